@@ -1,0 +1,3 @@
+from clutchwork.cli import main
+
+main()

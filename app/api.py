@@ -1,0 +1,107 @@
+"""One function for each command. They write files only when given `out`, and return normally on a failed check."""
+
+import os
+import time
+from collections.abc import Callable
+from contextlib import AbstractContextManager, nullcontext
+from dataclasses import replace
+from importlib.resources import files
+from pathlib import Path
+from typing import get_args
+
+from clutchwork.core.errors import InputError
+from clutchwork.core.results import FORMAT, Accuracy, Export, Result
+from clutchwork.couplings import FAMILIES
+from clutchwork.pipeline.design import Design, load_design
+from clutchwork.pipeline.messages import did_you_mean
+from clutchwork.pipeline.outputs import staged
+from clutchwork.pipeline.records import to_json
+from clutchwork.pipeline.stages import Stages, check_design, export_parts
+from clutchwork.pipeline.verdict import closed_form_result, own_version
+
+PathLike = str | os.PathLike[str]
+
+
+def new(family: str, *, out: PathLike | None = None) -> str:
+    """The text of a commented design file that passes its check. `out` is a file, which must not exist yet."""
+    if family not in FAMILIES:
+        raise InputError(
+            f'"{family}" is not a family; {did_you_mean(family, FAMILIES)}the families are {", ".join(FAMILIES)}'
+        )
+    text = files("clutchwork.designs").joinpath(f"{family}.toml").read_text(encoding="utf-8")
+    if out is not None:
+        try:
+            Path(out).parent.mkdir(parents=True, exist_ok=True)
+            with Path(out).open("x", encoding="utf-8") as file:
+                file.write(text)
+        except OSError as error:
+            raise InputError(f"{out}: the design was not written ({error.strerror}); give another file name") from None
+    return text
+
+
+def estimate(design: Design | PathLike, *, out: PathLike | None = None) -> Result:
+    """Statics and closed forms only. Given `out`, it writes result.json there."""
+    started, design = time.perf_counter(), _loaded(design)
+    result = replace(closed_form_result(design), timings={"total": round(time.perf_counter() - started, 3)})
+    with _folder(out, design, ["result.json"]) as folder:
+        if folder is not None:
+            (folder / "result.json").write_text(to_json(result), encoding="utf-8")
+    return result
+
+
+def export(
+    design: Design | PathLike, *, out: PathLike | None = None, progress: Callable[[str], None] | None = None
+) -> Export:
+    """Build and verify every part. Given `out`, write a STEP file for each, and one for the assembly."""
+    design = _loaded(design)
+    with _folder(out, design, _step_files(design)) as folder:
+        items = export_parts(design, folder, Stages(progress))
+    closed_forms = closed_form_result(design)
+    warning = "exporting checks no stress: run `check` before anything is made"
+    if not closed_forms.passed:
+        warning = f"this design fails its estimate ({closed_forms.governing.name}): do not make it as it is"
+    written = () if out is None else tuple(str(Path(out) / name) for name in _step_files(design))
+    return Export(
+        FORMAT, design.name, design.family, own_version(), design.values, design.hash, items, written, (warning,)
+    )
+
+
+def check(
+    design: Design | PathLike,
+    *,
+    accuracy: Accuracy = "standard",
+    out: PathLike | None = None,
+    progress: Callable[[str], None] | None = None,
+) -> Result:
+    """The whole pipeline. Given `out`, it writes result.json, report.html and the STEP and VTU files there.
+
+    `progress` is called with each stage's name as it begins, from any thread. Raises ComputationError
+    rather than give a number that cannot be trusted.
+    """
+    if accuracy not in get_args(Accuracy):
+        raise InputError(f'accuracy = "{accuracy}" must be one of {", ".join(get_args(Accuracy))}')
+    started, design, stages = time.perf_counter(), _loaded(design), Stages(progress)
+    fields = [f"{body.name}.vtu" for body in design._analysis.bodies]
+    with _folder(out, design, ["result.json", "report.html", *fields, *_step_files(design)]) as folder:
+        checked = check_design(design, accuracy, folder, stages)
+        if folder is not None:
+            with stages("writing the report"):
+                from clutchwork.report.page import render
+
+                (folder / "report.html").write_text(render(checked.result, checked.bodies), encoding="utf-8")
+        result = replace(checked.result, timings=stages.timings | {"total": round(time.perf_counter() - started, 3)})
+        if folder is not None:
+            (folder / "result.json").write_text(to_json(result), encoding="utf-8")
+    return result
+
+
+def _loaded(design: Design | PathLike) -> Design:
+    return design if isinstance(design, Design) else load_design(design)
+
+
+def _step_files(design: Design) -> list[str]:
+    return [*(f"{part.name}.step" for part in design._analysis.parts), "assembly.step"]
+
+
+def _folder(out: PathLike | None, design: Design, expected: list[str]) -> AbstractContextManager[Path | None]:
+    return nullcontext() if out is None else staged(Path(out), design.hash, expected)

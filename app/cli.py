@@ -1,0 +1,142 @@
+"""The command line: each command is a thin shell over one function of the API."""
+
+import io
+import sys
+import traceback
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from clutchwork import api, terminal
+from clutchwork.core.errors import ClutchworkError, ComputationError
+from clutchwork.core.results import Accuracy, Result
+from clutchwork.couplings import FAMILIES
+from clutchwork.pipeline.design import load_design
+from clutchwork.pipeline.outputs import default_folder
+from clutchwork.pipeline.reading import parse_settings
+from clutchwork.pipeline.records import to_json
+from clutchwork.pipeline.verdict import own_version
+
+_INTERRUPTED = 130
+
+app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
+
+DesignFile = Annotated[Path, typer.Argument(metavar="DESIGN", help="A design file.")]
+Set = Annotated[
+    list[str] | None,
+    typer.Option("--set", metavar="KEY=VALUE", help="Change a key, such as groove.radius=4.2. Repeatable."),
+]
+Out = Annotated[Path | None, typer.Option(metavar="DIR", help="The folder for the results.")]
+Json = Annotated[bool, typer.Option("--json", help="Print the result as JSON, and nothing else.")]
+Debug = Annotated[bool, typer.Option("--debug", help="Show a traceback with an error.")]
+
+
+def _print_version(wanted: bool) -> None:
+    if wanted:
+        print(f"clutchwork {own_version()}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[bool, typer.Option("--version", callback=_print_version, help="Print the version.")] = False,
+) -> None:
+    """Takes a shaft coupling from a parameter file to STEP files and a stress verdict.
+
+    Exit codes: 0 passed, 1 a check failed, 2 bad input, 3 no trustworthy answer.
+    """
+
+
+@contextmanager
+def _errors(debug: bool) -> Iterator[None]:
+    try:
+        yield
+    except KeyboardInterrupt:
+        print("Stopped. Earlier results are untouched.", file=sys.stderr)
+        raise typer.Exit(_INTERRUPTED) from None
+    except Exception as error:
+        if debug:
+            traceback.print_exc()
+        if not isinstance(error, ClutchworkError):
+            kind = "a library is missing" if isinstance(error, ImportError) else "this is a fault in Clutchwork"
+            error = ComputationError(f"{kind}: {error!r}. --debug shows where")
+        print("\n".join(f"error: {line}" for line in str(error).splitlines()), file=sys.stderr)
+        raise typer.Exit(error.exit_code) from None
+
+
+@app.command()
+def new(
+    family: Annotated[str | None, typer.Argument(help="Leave it out to list the families.")] = None,
+    file: Annotated[Path | None, typer.Argument(help="FAMILY.toml by default.")] = None,
+    debug: Debug = False,
+) -> None:
+    """Write a commented design file that passes its check."""
+    with _errors(debug):
+        if family is None:
+            print("\n".join(f"{name:<10} {each.summary}" for name, each in FAMILIES.items()))
+            return
+        file = file or Path(f"{family}.toml")
+        api.new(family, out=file)
+        print(f"Wrote {file}. Edit it, then run: clutchwork check {file}")
+
+
+@app.command()
+def estimate(
+    design: DesignFile, settings: Set = None, out: Out = None, as_json: Json = False, debug: Debug = False
+) -> None:
+    """Statics and closed forms only, at once."""
+    with _errors(debug):
+        result = api.estimate(load_design(design, parse_settings(settings or [])), out=out)
+    _finish(result, as_json, out)
+
+
+@app.command()
+def export(
+    design: DesignFile, settings: Set = None, out: Out = None, as_json: Json = False, debug: Debug = False
+) -> None:
+    """Write a STEP file for each part, and one for the assembly."""
+    with _errors(debug):
+        loaded = load_design(design, parse_settings(settings or []))
+        out = out or default_folder(loaded, "export", {})
+        with terminal.progress() as progress:
+            exported = api.export(loaded, out=out, progress=progress)
+    if as_json:
+        sys.stdout.write(to_json(exported))
+    else:
+        terminal.show_export(exported, out)
+
+
+@app.command()
+def check(
+    design: DesignFile,
+    accuracy: Annotated[Accuracy, typer.Option(help="How finely to mesh.")] = "standard",
+    settings: Set = None,
+    out: Out = None,
+    as_json: Json = False,
+    debug: Debug = False,
+) -> None:
+    """Build, mesh and solve the parts, and give a verdict."""
+    with _errors(debug):
+        loaded = load_design(design, parse_settings(settings or []))
+        out = out or default_folder(loaded, "check", {} if accuracy == "standard" else {"accuracy": accuracy})
+        with terminal.progress() as progress:
+            result = api.check(loaded, accuracy=accuracy, out=out, progress=progress)
+    _finish(result, as_json, out / "report.html")
+
+
+def _finish(result: Result, as_json: bool, written: Path | None) -> None:
+    if as_json:
+        sys.stdout.write(to_json(result))
+    else:
+        terminal.show_result(result, written)
+    raise typer.Exit(0 if result.passed else 1)
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")  # a Windows code page lacks some of our signs
+    app(prog_name="clutchwork")

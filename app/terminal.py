@@ -1,0 +1,98 @@
+"""What the commands show in a terminal."""
+
+import sys
+import time
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+
+from rich import box
+from rich.console import Console
+from rich.table import Table
+from rich.text import Text
+
+from clutchwork.core.results import Check, Export, Result
+from clutchwork.report.wording import factor, headline, number, torque_line
+
+_PIPE_WIDTH = 120
+
+
+def _console() -> Console:
+    return Console(markup=False, emoji=False, highlight=False, width=None if sys.stdout.isatty() else _PIPE_WIDTH)
+
+
+@contextmanager
+def progress() -> Iterator[Callable[[str], None]]:
+    """Shows the stages on standard error: as a spinner in a terminal, else a line each."""
+    started = time.monotonic()
+    if not sys.stderr.isatty():
+        yield lambda stage: print(f"{time.monotonic() - started:5.1f} s  {stage}", file=sys.stderr, flush=True)
+        return
+    with Console(stderr=True).status("starting") as status:
+        yield lambda stage: status.update(Text(f"{stage} (began at {time.monotonic() - started:.0f} s)"))
+
+
+def _table(columns: Sequence[str], rows: Iterable[Sequence[str | Text]]) -> Table:
+    """A heading that starts with > is that of a column of numbers."""
+    table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, collapse_padding=True)
+    for column in columns:
+        table.add_column(column.lstrip(">"), justify="right" if column.startswith(">") else "left", overflow="fold")
+    for row in rows:
+        table.add_row(*row)
+    return table
+
+
+def _check_row(check: Check) -> list[str | Text]:
+    state = Text("ok", "green") if check.passed else Text("FAIL", "bold red")
+    return [check.name, number(check.value), number(check.limit), check.unit, factor(check.safety_factor), state]
+
+
+def show_result(result: Result, written: Path | None) -> None:
+    console = _console()
+    method = f"{result.accuracy} accuracy" if result.accuracy else "closed forms only"
+    console.print(f"{result.name} ({result.family}, design {result.design_hash}, {method})", style="bold")
+    console.print(torque_line(result))
+    tables = [_table(["Figure", ">Value", ""], ([f.name, number(f.value), f.unit] for f in result.figures))]
+    if result.torque.settings:
+        columns = [">Preload, mm", ">Balls move at, N·m", ">Trips at, N·m", ">Spring stress, MPa"]
+        tables.append(
+            _table(columns, ([number(value) for value in vars(row).values()] for row in result.torque.settings))
+        )
+    columns = ["Contact", ">Force, N", ">Hertz, MPa", *([">Finite elements, MPa"] if result.accuracy else []), ""]
+    rows = (
+        [
+            f"{c.part} {c.name}",
+            number(c.force),
+            number(c.hertz.peak_pressure),
+            *([number(c.fe.peak_pressure)] if c.fe else []),
+            "edge contact" if c.edge_contact else "" if c.hertz.valid else "beyond Hertz",
+        ]
+        for c in result.contacts
+    )
+    tables.append(_table(columns, rows))
+    tables.append(_table(["Check", ">Value", ">Limit", "", ">Safety", ""], map(_check_row, result.checks)))
+    for table in tables:
+        console.print()
+        console.print(table)
+    console.print()
+    for part in result.parts:
+        if part.hoop:
+            hoop = f"{number(part.hoop.fe)} MPa; a free thin ring would have {number(part.hoop.ring_formula)}"
+            console.print(f"Hoop stress on the outside of the part '{part.name}': {hoop}.")
+    for warning in result.warnings:
+        console.print(f"Note: {warning}.", style="yellow")
+    console.print(f"Not checked: {'; '.join(result.not_checked)}.\n")
+    console.print(headline(result), style="bold green" if result.passed else "bold red")
+    if written is not None:
+        console.print(f"Results: {written}", soft_wrap=True)
+
+
+def show_export(exported: Export, folder: Path) -> None:
+    console = _console()
+    console.print(f"{exported.name} ({exported.family}, design {exported.design_hash})\n", style="bold")
+    rows = ([i.name, str(i.quantity), i.material, number(i.mass), i.description] for i in exported.parts_list)
+    console.print(_table(["Part", ">Count", "Material", ">kg each", ""], rows))
+    console.print()
+    for warning in exported.warnings:
+        console.print(f"Note: {warning}.", style="yellow")
+    console.print(f"Wrote {len(exported.files)} STEP files to {folder}", soft_wrap=True)

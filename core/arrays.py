@@ -1,0 +1,28 @@
+"""Names for array types and the few vector operations that every stage needs."""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+Floats = NDArray[np.floating[Any]]
+Ints = NDArray[np.integer[Any]]
+Mask = NDArray[np.bool_]
+Vector = tuple[float, float, float]
+
+
+def unit(vectors: ArrayLike) -> Floats:
+    """Scale each vector along the last axis to length one."""
+    array = np.asarray(vectors, dtype=float)
+    return array / np.linalg.norm(array, axis=-1, keepdims=True)
+
+
+def as_vector(values: ArrayLike) -> Vector:
+    x, y, z = np.asarray(values, dtype=float).reshape(3)
+    return float(x), float(y), float(z)
+
+
+def turned(vectors: ArrayLike, angle: float) -> Floats:
+    """Turn points or directions about the z axis."""
+    cos, sin = np.cos(angle), np.sin(angle)
+    return np.asarray(vectors, dtype=float) @ np.array([[cos, sin, 0], [-sin, cos, 0], [0, 0, 1]])

@@ -1,0 +1,192 @@
+"""What a run finds. Units are those of the design file: mm, N, N·m, MPa and degrees; masses are in kg."""
+
+from dataclasses import dataclass, field
+from typing import Any, Literal
+
+from .arrays import Floats, Vector
+from .loads import Hertz
+
+FORMAT = 1
+
+Accuracy = Literal["draft", "standard", "fine"]
+
+
+@dataclass(frozen=True)
+class Check:
+    """`safety_factor` is the factor on the load at which `value` reaches `limit`.
+
+    A check of function or of the computation itself has none. `note` says what set the limit.
+    """
+
+    name: str
+    value: float
+    limit: float
+    unit: str
+    safety_factor: float | None
+    passed: bool
+    note: str = ""
+
+
+@dataclass(frozen=True)
+class Figure:
+    """One line of a data sheet."""
+
+    name: str
+    value: float
+    unit: str
+
+
+@dataclass(frozen=True, eq=False)
+class Curve:
+    angle: Floats
+    torque: Floats
+
+
+@dataclass(frozen=True)
+class Setting:
+    """One row of a setting table: the torque at which the balls start to move, and that which trips."""
+
+    preload: float
+    start_torque: float
+    trip_torque: float
+    spring_stress: float
+
+
+@dataclass(frozen=True)
+class Torque:
+    """`peak` is the trip torque, or the rated load of a coupling that is not meant to trip.
+
+    It is None for one that is meant to trip and never does.
+    """
+
+    peak: float | None
+    kind: Literal["trip", "rated"]
+    curve: Curve
+    settings: tuple[Setting, ...] = ()
+
+
+@dataclass(frozen=True)
+class ContactFE:
+    """A contact as the finite elements find it. `max_von_mises` is the stress under the ball."""
+
+    peak_pressure: float
+    max_von_mises: float
+    semi_major: float
+    semi_minor: float
+
+
+@dataclass(frozen=True)
+class ContactResult:
+    part: str
+    name: str
+    force: float
+    edge_contact: bool
+    hertz: Hertz
+    fe: ContactFE | None = None
+
+
+@dataclass(frozen=True)
+class SingularPeak:
+    """A stress that grows without bound as the mesh is refined; `mesh_value` is this mesh's, not the part's."""
+
+    place: Vector
+    mesh_value: float
+
+
+@dataclass(frozen=True)
+class Hoop:
+    """The largest hoop stress on a ring's outside. The formula governs only where the ring is `slender`."""
+
+    fe: float
+    ring_formula: float
+    slender: bool
+
+
+@dataclass(frozen=True)
+class PartResult:
+    """A solved part. `max_von_mises` is the body stress: away from the balls and from sharp inside corners."""
+
+    name: str
+    material: str
+    mass: float
+    max_von_mises: float
+    safety_factor: float
+    dofs: int
+    hot_spot: Vector
+    singular_peak: SingularPeak | None = None
+    hoop: Hoop | None = None
+
+
+@dataclass(frozen=True)
+class Item:
+    """One line of the parts list; `mass` is that of one piece."""
+
+    name: str
+    quantity: int
+    material: str
+    mass: float
+    description: str
+
+
+@dataclass(frozen=True, eq=False)
+class Result:
+    """The outcome of `estimate` (whose `accuracy` is None) or `check`. `timings` are in seconds."""
+
+    format: int
+    name: str
+    family: str
+    version: str
+    design: dict[str, Any]
+    design_hash: str
+    accuracy: Accuracy | None
+    verdict: Literal["pass", "fail"]
+    duty: str
+    required_safety: float
+    torque: Torque
+    figures: tuple[Figure, ...]
+    contacts: tuple[ContactResult, ...]
+    checks: tuple[Check, ...]
+    not_checked: tuple[str, ...]
+    warnings: tuple[str, ...]
+    parts: tuple[PartResult, ...] = ()
+    parts_list: tuple[Item, ...] = ()
+    timings: dict[str, float] = field(default_factory=dict)
+
+    @property
+    def passed(self) -> bool:
+        return self.verdict == "pass"
+
+    @property
+    def governing(self) -> Check:
+        """The worst failed check, or else the one with the least safety factor."""
+        failed = [check for check in self.checks if not check.passed]
+        rated = [check for check in self.checks if check.safety_factor is not None]
+        return min(failed or rated, key=lambda check: check.safety_factor or 0)
+
+    def __repr__(self) -> str:
+        return f"<Result of {self.name}: {self.verdict}, governed by {self.governing.name}>"
+
+    def _repr_markdown_(self) -> str:
+        rows = [
+            f"| {c.name} | {c.value:.4g} | {c.limit:.4g} | {c.unit} | "
+            f"{'' if c.safety_factor is None else f'{c.safety_factor:.3g}'} | {'pass' if c.passed else '**fail**'} |"
+            for c in self.checks
+        ]
+        head = ["| Check | Value | Limit | Unit | Safety factor | |", "|---|--:|--:|---|--:|---|"]
+        title = f"**{self.verdict.upper()}** for {self.duty} duty. Not checked: {'; '.join(self.not_checked)}."
+        return "\n".join([title, "", *head, *rows, "", *(f"- {warning}" for warning in self.warnings)])
+
+
+@dataclass(frozen=True)
+class Export:
+    """The outcome of `export`."""
+
+    format: int
+    name: str
+    family: str
+    version: str
+    design: dict[str, Any]
+    design_hash: str
+    parts_list: tuple[Item, ...]
+    files: tuple[str, ...]
+    warnings: tuple[str, ...]

@@ -1,0 +1,8 @@
+"""Ball clutches whose halves have helical grooves of opposite hand."""
+
+from ..family import Family
+from .analysis import analyse
+from .defaults import complete
+from .parameters import Helical
+
+HELICAL = Family("ball freewheel or torque limiter with helical grooves", Helical, complete, analyse)

@@ -1,0 +1,72 @@
+"""The keys of a helical design file."""
+
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from ...mechanics.keys import LARGEST_SHAFT, SMALLEST_SHAFT
+from ...mechanics.profiles import ProfileName
+from ..parameters import Length, Parameters, Positive, Table
+
+HelixAngle = Annotated[float, Field(ge=-80, le=80)]
+
+
+class Balls(Table):
+    diameter: Annotated[float, Field(ge=1, le=100)]
+    count: Annotated[int, Field(ge=2, le=60)] = 6
+    pitch_diameter: Length
+    load_sharing: Annotated[float, Field(ge=0.3, le=1)] = 0.9
+    material: str = "100Cr6"
+
+
+class Groove(Table):
+    profile: ProfileName = "arc"
+    radius: Length | None = None
+    contact_angle: Annotated[float, Field(ge=10, le=90)] = 45.0
+    lip_radius: Length | None = None
+    gap: Length | None = None
+
+
+class Half(Table):
+    helix_angle: HelixAngle | None = None
+    bore: Annotated[float, Field(ge=SMALLEST_SHAFT, le=LARGEST_SHAFT)] | None = None
+    key_length: Length | None = None
+    material: str = "100Cr6"
+
+
+class Inner(Half):
+    length: Length | None = None
+
+
+class Outer(Half):
+    diameter: Length | None = None
+    mouth_radius: Length | None = None
+
+
+class Spring(Table):
+    wire: Length | None = None
+    coil: Length | None = None
+    turns: Annotated[float, Field(ge=1.5, le=40)] | None = None
+    rate: Positive | None = None
+    preload: Annotated[float, Field(ge=0, le=1000)] | None = None
+    shear_modulus: Annotated[float, Field(ge=1000, le=200_000)] = 80_000.0
+    material: str = "60S2A"
+
+
+class Keys(Table):
+    material: str = "C45"
+
+
+class PressureRing(Table):
+    material: str = "100Cr6"
+
+
+class Helical(Parameters):
+    mode: Literal["freewheel", "limiter"] = "freewheel"
+    balls: Balls
+    groove: Groove = Groove()
+    inner: Inner = Inner()
+    outer: Outer = Outer()
+    spring: Spring = Spring()
+    keys: Keys = Keys()
+    pressure_ring: PressureRing = PressureRing()

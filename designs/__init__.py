@@ -1,0 +1,1 @@
+"""Example designs. `new FAMILY` writes FAMILY.toml from here."""

@@ -1,0 +1,170 @@
+"""Sums element matrices into a stiffness matrix; compiled for elasticity, general for any other form."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+import numpy as np
+import scipy.sparse as sparse
+from numpy.typing import ArrayLike
+
+from ..core import tet10
+from ..core.arrays import Floats, Ints, Mask
+from ..core.material import Elastic
+from ..core.tet10 import Mesh
+from .basis import Basis
+from .matrix import LowerBlocks
+from .numbering import Numbering, lower_pattern
+from .quadrature import tetrahedron_rule
+from .threads import compiled, default_threads, even_shares, side_by_side
+
+
+@dataclass(frozen=True, eq=False)
+class Stiffness:
+    """An assembled bilinear form. `stiffness @ displacement` gives nodal forces; both are (nodes, 3)."""
+
+    mesh: Mesh
+    _numbering: Numbering
+    _lower: LowerBlocks
+
+    def __matmul__(self, displacement: ArrayLike) -> Floats:
+        return (self._lower @ np.asarray(displacement, dtype=float)[self._numbering.order])[self._numbering.rank]
+
+    def to_scipy(self) -> sparse.csr_array:
+        """The whole matrix, with unknown 3·n + i for direction i of node n."""
+        rows = (3 * self._numbering.rank[:, None] + np.arange(3)).ravel()
+        return sparse.csr_array(self._lower.to_scipy().tocsr()[rows][:, rows])
+
+
+def _empty(mesh: Mesh, threads: int | None) -> Stiffness:
+    numbering = Numbering.of(mesh, threads or default_threads())
+    starts, columns = lower_pattern(numbering.cells, len(mesh.points))
+    return Stiffness(mesh, numbering, LowerBlocks(starts, columns, np.zeros((len(columns), 3, 3)), numbering.cuts))
+
+
+def assemble_elements(mesh: Mesh, batches: Iterable[tuple[Ints, Floats]], threads: int | None) -> Stiffness:
+    """Each batch gives cells (e, 10) and their symmetric matrices (e, 10, 10, 3, 3)."""
+    stiffness = _empty(mesh, threads)
+    lower = stiffness._lower
+    for cells, matrices in batches:
+        _add_elements(lower.starts, lower.columns, lower.blocks, stiffness._numbering.rank[cells], matrices)
+    return stiffness
+
+
+def assemble_elasticity(basis: Basis, material: Elastic, threads: int | None) -> Stiffness:
+    stiffness = _empty(basis.mesh, threads)
+    numbering, lower = stiffness._numbering, stiffness._lower
+    exact_if_straight = tetrahedron_rule(2)
+    side_by_side(
+        _add_elasticity,
+        even_shares(lower.size, len(lower.shares)),
+        lower.starts,
+        lower.columns,
+        lower.blocks,
+        basis.mesh.points[numbering.order],
+        numbering.cells,
+        basis.mesh.curved[numbering.cell_order],
+        tet10.shape_gradients(exact_if_straight.points),
+        exact_if_straight.weights,
+        tet10.shape_gradients(basis.rule.points),
+        basis.rule.weights,
+        float(material.lame),
+        float(material.shear_modulus),
+    )
+    return stiffness
+
+
+@compiled
+def find_block(starts: Ints, columns: Ints, row: int, column: int) -> int:
+    k = starts[row]
+    while columns[k] != column:
+        k += 1
+    return int(k)
+
+
+@compiled
+def _add_elements(starts: Ints, columns: Ints, blocks: Floats, cells: Ints, matrices: Floats) -> None:
+    for cell in range(len(cells)):
+        for a in range(10):
+            for b in range(10):
+                if cells[cell, b] <= cells[cell, a]:
+                    k = find_block(starts, columns, cells[cell, a], cells[cell, b])
+                    for i in range(3):
+                        for j in range(3):
+                            blocks[k, i, j] += matrices[cell, a, b, i, j]
+
+
+@compiled
+def physical_gradients(points: Floats, nodes: Ints, reference: Floats, out: Floats) -> float:
+    """Write the shape functions' gradients at one point into `out` (10, 3); return the Jacobian."""
+    a = b = c = d = e = f = g = h = m = 0.0
+    for n in range(10):
+        x, y, z = points[nodes[n], 0], points[nodes[n], 1], points[nodes[n], 2]
+        r, s, t = reference[n, 0], reference[n, 1], reference[n, 2]
+        a, b, c = a + x * r, b + x * s, c + x * t
+        d, e, f = d + y * r, e + y * s, f + y * t
+        g, h, m = g + z * r, h + z * s, m + z * t
+    jacobian = a * (e * m - f * h) + b * (f * g - d * m) + c * (d * h - e * g)
+    for n in range(10):
+        r, s, t = reference[n, 0] / jacobian, reference[n, 1] / jacobian, reference[n, 2] / jacobian
+        out[n, 0] = r * (e * m - f * h) + s * (f * g - d * m) + t * (d * h - e * g)
+        out[n, 1] = r * (c * h - b * m) + s * (a * m - c * g) + t * (b * g - a * h)
+        out[n, 2] = r * (b * f - c * e) + s * (c * d - a * f) + t * (a * e - b * d)
+    return jacobian
+
+
+@compiled
+def _add_elasticity(
+    starts: Ints,
+    columns: Ints,
+    blocks: Floats,
+    points: Floats,
+    cells: Ints,
+    curved: Mask,
+    straight_reference: Floats,
+    straight_weights: Floats,
+    curved_reference: Floats,
+    curved_weights: Floats,
+    lame: float,
+    shear: float,
+    start: int,
+    stop: int,
+) -> None:
+    """Add to rows start to stop the blocks λ·G + μ·Gᵀ + μ·tr(G)·I, with G = ∫ ∇N_a ⊗ ∇N_b."""
+    gradients = np.empty((len(curved_weights), 10, 3))
+    volumes = np.empty(len(curved_weights))
+    for cell in range(len(cells)):
+        nodes = cells[cell]
+        mine = False
+        for a in range(10):
+            mine |= start <= nodes[a] < stop
+        if not mine:
+            continue
+        reference = curved_reference if curved[cell] else straight_reference
+        weights = curved_weights if curved[cell] else straight_weights
+        for q in range(len(weights)):
+            volumes[q] = weights[q] * physical_gradients(points, nodes, reference[q], gradients[q])
+        for a in range(10):
+            if not start <= nodes[a] < stop:
+                continue
+            for b in range(10):
+                if nodes[b] > nodes[a]:
+                    continue
+                k = find_block(starts, columns, nodes[a], nodes[b])
+                xx = xy = xz = yx = yy = yz = zx = zy = zz = 0.0
+                for q in range(len(weights)):
+                    x, y, z = gradients[q, a, 0], gradients[q, a, 1], gradients[q, a, 2]
+                    w = volumes[q]
+                    r, s, t = w * gradients[q, b, 0], w * gradients[q, b, 1], w * gradients[q, b, 2]
+                    xx, xy, xz = xx + x * r, xy + x * s, xz + x * t
+                    yx, yy, yz = yx + y * r, yy + y * s, yz + y * t
+                    zx, zy, zz = zx + z * r, zy + z * s, zz + z * t
+                trace = shear * (xx + yy + zz)
+                blocks[k, 0, 0] += (lame + shear) * xx + trace
+                blocks[k, 0, 1] += lame * xy + shear * yx
+                blocks[k, 0, 2] += lame * xz + shear * zx
+                blocks[k, 1, 0] += lame * yx + shear * xy
+                blocks[k, 1, 1] += (lame + shear) * yy + trace
+                blocks[k, 1, 2] += lame * yz + shear * zy
+                blocks[k, 2, 0] += lame * zx + shear * xz
+                blocks[k, 2, 1] += lame * zy + shear * yz
+                blocks[k, 2, 2] += (lame + shear) * zz + trace

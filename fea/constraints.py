@@ -1,0 +1,159 @@
+"""Prescribed displacements, and the rigid motions that they must prevent."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ..core.arrays import Floats, Ints, unit
+from ..core.errors import ComputationError, InputError
+from .basis import Where
+from .matrix import LowerBlocks
+from .threads import compiled
+
+NodeValues = ArrayLike | Callable[[Floats], ArrayLike]
+
+_RANK_TOLERANCE = 1e-10  # on eigenvalues of sums of unit directions' squares
+
+
+@dataclass(frozen=True)
+class Fix:
+    """Holds the nodes that lie `where`, or that are listed: fully, or only along `direction`.
+
+    `displacement` is a vector, of which only the part along `direction` counts. It and `direction`
+    may be functions of the nodes' coordinates (n, 3).
+    """
+
+    where: Where | Ints
+    direction: NodeValues | None = None
+    displacement: NodeValues = (0.0, 0.0, 0.0)
+
+
+@dataclass(frozen=True)
+class Held:
+    """The held nodes, the projectors (n, 3, 3) on their held directions, and their displacements."""
+
+    nodes: Ints
+    projectors: Floats
+    displacements: Floats
+
+    @classmethod
+    def by(cls, fixes: Sequence[Fix], points: Floats) -> "Held":
+        rows = [_rows(fix, number, points) for number, fix in enumerate(fixes, 1)]
+        if not rows:
+            return cls(np.zeros(0, dtype=int), np.zeros((0, 3, 3)), np.zeros((0, 3)))
+        all_nodes, squares, wanted = (np.concatenate(column) for column in zip(*rows, strict=True))
+        nodes, index = np.unique(all_nodes, return_inverse=True)
+        total, right = np.zeros((len(nodes), 3, 3)), np.zeros((len(nodes), 3, 1))
+        np.add.at(total, index, squares)
+        np.add.at(right, index, squares @ wanted[..., None])
+        inverse = np.linalg.pinv(total, rcond=_RANK_TOLERANCE, hermitian=True)
+        displacements = (inverse @ right)[..., 0]
+        conflict = np.abs(squares @ (displacements[index] - wanted)[..., None]).max(axis=(1, 2))
+        if conflict.max() > 1e-8 * np.abs(wanted).max():
+            raise InputError(f"two constraints give node {all_nodes[conflict.argmax()]} different displacements")
+        return cls(nodes, inverse @ total, displacements)
+
+    def part_of(self, vectors: Floats) -> Floats:
+        """The held components of nodal vectors (all nodes, 3), at the held nodes."""
+        return np.asarray(np.einsum("nij,nj->ni", self.projectors, vectors[self.nodes]))
+
+
+def _rows(fix: Fix, number: int, points: Floats) -> tuple[Ints, Floats, Floats]:
+    nodes = np.arange(len(points))[fix.where(points) if callable(fix.where) else fix.where].ravel()
+    if not len(nodes):
+        raise InputError(f"constraint {number} holds no node: nothing lies in the given place")
+
+    def at_nodes(values: NodeValues) -> Floats:
+        array = np.asarray(values(points[nodes]) if callable(values) else values, dtype=float)
+        return np.broadcast_to(array, (len(nodes), 3))
+
+    squares = np.broadcast_to(np.eye(3), (len(nodes), 3, 3))
+    if fix.direction is not None:
+        directions = at_nodes(fix.direction)
+        if not (np.linalg.norm(directions, axis=1) > 0).all():
+            raise InputError(f"constraint {number} has a direction of length zero")
+        squares = unit(directions)[:, :, None] * unit(directions)[:, None, :]
+    return nodes, squares, at_nodes(fix.displacement)
+
+
+def rigid_motions(points: Floats, centre: Floats, size: float) -> Floats:
+    """Three translations and three rotations, (n, 3, 6). A rotation moves points `size` away by one."""
+    x, y, z = ((points - centre) / size).T
+    motions = np.zeros((len(points), 3, 6))
+    motions[:, :, :3] = np.eye(3)
+    motions[:, 1, 3], motions[:, 2, 3] = -z, y
+    motions[:, 2, 4], motions[:, 0, 4] = -x, z
+    motions[:, 0, 5], motions[:, 1, 5] = -y, x
+    return motions
+
+
+def extent(points: Floats) -> tuple[Floats, float]:
+    """The centre and the size of a body."""
+    low, high = points.min(axis=0), points.max(axis=0)
+    return (low + high) / 2, float(np.linalg.norm(high - low)) / 2
+
+
+def refuse_free_motion(held: Held, points: Floats, pieces: Ints) -> None:
+    labels = np.unique(pieces)
+    for label in labels:
+        centre, size = extent(points[pieces == label])
+        mine = pieces[held.nodes] == label
+        stopped = (held.projectors[mine] @ rigid_motions(points[held.nodes[mine]], centre, size)).reshape(-1, 6)
+        strengths, motions = np.linalg.eigh(stopped.T @ stopped)
+        free = motions[:, strengths <= _RANK_TOLERANCE * strengths[-1]]
+        if free.size:
+            body = "the body" if len(labels) == 1 else f"the mesh's separate piece around {centre.round(3).tolist()}"
+            raise ComputationError(f"{body} is free to {_describe(free)}: add a constraint that stops it")
+
+
+def _describe(free: Floats) -> str:
+    _, turning, combinations = np.linalg.svd(free[3:])
+    turns = int((turning > 1e-6).sum())
+    sorted_motions = free @ combinations.T
+    words = []
+    for verb, axes in (("move along", sorted_motions[:3, turns:]), ("turn about", sorted_motions[3:, :turns])):
+        if axes.size:
+            axes = unit(axes.T)
+            named = [name for name, share in zip("xyz", (axes**2).sum(axis=0), strict=True) if share > 0.999]
+            oblique = [str(axis.round(2).tolist()) for axis in axes]
+            words.append(f"{verb} {', '.join(named if len(named) == len(axes) else oblique)}")
+    return " and to ".join(words)
+
+
+def determinate_supports(points: Floats, nodes: Ints) -> list[tuple[int, int]]:
+    """Six of these nodes' unknowns, as (node, direction), that just stop every rigid motion."""
+    motions = rigid_motions(points[nodes], *extent(points)).reshape(-1, 6)
+    chosen = []
+    for _ in range(6):
+        best = int(np.einsum("ij,ij->i", motions, motions).argmax())
+        chosen.append((int(nodes[best // 3]), best % 3))
+        stopped = unit(motions[best])
+        motions = motions - np.outer(motions @ stopped, stopped)
+    return chosen
+
+
+def with_held_rows(matrix: LowerBlocks, rows: Ints, projectors: Floats) -> LowerBlocks:
+    """The matrix with the held directions uncoupled from all others, and of like stiffness."""
+    result = matrix.copy()
+    slot = np.full(matrix.size, -1, dtype=np.int32)
+    slot[rows] = np.arange(len(rows))
+    touched = _blocks_touching(matrix.starts, matrix.columns, slot)
+    free = np.concatenate([np.eye(3) - projectors, np.eye(3)[None]])
+    their_rows = np.searchsorted(matrix.starts, touched, side="right") - 1
+    result.blocks[touched] = free[slot[their_rows]] @ matrix.blocks[touched] @ free[slot[matrix.columns[touched]]]
+    diagonal = matrix.starts[rows + 1] - 1
+    result.blocks[diagonal] += projectors * np.trace(matrix.blocks[diagonal], axis1=1, axis2=2)[:, None, None] / 3
+    return result
+
+
+@compiled
+def _blocks_touching(starts: Ints, columns: Ints, slot: Ints) -> Ints:
+    touched, count = np.empty(len(columns), dtype=np.int64), 0
+    for row in range(len(slot)):
+        for k in range(starts[row], starts[row + 1]):
+            if slot[row] >= 0 or slot[columns[k]] >= 0:
+                touched[count] = k
+                count += 1
+    return touched[:count]

@@ -1,0 +1,92 @@
+"""A symmetric sparse matrix of 3 × 3 blocks, of which only the lower triangle is stored."""
+
+from dataclasses import dataclass, replace
+from itertools import pairwise
+
+import numpy as np
+import scipy.sparse as sparse
+
+from ..core.arrays import Floats, Ints
+from .threads import compiled, side_by_side
+
+
+@dataclass(frozen=True, eq=False)
+class LowerBlocks:
+    """Row i holds blocks[starts[i]:starts[i + 1]], in any order but with the diagonal block last.
+
+    `cuts` divides the rows into shares that are not coupled with each other, so that threads can work
+    on them at once, and a last one, the seam, which couples them.
+    """
+
+    starts: Ints
+    columns: Ints
+    blocks: Floats
+    cuts: tuple[int, ...]
+
+    @property
+    def size(self) -> int:
+        return len(self.starts) - 1
+
+    @property
+    def shares(self) -> list[tuple[int, int]]:
+        return list(pairwise(self.cuts))
+
+    @property
+    def seam(self) -> tuple[int, int]:
+        return self.cuts[-1], self.size
+
+    @property
+    def diagonal(self) -> Floats:
+        return self.blocks[self.starts[1:] - 1]
+
+    def __matmul__(self, vector: Floats) -> Floats:
+        product = np.empty_like(vector)
+        arguments = self.starts, self.columns, self.blocks, vector, product
+        side_by_side(_multiply, self.shares, *arguments)
+        _multiply(*arguments, *self.seam)
+        return product
+
+    def copy(self) -> "LowerBlocks":
+        return replace(self, blocks=self.blocks.copy())
+
+    def to_scipy(self) -> sparse.bsr_array:
+        rows = np.repeat(np.arange(self.size, dtype=np.int32), np.diff(self.starts))
+        off = np.flatnonzero(rows != self.columns)
+        all_rows, all_columns = np.r_[rows, self.columns[off]], np.r_[self.columns, rows[off]]
+        order = np.argsort(all_rows.astype(np.int64) * self.size + all_columns)
+        blocks = np.concatenate([self.blocks, self.blocks[off].transpose(0, 2, 1)])[order]
+        starts = np.r_[0, np.cumsum(np.bincount(all_rows))].astype(np.int32)
+        return sparse.bsr_array((blocks, all_columns[order], starts), shape=(3 * self.size,) * 2)
+
+    @classmethod
+    def from_scipy(cls, matrix: sparse.bsr_array) -> "LowerBlocks":
+        full = matrix.tobsr((3, 3))
+        full.sort_indices()
+        size = full.shape[0] // 3
+        rows = np.repeat(np.arange(size), np.diff(full.indptr))
+        lower = full.indices <= rows
+        starts = np.r_[0, np.cumsum(np.bincount(rows[lower], minlength=size))]
+        return cls(starts, full.indices[lower].astype(np.int32), full.data[lower], (0, size))
+
+
+@compiled
+def _multiply(starts: Ints, columns: Ints, blocks: Floats, x: Floats, y: Floats, start: int, stop: int) -> None:
+    for i in range(start, stop):
+        x0, x1, x2 = x[i, 0], x[i, 1], x[i, 2]
+        last = np.uint64(starts[i + 1] - 1)
+        y0 = blocks[last, 0, 0] * x0 + blocks[last, 0, 1] * x1 + blocks[last, 0, 2] * x2
+        y1 = blocks[last, 1, 0] * x0 + blocks[last, 1, 1] * x1 + blocks[last, 1, 2] * x2
+        y2 = blocks[last, 2, 0] * x0 + blocks[last, 2, 1] * x1 + blocks[last, 2, 2] * x2
+        for k in range(np.uint64(starts[i]), last):
+            j = np.uint64(columns[k])  # unsigned indices spare numba its test for negative ones
+            a, b, c = blocks[k, 0, 0], blocks[k, 0, 1], blocks[k, 0, 2]
+            d, e, f = blocks[k, 1, 0], blocks[k, 1, 1], blocks[k, 1, 2]
+            g, h, m = blocks[k, 2, 0], blocks[k, 2, 1], blocks[k, 2, 2]
+            z0, z1, z2 = x[j, 0], x[j, 1], x[j, 2]
+            y0 += a * z0 + b * z1 + c * z2
+            y1 += d * z0 + e * z1 + f * z2
+            y2 += g * z0 + h * z1 + m * z2
+            y[j, 0] += a * x0 + d * x1 + g * x2
+            y[j, 1] += b * x0 + e * x1 + h * x2
+            y[j, 2] += c * x0 + f * x1 + m * x2
+        y[i, 0], y[i, 1], y[i, 2] = y0, y1, y2

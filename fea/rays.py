@@ -1,0 +1,99 @@
+"""Where the rays from a ball's centre through a window's cells meet a mesh's curved surface."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import scipy.sparse as sparse
+
+from ..core import tri6
+from ..core.arrays import Floats, Ints
+from ..core.tet10 import Mesh
+from .sphere import Window
+from .threads import compiled
+
+_REACH = 1.3  # in ball radii; a surface further from the centre cannot come into contact
+
+
+@dataclass(frozen=True)
+class Footprint:
+    """`gap` is each cell's mean distance from the ball to the surface, infinite where a ray finds none.
+
+    `loading` turns the forces on the cells into nodal forces, both flattened. Its transpose turns nodal
+    displacements into each cell's mean displacement along its rays.
+    """
+
+    gap: Floats
+    loading: sparse.csr_array
+    element_size: float  # the median, over the rays, of their faces' longest edges
+
+
+def cast(mesh: Mesh, window: Window, rays: tuple[int, int] = (1, 1)) -> Footprint:
+    """`rays` is the number of rays in each cell, along each of its sides."""
+    fine = window.divided(*rays)
+    nodes = (mesh.points[mesh.boundary] - window.centre) @ window.axes.T
+    distances = np.linalg.norm(nodes, axis=-1)
+    sizes = np.linalg.norm(nodes[:, :3] - nodes[:, [1, 2, 0]], axis=-1).max(axis=1)
+    near = np.flatnonzero(
+        (distances.min(axis=1) < _REACH * window.radius + sizes / 2) & (nodes[..., 2] > -0.5 * distances).all(axis=1)
+    )
+    nodes, distances = nodes[near], distances[near]
+    # Each face's box in the window, in cells, with a margin for its curved sides.
+    flat = 2 * window.radius * nodes[..., :2] / (distances + nodes[..., 2])[..., None]
+    flat = flat / fine.cell + (np.array(fine.shape) - 1) / 2
+    margin = 0.15 * np.ptp(flat * fine.cell, axis=1).max(axis=1, keepdims=True) / fine.cell
+    low = np.clip(np.ceil(flat.min(axis=1) - margin), 0, fine.shape).astype(np.int64)
+    high = np.clip(np.floor(flat.max(axis=1) + margin) + 1, 0, fine.shape).astype(np.int64)
+
+    length = np.full(fine.shape, _REACH * window.radius)
+    face, local = np.full(fine.shape, -1), np.zeros((*fine.shape, 2))
+    _intersect(np.ascontiguousarray(nodes), low, high, fine.local_directions, length, face, local)
+
+    hit = face >= 0
+    gap = np.where(hit, length - window.radius, np.inf)
+    first, second = np.nonzero(hit)
+    cells = (first // rays[0]) * window.shape[1] + second // rays[1]
+    values = tri6.shape_values(local[hit])[:, :, None] * fine.directions[hit][:, None, :] / (rays[0] * rays[1])
+    rows = 3 * mesh.boundary[near[face[hit]]][:, :, None] + np.arange(3)
+    loading = sparse.csr_array(
+        (values.ravel(), (rows.ravel(), np.repeat(cells, 18))), shape=(mesh.points.size, window.areas.size)
+    )
+    size = float(np.median(sizes[near[face[hit]]])) if hit.any() else np.inf
+    return Footprint(gap.reshape(window.shape[0], rays[0], -1, rays[1]).mean(axis=(1, 3)), loading, size)
+
+
+@compiled
+def _intersect(
+    nodes: Floats, low: Ints, high: Ints, directions: Floats, length: Floats, face: Ints, local: Floats
+) -> None:
+    """For each ray from the origin, keep the nearest face that it enters: Newton's method on each."""
+    miss, du, dv = np.empty(3), np.empty(3), np.empty(3)
+    for f in range(len(nodes)):
+        for i in range(low[f, 0], high[f, 0]):
+            for j in range(low[f, 1], high[f, 1]):
+                ray, u, v = directions[i, j], 1 / 3, 1 / 3
+                for _ in range(12):
+                    w = 1 - u - v
+                    for c in range(3):
+                        a0, a1, a2 = nodes[f, 0, c], nodes[f, 1, c], nodes[f, 2, c]
+                        m0, m1, m2 = 4 * nodes[f, 3, c], 4 * nodes[f, 4, c], 4 * nodes[f, 5, c]
+                        miss[c] = a0 * w * (2 * w - 1) + a1 * u * (2 * u - 1) + a2 * v * (2 * v - 1)
+                        miss[c] += m0 * w * u + m1 * u * v + m2 * v * w
+                        du[c] = a0 * (1 - 4 * w) + a1 * (4 * u - 1) + m0 * (w - u) + (m1 - m2) * v
+                        dv[c] = a0 * (1 - 4 * w) + a2 * (4 * v - 1) + m2 * (w - v) + (m1 - m0) * u
+                    facing = _triple(du, dv, ray)
+                    step_u, step_v = -_triple(miss, dv, ray) / facing, -_triple(du, miss, ray) / facing
+                    u, v = u + step_u, v + step_v
+                    if not abs(u) + abs(v) < 20:
+                        break
+                    if abs(step_u) + abs(step_v) < 1e-8:
+                        distance = _triple(du, dv, miss) / facing
+                        if facing < 0 and min(u, v, 1 - u - v) > -1e-7 and 0 < distance < length[i, j]:
+                            length[i, j], face[i, j], local[i, j, 0], local[i, j, 1] = distance, f, u, v
+                        break
+
+
+@compiled
+def _triple(a: Floats, b: Floats, c: Floats) -> float:
+    return float(
+        a[0] * (b[1] * c[2] - b[2] * c[1]) + a[1] * (b[2] * c[0] - b[0] * c[2]) + a[2] * (b[0] * c[1] - b[1] * c[0])
+    )

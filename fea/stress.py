@@ -1,0 +1,92 @@
+"""Stresses at the nodes, and any nodal field between them.
+
+A stress has six components, in VTK's order: xx, yy, zz, xy, yz, xz.
+"""
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy.spatial import KDTree
+
+from ..core import tet10, tri6
+from ..core.arrays import Floats, Mask, unit
+from ..core.material import Elastic
+from ..core.tet10 import Mesh
+from .recovery import nodal_strain
+
+_TENSOR = np.array([[0, 3, 5], [3, 1, 4], [5, 4, 2]])
+_SMOOTH = np.cos(np.radians(10))  # faces whose normals lie this close to their mean meet without an edge
+_OUTSIDE = 0.03  # in an element's own coordinates; a meshed surface misses the true one by less
+
+
+def as_tensor(stress: Floats) -> Floats:
+    return stress[..., _TENSOR]
+
+
+def von_mises(stress: Floats) -> Floats:
+    normal, shear = stress[..., :3], stress[..., 3:]
+    return np.sqrt(((normal - normal[..., [1, 2, 0]]) ** 2).sum(axis=-1) / 2 + 3 * (shear**2).sum(axis=-1))
+
+
+def nodal_stress(mesh: Mesh, material: Elastic, displacement: Floats, *, free: Mask | None = None) -> Floats:
+    """Stress (nodes, 6), by superconvergent patch recovery from the elements' Gauss points.
+
+    `free` marks the nodes whose surface carries neither load nor support. There the stress is taken
+    from the strain along the surface alone, which is the more accurate part of it.
+    """
+    strain = nodal_strain(mesh, displacement)
+    stress = 2 * material.shear_modulus * strain
+    stress[:, :3] += material.lame * strain[:, :3].sum(axis=1, keepdims=True)
+    if free is not None:
+        _release_surface(mesh, stress, free, material.poisson_ratio)
+    return stress
+
+
+def _release_surface(mesh: Mesh, stress: Floats, free: Mask, poisson_ratio: float) -> None:
+    """Remove the traction at free nodes of a smooth surface, keeping the strain along it."""
+    faces = mesh.boundary
+    normals = unit(tri6.area_vectors(mesh.points[faces], tri6.NODES))
+    mean = np.zeros_like(mesh.points)
+    np.add.at(mean, faces, normals)
+    mean /= np.maximum(np.linalg.norm(mean, axis=1, keepdims=True), 1e-12)
+    chosen = np.zeros(len(mean), dtype=bool)
+    chosen[faces] = True
+    chosen[faces[(normals * mean[faces]).sum(axis=-1) < _SMOOTH]] = False
+    chosen &= free
+    normal, tensor = mean[chosen], as_tensor(stress[chosen])
+    along = np.eye(3) - normal[:, :, None] * normal[:, None, :]
+    pull = np.einsum("ni,nij,nj->n", normal, tensor, normal)
+    tensor = along @ tensor @ along - poisson_ratio / (1 - poisson_ratio) * pull[:, None, None] * along
+    stress[chosen] = tensor[:, [0, 1, 2, 0, 1, 0], [0, 1, 2, 1, 2, 2]]
+
+
+def probe(mesh: Mesh, field: Floats, points: ArrayLike) -> Floats:
+    """A nodal field at any points (n, 3). It is NaN at those outside the mesh."""
+    places = np.atleast_2d(np.asarray(points, dtype=float))
+    corners = mesh.points[mesh.cells[:, :4]]
+    tree = KDTree(np.einsum("eai->ei", corners) / 4, balanced_tree=False)
+    values = np.full((len(places), *field.shape[1:]), np.nan)
+    best, left = np.full(len(places), -_OUTSIDE), np.arange(len(places))
+    nearest = tree.query(places, k=range(1, min(32, len(corners)) + 1))[1]
+    for cells in nearest.T:
+        nodes = mesh.cells[cells[left]]
+        local = _local_coordinates(mesh.points[nodes], places[left])
+        inside = tet10.barycentric(local).min(axis=1)
+        better = inside > best[left]
+        best[left[better]] = inside[better]
+        values[left[better]] = np.einsum("na,na...->n...", tet10.shape_values(local[better]), field[nodes[better]])
+        left = left[best[left] < -1e-9]
+    return values
+
+
+def _local_coordinates(nodes: Floats, places: Floats) -> Floats:
+    """Newton's method from the straight element's answer, for the points that are near their element."""
+    edges = (nodes[:, 1:4] - nodes[:, :1]).transpose(0, 2, 1)
+    local = np.linalg.solve(edges, (places - nodes[:, 0])[..., None])[..., 0]
+    near = np.flatnonzero(tet10.barycentric(local).min(axis=1) > -0.5)
+    guess, nodes = local[near], nodes[near]
+    for _ in range(5):
+        miss = places[near] - np.einsum("na,nai->ni", tet10.shape_values(guess), nodes)
+        step = np.linalg.solve(nodes.transpose(0, 2, 1) @ tet10.shape_gradients(guess), miss[..., None])[..., 0]
+        guess = np.clip(guess + step, -2, 2)
+    local[near] = np.where(np.abs(step).max(axis=1, keepdims=True, initial=0) < 1e-4, guess, -2)
+    return local

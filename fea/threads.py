@@ -1,0 +1,41 @@
+"""Runs compiled kernels side by side. They release the GIL, so plain threads serve."""
+
+import os
+from collections.abc import Callable, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from typing import Any, TypeVar, cast
+
+import numba
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+_MOST_THREADS = 4  # beyond this, memory bandwidth and the serial seams between the shares set the pace
+_pool = ThreadPoolExecutor(thread_name_prefix="clutchwork-fea")
+
+
+def compiled(function: Function) -> Function:
+    """Compile on first use, and keep the machine code on disk if there is a place for it."""
+    options = {"nogil": True, "fastmath": {"contract", "reassoc", "arcp", "nsz"}, "error_model": "numpy"}
+    try:
+        return cast(Function, numba.njit(cache=True, **options)(function))
+    except RuntimeError:
+        return cast(Function, numba.njit(**options)(function))
+
+
+def default_threads() -> int:
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    return min(cores, _MOST_THREADS)
+
+
+def side_by_side(kernel: Callable[..., Any], shares: Sequence[tuple[int, int]], *arguments: Any) -> None:
+    """Call kernel(*arguments, start, stop) for each share."""
+    others = [_pool.submit(kernel, *arguments, *share) for share in shares[1:]]
+    try:
+        kernel(*arguments, *shares[0])
+    finally:
+        for other in others:
+            other.result()
+
+
+def even_shares(count: int, threads: int) -> list[tuple[int, int]]:
+    return [(count * k // threads, count * (k + 1) // threads) for k in range(threads)]

@@ -1,0 +1,1 @@
+"""Solids from plain descriptions. Only `shapes` and `volumes` load without CadQuery."""

@@ -1,0 +1,110 @@
+"""The solid that a form cutter removes along one groove."""
+
+from collections.abc import Callable, Iterator, Sequence
+from math import ceil, cos, sin, tan
+
+import cadquery as cq
+import numpy as np
+from OCP.BRepPrimAPI import BRepPrimAPI_MakeRevol
+from OCP.gp import gp_Ax1, gp_Dir, gp_Pnt
+from scipy.optimize import brentq
+
+from ..core.arrays import Floats
+from ..mechanics.paths import Frames
+from ..mechanics.profiles import Point, Segment
+from .shapes import Grooves
+from .surfaces import sewn, skin
+
+_STEP = 0.11  # radians of turn between interpolation points, which keeps the error under 1e-6 mm
+
+Leg = Callable[[float], Frames]
+"""The frames along one piece of the path, for the section's points that lie this far across."""
+
+
+def cutter(grooves: Grooves) -> cq.Solid:
+    profile, (start, end) = grooves.profile, grooves.stations
+    half, widen_from = _split_for_bend(grooves)
+    top = half[-1].end
+    half.append(Segment(top, (0.0, top[1]), (np.pi, np.pi)))
+    faces = []
+    for leg in _legs(grooves, widen_from):
+        for side in (1, -1):
+            for segment in half:
+                poles, weights = _bezier(segment)
+                places = [(profile.axis + side * across, down) for across, down in poles]
+                faces.append(skin(np.array([leg(place[0]).point(*place) for place in places]), weights))
+    faces += _blind_end(half, profile.axis, grooves.path.frames(start), -1)
+    if grooves.blind_end:
+        faces += _blind_end(half, profile.axis, grooves.path.frames(end), 1)
+    else:
+        edges = [_edge(s, profile.axis, side, grooves.path.frames(end)) for s in half for side in (1, -1)]
+        faces.append(cq.Face.makeFromWires(cq.Wire.assembleEdges(edges)))
+    return sewn(faces, "a groove's cutter")
+
+
+def _split_for_bend(grooves: Grooves) -> tuple[list[Segment], float]:
+    """The outline, with a joint at the distance across from which the bend must be widened.
+
+    The loaded flank is on the inside of the bend, so its radius there shrinks towards the lip and
+    would pass through zero. Beyond the joint it keeps the radius that it has there.
+    """
+    outline, axis = list(grooves.profile.outline), grooves.profile.axis
+    if grooves.path.bend is None:
+        return outline, np.inf
+    limit = grooves.path.bend.radius - grooves.least_bend - axis
+    for index, segment in enumerate(outline):
+        if segment.end[0] <= limit:
+            continue
+        if segment.end[0] < limit + grooves.least_bend / 2:
+            return outline, axis + segment.end[0]
+        share = brentq(lambda t, s=segment: s.point(t)[0] - limit, 0, 1)
+        if share < 0.05:
+            return outline, axis + segment.start[0]
+        outline[index : index + 1] = segment.split(share)
+        return outline, axis + limit
+    return outline, np.inf
+
+
+def _legs(grooves: Grooves, widen_from: float) -> Iterator[Leg]:
+    path, (start, end) = grooves.path, grooves.stations
+
+    def shares(turn: float) -> Floats:
+        return np.linspace(0, 1, max(8, ceil(abs(turn) / _STEP) + 1))
+
+    if path.bend is None:
+        yield lambda across: path.frames(start + (end - start) * shares((end - start) / path.radius))
+        return
+    turns = (path.bend.start - start) / path.radius, path.turn, (end - path.bend_end) / path.radius
+    for index, turn in enumerate(turns):
+
+        def leg(across: float, index: int = index, turn: float = turn) -> Frames:
+            wide = path.with_wider_bend(max(across - widen_from, 0))
+            assert wide.bend is not None
+            shortened = path.unrolled(end)[0] - wide.unrolled(end)[0]
+            first, last = (start, wide.bend.start, wide.bend_end, end + float(shortened))[index : index + 2]
+            return wide.frames(first + (last - first) * shares(turn))
+
+        yield leg
+
+
+def _bezier(segment: Segment) -> tuple[list[Point], list[float]]:
+    if segment.turn == 0:
+        return [segment.start, segment.end], [1, 1]
+    reach = segment.length / segment.turn * tan(segment.turn / 2)
+    slope = segment.angles[0]
+    apex = segment.start[0] + reach * cos(slope), segment.start[1] - reach * sin(slope)
+    return [segment.start, apex, segment.end], [1, cos(segment.turn / 2), 1]
+
+
+def _edge(segment: Segment, axis: float, side: int, frame: Frames) -> cq.Edge:
+    points = (segment.start, segment.point(0.5), segment.end)
+    start, middle, end = (cq.Vector(*frame.point(axis + side * across, down)) for across, down in points)
+    return cq.Edge.makeThreePointArc(start, middle, end) if segment.turn else cq.Edge.makeLine(start, end)
+
+
+def _blind_end(half: Sequence[Segment], axis: float, frame: Frames, way: int) -> list[cq.Shape]:
+    """The half outline revolved about the cutter's axis, through the side `way` of the path."""
+    about = way * np.cross(frame.across, frame.along)
+    spindle = gp_Ax1(gp_Pnt(*frame.point(axis, 0)), gp_Dir(*about))
+    edges = (_edge(segment, axis, 1, frame) for segment in half)
+    return [cq.Shape.cast(BRepPrimAPI_MakeRevol(edge.wrapped, spindle, np.pi).Shape()) for edge in edges]

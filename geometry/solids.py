@@ -1,0 +1,114 @@
+"""Builds a shape with CadQuery, and proves it right: a valid solid can still be the wrong one."""
+
+from math import pi
+
+import cadquery as cq
+import numpy as np
+from OCP.BRepAlgoAPI import BRepAlgoAPI_Cut
+from OCP.gp import gp_Dir, gp_Lin, gp_Pnt
+from OCP.IntCurvesFace import IntCurvesFace_ShapeIntersector
+from OCP.TopTools import TopTools_ListOfShape
+
+from ..core.arrays import turned
+from ..core.errors import ComputationError
+from .coils import coil
+from .cutters import cutter
+from .measure import one_solid, volume
+from .shapes import Coil, Grooves, Shape, Slots, Sphere, Turned
+from .volumes import grooves_volume
+
+_ORIGIN, _Z = (0, 0, 0), (0, 0, 1)
+_SEAMS = (187.0, 163.0, 211.0)  # degrees; a boolean that trips over the blank's seam succeeds with another
+_VOLUME_TOLERANCE = 0.06  # three times the sampling's error
+_FLANK_TOLERANCE = 1e-4  # mm
+
+
+def build(shape: Shape) -> cq.Solid:
+    if isinstance(shape, Sphere):
+        return cq.Solid.makeSphere(shape.radius, angleDegrees1=-90, angleDegrees2=90)
+    if isinstance(shape, Coil):
+        return coil(shape)
+    for seam in _SEAMS[:-1]:
+        try:
+            return _turned(shape, seam)
+        except ComputationError:
+            continue
+    return _turned(shape, _SEAMS[-1])
+
+
+def _turned(shape: Turned, seam: float) -> cq.Solid:
+    corners = [(radius, 0, height) for radius, height in shape.outline]
+    section = cq.Face.makeFromWires(cq.Wire.makePolygon(corners, close=True))
+    solid = one_solid(cq.Solid.revolve(section, 360, _ORIGIN, _Z).rotate(_ORIGIN, _Z, seam), "turning")
+    for slots in shape.slots:
+        before, solid = volume(solid), one_solid(solid.cut(*_copies(_slot(slots), slots.count)), "cutting a slot")
+        if not volume(solid) < before * (1 - 1e-6):
+            raise ComputationError("cutting a slot removed nothing")
+    if shape.grooves is None:
+        return solid
+    grooves, before = shape.grooves, volume(solid)
+    cutters = _copies(cutter(grooves), grooves.count)
+    # As one compound, cutters are not tested against each other, which would take most of the time. Those
+    # that bend run into their neighbours, and a compound that overlaps itself removes nothing.
+    for tool in cutters if grooves.path.bend else [cq.Compound.makeCompound(cutters)]:
+        solid = _cut(solid, tool)
+    solid = one_solid(solid, "cutting the grooves")
+    removed, expected = before - volume(solid), grooves_volume(grooves, shape.outline)
+    if abs(removed / expected - 1) > _VOLUME_TOLERANCE:
+        raise ComputationError(f"cutting the grooves removed {removed:.4g} mm³ instead of about {expected:.4g}")
+    _check_flanks(solid, grooves)
+    return solid
+
+
+def _cut(blank: cq.Shape, tool: cq.Shape) -> cq.Shape:
+    """`Shape.cut` with oriented bounding boxes, which rule out most pairs of slanted faces at once."""
+    arguments, tools, boolean = TopTools_ListOfShape(), TopTools_ListOfShape(), BRepAlgoAPI_Cut()
+    arguments.Append(blank.wrapped)
+    tools.Append(tool.wrapped)
+    boolean.SetArguments(arguments)
+    boolean.SetTools(tools)
+    boolean.SetUseOBB(True)
+    boolean.SetRunParallel(True)
+    boolean.SetToFillHistory(False)
+    boolean.Build()
+    if not boolean.IsDone():
+        raise ComputationError("cutting the grooves failed")
+    return cq.Shape.cast(boolean.Shape())
+
+
+def _slot(slots: Slots) -> cq.Solid:
+    (inner, outer), (low, high) = slots.radii, slots.heights
+    return cq.Solid.makeBox(outer - inner, slots.width, high - low, (inner, -slots.width / 2, low))
+
+
+def _copies(solid: cq.Solid, count: int) -> list[cq.Solid]:
+    return [solid.rotate(_ORIGIN, _Z, 360 * k / count) for k in range(count)]
+
+
+def _check_flanks(solid: cq.Solid, grooves: Grooves) -> None:
+    """From ball centres in every groove, the loaded flank must lie exactly one radius away."""
+    path, profile, (start, end) = grooves.path, grooves.profile, grooves.stations
+    if path.bend is not None:
+        stations = [start + 1e-3, (path.bend.start + path.bend_end) / 2, path.bend_end + 1e-3]
+    elif grooves.blind_end:
+        stations = np.linspace(start + 1e-3, end - 1e-3, 4).tolist()
+    else:
+        stations = [start + 1e-3]
+    frames = path.frames(stations)
+    touch = profile.touch()
+    if profile.name == "arc":  # a seat's nominal angle may lie on its lip
+        touch = profile.rolled_to(min(profile.contact_angle, 0.9 * profile.lip_angle))
+    centres = frames.point(touch.across, touch.down)
+    directions = frames.direction(np.sin(touch.angle), np.cos(touch.angle))
+    rays = IntCurvesFace_ShapeIntersector()
+    rays.Load(solid.wrapped, 1e-7)
+    for copy in range(grooves.count):
+        angle = 2 * pi * copy / grooves.count
+        for origin, direction in zip(turned(centres, angle), turned(directions, angle), strict=True):
+            rays.Perform(gp_Lin(gp_Pnt(*origin), gp_Dir(*direction)), 0, 1.5 * profile.ball_radius)
+            distance = min((rays.WParameter(k + 1) for k in range(rays.NbPnt())), default=np.inf)
+            if abs(distance - profile.ball_radius) > _FLANK_TOLERANCE:
+                raise ComputationError(
+                    f"groove {copy + 1} has its flank {distance:.5g} mm from the ball's centre, "
+                    f"not {profile.ball_radius:g}"
+                )

@@ -1,0 +1,1 @@
+"""Closed forms and tables. Units are N, mm, MPa and radians."""

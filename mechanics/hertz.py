@@ -1,0 +1,112 @@
+"""Hertz's elliptic contact by exact elliptic integrals, and the stresses below its centre.
+
+The formulas are those of Johnson, Contact Mechanics (1985), sections 3.5 and 4.2, with the complete
+integrals in Carlson's form, which stays accurate for a circle.
+"""
+
+from dataclasses import replace
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy.special import ellipeinc, ellipkinc, elliprd, elliprf
+
+from ..core.arrays import Floats
+from ..core.loads import Hertz
+from ..core.material import Elastic
+
+SMALL_PATCH = 0.35
+"""A semi-axis over the smaller radius of curvature along it, beyond which the bodies are no half-spaces."""
+
+CLOSE_FIT = 0.015
+"""The error of Hertz's own beyond which he cannot vouch for a solver: the tightest agreement asked of one."""
+
+_NEARLY_ROUND = 0.99999  # the formulas below the surface divide by 1 − (b/a)²
+
+
+def contact_modulus(first: Elastic, second: Elastic) -> float:
+    return 1 / (1 / first.plane_strain_modulus + 1 / second.plane_strain_modulus)
+
+
+def ellipse(
+    force: ArrayLike, first_curvature: ArrayLike, second_curvature: ArrayLike, modulus: float
+) -> tuple[Floats, Floats, Floats]:
+    """Semi-major axis, semi-minor axis and peak pressure, for the gap's two principal curvatures.
+
+    With A ≤ B those curvatures and k = b/a:  B/A = R_D(0, 1, k²) / R_D(0, k², 1),
+    a³ = F·R_D(0, k², 1) / (π·E*·A)  and  p₀ = 3F / (2π·a·b).
+    """
+    flatter = np.minimum(first_curvature, second_curvature)
+    ratio = np.maximum(first_curvature, second_curvature) / flatter
+    k = ratio ** (-2 / np.pi)
+    # B/A grows as k^−1.5 to k^−2, so each pass cuts the error at least fivefold.
+    for _ in range(16):
+        k = k * (elliprd(0, 1, k**2) / elliprd(0, k**2, 1) / ratio) ** (1 / 1.7)
+    a = np.cbrt(np.asarray(force) * elliprd(0, k**2, 1) / (np.pi * modulus * flatter))
+    return a, k * a, 3 * a * modulus * flatter / (2 * k * elliprd(0, k**2, 1))
+
+
+def axis_stresses(depth: ArrayLike, semi_major: float, semi_minor: float, poisson_ratio: float) -> Floats:
+    """Principal stresses over the peak pressure below the centre: along a, along b, and normal."""
+    k = min(semi_minor / semi_major, _NEARLY_ROUND)
+    e2 = 1 - k**2
+    z = np.asarray(depth) / semi_major
+    t = np.sqrt((k**2 + z**2) / (1 + z**2))
+    angle = np.arctan2(1, z)
+    first, second = ellipkinc(angle, e2), ellipeinc(angle, e2)
+    u, v = z * (first - second), z * (second / k**2 - first)
+    along_a = (t - 1) / 2 + u + poisson_ratio * (1 - t / k**2 + v)
+    along_b = 1 / 2 + 1 / (2 * t) - t / k**2 + v + poisson_ratio * (t - 1 + u)
+    return k / e2 * np.array([2 * along_a, 2 * along_b, -(1 - t**2) / t])
+
+
+def von_mises(principal: Floats) -> Floats:
+    return np.sqrt(((principal - np.roll(principal, 1, axis=0)) ** 2).sum(axis=0) / 2)
+
+
+def solve(force: float, curvatures: tuple[float, float], body: Elastic, other: Elastic) -> Hertz:
+    """One contact. `curvatures` are the sums of both bodies'; the stresses are those in `body`."""
+    modulus = contact_modulus(body, other)
+    a, b, pressure = (float(x) for x in ellipse(force, *curvatures, modulus))
+    depths = b * np.linspace(0, 1.2, 241)
+    stresses = pressure * axis_stresses(depths, a, b, body.poisson_ratio)
+    equivalent = von_mises(stresses)
+    return Hertz(
+        peak_pressure=pressure,
+        semi_major=a,
+        semi_minor=b,
+        approach=pressure * b * float(elliprf(0, (b / a) ** 2, 1)) / modulus,
+        max_von_mises=float(equivalent.max()),
+        max_shear=float(np.ptp(stresses, axis=0).max() / 2),
+        von_mises_depth=float(depths[equivalent.argmax()]),
+    )
+
+
+def ball_on_surface(
+    force: float, radius: float, curvatures: tuple[float, float], body: Elastic, ball: Elastic
+) -> Hertz:
+    """A ball on a surface of these curvatures (convex positive), judged by the size of its patch."""
+    flatter, sharper = sorted(curvatures)
+    result = solve(force, (1 / radius + flatter, 1 / radius + sharper), body, ball)
+    size = max(result.semi_major * max(1 / radius, abs(flatter)), result.semi_minor * max(1 / radius, abs(sharper)))
+    if size >= SMALL_PATCH:
+        return invalid(result, f"a semi-axis is {size:.2f} of the radius of curvature (limit {SMALL_PATCH})")
+    if (error := conformity_error(result, force, radius, (flatter, sharper), contact_modulus(body, ball))) > CLOSE_FIT:
+        return invalid(result, f"the surfaces fit so closely that Hertz is about {error:.1%} low")
+    return result
+
+
+def conformity_error(
+    flat: Hertz, force: float, radius: float, curvatures: tuple[float, float], modulus: float
+) -> float:
+    """The rise in peak pressure from two terms that Hertz drops by taking the patch as flat.
+
+    At an angle θ from the load line, the approach δ closes the gap by only δ·cos θ, which adds δ/r² to
+    both curvatures; and the pressure carries the load with only cos θ, whose mean is 1 − (a² + b²)/10r².
+    """
+    first, second = (1 / radius + curvature + flat.approach / radius**2 for curvature in curvatures)
+    carried = 1 - (flat.semi_major**2 + flat.semi_minor**2) / (10 * radius**2)
+    return float(ellipse(force / carried, first, second, modulus)[2]) / flat.peak_pressure - 1
+
+
+def invalid(result: Hertz, reason: str) -> Hertz:
+    return replace(result, valid=False, reason=reason)

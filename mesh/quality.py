@@ -1,0 +1,49 @@
+"""Makes every Jacobian positive, and finds the sharp inside corners of a meshed part."""
+
+import numpy as np
+
+from ..core import tet10, tri6
+from ..core.arrays import Floats, Ints, Mask, unit
+from ..core.errors import ComputationError
+from ..core.tet10 import Mesh
+
+_LEAST_JACOBIAN = 0.1  # over the straight element's; closer to zero, strains near a node run wild
+_SHARP = np.radians(25)  # faces of one smooth surface meet at far less, even when coarse
+
+
+def untangled(mesh: Mesh) -> Mesh:
+    """Pull the mid-side nodes of folded elements towards their chords until no element is folded.
+
+    Gmsh's own optimiser can hang. This cannot: straight elements are valid. The fine elements under a
+    contact hardly bend, so they are left as they are.
+    """
+    points, curved = mesh.points.copy(), mesh.cells[mesh.curved]
+    if tet10.corner_jacobian(points[mesh.cells[:, :4]]).min() <= 0:
+        raise ComputationError("Gmsh made a flat or inverted element")
+    suspects = curved
+    for attempt in range(60):
+        nodes = points[suspects]
+        bad = suspects[tet10.jacobian_bound(nodes) < _LEAST_JACOBIAN * tet10.corner_jacobian(nodes)]
+        if not len(bad):
+            return Mesh(points, mesh.cells)
+        chords = points[bad[:, :4]][:, tet10.EDGES].mean(axis=2)
+        points[bad[:, 4:]] = chords + (points[bad[:, 4:]] - chords) * (0.7 if attempt < 20 else 0)
+        moved = np.zeros(len(points), dtype=bool)
+        moved[bad[:, 4:]] = True
+        suspects = curved[moved[curved].any(axis=1)]
+    raise ComputationError(f"{len(bad)} elements stay inverted")
+
+
+def inside_corners(mesh: Mesh, on_curves: Mask) -> Ints:
+    """The edges (n, 3) at which the surface folds inwards; `on_curves` marks the nodes on CAD edges."""
+    faces = mesh.boundary
+    normals: Floats = unit(tri6.area_vectors(mesh.points[faces], tri6.NODES[3:])).reshape(-1, 3)
+    tangents = (mesh.points[faces[:, [1, 2, 0]]] - mesh.points[faces[:, :3]]).reshape(-1, 3)
+    middles = faces[:, 3:].ravel()
+    first, second = np.argsort(middles, kind="stable").reshape(-1, 2).T
+    fold = np.arctan2(
+        (np.cross(normals[first], normals[second]) * unit(tangents[first])).sum(axis=1),
+        (normals[first] * normals[second]).sum(axis=1),
+    )
+    sharp = middles[first[(fold < -_SHARP) & on_curves[middles[first]]]]
+    return mesh.edges[np.isin(mesh.edges[:, 0], sharp)]

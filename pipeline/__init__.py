@@ -1,0 +1,1 @@
+"""Reads a design, runs its stages, and judges the outcome."""

@@ -1,0 +1,103 @@
+"""A design: what its file says, and what follows once the defaults are filled in."""
+
+import copy
+import hashlib
+import json
+import os
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+from pydantic import ValidationError
+
+from ..core.errors import InputError
+from ..core.results import FORMAT
+from ..couplings import FAMILIES
+from .messages import describe, did_you_mean
+from .reading import read_toml, split_key
+
+
+class Design:
+    """A valid design. Get one from `load_design`, and variants of it from `with_values`."""
+
+    def __init__(self, given: Mapping[str, Any], source: str, changes: Mapping[str, Any]) -> None:
+        self._given, self._source, self._changes = copy.deepcopy(dict(given)), source, dict(changes)
+        try:
+            values = _changed(self._given, self._changes)
+            _check_header(values)
+            family = FAMILIES[values["family"]]
+            try:
+                self._parameters = family.complete(family.parameters.model_validate(values))
+            except ValidationError as error:
+                raise InputError("\n".join(describe(error, family.parameters))) from None
+            self._analysis = family.analyse(self._parameters)
+        except InputError as error:
+            raise InputError("\n".join(f"{source}: {line}" for line in str(error).splitlines())) from None
+
+    @property
+    def name(self) -> str:
+        return str(self._parameters.name)
+
+    @property
+    def family(self) -> str:
+        return str(self._parameters.family)
+
+    @property
+    def values(self) -> dict[str, Any]:
+        """Every key with the value that is used, in the design file's tables and units."""
+        return dict(self._parameters.model_dump(exclude_none=True))
+
+    @property
+    def hash(self) -> str:
+        """Twelve characters that stand for `values`, and tie a STEP file to its report."""
+        return hashlib.sha256(json.dumps(_rounded(self.values), sort_keys=True).encode()).hexdigest()[:12]
+
+    def with_values(self, values: Mapping[str, Any]) -> "Design":
+        """A variant, such as `with_values({"groove.radius": 4.2})`. None leaves a key to its default.
+
+        Keys that the file leaves out are derived anew.
+        """
+        return Design(self._given, self._source, {**self._changes, **values})
+
+    def __repr__(self) -> str:
+        changes = "".join(f", {key}={value!r}" for key, value in self._changes.items())
+        return f"<Design {self.name}: {self.family}{changes}>"
+
+
+def load_design(path: str | os.PathLike[str], values: Mapping[str, Any] | None = None) -> Design:
+    """Read a design file, with `values` in place of what it says for those keys. Raises InputError."""
+    file = Path(path)
+    return Design({"name": file.stem} | read_toml(file), str(file), values or {})
+
+
+def _check_header(values: Mapping[str, Any]) -> None:
+    version = values.get("format", FORMAT)
+    if type(version) is int and version > FORMAT:
+        raise InputError(f"format = {version} is newer than this Clutchwork, which reads format {FORMAT}: upgrade it")
+    family = values.get("family")
+    if not isinstance(family, str) or family not in FAMILIES:
+        stated = "family is missing" if family is None else f'family = "{family}" is not known'
+        raise InputError(f"{stated}; {did_you_mean(str(family), FAMILIES)}the families are {', '.join(FAMILIES)}")
+
+
+def _changed(given: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, Any]:
+    values = copy.deepcopy(dict(given))
+    for key, value in changes.items():
+        *tables, last = split_key(key)
+        table = values
+        for name in tables:
+            table = table.setdefault(name, {})
+            if not isinstance(table, dict):
+                raise InputError(f"{key} cannot be set: {name} is a value, not a table")
+        if value is None:
+            table.pop(last, None)
+        else:
+            table[last] = value.item() if getattr(value, "shape", None) == () else value
+    return values
+
+
+def _rounded(value: Any) -> Any:
+    """Derived values may differ in their last bits from one machine to the next."""
+    if isinstance(value, dict):
+        return {key: _rounded(item) for key, item in value.items()}
+    return f"{value:.9g}" if isinstance(value, int | float) else value

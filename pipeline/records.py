@@ -1,0 +1,54 @@
+"""Results to and from JSON."""
+
+import json
+import os
+from dataclasses import fields, is_dataclass
+from pathlib import Path
+from types import UnionType
+from typing import Any, get_args, get_origin, get_type_hints
+
+import numpy as np
+
+from ..core.arrays import Floats
+from ..core.errors import InputError
+from ..core.results import FORMAT, Result
+
+
+def to_json(record: object) -> str:
+    return json.dumps(record, default=_plain, indent=2, allow_nan=False) + "\n"
+
+
+def _plain(value: Any) -> Any:
+    if is_dataclass(value):
+        return {field.name: getattr(value, field.name) for field in fields(value)}
+    return value.tolist()
+
+
+def load_result(path: str | os.PathLike[str]) -> Result:
+    """Read a `result.json`, or that in a folder. Raises InputError."""
+    file = Path(path) / "result.json" if Path(path).is_dir() else Path(path)
+    try:
+        data = json.loads(file.read_bytes())
+        if data["format"] > FORMAT:
+            raise InputError(f"{file}: format {data['format']} is newer than this Clutchwork: upgrade it")
+        result: Result = _typed(data, Result)
+    except OSError as error:
+        raise InputError(f"{file}: this cannot be read: {error.strerror}") from None
+    except (ValueError, KeyError, TypeError, AttributeError) as error:
+        raise InputError(f"{file}: this is not a whole Clutchwork result ({error!r})") from None
+    return result
+
+
+def _typed(value: Any, kind: Any) -> Any:
+    if value is None:
+        return None
+    if kind == Floats:
+        return np.array(value, dtype=float)
+    if isinstance(kind, UnionType):
+        return _typed(value, get_args(kind)[0])
+    if get_origin(kind) is tuple:
+        return tuple(_typed(item, get_args(kind)[0]) for item in value)
+    if isinstance(kind, type) and is_dataclass(kind):
+        hints = get_type_hints(kind)
+        return kind(**{name: _typed(item, hints[name]) for name, item in value.items() if name in hints})
+    return value

@@ -1,0 +1,191 @@
+"""Turns an analysis, with or without its finite-element solutions, into checks and one verdict."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from functools import cache
+from importlib.metadata import version
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from ..core.loads import BallContact, Hertz
+from ..core.material import Material
+from ..core.results import FORMAT, Accuracy, Check, ContactFE, ContactResult, Hoop, Item, PartResult, Result
+from ..couplings.family import strength_check
+from ..mechanics import hertz
+from ..mechanics.materials import Allowables
+from .design import Design
+
+if TYPE_CHECKING:
+    from ..fea.bodies import SolvedBody
+
+_NEVER_CHECKED = ("fatigue life", "wear", "heat while slipping")
+_HERTZ_EXPONENT = 3  # pressure and the stress under it grow as the cube root of the load
+
+
+@cache
+def own_version() -> str:
+    return version("clutchwork")
+
+
+def closed_form_result(design: Design) -> Result:
+    bodies = design._analysis.bodies
+    contacts = [(c, body.material, None) for body in bodies for case in body.cases for c in case.contacts]
+    allowed, required = design._parameters.allowables, design._parameters.load.safety
+    checks = []
+    for body in bodies:
+        if body.hoop is not None and body.hoop.slender and body.hoop.formula > 0:
+            limit = allowed.body_stress(body.material)
+            note = f"thin ring; {limit.basis}"
+            checks.append(strength_check(f"{body.name}: hoop stress", body.hoop.formula, limit.value, note, required))
+    return _result(design, None, contacts, checks, ("body stress, which needs `check`",))
+
+
+def finite_element_result(
+    design: Design,
+    accuracy: Accuracy,
+    bodies: Sequence["SolvedBody"],
+    self_checks: Sequence[Check],
+    items: Sequence[Item],
+) -> Result:
+    allowed, required = design._parameters.allowables, design._parameters.load.safety
+    masses = {item.name: item.mass for item in items}
+    contacts, checks, parts, warnings = [], [], [], []
+    for solved in bodies:
+        body, worst = solved.body, solved.worst
+        for case in solved.cases:
+            contacts += [(c, body.material, fe) for c, fe in zip(case.case.contacts, case.contacts, strict=True)]
+        limit = allowed.body_stress(body.material)
+        check = strength_check(f"{body.name}: body stress", worst.body_stress, limit.value, limit.basis, required)
+        checks.append(check)
+        hoop = None
+        if body.hoop is not None:
+            hoop = Hoop(max(case.hoop_stress or 0 for case in solved.cases), body.hoop.formula, body.hoop.slender)
+            checks += _hoop_checks(body.name, hoop, limit.value, limit.basis, required)
+        if (peak := worst.singular_peak) is not None:
+            warnings.append(
+                f"{body.name}: the stress in the sharp inside corner at ({', '.join(f'{x:.1f}' for x in peak.place)}) "
+                f"is singular and has no value. Body stress is taken from {body.corner_distance:.3g} mm away"
+            )
+        parts.append(
+            PartResult(
+                name=body.name,
+                material=body.material.name,
+                mass=masses[body.name],
+                max_von_mises=worst.body_stress,
+                safety_factor=limit.value / worst.body_stress,
+                dofs=solved.mesh.points.size,
+                hot_spot=worst.hot_spot,
+                singular_peak=peak,
+                hoop=hoop,
+            )
+        )
+    result = _result(design, accuracy, contacts, [*checks, *self_checks], ())
+    return replace(result, parts=tuple(parts), parts_list=tuple(items), warnings=(*result.warnings, *warnings))
+
+
+def _hoop_checks(part: str, hoop: Hoop, limit: float, basis: str, required: float) -> Iterator[Check]:
+    """The ring formula leaves out the web's support, so it can only be a second, cautious opinion."""
+    stress = max(hoop.fe, hoop.ring_formula) if hoop.slender else hoop.fe
+    role = "the larger governs" if hoop.slender else "the wall is too thick for the formula to govern"
+    note = f"finite elements {hoop.fe:.3g}, ring formula {hoop.ring_formula:.3g}: {role}; {basis}"
+    if stress > 0:
+        yield strength_check(f"{part}: hoop stress", stress, limit, note, required)
+
+
+def _result(
+    design: Design,
+    accuracy: Accuracy | None,
+    contacts: Sequence[tuple[BallContact, Material, ContactFE | None]],
+    more_checks: Sequence[Check],
+    not_checked: tuple[str, ...],
+) -> Result:
+    analysis, load, allowed = design._analysis, design._parameters.load, design._parameters.allowables
+    every = [*contacts, *((contact, material, None) for contact, material in analysis.minor_contacts)]
+    on_balls = [_ball_check(contact, fe, allowed, load.safety) for contact, _, fe in every]
+    checks = (
+        *(check for contact in every for check in _contact_checks(*contact, allowed, load.safety)),
+        min(on_balls, key=lambda check: check.safety_factor or 0),
+        *analysis.checks,
+        *more_checks,
+    )
+    return Result(
+        format=FORMAT,
+        name=design.name,
+        family=design.family,
+        version=own_version(),
+        design=design.values,
+        design_hash=design.hash,
+        accuracy=accuracy,
+        verdict="pass" if all(check.passed for check in checks) else "fail",
+        duty=load.duty,
+        required_safety=load.safety,
+        torque=analysis.torque,
+        figures=analysis.figures,
+        contacts=tuple(ContactResult(c.part, c.name, c.force, c.edge_contact, c.hertz, fe) for c, _, fe in contacts),
+        checks=checks,
+        not_checked=(*not_checked, *_NEVER_CHECKED, *analysis.not_checked),
+        warnings=(*analysis.warnings, *(_beyond_hertz(c, fe) for c, _, fe in every if not c.hertz.valid)),
+    )
+
+
+def _beyond_hertz(contact: BallContact, fe: ContactFE | None) -> str:
+    edge = "edge contact: " if contact.edge_contact else ""
+    governs = "The finite-element figure governs" if fe else "Hertz's figure is only a guide here, and may be too low"
+    return f"{contact.part} {contact.name}: {edge}{contact.hertz.reason}. {governs}"
+
+
+def _contact_checks(
+    contact: BallContact, material: Material, fe: ContactFE | None, allowed: Allowables, required: float
+) -> Iterator[Check]:
+    name, found = f"{contact.part} {contact.name}", fe or contact.hertz
+    ratio = contact.hertz.max_von_mises / contact.hertz.peak_pressure
+    limit = allowed.contact_pressure(material, ratio, contact.edge_contact)
+    note = ("edge contact; " if contact.edge_contact else "") + limit.basis
+    yield strength_check(
+        f"{name}: contact pressure", found.peak_pressure, limit.value, note, required, exponent=_HERTZ_EXPONENT
+    )
+    if fe is not None:
+        # The stress that the allowed pressure causes in Hertz's solution; for first yield, the yield strength.
+        yield strength_check(
+            f"{name}: stress under the ball",
+            fe.max_von_mises,
+            ratio * limit.value,
+            note,
+            required,
+            exponent=_HERTZ_EXPONENT,
+        )
+    if material.case_depth is not None:
+        yield _core_check(name, replace(contact.hertz, peak_pressure=found.peak_pressure), material, required)
+
+
+def _ball_check(contact: BallContact, fe: ContactFE | None, allowed: Allowables, required: float) -> Check:
+    ball, solution = contact.ball_material, contact.hertz
+    ratio = _stress_below(replace(solution, peak_pressure=1), ball, 0)
+    limit = allowed.contact_pressure(ball, ratio, contact.edge_contact)
+    pressure, note = (fe or solution).peak_pressure, f"on the {contact.part} {contact.name}; {limit.basis}"
+    check = strength_check("ball: contact pressure", pressure, limit.value, note, required, exponent=_HERTZ_EXPONENT)
+    if ball.case_depth is None:
+        return check
+    core = _core_check("ball", replace(solution, peak_pressure=pressure), ball, required)
+    return min(check, core, key=lambda check: check.safety_factor or 0)
+
+
+def _stress_below(solution: Hertz, material: Material, depth: float) -> float:
+    """The largest von Mises stress at or below this depth."""
+    depths = depth + solution.semi_minor * np.linspace(0, 1.2, 61)
+    stresses = hertz.axis_stresses(depths, solution.semi_major, solution.semi_minor, material.poisson_ratio)
+    return solution.peak_pressure * float(hertz.von_mises(stresses).max())
+
+
+def _core_check(name: str, solution: Hertz, material: Material, required: float) -> Check:
+    """More load also reaches deeper, so the safety factor is found by search."""
+    depth, limit = material.case_depth or 0, material.yield_strength
+    low, high = 1e-3, 1e3  # on the patch's size, which is also that on its pressure
+    for _ in range(30):
+        scale = (low * high) ** 0.5
+        low, high = (low, scale) if scale * _stress_below(solution, material, depth / scale) > limit else (scale, high)
+    factor, note = scale**_HERTZ_EXPONENT, f"below the case, {depth:g} mm deep; yield of {material.name}"
+    return Check(
+        f"{name}: core stress", _stress_below(solution, material, depth), limit, "MPa", factor, factor >= required, note
+    )

@@ -1,0 +1,114 @@
+"""The report's pictures, as PNG files in memory."""
+
+import io
+
+import numpy as np
+from matplotlib import colormaps
+from matplotlib.axes import Axes
+from matplotlib.cm import ScalarMappable
+from matplotlib.collections import TriMesh
+from matplotlib.colors import Normalize
+from matplotlib.figure import Figure
+from matplotlib.tri import Triangulation
+
+from ..core import tri6
+from ..core.arrays import Floats, unit
+from ..core.loads import BallContact
+from ..core.results import Torque
+from ..core.tet10 import Mesh
+from ..fea.bodies import SolvedBody, contact_points
+from ..fea.contact import Patch
+from ..fea.stress import probe, von_mises
+
+_COLOURS, _LINE = colormaps["turbo"], "#1f5fa8"
+
+
+def _figure(width: float, height: float, *boxes: tuple[float, float, float, float]) -> tuple[Figure, list[Axes]]:
+    """Axes are placed by hand, since automatic layout draws everything twice."""
+    figure = Figure(figsize=(width, height), dpi=110)
+    return figure, [figure.add_axes(box) for box in boxes]
+
+
+def _png(figure: Figure) -> bytes:
+    buffer = io.BytesIO()
+    figure.savefig(buffer, format="png", metadata={"Software": None}, pil_kwargs={"compress_level": 3})
+    return buffer.getvalue()
+
+
+def torque_curve(torque: Torque) -> bytes:
+    figure, (axes,) = _figure(7, 3.2, (0.1, 0.16, 0.87, 0.8))
+    axes.plot(torque.curve.angle, torque.curve.torque, color=_LINE, linewidth=2)
+    axes.set(xlabel="Relative turn of the halves, °", ylabel="Torque, N·m")
+    axes.set_ylim(0, 1.1 * torque.curve.torque.max())
+    axes.grid(alpha=0.3)
+    return _png(figure)
+
+
+def part_stress(solved: SolvedBody) -> bytes:
+    """The surface from two sides, coloured up to the body stress, with its hot spot marked."""
+    case, mesh = solved.worst, solved.mesh
+    figure, (*views, bar) = _figure(10, 4.2, (0, 0, 0.44, 1), (0.44, 0, 0.44, 1), (0.9, 0.08, 0.02, 0.84))
+    scale = Normalize(0, case.body_stress)
+    colours = _COLOURS(scale(von_mises(case.stress)))
+    point = contact_points(case.case.contacts[0])[0][0]
+    outward = unit(point * [1, 1, 0])
+    facing = -np.sign(np.dot(case.case.contacts[0].direction, outward))
+    up = np.array([0, 0, 1.0])
+    to_ball = unit(facing * outward - (0.5 if facing > 0 else 1.4) * up)
+    end = np.sign(case.hot_spot[2] - mesh.points[mesh.boundary[:, 0], 2].mean()) if facing > 0 else 1
+    for axes, eye in zip(views, (to_ball, unit(-0.6 * outward + end * up)), strict=True):
+        _draw_surface(axes, mesh, colours, eye, np.array(case.hot_spot))
+    figure.colorbar(ScalarMappable(scale, _COLOURS), bar, label="von Mises stress, MPa", extend="max")
+    return _png(figure)
+
+
+def _draw_surface(axes: Axes, mesh: Mesh, colours: Floats, eye: Floats, mark: Floats) -> None:
+    """Paints the faces that are turned to the eye, from the furthest to the nearest."""
+    up = unit(np.cross(eye, [0, 0, 1]))
+    view = np.array([np.cross(up, eye), up, eye])
+    nodes = mesh.points[mesh.boundary] @ view.T
+    normals = unit(tri6.area_vectors(nodes, tri6.NODES))
+    light = 0.45 + 0.55 * np.clip(normals @ unit([-0.35, 0.5, 0.8]), 0, 1)
+    shaded = colours[mesh.boundary]
+    shaded[..., :3] = (0.15 + 0.85 * shaded[..., :3]) * light[..., None]
+    corners, shaded = nodes[:, tri6.QUARTERS].reshape(-1, 3, 3), shaded[:, tri6.QUARTERS].reshape(-1, 3, 4)
+    seen = np.flatnonzero(np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])[:, 2] > 0)
+    seen = seen[np.argsort(corners[seen, :, 2].mean(axis=1))]
+    x, y, _ = corners[seen].reshape(-1, 3).T
+    triangles = Triangulation(x, y, np.arange(len(x)).reshape(-1, 3))
+    axes.add_collection(TriMesh(triangles, facecolors=shaded[seen].reshape(-1, 4)))
+    axes.plot(*(view @ mark)[:2], "o", markersize=13, markerfacecolor="none", color="magenta", markeredgewidth=2)
+    margin = 0.03 * np.ptp(x)
+    axes.set(xlim=(x.min() - margin, x.max() + margin), ylim=(y.min() - margin, y.max() + margin), aspect="equal")
+    axes.set_axis_off()
+
+
+def contact_stress(contact: BallContact, patch: Patch, mesh: Mesh, stress: Floats) -> bytes:
+    """The patch, the pressure along it beside Hertz's, and the stress in a section across it."""
+    boxes = (0.065, 0.15, 0.235, 0.75), (0.43, 0.15, 0.22, 0.75), (0.72, 0.15, 0.25, 0.75)
+    figure, (plan, line, section) = _figure(11.5, 3.3, *boxes)
+    image = plan.pcolormesh(patch.x, patch.y, np.ma.masked_equal(patch.pressure.T, 0), cmap=_COLOURS, vmin=0)
+    plan.set(xlabel="Along the patch, mm", ylabel="Across, mm")
+    plan.set_title("Pressure, MPa", y=1)
+    figure.colorbar(image, ax=plan)
+
+    along, across = np.unravel_index(patch.pressure.argmax(), patch.pressure.shape)
+    a, turn = contact.hertz.semi_major, np.linspace(0, np.pi, 100)
+    line.plot(a * np.cos(turn), contact.hertz.peak_pressure * np.sin(turn), "--", color="gray", label="Hertz")
+    line.plot(patch.x, patch.pressure.max(axis=1), color=_LINE, label="Finite elements")
+    line.set(xlabel="Along the patch, mm")
+    line.set_title("Pressure along its crest, MPa", y=1)
+    line.legend(loc="lower center", fontsize="small")
+
+    top = patch.points[along, across]
+    down, sideways = unit(top - contact.centre), unit(patch.points[along, -1] - patch.points[along, 0])
+    x, z = patch.semi_minor * np.linspace(-2, 2, 45), patch.semi_minor * np.linspace(0, 3, 35)
+    angle = x[:, None] / contact.radius
+    directions = down * np.cos(angle) + sideways * np.sin(angle)
+    points = contact.centre + (contact.radius + z[:, None, None]) * directions
+    values = von_mises(probe(mesh, stress, points.reshape(-1, 3))).reshape(len(z), len(x))
+    image2 = section.contourf(x, z, np.ma.masked_invalid(values), 14, cmap=_COLOURS)
+    section.set(xlabel="Across, mm", ylabel="Depth, mm", ylim=(z[-1], 0))
+    section.set_title("von Mises stress below, MPa", y=1)
+    figure.colorbar(image2, ax=section)
+    return _png(figure)
