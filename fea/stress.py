@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 from scipy.spatial import KDTree
 
 from ..core import tet10, tri6
-from ..core.arrays import Floats, Mask, unit
+from ..core.arrays import Floats, Ints, Mask, unit
 from ..core.material import Elastic
 from ..core.tet10 import Mesh
 from .recovery import nodal_strain
@@ -66,24 +66,26 @@ def probe(mesh: Mesh, field: Floats, points: ArrayLike) -> Floats:
     tree = KDTree(np.einsum("eai->ei", corners) / 4, balanced_tree=False)
     values = np.full((len(places), *field.shape[1:]), np.nan)
     best, left = np.full(len(places), -_OUTSIDE), np.arange(len(places))
-    nearest = tree.query(places, k=range(1, min(32, len(corners)) + 1))[1]
-    for cells in nearest.T:
-        nodes = mesh.cells[cells[left]]
-        local = _local_coordinates(mesh.points[nodes], places[left])
-        inside = tet10.barycentric(local).min(axis=1)
-        better = inside > best[left]
-        best[left[better]] = inside[better]
-        values[left[better]] = np.einsum("na,na...->n...", tet10.shape_values(local[better]), field[nodes[better]])
-        left = left[best[left] < -1e-9]
+    # Most points lie in one of the few elements with the nearest centres; in a steeply graded mesh, some do not.
+    for count, good_enough in ((4, -1e-9), (24, -_OUTSIDE), (150, -_OUTSIDE)):
+        nearest = tree.query(places[left], k=range(1, min(count, len(corners)) + 1))[1]
+        local = _local_coordinates(mesh, nearest.ravel(), places[left].repeat(nearest.shape[1], axis=0))
+        inside = tet10.barycentric(local).min(axis=1).reshape(nearest.shape)
+        better = inside.max(axis=1) > best[left]
+        chosen = (np.arange(len(left)) * nearest.shape[1] + inside.argmax(axis=1))[better]
+        best[left[better]], nodes = inside.ravel()[chosen], mesh.cells[nearest.ravel()[chosen]]
+        values[left[better]] = np.einsum("na,na...->n...", tet10.shape_values(local[chosen]), field[nodes])
+        left = left[best[left] <= good_enough]
     return values
 
 
-def _local_coordinates(nodes: Floats, places: Floats) -> Floats:
+def _local_coordinates(mesh: Mesh, cells: Ints, places: Floats) -> Floats:
     """Newton's method from the straight element's answer, for the points that are near their element."""
+    nodes = mesh.points[mesh.cells[cells, :4]]
     edges = (nodes[:, 1:4] - nodes[:, :1]).transpose(0, 2, 1)
     local = np.linalg.solve(edges, (places - nodes[:, 0])[..., None])[..., 0]
-    near = np.flatnonzero(tet10.barycentric(local).min(axis=1) > -0.5)
-    guess, nodes = local[near], nodes[near]
+    near = np.flatnonzero(mesh.curved[cells] & (tet10.barycentric(local).min(axis=1) > -0.5))
+    guess, nodes = local[near], mesh.points[mesh.cells[cells[near]]]
     for _ in range(5):
         miss = places[near] - np.einsum("na,nai->ni", tet10.shape_values(guess), nodes)
         step = np.linalg.solve(nodes.transpose(0, 2, 1) @ tet10.shape_gradients(guess), miss[..., None])[..., 0]

@@ -15,7 +15,7 @@ from ..mechanics.profiles import Point, Segment
 from .shapes import Grooves
 from .surfaces import sewn, skin
 
-_STEP = 0.11  # radians of turn between interpolation points, which keeps the error under 1e-6 mm
+_STEP = 0.2  # radians of turn between interpolation points, which keeps the error under a millionth of the radius
 
 Leg = Callable[[float], Frames]
 """The frames along one piece of the path, for the section's points that lie this far across."""

@@ -1,5 +1,7 @@
 """Makes every Jacobian positive, and finds the sharp inside corners of a meshed part."""
 
+from dataclasses import dataclass
+
 import numpy as np
 
 from ..core import tet10, tri6
@@ -9,6 +11,14 @@ from ..core.tet10 import Mesh
 
 _LEAST_JACOBIAN = 0.1  # over the straight element's; closer to zero, strains near a node run wild
 _SHARP = np.radians(25)  # faces of one smooth surface meet at far less, even when coarse
+
+
+@dataclass(frozen=True)
+class MeshedSolid:
+    """`inside_corners` are the mesh's edges, each three nodes, that lie in a sharp inside corner."""
+
+    mesh: Mesh
+    inside_corners: Ints
 
 
 def untangled(mesh: Mesh) -> Mesh:

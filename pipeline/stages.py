@@ -130,7 +130,6 @@ def _solve(
     folder: Path | None,
     stages: Stages,
 ) -> tuple["SolvedBody", Sequence[Check]]:
-    from ..core.tet10 import Mesh
     from ..fea.bodies import solve_body
     from .accuracy import HERTZ_TOLERANCE, Resolution
 
@@ -141,9 +140,7 @@ def _solve(
                 f"meshing the part '{body.name}'", f"{_MESHER}:mesh_solid", solid, resolution.sizing(body)
             )
         with stages(f"{body.name}: solving"):
-            solved = solve_body(
-                body, Mesh(meshed.points, meshed.cells), meshed.inside_corners, resolution.cells, threads
-            )
+            solved = solve_body(body, meshed.mesh, meshed.inside_corners, resolution.cells, threads)
         checks = list(_against_hertz(solved, HERTZ_TOLERANCE[accuracy]))
         if all(check.passed for check in checks):
             if folder is not None:

@@ -40,7 +40,6 @@ def analyse(p: Helical) -> Analysis:
         torque=duty.torque,
         figures=(
             *duty.figures,
-            Figure("stroke", grooves.stroke, "mm"),
             Figure("spring rate", at.spring.rate, "N/mm"),
             Figure("thrust between the halves", thrust, "N"),
         ),

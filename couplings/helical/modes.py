@@ -71,10 +71,13 @@ def freewheel(p: Helical, tracks: Tracks, layout: Layout) -> Duty:
     axial = float(sliding_balance(profile, profile, first, np.array([second]), p.friction).axial[0])
     spring_force = layout.spring.rate * (known(p.spring.preload) + tracks.stroke)
     turns = engagement(profile.ball_radius, radius, second, p.balls.count)
-    figures = [Figure(f"engagement turn, {name}", degrees(turn), "°") for name, turn in vars(turns).items()]
+    # The mean counts the positions from which the balls drop in at once, so it can lie below the least wait.
+    waits = {"least wait": turns.least, "longest wait": turns.most, "mean over all positions": turns.mean}
+    figures = [Figure(f"engagement turn, {name}", degrees(turn), "°") for name, turn in waits.items()]
     if p.load.speed:
         speed = p.load.speed * pi / 30
-        figures += [Figure(f"engagement time, {name}", 1000 * turn / speed, "ms") for name, turn in vars(turns).items()]
+        figures += [Figure(f"engagement time, {name}", 1000 * turn / speed, "ms") for name, turn in waits.items()]
+    figures.append(Figure("stroke", tracks.stroke, "mm"))
     if axial > 0:
         figures.append(Figure("overrunning drag, at most", radius * spring_force / axial / 1000, "N·m"))
     return Duty(
@@ -95,7 +98,8 @@ def limiter(p: Helical, tracks: Tracks, layout: Layout) -> Duty:
     rate, preload = layout.spring.rate, known(p.spring.preload)
     release = _release_check(p, float(cycle.balance.axial.min()), "it never trips")
     ring = ring_contact(p, rate * (preload + tracks.stroke) * _worst_share(p), tracks.ball_height - tracks.stroke)
-    figures = (Figure("spring force at full stroke", rate * (preload + tracks.stroke), "N"),)
+    stroke = float(cycle.travel[-1])
+    figures = Figure("stroke", stroke, "mm"), Figure("spring force at full stroke", rate * (preload + stroke), "N")
     if cycle.locked:
         # The balls stay where they are; halfway along the groove stands for any such place.
         torques = np.zeros_like(cycle.turn)

@@ -85,15 +85,14 @@ def stroke(p: Helical) -> float:
 
 
 def outer_path(p: Helical, inner: Profile, outer: Profile) -> CylinderPath:
-    """The path out of the outer half. A limiter's bends so that the ball meets no radius under `mouth_radius`."""
+    """The path out of the outer half. A limiter's bends so that, unrolled, the ball's flank turns with `mouth_radius`."""
     r, angle = p.balls.diameter / 2, radians(known(p.outer.helix_angle))
     path = CylinderPath(p.balls.pitch_diameter / 2, r, pi - angle, side=-1, inward=False)
     if p.mode == "freewheel":
         return replace(path, height=FREEWHEEL_DEPTH * r)
     mouth, angles = known(p.outer.mouth_radius), np.linspace(angle, pi / 2, 13)
     touch = sliding_balance(inner, outer, radians(known(p.inner.helix_angle)), angles, p.friction).outer.touch
-    across, down = touch.across + (r + mouth) * np.sin(touch.angle), touch.down + (r + mouth) * np.cos(touch.angle)
-    radius = float((across / (1 + down * np.sin(angles) ** 2 / path.radius)).max())
+    radius = float((touch.across + (r + mouth) * np.sin(touch.angle)).max())
     return replace(path, bend=Bend((stroke(p) - radius * (1 - sin(angle))) / cos(angle), radius))
 
 

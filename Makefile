@@ -1,0 +1,39 @@
+# On Windows, or without make, follow the pip route in the README.
+PYTHON ?= python3
+VENV ?= .venv
+BIN := $(VENV)/bin
+
+.PHONY: demo test lint setup setup-dev system
+
+demo: setup
+	$(BIN)/clutchwork check designs/starter.toml
+
+test: setup-dev
+	$(BIN)/python -m pytest
+
+# The folders form one package only once installed, so mypy and import-linter look at an installed copy.
+lint: setup-dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	rm -rf build
+	$(BIN)/python -m pip install --quiet --no-deps --target build/lint .
+	cd build/lint && $(abspath $(BIN))/mypy --config-file ../../pyproject.toml --cache-dir ../../.mypy_cache -p clutchwork
+	cd build/lint && $(abspath $(BIN))/lint-imports --config ../../pyproject.toml --no-cache
+	rm -rf build
+
+setup: $(VENV)/installed
+setup-dev: $(VENV)/installed-dev
+
+system:
+	@sh scripts/system-packages.sh "$(PYTHON)"
+
+$(BIN)/python: | system
+	$(PYTHON) -m venv $(VENV)
+
+$(VENV)/installed: pyproject.toml constraints.txt | system $(BIN)/python
+	$(BIN)/python -m pip install --quiet --constraint constraints.txt --editable .
+	touch $@
+
+$(VENV)/installed-dev: pyproject.toml constraints.txt | system $(BIN)/python
+	$(BIN)/python -m pip install --quiet --constraint constraints.txt --editable ".[dev]"
+	touch $@ $(VENV)/installed

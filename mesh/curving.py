@@ -1,0 +1,67 @@
+"""Adds the mid-side nodes to Gmsh's linear mesh, and puts those of the surface on the CAD model.
+
+Gmsh's own `setOrder` searches each spline face for the nearest point, which takes as long as the meshing.
+Halfway in the face's parameters is as good, and needs no search.
+"""
+
+import gmsh
+import numpy as np
+
+from ..core.arrays import Floats, Ints, Mask
+from ..core.errors import ComputationError
+from ..core.tet10 import EDGES, Mesh
+
+_LINE, _TRIANGLE, _TETRAHEDRON = 1, 2, 4
+
+
+def quadratic_mesh() -> tuple[Mesh, Mask]:
+    """Gmsh's current mesh with ten-node elements, and which of its mid-side nodes lie on CAD edges."""
+    tetrahedra = gmsh.model.mesh.getElementsByType(_TETRAHEDRON)[1].reshape(-1, 4)
+    if not len(tetrahedra):
+        raise ComputationError("it made no elements")
+    tags, coordinates, _ = gmsh.model.mesh.getNodes(returnParametricCoord=False)
+    used = np.unique(tetrahedra)
+    index = np.full(int(tags.max()) + 1, -1)
+    index[used] = np.arange(len(used))
+    corners = np.empty((len(used), 3))
+    corners[index[tags][index[tags] >= 0]] = coordinates.reshape(-1, 3)[index[tags] >= 0]
+
+    def keys(pairs: Ints) -> Ints:
+        ends = index[pairs]
+        return np.asarray(ends.min(axis=-1) * len(used) + ends.max(axis=-1))
+
+    edges, middles = np.unique(keys(tetrahedra[:, EDGES]), return_inverse=True)
+    points = (corners[edges // len(used)] + corners[edges % len(used)]) / 2
+    chords, on_curves = points.copy(), np.zeros(len(edges), dtype=bool)
+    for dimension, tag in (*gmsh.model.getEntities(2), *gmsh.model.getEntities(1)):
+        if dimension == 2:
+            pairs = gmsh.model.mesh.getElementsByType(_TRIANGLE, tag)[1].reshape(-1, 3)[:, EDGES[:3]].reshape(-1, 2)
+        else:
+            pairs = gmsh.model.mesh.getElementsByType(_LINE, tag)[1].reshape(-1, 2)
+        pairs = pairs[pairs[:, 0] != pairs[:, 1]]
+        found, first = np.unique(keys(pairs), return_index=True)
+        rows = np.searchsorted(edges, found)
+        if (edges[np.minimum(rows, len(edges) - 1)] != found).any():
+            raise ComputationError("its surface mesh does not match its volume mesh")
+        if len(rows):
+            points[rows] = _on_entity(dimension, tag, pairs[first], chords[rows])
+            on_curves[rows] = dimension == 1
+    cells = np.hstack([index[tetrahedra], len(used) + middles.reshape(-1, 6)])
+    return Mesh(np.vstack([corners, points]), cells), np.r_[np.zeros(len(used), dtype=bool), on_curves]
+
+
+def _on_entity(dimension: int, tag: int, pairs: Ints, chords: Floats) -> Floats:
+    kind = gmsh.model.getType(dimension, tag)
+    if kind in ("Plane", "Line"):
+        return chords
+    if kind != "BSpline surface":
+        # These may close on themselves, so that halfway in the parameters is on the far side.
+        return np.reshape(gmsh.model.getClosestPoint(dimension, tag, chords.ravel())[0], (-1, 3))
+    tags, _, parameters = gmsh.model.mesh.getNodes(dimension, tag, includeBoundary=True)
+    order = np.argsort(tags)
+    halfway = parameters.reshape(-1, 2)[order[np.searchsorted(tags, pairs, sorter=order)]].mean(axis=1)
+    # One step of Newton's method brings that point over the chord's middle, where the element is least distorted.
+    miss = chords - gmsh.model.getValue(dimension, tag, halfway.ravel()).reshape(-1, 3)
+    tangents = gmsh.model.getDerivative(dimension, tag, halfway.ravel()).reshape(-1, 2, 3)
+    step = np.linalg.solve(tangents @ tangents.transpose(0, 2, 1), tangents @ miss[..., None])[..., 0]
+    return np.reshape(gmsh.model.getValue(dimension, tag, (halfway + step).ravel()), (-1, 3))

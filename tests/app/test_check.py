@@ -1,0 +1,113 @@
+"""The whole pipeline, as a user runs it."""
+
+import json
+
+import cadquery as cq
+import meshio
+import numpy as np
+import pytest
+from plausible import interferences
+from pytest import approx
+from support import LIMITER, STARTER, check_named, run
+from sweep import try_design
+
+import clutchwork
+from clutchwork.core.tet10 import jacobian_bound
+from clutchwork.pipeline import accuracy
+
+
+@pytest.fixture(scope="module")
+def checked(tmp_path_factory):
+    home = tmp_path_factory.mktemp("a folder")
+    (home / "mesh.py").write_text("raise SystemExit('the user has a mesh.py of their own')")
+    done = run("check", STARTER, "--json", cwd=home)
+    assert done.returncode == 0, done.stderr
+    return done, home / "outputs" / "starter" / "check"
+
+
+def test_the_starter_passes_and_agrees_with_hertz(checked):
+    done, folder = checked
+    result = json.loads(done.stdout)
+    assert result == json.loads((folder / "result.json").read_text())
+    flank = result["contacts"][0]
+    assert (result["verdict"], flank["part"], flank["hertz"]["valid"]) == ("pass", "inner", True)
+    assert flank["force"] == approx(370.4, abs=0.05)
+    assert flank["fe"]["peak_pressure"] == approx(1576.8, rel=0.02)
+    assert flank["fe"]["max_von_mises"] == approx(0.57 * 1576.8, rel=0.05)
+    assert [part["name"] for part in result["parts"]] == ["inner", "outer"]
+    assert "inner: solving" in done.stderr
+
+
+def test_the_fields_are_on_a_valid_mesh(checked):
+    for part in clutchwork.load_result(checked[1]).parts:
+        fields = meshio.read(checked[1] / f"{part.name}.vtu")
+        assert jacobian_bound(fields.points[fields.cells_dict["tetra10"]]).min() > 0
+        assert fields.point_data["displacement"].size == part.dofs
+        assert fields.point_data["stress"].shape[1] == 6
+        assert fields.point_data["von_mises"].max() > part.max_von_mises
+
+
+def test_the_torque_leaves_through_the_keys_flank(checked):
+    """The outer half's web lies between the balls and the key, so its shear carries all the torque."""
+    from clutchwork import fea
+
+    fields = meshio.read(checked[1] / "outer.vtu")
+    mesh = fea.Mesh(fields.points, fields.cells_dict["tetra10"])
+    radius, angle = np.meshgrid(13 + 14 * (np.arange(28) + 0.5) / 28, np.linspace(0, 2 * np.pi, 60, endpoint=False))
+    x, y = (radius * np.cos(angle)).ravel(), (radius * np.sin(angle)).ravel()
+    stress = fea.probe(mesh, fields.point_data["stress"], np.c_[x, y, np.full_like(x, 18.5)])
+    torque = ((x * stress[:, 4] - y * stress[:, 5]) * radius.ravel()).sum() * 0.5 * 2 * np.pi / 60
+    assert abs(torque) == approx(20_000, rel=0.03)
+
+
+def test_the_assembly_is_named_coloured_and_free_of_overlaps(checked, starter):
+    children = cq.Assembly.importStep(str(checked[1] / "assembly.step")).children
+    assert {"inner", "outer", "ball_6", "spring", "pressure_ring", "housing"} <= {child.name for child in children}
+    assert len({child.color.toTuple() for child in children}) >= 8
+    assert interferences(starter, checked[1]) == []
+    for name in ("inner.step", "assembly.step", "report.html"):
+        assert starter.hash in (checked[1] / name).read_text("utf-8")
+
+
+def test_the_report_holds_the_verdict_and_its_pictures(checked):
+    page = (checked[1] / "report.html").read_text("utf-8")
+    assert "PASS for static duty" in page and "fatigue life" in page
+    assert page.count('src="data:image/png') == 5
+
+
+def test_a_failed_self_check_gives_no_number_and_leaves_earlier_results_whole(checked, starter, monkeypatch):
+    folder = checked[1]
+    before = {path.name: path.read_bytes() for path in folder.iterdir()}
+    monkeypatch.setitem(accuracy.HERTZ_TOLERANCE, "draft", 1e-5)
+    with pytest.raises(clutchwork.ComputationError, match="self-check failed"):
+        clutchwork.check(starter, accuracy="draft", out=folder)
+    assert {path.name: path.read_bytes() for path in folder.iterdir()} == before
+
+
+def test_a_vee_fails_and_says_why(tmp_path):
+    done = run("check", STARTER, "--set", "groove.profile=vee", "--accuracy", "draft", "--out", tmp_path)
+    assert done.returncode == 1
+    assert "FAIL for static duty. Worst: inner flank" in done.stdout
+    assert clutchwork.load_result(tmp_path).contacts[0].fe.peak_pressure == approx(4015.7, rel=0.02)
+
+
+def test_a_rectangular_groove_reports_edge_contact(starter):
+    result = clutchwork.check(starter.with_values({"groove.profile": "rectangular"}), accuracy="draft")
+    lip, seat = result.contacts
+    assert lip.edge_contact and seat.edge_contact and not result.passed
+    assert seat.fe.peak_pressure > 1.2 * seat.hertz.peak_pressure
+    assert "edge contact" in result.governing.note
+
+
+def test_the_limiter_is_solved_at_its_mouth():
+    result = clutchwork.check(LIMITER, accuracy="draft")
+    worst = max(result.contacts, key=lambda contact: contact.fe.peak_pressure)
+    assert result.passed and worst.name.startswith("mouth")
+    assert worst.fe.peak_pressure == approx(worst.hertz.peak_pressure, rel=0.05)
+    assert check_named(result, "working torque").limit == result.torque.peak
+
+
+@pytest.mark.parametrize("seed", [0, 3, 4])
+def test_a_few_designs_of_the_sweep(seed):
+    outcome, details = try_design(seed, "draft")
+    assert outcome in ("pass", "fail", "refused"), details

@@ -1,0 +1,53 @@
+from itertools import pairwise
+from math import cos, radians, sin
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from pytest import approx
+
+from clutchwork.mechanics.paths import Bend, CylinderPath
+from clutchwork.mechanics.profiles import Land, make_profile
+
+LAND = Land(0.24, 0.03, (0, 0.056))
+
+
+def nearest(profile, across, down):
+    half = profile.polyline(steps=2000)
+    offsets = np.vstack([half, half * [-1, 1]]) + np.array([profile.axis - across, -down])
+    best = np.hypot(*offsets.T).argmin()
+    return np.hypot(*offsets[best]), np.arctan2(*offsets[best])
+
+
+@pytest.mark.parametrize("name", ["arc", "gothic", "vee", "rectangular"])
+@given(angle=st.floats(30, 65), radius=st.floats(4.04, 4.6))
+def test_the_ball_touches_the_flank_at_the_contact_angle_and_nowhere_cuts_it(name, angle, radius):
+    profile = make_profile(name, 4, radians(angle), radius, 0.32, LAND)
+    distance, direction = nearest(profile, 0, 0)
+    assert distance == approx(4, abs=1e-5)
+    assert abs(direction) == approx(profile.contact_angle, abs=2e-3)
+    for first, second in pairwise(profile.outline):
+        assert first.end == approx(second.start) == first.point(1)
+
+
+@given(lift=st.floats(0, 0.2))
+def test_a_lifted_ball_stays_on_the_arc_and_then_on_its_lip(lift):
+    profile = make_profile("arc", 4, radians(45), 4.1, 0.32, LAND)
+    touch = profile.lifted_by(lift)
+    assert touch.down == approx(-lift, abs=1e-12)
+    assert nearest(profile, touch.across, touch.down)[0] == approx(4, abs=1e-5)
+
+
+@pytest.mark.parametrize("station", [1, 7, 20])
+def test_a_paths_tangent_and_curvature_are_its_derivatives(station):
+    path, step = CylinderPath(25, 5, radians(135), -1, False, Bend(5, 6)), 1e-3
+    before, here, after = path.frames([station - step, station, station + step]).origin
+    frame = path.frames(station)
+    assert (after - before) / (2 * step) == approx(frame.along, abs=1e-6)
+    assert (after - 2 * here + before) / step**2 == approx(frame.direction(*path.curvature(station)), abs=1e-6)
+
+
+def test_an_arc_has_the_stated_free_play():
+    profile = make_profile("arc", 4, radians(40), 4.2, 0.32, LAND)
+    assert (profile.axis, profile.depth) == approx((-0.2 * sin(radians(40)), 4.2 - 0.2 * cos(radians(40))))

@@ -1,0 +1,45 @@
+import numpy as np
+from pytest import approx
+
+from clutchwork.core import tet10
+from clutchwork.core.loads import Rod
+from clutchwork.geometry.files import write_brep
+from clutchwork.geometry.shapes import Part, Slots, Turned, stepped
+from clutchwork.mesh.blocks import box
+from clutchwork.mesh.mesher import mesh_solid
+from clutchwork.mesh.quality import untangled
+from clutchwork.mesh.sizing import Sizing
+
+
+def test_a_folded_element_is_mended_and_the_others_are_left_alone():
+    mesh = box((3, 3, 3), (3, 3, 3))
+    points, node = mesh.points.copy(), mesh.cells[80, 5]
+    points[node] += [0.5, -0.6, 0.4]
+    assert tet10.jacobian_bound(points[mesh.cells]).min() < 0
+    mended = untangled(tet10.Mesh(points, mesh.cells))
+    assert tet10.jacobian_bound(mended.points[mesh.cells]).min() > 0
+    assert np.flatnonzero(abs(mended.points - points).max(axis=1) > 1e-12).tolist() == [node]
+
+
+def test_the_jacobians_bound_holds_inside_the_element():
+    random = np.random.default_rng(1)
+    mesh = box((2, 2, 2), (1, 1, 1))
+    nodes = (mesh.points + random.normal(0, 0.03, mesh.points.shape))[mesh.cells]
+    inside = random.dirichlet([0.3] * 4, 300)[:, 1:]
+    jacobians = np.linalg.det(nodes.transpose(0, 2, 1)[:, None] @ tet10.shape_gradients(inside))
+    assert (tet10.jacobian_bound(nodes) <= jacobians.min(axis=1) + 1e-12).all()
+
+
+def test_a_keyed_bush_is_graded_curved_and_has_its_corners_found(tmp_path):
+    bush = Turned(stepped((12, 0, 10), (7, 10, 0)), (Slots(5, (0, 9.3), (-1, 11)),))
+    write_brep(Part("bush", bush, "", 1, "", ""), tmp_path / "bush.brep")
+    meshed = mesh_solid(tmp_path / "bush.brep", Sizing(3, 0.4, (Rod((-12, 0, 4), (-12, 0, 6), 0.5, 0.2),)))
+    points = meshed.mesh.points
+    assert abs(points[meshed.inside_corners][..., :2]) == approx(
+        np.broadcast_to([9.3, 2.5], (*meshed.inside_corners.shape, 2))
+    )
+    outside = meshed.mesh.boundary[(np.hypot(*points[meshed.mesh.boundary[:, :3], :2].T) > 11.999).all(axis=0)]
+    assert np.median(np.hypot(*points[outside[:, 3:], :2].T)) == approx(12)
+    middle, start, end = points[meshed.mesh.edges.T]
+    near = np.linalg.norm(middle - [-12, 0, 5], axis=1) < 0.5
+    assert 0.15 < np.median(np.linalg.norm(end - start, axis=1)[near]) < 0.3
