@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import get_args
 
 from clutchwork.core.errors import InputError
-from clutchwork.core.results import FORMAT, Accuracy, Export, Result
+from clutchwork.core.results import FORMAT, Accuracy, Export, Result, Verification
 from clutchwork.couplings import FAMILIES
 from clutchwork.pipeline.design import Design, load_design
 from clutchwork.pipeline.messages import did_you_mean
@@ -70,29 +70,42 @@ def check(
     design: Design | PathLike,
     *,
     accuracy: Accuracy = "standard",
+    deck: bool = False,
     out: PathLike | None = None,
     progress: Callable[[str], None] | None = None,
 ) -> Result:
     """The whole pipeline. Given `out`, it writes result.json, report.html and the STEP and VTU files there.
 
-    `progress` is called with each stage's name as it begins, from any thread. Raises ComputationError
+    `deck` adds a CalculiX job for each solved part. `progress` is called with each stage's name as it begins, from any thread. Raises ComputationError
     rather than give a number that cannot be trusted.
     """
     if accuracy not in get_args(Accuracy):
         raise InputError(f'accuracy = "{accuracy}" must be one of {", ".join(get_args(Accuracy))}')
+    if deck and out is None:
+        raise InputError("deck=True writes files, so it needs out=")
     started, design, stages = time.perf_counter(), _loaded(design), Stages(progress)
-    fields = [f"{body.name}.vtu" for body in design._analysis.bodies]
+    fields = [f"{body.name}.{kind}" for body in design._analysis.bodies for kind in ("vtu", "inp")[: 1 + deck]]
     with _folder(out, design, ["result.json", "report.html", *fields, *_step_files(design)]) as folder:
         checked = check_design(design, accuracy, folder, stages)
         if folder is not None:
             with stages("writing the report"):
+                from clutchwork.pipeline.fields import write_fields
                 from clutchwork.report.page import render
 
+                for solved in checked.bodies:
+                    write_fields(solved, folder, deck)
                 (folder / "report.html").write_text(render(checked.result, checked.bodies), encoding="utf-8")
         result = replace(checked.result, timings=stages.timings | {"total": round(time.perf_counter() - started, 3)})
         if folder is not None:
             (folder / "result.json").write_text(to_json(result), encoding="utf-8")
     return result
+
+
+def verify(*, quick: bool = False, progress: Callable[[str], None] | None = None) -> Verification:
+    """The solver against closed forms, benchmarks and CalculiX. `quick` leaves out the slow contact cases."""
+    from clutchwork.pipeline.verification import run_cases
+
+    return run_cases(quick, Stages(progress))
 
 
 def _loaded(design: Design | PathLike) -> Design:

@@ -113,6 +113,7 @@ def export(
 def check(
     design: DesignFile,
     accuracy: Annotated[Accuracy, typer.Option(help="How finely to mesh.")] = "standard",
+    deck: Annotated[bool, typer.Option("--deck", help="Also write a CalculiX job for each solved part.")] = False,
     settings: Set = None,
     out: Out = None,
     as_json: Json = False,
@@ -123,8 +124,24 @@ def check(
         loaded = load_design(design, parse_settings(settings or []))
         out = out or default_folder(loaded, "check", {} if accuracy == "standard" else {"accuracy": accuracy})
         with terminal.progress() as progress:
-            result = api.check(loaded, accuracy=accuracy, out=out, progress=progress)
+            result = api.check(loaded, accuracy=accuracy, deck=deck, out=out, progress=progress)
     _finish(result, as_json, out / "report.html")
+
+
+@app.command()
+def verify(
+    quick: Annotated[bool, typer.Option("--quick", help="Leave out the slow contact cases.")] = False,
+    as_json: Json = False,
+    debug: Debug = False,
+) -> None:
+    """Check the solver against closed forms, benchmarks and CalculiX."""
+    with _errors(debug), terminal.progress() as progress:
+        verification = api.verify(quick=quick, progress=progress)
+    if as_json:
+        sys.stdout.write(to_json(verification))
+    else:
+        terminal.show_verification(verification)
+    raise typer.Exit(0 if verification.passed else 1)
 
 
 def _finish(result: Result, as_json: bool, written: Path | None) -> None:

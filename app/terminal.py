@@ -11,8 +11,8 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
-from clutchwork.core.results import Check, Export, Result
-from clutchwork.report.wording import factor, headline, number, torque_line
+from clutchwork.core.results import Check, Export, Result, Verification
+from clutchwork.report.wording import doubt, factor, figures, headline, number, torque_line
 
 _PIPE_WIDTH = 120
 
@@ -42,9 +42,27 @@ def _table(columns: Sequence[str], rows: Iterable[Sequence[str | Text]]) -> Tabl
     return table
 
 
+def _state(passed: bool) -> Text:
+    return Text("ok", "green") if passed else Text("FAIL", "bold red")
+
+
 def _check_row(check: Check) -> list[str | Text]:
-    state = Text("ok", "green") if check.passed else Text("FAIL", "bold red")
-    return [check.name, number(check.value), number(check.limit), check.unit, factor(check.safety_factor), state]
+    numbers = number(check.value), doubt(check.uncertainty), number(check.limit), check.unit
+    return [check.name, *numbers, factor(check.safety_factor), _state(check.passed)]
+
+
+def show_verification(verification: Verification) -> None:
+    rows: list[list[str | Text]] = []
+    for case in verification.cases:
+        errors = [f"{100 * share:.2g} %" if case.expected else f"{share:.1g}" for share in (case.error, case.tolerance)]
+        rows.append([case.name, f"{case.expected:.5g}", f"{case.computed:.5g}", *errors, _state(case.passed)])
+    console = _console()
+    console.print(_table(["Case", ">Expected", ">Computed", ">Error", ">Tolerance", ""], rows))
+    failed = sum(not case.passed for case in verification.cases)
+    console.print(
+        f"\n{len(rows) - failed} of {len(rows)} cases are within tolerance.",
+        style="bold red" if failed else "bold green",
+    )
 
 
 def show_result(result: Result, written: Path | None) -> None:
@@ -52,7 +70,7 @@ def show_result(result: Result, written: Path | None) -> None:
     method = f"{result.accuracy} accuracy" if result.accuracy else "closed forms only"
     console.print(f"{result.name} ({result.family}, design {result.design_hash}, {method})", style="bold")
     console.print(torque_line(result))
-    tables = [_table(["Figure", ">Value", ""], ([f.name, number(f.value), f.unit] for f in result.figures))]
+    tables = [_table(["Figure", ">Value", ""], ([f.name, number(f.value), f.unit] for f in figures(result)))]
     if result.torque.settings:
         columns = [">Preload, mm", ">Balls move at, N·m", ">Trips at, N·m", ">Spring stress, MPa"]
         tables.append(
@@ -70,7 +88,7 @@ def show_result(result: Result, written: Path | None) -> None:
         for c in result.contacts
     )
     tables.append(_table(columns, rows))
-    tables.append(_table(["Check", ">Value", ">Limit", "", ">Safety", ""], map(_check_row, result.checks)))
+    tables.append(_table(["Check", ">Value", "", ">Limit", "", ">Safety", ""], map(_check_row, result.checks)))
     for table in tables:
         console.print()
         console.print(table)

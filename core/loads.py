@@ -26,7 +26,8 @@ class BallContact:
     """A ball pressed on a part, in the part's own coordinates.
 
     `direction` points from the ball's centre to the contact. `others` lists the other balls that make
-    the same contact, each as a turn about the z axis and its force over this one's.
+    the same contact, each as a turn about the z axis and its force over this one's. `drag` is the
+    friction force on the part over the normal force, for a ball that slides.
     """
 
     part: str
@@ -40,6 +41,8 @@ class BallContact:
     hertz: Hertz
     edge_contact: bool = False
     others: tuple[tuple[float, float], ...] = ()
+    drag: Vector = (0.0, 0.0, 0.0)
+    roller_length: float | None = None  # makes it a cylinder about `major_axis`
 
 
 @dataclass(frozen=True)
@@ -70,6 +73,7 @@ class LoadCase:
     name: str
     contacts: tuple[BallContact, ...]
     spread: tuple[tuple[Face, Vector], ...] = ()
+    speed: float = 0.0  # about the z axis, rad/s
 
 
 @dataclass(frozen=True)

@@ -9,6 +9,8 @@ from .loads import Hertz
 FORMAT = 1
 
 Accuracy = Literal["draft", "standard", "fine"]
+FINE_UNCERTAINTY = 0.01
+"""At fine accuracy, meshes are refined until every stress is less uncertain than this."""
 
 
 @dataclass(frozen=True)
@@ -16,6 +18,7 @@ class Check:
     """`safety_factor` is the factor on the load at which `value` reaches `limit`.
 
     A check of function or of the computation itself has none. `note` says what set the limit.
+    `uncertainty` is that of a finite-element `value`, as a share of it.
     """
 
     name: str
@@ -25,6 +28,7 @@ class Check:
     safety_factor: float | None
     passed: bool
     note: str = ""
+    uncertainty: float | None = None
 
 
 @dataclass(frozen=True)
@@ -67,12 +71,17 @@ class Torque:
 
 @dataclass(frozen=True)
 class ContactFE:
-    """A contact as the finite elements find it. `max_von_mises` is the stress under the ball."""
+    """A contact as the finite elements find it. `max_von_mises` is the stress under the ball.
+
+    Here and below, an uncertainty is the mesh's, as a share of the value.
+    """
 
     peak_pressure: float
     max_von_mises: float
     semi_major: float
     semi_minor: float
+    pressure_uncertainty: float
+    von_mises_uncertainty: float
 
 
 @dataclass(frozen=True)
@@ -100,6 +109,7 @@ class Hoop:
     fe: float
     ring_formula: float
     slender: bool
+    uncertainty: float
 
 
 @dataclass(frozen=True)
@@ -113,8 +123,19 @@ class PartResult:
     safety_factor: float
     dofs: int
     hot_spot: Vector
+    uncertainty: float
     singular_peak: SingularPeak | None = None
     hoop: Hoop | None = None
+
+
+@dataclass(frozen=True)
+class Stiffness:
+    """From key to key, with the balls in their places, at `torque`: N·m, degrees and N·m per degree."""
+
+    torque: float
+    wind_up: float
+    secant: float
+    tangent: float
 
 
 @dataclass(frozen=True)
@@ -148,6 +169,7 @@ class Result:
     checks: tuple[Check, ...]
     not_checked: tuple[str, ...]
     warnings: tuple[str, ...]
+    stiffness: Stiffness | None = None
     parts: tuple[PartResult, ...] = ()
     parts_list: tuple[Item, ...] = ()
     timings: dict[str, float] = field(default_factory=dict)
@@ -175,6 +197,37 @@ class Result:
         head = ["| Check | Value | Limit | Unit | Safety factor | |", "|---|--:|--:|---|--:|---|"]
         title = f"**{self.verdict.upper()}** for {self.duty} duty. Not checked: {'; '.join(self.not_checked)}."
         return "\n".join([title, "", *head, *rows, "", *(f"- {warning}" for warning in self.warnings)])
+
+
+@dataclass(frozen=True)
+class Case:
+    """One verification case. `tolerance` is a share of `expected`, or absolute where that is zero."""
+
+    name: str
+    expected: float
+    computed: float
+    tolerance: float
+    passed: bool
+
+    @classmethod
+    def judged(cls, name: str, expected: float, computed: float, tolerance: float) -> "Case":
+        passed = abs(computed - expected) <= tolerance * (abs(expected) or 1)
+        return cls(name, float(expected), float(computed), float(tolerance), bool(passed))
+
+    @property
+    def error(self) -> float:
+        return (self.computed - self.expected) / (self.expected or 1)
+
+
+@dataclass(frozen=True)
+class Verification:
+    """The outcome of `verify`."""
+
+    cases: tuple[Case, ...]
+
+    @property
+    def passed(self) -> bool:
+        return all(case.passed for case in self.cases)
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,8 @@ from ..core.material import Elastic
 from ..core.tet10 import Mesh
 from .basis import Basis, SurfaceBasis
 from .constraints import Fix
-from .contact import Ball, press
+from .contact import press
+from .grids import Ball
 from .forms import BilinearForm, LinearForm, ddot, div, dot, linear_elasticity, sym_grad
 from .solver import Solver, solve
 from .stress import nodal_stress, probe, von_mises

@@ -13,6 +13,7 @@ from ..core.material import Elastic
 from ..core.tet10 import Mesh
 from .basis import Basis
 from .matrix import LowerBlocks
+from .memory import refuse_too_large
 from .numbering import Numbering, lower_pattern
 from .quadrature import tetrahedron_rule
 from .threads import compiled, default_threads, even_shares, side_by_side
@@ -36,6 +37,7 @@ class Stiffness:
 
 
 def _empty(mesh: Mesh, threads: int | None) -> Stiffness:
+    refuse_too_large(mesh.points.size)
     numbering = Numbering.of(mesh, threads or default_threads())
     starts, columns = lower_pattern(numbering.cells, len(mesh.points))
     return Stiffness(mesh, numbering, LowerBlocks(starts, columns, np.zeros((len(columns), 3, 3)), numbering.cuts))

@@ -1,53 +1,51 @@
-"""Solves a part under one load case, and reads its stresses apart: under the balls, in the body, at corners."""
+"""Solves a part under each of its load cases, and reads off what the checks need."""
 
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.spatial import KDTree
 
-from ..core import tri6
-from ..core.arrays import Floats, Ints, Mask, Vector, as_vector, turned, unit
+from ..core.arrays import Floats, Ints, as_vector
 from ..core.loads import BallContact, Body, HoopGauge, LoadCase
-from ..core.results import ContactFE, SingularPeak
+from ..core.results import SingularPeak
 from ..core.tet10 import Mesh
 from .basis import Basis
 from .bearings import Bearings, spread_force
-from .contact import Ball, Patch, press
+from .contact import ContactSolution, press
 from .forms import linear_elasticity
+from .grids import Ball, Patch
 from .solver import Solver
 from .stress import as_tensor, nodal_stress, probe, von_mises
+from .zones import Zones, contact_points, contact_zone
 
-_FAR_SIDE = 0.3  # a surface whose normal has this much of the load's direction is the back of a wall
-_BORDER_SAMPLES = 400
-
-
-def contact_zone(contact: BallContact) -> float:
-    """The distance from a contact within which stress counts as under the ball."""
-    return contact.hertz.semi_major + 0.6 * contact.radius
+_WIND_UP_TOLERANCE = 1e-4  # the work's error is of the order of its square
 
 
-def contact_points(contact: BallContact) -> list[tuple[Floats, Floats]]:
-    """The place and direction of this contact, and of the same one on each of the other balls."""
-    point = np.add(contact.centre, contact.radius * np.array(contact.direction))
-    angles = [0.0, *(angle for angle, _ in contact.others)]
-    return [(turned(point, angle), turned(contact.direction, angle)) for angle in angles]
+@dataclass(frozen=True)
+class WindUp:
+    """Work is the torque times the turn between the balls' centres and the bearings, in N·mm."""
+
+    torque: float
+    work_of_body: float
+    work_of_contacts: float
 
 
 @dataclass(frozen=True, eq=False)
 class SolvedCase:
-    """`body_nodes` marks the nodes whose stress counts as body stress; `hot_spot` is where that peaks."""
+    """`under_balls` is the von Mises peak at each contact. `hot_spots` are the places where the body stress
+    is near its peak, the highest first.
+    """
 
     case: LoadCase
     forces: Floats
     displacement: Floats
     stress: Floats
     patches: tuple[Patch, ...]
-    contacts: tuple[ContactFE, ...]
-    body_nodes: Mask
+    under_balls: tuple[float, ...]
     body_stress: float
-    hot_spot: Vector
+    hot_spots: Floats
     singular_peak: SingularPeak | None
     hoop_stress: float | None
+    wind_up: WindUp
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,119 +58,100 @@ class SolvedBody:
     def worst(self) -> SolvedCase:
         return max(self.cases, key=lambda case: case.body_stress)
 
+    @property
+    def contacts(self) -> list[tuple[BallContact, Patch, float]]:
+        """Each contact of each case, with its patch and the stress under it."""
+        return [row for c in self.cases for row in zip(c.case.contacts, c.patches, c.under_balls, strict=True)]
+
+    @property
+    def hoop_stress(self) -> float:
+        return max(case.hoop_stress or 0 for case in self.cases)
+
 
 def solve_body(body: Body, mesh: Mesh, inside_corners: Ints, cells: int, threads: int) -> SolvedBody:
     """`inside_corners` are the mesh's edges in sharp inside corners; `cells` sets the pressure grids."""
     solver = Solver(linear_elasticity(body.material).assemble(Basis(mesh), threads=threads), floating=True)
-    bearings, corners = Bearings(mesh, body.bearings), _corner_points(mesh, inside_corners)
-    cases = tuple(_solve_case(body, case, solver, bearings, corners, cells) for case in body.cases)
+    bearings = Bearings(mesh, body.bearings)
+    cases = tuple(_solve_case(body, case, solver, bearings, inside_corners, cells) for case in body.cases)
     return SolvedBody(body, mesh, cases)
 
 
-def _corner_points(mesh: Mesh, edges: Ints) -> Floats:
-    """Points closely spaced along the edges."""
-    t = np.linspace(-1, 1, 33)[:, None]
-    return np.asarray((np.hstack([1 - t**2, t * (t - 1) / 2, t * (t + 1) / 2]) @ mesh.points[edges]).reshape(-1, 3))
+def centrifugal_forces(mesh: Mesh, density: float, speed: float) -> Floats:
+    """Nodal forces of a spin about the z axis. `density` is in kg/m³, and `speed` in rad/s."""
+    forces = np.zeros_like(mesh.points)
+    for batch in Basis(mesh, degree=2).batches():
+        np.add.at(forces, batch.nodes, batch.values.T @ (batch.weights[..., None] * batch.points * [1, 1, 0]))
+    return 1e-12 * density * speed**2 * forces
+
+
+def _ball(contact: BallContact, cells: int) -> Ball:
+    return Ball(
+        centre=contact.centre,
+        radius=contact.radius,
+        material=contact.ball_material,
+        force=contact.force,
+        direction=contact.direction,
+        major_axis=contact.major_axis,
+        patch=(contact.hertz.semi_major, contact.hertz.semi_minor),
+        cells=cells,
+        copies=contact.others,
+        drag=contact.drag,
+        length=contact.roller_length,
+    )
 
 
 def _solve_case(
-    body: Body, case: LoadCase, solver: Solver, bearings: Bearings, corners: Floats, cells: int
+    body: Body, case: LoadCase, solver: Solver, bearings: Bearings, corners: Ints, cells: int
 ) -> SolvedCase:
     mesh = solver.mesh
     spread = sum((spread_force(mesh, *load) for load in case.spread), np.zeros_like(mesh.points))
-    balls = [
-        Ball(
-            c.centre,
-            c.radius,
-            c.ball_material,
-            c.force,
-            c.direction,
-            c.major_axis,
-            (c.hertz.semi_major, c.hertz.semi_minor),
-            cells,
-            c.others,
-        )
-        for c in case.contacts
-    ]
-    pressed = press(
-        solver, body.material, balls, other_loads=lambda forces: spread + bearings.reactions(forces + spread)
-    )
-    displacement, loaded = pressed.solution.displacement, pressed.forces.any(axis=1)
+    given = spread + centrifugal_forces(mesh, body.material.density, case.speed) if case.speed else spread
+    balls = [_ball(contact, cells) for contact in case.contacts]
+    pressed = press(solver, body.material, balls, other_loads=lambda forces: given + bearings.reactions(forces + given))
+    displacement, reactions = pressed.solution.displacement, bearings.reactions(pressed.normal_forces + given)
+
+    loaded = np.abs(pressed.normal_forces + spread + reactions).sum(axis=1) > 0
     loaded[mesh.boundary[loaded[mesh.boundary[:, 3:]].any(axis=1)]] = True
     stress = nodal_stress(mesh, body.material, displacement, free=~loaded)
-    equivalent = von_mises(stress)
-
-    zones = _Zones(mesh, body, case, corners)
-    contacts = tuple(
-        ContactFE(patch.peak_pressure, float(equivalent[zone].max()), patch.semi_major, patch.semi_minor)
-        for patch, zone in zip(pressed.patches, zones.under_balls, strict=True)
-    )
-    body_stress, hot_spot = zones.body_peak(stress, equivalent)
+    equivalent, zones = von_mises(stress), Zones(mesh, body, case, corners)
+    hot_spots, peaks = zones.body_peaks(stress, equivalent)
     singular = None
-    if zones.at_corners.any() and (peak := equivalent * zones.at_corners).max() > body_stress:
-        singular = SingularPeak(as_vector(mesh.points[peak.argmax()]), float(peak.max()))
-    hoop = None if body.hoop is None else _hoop_stress(mesh, stress, body.hoop)
+    if (at_corners := equivalent * zones.at_corners).max() > peaks[0]:
+        singular = SingularPeak(as_vector(mesh.points[at_corners.argmax()]), float(at_corners.max()))
     return SolvedCase(
-        case,
-        pressed.forces,
-        displacement,
-        stress,
-        pressed.patches,
-        contacts,
-        zones.body,
-        body_stress,
-        hot_spot,
-        singular,
-        hoop,
+        case=case,
+        forces=pressed.forces,
+        displacement=displacement,
+        stress=stress,
+        patches=pressed.patches,
+        under_balls=tuple(float(equivalent[zone].max()) for zone in zones.under_balls),
+        body_stress=float(peaks[0]),
+        hot_spots=hot_spots,
+        singular_peak=singular,
+        hoop_stress=None if body.hoop is None else _hoop_stress(mesh, stress, body.hoop),
+        wind_up=_wind_up(solver, bearings, case, pressed),
     )
 
 
-class _Zones:
-    """Sorts the nodes into those under a ball, those at a sharp inside corner, and the body."""
+def _wind_up(solver: Solver, bearings: Bearings, case: LoadCase, pressed: ContactSolution) -> WindUp:
+    """From the work of the balls' normal forces: spin, friction and springs move a part, but do not wind it up.
 
-    def __init__(self, mesh: Mesh, body: Body, case: LoadCase, corners: Floats) -> None:
-        self._mesh, self._corners, self._corner_distance = mesh, KDTree(corners), body.corner_distance
-        self._balls = [(*place, contact_zone(c)) for c in case.contacts for place in contact_points(c)]
-        self._normals = np.zeros_like(mesh.points)
-        self._normals[mesh.boundary] = unit(tri6.area_vectors(mesh.points[mesh.boundary], tri6.NODES))
-        self.under_balls = [
-            self._under(mesh.points, self._normals, *contact_points(c)[0], contact_zone(c)) for c in case.contacts
-        ]
-        under_any = self._under_any(mesh.points, self._normals)
-        self.at_corners = self._at_corner(mesh.points) & ~under_any
-        self.body = ~under_any & ~self.at_corners
-
-    def _under(self, points: Floats, normals: Floats, place: Floats, direction: Floats, distance: float) -> Mask:
-        near = np.einsum("ni,ni->n", points - place, points - place) < distance**2
-        return np.asarray(near & (normals @ direction < _FAR_SIDE))
-
-    def _under_any(self, points: Floats, normals: Floats) -> Mask:
-        return np.asarray(np.any([self._under(points, normals, *ball) for ball in self._balls], axis=0))
-
-    def _at_corner(self, points: Floats) -> Mask:
-        return np.asarray(np.isfinite(self._corners.query(points, distance_upper_bound=self._corner_distance)[0]))
-
-    def body_peak(self, stress: Floats, equivalent: Floats) -> tuple[float, Vector]:
-        """The peak often lies on a zone's border, between nodes. So nodes just inside are moved out to it."""
-        points, values = self._mesh.points[self.body], equivalent[self.body]
-        inside = np.flatnonzero(~self.body & (equivalent > values.max()))
-        near = self._mesh.points[inside]
-        borders = [(np.broadcast_to(place, near.shape), distance) for place, _, distance in self._balls]
-        if self._corners.n:
-            borders.append((self._corners.data[self._corners.query(near)[1]], self._corner_distance))
-        moved, normals = [], []
-        for centres, distance in borders:
-            depth = np.linalg.norm(near - centres, axis=1) / distance
-            chosen = np.flatnonzero((depth > 0.4) & (depth < 1))
-            chosen = chosen[np.argsort(-(equivalent[inside] * depth)[chosen])[:_BORDER_SAMPLES]]
-            moved.append(centres[chosen] + 1.001 * (near - centres)[chosen] / depth[chosen, None])
-            normals.append(self._normals[inside[chosen]])
-        border = np.concatenate(moved)
-        border = border[~self._under_any(border, np.concatenate(normals)) & ~self._at_corner(border)]
-        if len(border):
-            points = np.vstack([points, border])
-            values = np.r_[values, np.nan_to_num(von_mises(probe(self._mesh, stress, border)))]
-        return float(values.max()), as_vector(points[values.argmax()])
+    The mesh is too coarse under the other balls to show their dents. So each ball travels as far as the
+    material round it does, plus the first ball's approach, scaled as Hertz's is.
+    """
+    points, reactions = solver.mesh.points, bearings.reactions(pressed.normal_forces)
+    forces, guess = pressed.normal_forces + reactions, pressed.solution.displacement
+    displacement = solver.solve(forces, tolerance=_WIND_UP_TOLERANCE, guess=guess).displacement
+    of_body, of_contacts = float((reactions * displacement).sum()), 0.0
+    for contact, patch in zip(case.contacts, pressed.patches, strict=True):
+        shares, travels = np.array([1, *(share for _, share in contact.others)]), []
+        for place, direction in contact_points(contact):
+            distances = np.linalg.norm(points - place, axis=1) / contact_zone(contact)
+            travels.append(displacement[(distances > 0.7) & (distances < 1.1)].mean(axis=0) @ direction)
+        approach = (patch.nodal_forces * displacement).sum() / contact.force - travels[0] + patch.closure
+        of_body += contact.force * float(shares @ travels)
+        of_contacts += contact.force * float(approach * (shares ** (5 / 3)).sum())
+    return WindUp(abs(float(np.cross(points, pressed.normal_forces)[:, 2].sum())), of_body, of_contacts)
 
 
 def _hoop_stress(mesh: Mesh, stress: Floats, gauge: HoopGauge) -> float:

@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 
 from ..core.arrays import Floats, Ints, unit
 from ..core.errors import ComputationError, InputError
+from ..core.tet10 import Mesh
 from .basis import Where
 from .matrix import LowerBlocks
 from .threads import compiled
@@ -95,17 +96,32 @@ def extent(points: Floats) -> tuple[Floats, float]:
     return (low + high) / 2, float(np.linalg.norm(high - low)) / 2
 
 
-def refuse_free_motion(held: Held, points: Floats, pieces: Ints) -> None:
-    labels = np.unique(pieces)
-    for label in labels:
-        centre, size = extent(points[pieces == label])
-        mine = pieces[held.nodes] == label
-        stopped = (held.projectors[mine] @ rigid_motions(points[held.nodes[mine]], centre, size)).reshape(-1, 6)
-        strengths, motions = np.linalg.eigh(stopped.T @ stopped)
-        free = motions[:, strengths <= _RANK_TOLERANCE * strengths[-1]]
-        if free.size:
-            body = "the body" if len(labels) == 1 else f"the mesh's separate piece around {centre.round(3).tolist()}"
-            raise ComputationError(f"{body} is free to {_describe(free)}: add a constraint that stops it")
+def refuse_free_motion(held: Held, mesh: Mesh, pieces: Ints) -> None:
+    """Every piece must be held, by the constraints or by the nodes that it shares with held pieces."""
+    projectors = np.zeros((len(mesh.points), 3, 3))
+    projectors[held.nodes] = held.projectors
+    loose = [np.arange(len(mesh.points))]
+    if pieces.max() > 1:
+        loose = [np.unique(mesh.cells[pieces == label]) for label in np.unique(pieces)]
+    while loose:
+        motions = [_free_motions(mesh.points[nodes], projectors[nodes]) for nodes in loose]
+        if all(free.size for free in motions):
+            body = "the body"
+            if pieces.max() > 1:
+                place = extent(mesh.points[loose[0]])[0].round(3).tolist()
+                body = f"the piece around {place}, which shares no face with the rest of the mesh,"
+            raise ComputationError(f"{body} is free to {_describe(motions[0])}: add a constraint that stops it")
+        for nodes, free in zip(loose, motions, strict=True):
+            if not free.size:
+                projectors[nodes] = np.eye(3)
+        loose = [nodes for nodes, free in zip(loose, motions, strict=True) if free.size]
+
+
+def _free_motions(points: Floats, projectors: Floats) -> Floats:
+    held = np.einsum("nii->n", projectors) > 0
+    stopped = (projectors[held] @ rigid_motions(points[held], *extent(points))).reshape(-1, 6)
+    strengths, motions = np.linalg.eigh(stopped.T @ stopped)
+    return motions[:, strengths <= _RANK_TOLERANCE * strengths[-1]]
 
 
 def _describe(free: Floats) -> str:

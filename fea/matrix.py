@@ -8,6 +8,7 @@ import scipy.sparse as sparse
 
 from ..core.arrays import Floats, Ints
 from .threads import compiled, side_by_side
+from .vectorised import add_column, row_times
 
 
 @dataclass(frozen=True, eq=False)
@@ -72,21 +73,9 @@ class LowerBlocks:
 @compiled
 def _multiply(starts: Ints, columns: Ints, blocks: Floats, x: Floats, y: Floats, start: int, stop: int) -> None:
     for i in range(start, stop):
-        x0, x1, x2 = x[i, 0], x[i, 1], x[i, 2]
-        last = np.uint64(starts[i + 1] - 1)
-        y0 = blocks[last, 0, 0] * x0 + blocks[last, 0, 1] * x1 + blocks[last, 0, 2] * x2
-        y1 = blocks[last, 1, 0] * x0 + blocks[last, 1, 1] * x1 + blocks[last, 1, 2] * x2
-        y2 = blocks[last, 2, 0] * x0 + blocks[last, 2, 1] * x1 + blocks[last, 2, 2] * x2
-        for k in range(np.uint64(starts[i]), last):
-            j = np.uint64(columns[k])  # unsigned indices spare numba its test for negative ones
-            a, b, c = blocks[k, 0, 0], blocks[k, 0, 1], blocks[k, 0, 2]
-            d, e, f = blocks[k, 1, 0], blocks[k, 1, 1], blocks[k, 1, 2]
-            g, h, m = blocks[k, 2, 0], blocks[k, 2, 1], blocks[k, 2, 2]
-            z0, z1, z2 = x[j, 0], x[j, 1], x[j, 2]
-            y0 += a * z0 + b * z1 + c * z2
-            y1 += d * z0 + e * z1 + f * z2
-            y2 += g * z0 + h * z1 + m * z2
-            y[j, 0] += a * x0 + d * x1 + g * x2
-            y[j, 1] += b * x0 + e * x1 + h * x2
-            y[j, 2] += c * x0 + f * x1 + m * x2
-        y[i, 0], y[i, 1], y[i, 2] = y0, y1, y2
+        first, last, x0, x1, x2 = starts[i], starts[i + 1] - 1, x[i, 0], x[i, 1], x[i, 2]
+        y0, y1, y2 = row_times(columns, blocks, x, first, last)
+        y[i, 0] = y0 + blocks[last, 0, 0] * x0 + blocks[last, 0, 1] * x1 + blocks[last, 0, 2] * x2
+        y[i, 1] = y1 + blocks[last, 1, 0] * x0 + blocks[last, 1, 1] * x1 + blocks[last, 1, 2] * x2
+        y[i, 2] = y2 + blocks[last, 2, 0] * x0 + blocks[last, 2, 1] * x1 + blocks[last, 2, 2] * x2
+        add_column(columns, blocks, y, first, last, (x0, x1, x2))

@@ -6,7 +6,7 @@ import numpy as np
 
 from ..core.arrays import Ints
 from ..core.errors import InputError
-from ..core.tet10 import Mesh
+from ..core.tet10 import FACES, Mesh
 from .threads import compiled
 
 _LEAST_NODES_A_THREAD = 4000  # below this, handing work over costs more than it saves
@@ -17,7 +17,7 @@ class Numbering:
     """Row k of a matrix is node `order[k]`, and node n is row `rank[n]`.
 
     `cells` are in row numbers, sorted to follow the rows; `cell_order` gives their places in the mesh.
-    `pieces` labels each node with the connected piece that it belongs to.
+    `pieces` labels each of the mesh's cells: those joined through faces, and so rigidly, share a label.
     """
 
     order: Ints
@@ -35,8 +35,8 @@ class Numbering:
         if len(unused):
             raise InputError(f"{len(unused)} nodes belong to no element, first node {unused[0]}: remove them")
         # A second search, from where the first one ended, crosses the mesh lengthwise in narrow fronts.
-        order, _, _ = _breadth_first(mesh.cells, starts, around, np.arange(count, dtype=np.int32))
-        order, cell_order, pieces = _breadth_first(mesh.cells, starts, around, order[::-1].copy())
+        order, _ = _breadth_first(mesh.cells, starts, around, np.arange(count, dtype=np.int32))
+        order, cell_order = _breadth_first(mesh.cells, starts, around, order[::-1].copy())
         cells = mesh.cells[cell_order]
 
         threads = max(1, min(threads, count // _LEAST_NODES_A_THREAD))
@@ -48,7 +48,7 @@ class Numbering:
         rank = np.empty(count, dtype=np.int32)
         rank[order] = np.arange(count)
         cuts = (0, *np.cumsum(np.bincount(share, minlength=threads))[:threads].tolist())
-        return cls(order, rank, rank[cells], cell_order, cuts, pieces)
+        return cls(order, rank, rank[cells], cell_order, cuts, _pieces(mesh.cells, starts, around, FACES))
 
 
 def lower_pattern(cells: Ints, count: int) -> tuple[Ints, Ints]:
@@ -75,15 +75,14 @@ def cells_around(cells: Ints, count: int) -> tuple[Ints, Ints]:
 
 
 @compiled
-def _breadth_first(cells: Ints, starts: Ints, around: Ints, seeds: Ints) -> tuple[Ints, Ints, Ints]:
+def _breadth_first(cells: Ints, starts: Ints, around: Ints, seeds: Ints) -> tuple[Ints, Ints]:
     order, cell_order = np.empty(len(seeds), dtype=np.int32), np.empty(len(cells), dtype=np.int32)
-    pieces, seen = np.zeros(len(seeds), dtype=np.int32), np.zeros(len(cells), dtype=np.int32)
-    head = tail = done = piece = 0
+    queued, seen = np.zeros(len(seeds), dtype=np.int32), np.zeros(len(cells), dtype=np.int32)
+    head = tail = done = 0
     for seed in seeds:
-        if pieces[seed]:
+        if queued[seed]:
             continue
-        piece += 1
-        pieces[seed], order[tail] = piece, seed
+        queued[seed], order[tail] = 1, seed
         tail += 1
         while head < tail:
             for k in range(starts[order[head]], starts[order[head] + 1]):
@@ -93,11 +92,36 @@ def _breadth_first(cells: Ints, starts: Ints, around: Ints, seeds: Ints) -> tupl
                 seen[cell], cell_order[done] = 1, cell
                 done += 1
                 for node in cells[cell]:
-                    if not pieces[node]:
-                        pieces[node], order[tail] = piece, node
+                    if not queued[node]:
+                        queued[node], order[tail] = 1, node
                         tail += 1
             head += 1
-    return order, cell_order, pieces
+    return order, cell_order
+
+
+@compiled
+def _pieces(cells: Ints, starts: Ints, around: Ints, faces: Ints) -> Ints:
+    labels, stack = np.zeros(len(cells), dtype=np.int32), np.empty(len(cells), dtype=np.int32)
+    label = 0
+    for seed in range(len(cells)):
+        if labels[seed]:
+            continue
+        label += 1
+        labels[seed], stack[0], height = label, seed, 1
+        while height:
+            height -= 1
+            cell = stack[height]
+            for face in faces:
+                # A cell that has two of a face's mid-side nodes has that face.
+                first, second = cells[cell, face[3]], cells[cell, face[4]]
+                for k in range(starts[first], starts[first + 1]):
+                    other = around[k]
+                    if not labels[other]:
+                        for a in range(4, 10):
+                            if cells[other, a] == second:
+                                labels[other], stack[height] = label, other
+                                height += 1
+    return labels
 
 
 @compiled

@@ -4,7 +4,7 @@ import numpy as np
 
 from ..core.arrays import Floats, Mask
 from ..core.errors import ComputationError
-from .sphere import Compliance
+from .windows import Compliance
 
 _MOST_PASSES = 60
 _TOLERANCE = 1e-6  # on the gaps' scatter within the patch, over the dents' size
@@ -48,14 +48,15 @@ def _close(
     forces = forces + (np.array([0, 0, force]) - forces @ rays) @ to_shift
     dents = compliance(spread(forces))
     slack = _TOLERANCE * float(np.abs(dents).max())
-    direction, previous = np.zeros_like(forces), 1.0
+    direction: Floats = np.zeros_like(forces)
+    previous = 1.0
     for _ in range(10 * len(forces)):
         total = (gap + dents)[touching]
         shift = to_shift @ total
         residual = rays @ shift - total
         if np.abs(residual).max() <= slack:
             return spread(forces), gap + dents - directions @ shift, slack
-        current = residual @ residual
+        current = float(residual @ residual)
         direction, previous = residual + current / previous * direction, current
         response = compliance(spread(direction))
         step = current / (direction @ response[touching])

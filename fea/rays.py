@@ -8,7 +8,7 @@ import scipy.sparse as sparse
 from ..core import tri6
 from ..core.arrays import Floats, Ints
 from ..core.tet10 import Mesh
-from .sphere import Window
+from .windows import Window
 from .threads import compiled
 
 _REACH = 1.3  # in ball radii; a surface further from the centre cannot come into contact
@@ -24,21 +24,20 @@ class Footprint:
 
     gap: Floats
     loading: sparse.csr_array
-    element_size: float  # the median, over the rays, of their faces' longest edges
+    element_sizes: Floats  # the mean, over each cell's rays, of their faces' longest edges
 
 
 def cast(mesh: Mesh, window: Window, rays: tuple[int, int] = (1, 1)) -> Footprint:
     """`rays` is the number of rays in each cell, along each of its sides."""
     fine = window.divided(*rays)
     nodes = (mesh.points[mesh.boundary] - window.centre) @ window.axes.T
-    distances = np.linalg.norm(nodes, axis=-1)
+    distances, flat = window.project(nodes)
     sizes = np.linalg.norm(nodes[:, :3] - nodes[:, [1, 2, 0]], axis=-1).max(axis=1)
     near = np.flatnonzero(
         (distances.min(axis=1) < _REACH * window.radius + sizes / 2) & (nodes[..., 2] > -0.5 * distances).all(axis=1)
     )
-    nodes, distances = nodes[near], distances[near]
+    nodes, flat = nodes[near], flat[near]
     # Each face's box in the window, in cells, with a margin for its curved sides.
-    flat = 2 * window.radius * nodes[..., :2] / (distances + nodes[..., 2])[..., None]
     flat = flat / fine.cell + (np.array(fine.shape) - 1) / 2
     margin = 0.15 * np.ptp(flat * fine.cell, axis=1).max(axis=1, keepdims=True) / fine.cell
     low = np.clip(np.ceil(flat.min(axis=1) - margin), 0, fine.shape).astype(np.int64)
@@ -46,7 +45,7 @@ def cast(mesh: Mesh, window: Window, rays: tuple[int, int] = (1, 1)) -> Footprin
 
     length = np.full(fine.shape, _REACH * window.radius)
     face, local = np.full(fine.shape, -1), np.zeros((*fine.shape, 2))
-    _intersect(np.ascontiguousarray(nodes), low, high, fine.local_directions, length, face, local)
+    _intersect(np.ascontiguousarray(nodes), low, high, fine.origins, fine.local_directions, length, face, local)
 
     hit = face >= 0
     gap = np.where(hit, length - window.radius, np.inf)
@@ -57,15 +56,17 @@ def cast(mesh: Mesh, window: Window, rays: tuple[int, int] = (1, 1)) -> Footprin
     loading = sparse.csr_array(
         (values.ravel(), (rows.ravel(), np.repeat(cells, 18))), shape=(mesh.points.size, window.areas.size)
     )
-    size = float(np.median(sizes[near[face[hit]]])) if hit.any() else np.inf
-    return Footprint(gap.reshape(window.shape[0], rays[0], -1, rays[1]).mean(axis=(1, 3)), loading, size)
+    element_sizes = np.full(fine.shape, np.inf)
+    element_sizes[hit] = sizes[near[face[hit]]]
+    gap, element_sizes = (x.reshape(window.shape[0], rays[0], -1, rays[1]).mean(axis=(1, 3)) for x in (gap, element_sizes))
+    return Footprint(gap, loading, element_sizes)
 
 
 @compiled
 def _intersect(
-    nodes: Floats, low: Ints, high: Ints, directions: Floats, length: Floats, face: Ints, local: Floats
+    nodes: Floats, low: Ints, high: Ints, origins: Floats, directions: Floats, length: Floats, face: Ints, local: Floats
 ) -> None:
-    """For each ray from the origin, keep the nearest face that it enters: Newton's method on each."""
+    """For each ray, keep the nearest face that it enters: Newton's method on each."""
     miss, du, dv = np.empty(3), np.empty(3), np.empty(3)
     for f in range(len(nodes)):
         for i in range(low[f, 0], high[f, 0]):
@@ -80,6 +81,7 @@ def _intersect(
                         miss[c] += m0 * w * u + m1 * u * v + m2 * v * w
                         du[c] = a0 * (1 - 4 * w) + a1 * (4 * u - 1) + m0 * (w - u) + (m1 - m2) * v
                         dv[c] = a0 * (1 - 4 * w) + a2 * (4 * v - 1) + m2 * (w - v) + (m1 - m0) * u
+                    miss[0] -= origins[i]
                     facing = _triple(du, dv, ray)
                     step_u, step_v = -_triple(miss, dv, ray) / facing, -_triple(du, miss, ray) / facing
                     u, v = u + step_u, v + step_v

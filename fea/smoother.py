@@ -10,6 +10,7 @@ from ..core.arrays import Floats, Ints
 from ..core.errors import ComputationError
 from .matrix import LowerBlocks
 from .threads import compiled, even_shares, side_by_side
+from .vectorised import add_column, row_times
 
 
 class Smoother:
@@ -60,48 +61,28 @@ def _forward(
     starts: Ints, columns: Ints, blocks: Floats, right: Floats, x: Floats, residual: Floats, start: int, stop: int
 ) -> None:
     for i in range(start, stop):
-        first, last = np.uint64(starts[i]), np.uint64(starts[i + 1] - 1)
-        x0, x1, x2 = _solve_row(columns, blocks, first, last, right[i, 0], right[i, 1], right[i, 2], x)
+        first, last = starts[i], starts[i + 1] - 1
+        s0, s1, s2 = row_times(columns, blocks, x, first, last)
+        x0, x1, x2 = _times(blocks, last, right[i, 0] - s0, right[i, 1] - s1, right[i, 2] - s2)
         x[i, 0], x[i, 1], x[i, 2] = x0, x1, x2
         residual[i, 0] = residual[i, 1] = residual[i, 2] = 0
-        _subtract_column(columns, blocks, first, last, x0, x1, x2, residual)
+        add_column(columns, blocks, residual, first, last, (-x0, -x1, -x2))
 
 
 @compiled
 def _backward(starts: Ints, columns: Ints, blocks: Floats, right: Floats, x: Floats, start: int, stop: int) -> None:
     for i in range(stop - 1, start - 1, -1):
-        first, last = np.uint64(starts[i]), np.uint64(starts[i + 1] - 1)
-        x0, x1, x2 = _solve_row(columns, blocks, first, last, right[i, 0], right[i, 1], right[i, 2], x)
+        first, last = starts[i], starts[i + 1] - 1
+        s0, s1, s2 = row_times(columns, blocks, x, last, first)
+        x0, x1, x2 = _times(blocks, last, right[i, 0] - s0, right[i, 1] - s1, right[i, 2] - s2)
         x[i, 0], x[i, 1], x[i, 2] = x0, x1, x2
-        _subtract_column(columns, blocks, first, last, x0, x1, x2, right)
+        add_column(columns, blocks, right, first, last, (-x0, -x1, -x2))
 
 
 @compiled
-def _solve_row(
-    columns: Ints, blocks: Floats, first: np.uint64, last: np.uint64, r0: float, r1: float, r2: float, x: Floats
-) -> tuple[float, float, float]:
-    for k in range(first, last):
-        j = np.uint64(columns[k])
-        x0, x1, x2 = x[j, 0], x[j, 1], x[j, 2]
-        r0 -= blocks[k, 0, 0] * x0 + blocks[k, 0, 1] * x1 + blocks[k, 0, 2] * x2
-        r1 -= blocks[k, 1, 0] * x0 + blocks[k, 1, 1] * x1 + blocks[k, 1, 2] * x2
-        r2 -= blocks[k, 2, 0] * x0 + blocks[k, 2, 1] * x1 + blocks[k, 2, 2] * x2
+def _times(blocks: Floats, k: int, x: float, y: float, z: float) -> tuple[float, float, float]:
     return (
-        blocks[last, 0, 0] * r0 + blocks[last, 0, 1] * r1 + blocks[last, 0, 2] * r2,
-        blocks[last, 1, 0] * r0 + blocks[last, 1, 1] * r1 + blocks[last, 1, 2] * r2,
-        blocks[last, 2, 0] * r0 + blocks[last, 2, 1] * r1 + blocks[last, 2, 2] * r2,
+        blocks[k, 0, 0] * x + blocks[k, 0, 1] * y + blocks[k, 0, 2] * z,
+        blocks[k, 1, 0] * x + blocks[k, 1, 1] * y + blocks[k, 1, 2] * z,
+        blocks[k, 2, 0] * x + blocks[k, 2, 1] * y + blocks[k, 2, 2] * z,
     )
-
-
-@compiled
-def _subtract_column(
-    columns: Ints, blocks: Floats, first: np.uint64, last: np.uint64, x0: float, x1: float, x2: float, out: Floats
-) -> None:
-    for k in range(first, last):
-        j = np.uint64(columns[k])
-        y0 = blocks[k, 0, 0] * x0 + blocks[k, 1, 0] * x1 + blocks[k, 2, 0] * x2
-        y1 = blocks[k, 0, 1] * x0 + blocks[k, 1, 1] * x1 + blocks[k, 2, 1] * x2
-        y2 = blocks[k, 0, 2] * x0 + blocks[k, 1, 2] * x1 + blocks[k, 2, 2] * x2
-        out[j, 0] -= y0
-        out[j, 1] -= y1
-        out[j, 2] -= y2

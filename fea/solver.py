@@ -48,7 +48,7 @@ class Solver:
         centre, size = extent(points)
         self._arms = (points - centre) / size
         if not floating:
-            refuse_free_motion(held, points, numbering.pieces)
+            refuse_free_motion(held, self.mesh, numbering.pieces)
             self._matrix = with_held_rows(self._matrix, numbering.rank[held.nodes], held.projectors)
         elif constraints or np.ptp(numbering.pieces):
             raise InputError("a floating body must be one connected piece, without constraints")

@@ -11,7 +11,7 @@ from scipy.optimize import brentq
 
 from ..core.arrays import Floats
 from ..mechanics.paths import Frames
-from ..mechanics.profiles import Point, Segment
+from ..mechanics.profiles import Point, Profile, Segment
 from .shapes import Grooves
 from .surfaces import sewn, skin
 
@@ -23,9 +23,8 @@ Leg = Callable[[float], Frames]
 
 def cutter(grooves: Grooves) -> cq.Solid:
     profile, (start, end) = grooves.profile, grooves.stations
-    half, widen_from = _split_for_bend(grooves)
-    top = half[-1].end
-    half.append(Segment(top, (0.0, top[1]), (np.pi, np.pi)))
+    outline, widen_from = _split_for_bend(grooves)
+    half = _closed(outline)
     faces = []
     for leg in _legs(grooves, widen_from):
         for side in (1, -1):
@@ -37,9 +36,23 @@ def cutter(grooves: Grooves) -> cq.Solid:
     if grooves.blind_end:
         faces += _blind_end(half, profile.axis, grooves.path.frames(end), 1)
     else:
-        edges = [_edge(s, profile.axis, side, grooves.path.frames(end)) for s in half for side in (1, -1)]
-        faces.append(cq.Face.makeFromWires(cq.Wire.assembleEdges(edges)))
+        faces.append(_section(half, profile.axis, grooves.path.frames(end)))
     return sewn(faces, "a groove's cutter")
+
+
+def straight_cutter(profile: Profile, half_length: float) -> cq.Solid:
+    """Along y, with x across the groove and z towards its bottom."""
+    frame = Frames(np.array([0, -half_length, 0]), *np.eye(3)[[1, 0, 2]])
+    return cq.Solid.extrudeLinear(_section(_closed(profile.outline), profile.axis, frame), (0, 2 * half_length, 0))
+
+
+def _closed(outline: Sequence[Segment]) -> list[Segment]:
+    top = outline[-1].end
+    return [*outline, Segment(top, (0.0, top[1]), (np.pi, np.pi))]
+
+
+def _section(half: Sequence[Segment], axis: float, frame: Frames) -> cq.Face:
+    return cq.Face.makeFromWires(cq.Wire.assembleEdges([_edge(s, axis, side, frame) for s in half for side in (1, -1)]))
 
 
 def _split_for_bend(grooves: Grooves) -> tuple[list[Segment], float]:

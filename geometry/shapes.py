@@ -7,6 +7,9 @@ from ..mechanics.paths import CylinderPath
 from ..mechanics.profiles import Point, Profile
 from ..mechanics.springs import CoilSpring
 
+LABEL = "@DESIGN@"
+"""Stands for the design's name and hash in a STEP file."""
+
 
 @dataclass(frozen=True)
 class Slots:
@@ -56,7 +59,21 @@ class Coil:
     heights: tuple[float, float]
 
 
-Shape = Turned | Sphere | Coil
+@dataclass(frozen=True)
+class Block:
+    """A specimen for a ball at the origin. It reaches `half_width` each way in x and y, and from `top` to `bottom`.
+
+    It may have a straight groove along y, or a spherical seat that touches the ball on the z axis.
+    """
+
+    half_width: float
+    top: float
+    bottom: float
+    groove: Profile | None = None
+    seat: tuple[float, float] | None = None  # its radius, and the ball's
+
+
+Shape = Turned | Sphere | Coil | Block
 
 
 @dataclass(frozen=True)

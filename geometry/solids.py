@@ -12,9 +12,9 @@ from OCP.TopTools import TopTools_ListOfShape
 from ..core.arrays import turned
 from ..core.errors import ComputationError
 from .coils import coil
-from .cutters import cutter
+from .cutters import cutter, straight_cutter
 from .measure import one_solid, volume
-from .shapes import Coil, Grooves, Shape, Slots, Sphere, Turned
+from .shapes import Block, Coil, Grooves, Shape, Slots, Sphere, Turned
 from .volumes import grooves_volume
 
 _ORIGIN, _Z = (0, 0, 0), (0, 0, 1)
@@ -28,12 +28,26 @@ def build(shape: Shape) -> cq.Solid:
         return cq.Solid.makeSphere(shape.radius, angleDegrees1=-90, angleDegrees2=90)
     if isinstance(shape, Coil):
         return coil(shape)
+    if isinstance(shape, Block):
+        return _block(shape)
     for seam in _SEAMS[:-1]:
         try:
             return _turned(shape, seam)
         except ComputationError:
             continue
     return _turned(shape, _SEAMS[-1])
+
+
+def _block(shape: Block) -> cq.Solid:
+    half = shape.half_width
+    solid = cq.Solid.makeBox(2 * half, 2 * half, shape.bottom - shape.top, (-half, -half, shape.top))
+    if shape.groove is not None:
+        solid = solid.cut(straight_cutter(shape.groove, half + 1))
+    if shape.seat is not None:
+        # Turned so that the sphere's poles and seam lie in the air.
+        radius, ball_radius = shape.seat
+        solid = solid.cut(build(Sphere(radius)).rotate(_ORIGIN, (0, 1, 0), 90).translate((0, 0, ball_radius - radius)))
+    return one_solid(solid, "cutting the block")
 
 
 def _turned(shape: Turned, seam: float) -> cq.Solid:

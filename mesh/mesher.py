@@ -1,5 +1,6 @@
-"""Meshes a BREP file with Gmsh."""
+"""Meshes a solid, given as a BREP file, with Gmsh."""
 
+import tempfile
 from pathlib import Path
 
 import gmsh
@@ -23,22 +24,24 @@ _FRONTAL, _MESH_ADAPT, _HXT, _DELAUNAY = 6, 1, 10, 1
 _ATTEMPTS = ((_FRONTAL, _HXT), (_MESH_ADAPT, _HXT), (_FRONTAL, _DELAUNAY))
 
 
-def mesh_solid(brep: Path, sizing: Sizing) -> MeshedSolid:
+def mesh_solid(name: str, brep: bytes, sizing: Sizing) -> MeshedSolid:
     failures = []
     for surface_algorithm, volume_algorithm in _ATTEMPTS:
         try:
             return _attempt(brep, sizing, {"Mesh.Algorithm": surface_algorithm, "Mesh.Algorithm3D": volume_algorithm})
         except Exception as error:  # Gmsh raises nothing more specific
             failures.append(str(error))
-    raise ComputationError(f"Gmsh could not mesh {brep.stem}: {failures[0]}")
+    raise ComputationError(f"Gmsh could not mesh the part '{name}': {failures[0]}")
 
 
-def _attempt(brep: Path, sizing: Sizing, algorithms: dict[str, int]) -> MeshedSolid:
+def _attempt(brep: bytes, sizing: Sizing, algorithms: dict[str, int]) -> MeshedSolid:
     gmsh.initialize(readConfigFiles=False, interruptible=False)
     try:
         for name, value in (_OPTIONS | algorithms | {"Mesh.MeshSizeMax": sizing.largest}).items():
             gmsh.option.setNumber(name, value)
-        gmsh.model.occ.importShapes(str(brep))
+        with tempfile.TemporaryDirectory(prefix="clutchwork-") as folder:
+            Path(folder, "solid.brep").write_bytes(brep)
+            gmsh.model.occ.importShapes(str(Path(folder, "solid.brep")))
         gmsh.model.occ.synchronize()
         if sizing.hints:
             field = gmsh.model.mesh.field.add("MathEval")

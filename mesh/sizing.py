@@ -55,6 +55,9 @@ def _distance(hint: Hint) -> str:
         axial = f"abs(z-{_n(sum(hint.heights) / 2)})-{_n((hint.heights[1] - hint.heights[0]) / 2)}"
         return f"max({radial},{axial})"
     if isinstance(hint, Rod):
+        if hint.start == hint.end:
+            squares = "+".join(f"({axis}-{_n(value)})^2" for axis, value in zip("xyz", hint.start, strict=True))
+            return f"sqrt({squares})-{_n(hint.radius)}"
         span = np.subtract(hint.end, hint.start)
         length = float(np.linalg.norm(span))
         axes = np.linalg.svd(span[None])[2]

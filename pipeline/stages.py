@@ -1,10 +1,10 @@
 """Runs CAD, meshing and solving, each half of a coupling beside the other."""
 
-import tempfile
+import itertools
 import threading
 import time
-from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import FIRST_EXCEPTION, ThreadPoolExecutor, wait
+from collections.abc import Callable, Iterator
+from concurrent.futures import FIRST_EXCEPTION, Future, ThreadPoolExecutor, wait
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
 from pathlib import Path
@@ -12,18 +12,19 @@ from typing import TYPE_CHECKING, Any
 
 from ..core.errors import ComputationError
 from ..core.loads import Body
-from ..core.results import Accuracy, Check, Item, Result
-from ..geometry.shapes import Part
+from ..core.results import Accuracy, Item, Result
+from ..geometry.shapes import Shape
+from ..mesh.sizing import Sizing
+from . import making
 from .design import Design
 from .verdict import finite_element_result
 from .worker import Worker, worker
 
 if TYPE_CHECKING:
     from ..fea.bodies import SolvedBody
+    from .refinement import Converged
 
 Progress = Callable[[str], None]
-
-_CAD, _MESHER = "clutchwork.geometry.files", "clutchwork.mesh.mesher"
 
 
 class Stages:
@@ -43,7 +44,7 @@ class Stages:
         started = time.perf_counter()
         yield
         with self._lock:
-            self.timings[name] = round(self.timings.get(name, 0) + time.perf_counter() - started, 3)
+            self.timings[name] = round(time.perf_counter() - started, 3)
 
     def stop(self) -> None:
         self._stopped = True
@@ -62,50 +63,44 @@ def export_parts(design: Design, folder: Path | None, stages: Stages) -> tuple[I
 
 
 def _export(design: Design, cad: Worker, folder: Path | None, stages: Stages) -> tuple[Item, ...]:
-    parts, items = design._analysis.parts, []
     with stages("building all parts"):
-        for part in parts:
-            volume = cad.call(f"building the part '{part.name}'", f"{_CAD}:volume_of", part)
-            items.append(
-                Item(part.name, len(part.positions), part.material, volume * part.density * 1e-9, part.description)
-            )
+        items = making.parts_list(design, cad)
     if folder is not None:
         with stages("writing STEP files"):
-            label = f"{design.name} {design.hash}"
-            cad.call("writing the STEP files", f"{_CAD}:write_step_files", parts, folder.resolve(), label)
-    return tuple(items)
+            making.write_step_files(design, folder, cad)
+    return items
 
 
 def check_design(design: Design, accuracy: Accuracy, folder: Path | None, stages: Stages) -> Checked:
-    """The whole pipeline. Given a folder, it writes the STEP and VTU files there."""
-    bodies, parts = design._analysis.bodies, {part.name: part for part in design._analysis.parts}
+    """The whole pipeline. Given a folder, it writes the STEP files there."""
+    bodies, shapes = design._analysis.bodies, {part.name: part.shape for part in design._analysis.parts}
     with ExitStack() as stack:
-        scratch = Path(stack.enter_context(tempfile.TemporaryDirectory(prefix="clutchwork-")))
         cad = stack.enter_context(worker("cad"))
         meshers = [stack.enter_context(worker("mesh")) for _ in bodies]
         # OpenCASCADE is large, so there is one child for it, and one thread that gives it its work in order.
         drawing, solving = ThreadPoolExecutor(1), ThreadPoolExecutor(len(bodies))
 
-        def draw(part: Part) -> Path:
-            with stages(f"{part.name}: building"):
-                cad.call(f"building the part '{part.name}'", f"{_CAD}:write_brep", part, scratch / f"{part.name}.brep")
-            return scratch / f"{part.name}.brep"
+        def draw(name: str) -> bytes:
+            with stages(f"{name}: building"):
+                return making.solid_of(name, shapes[name], cad)
 
-        breps = [drawing.submit(draw, parts[body.name]) for body in bodies]
+        solids = [drawing.submit(draw, body.name) for body in bodies]
         items = drawing.submit(_export, design, cad, folder, stages)
         try:
+            # The solver loads while CAD works.
             from threadpoolctl import threadpool_limits
 
             from ..fea.threads import default_threads
 
             # The libraries' own threads only spin on arrays this small, and take a core from ours.
             stack.enter_context(threadpool_limits(1))
-            threads = max(default_threads() // len(bodies), 1)
             solutions = [
-                solving.submit(_solve, body, brep.result, mesher, accuracy, threads, folder, stages)
-                for body, brep, mesher in zip(bodies, breps, meshers, strict=True)
+                solving.submit(
+                    solve_part, body, shapes[body.name], solid.result, mesher, accuracy, default_threads(), stages
+                )
+                for body, solid, mesher in zip(bodies, solids, meshers, strict=True)
             ]
-            jobs: list[Any] = [*breps, items, *solutions]
+            jobs: list[Future[Any]] = [*solids, items, *solutions]
             for job in wait(jobs, return_when=FIRST_EXCEPTION).done:
                 job.result()
         except BaseException:
@@ -116,58 +111,30 @@ def check_design(design: Design, accuracy: Accuracy, folder: Path | None, stages
         finally:
             drawing.shutdown()
             solving.shutdown()
-    solved = tuple(solution.result()[0] for solution in solutions)
-    self_checks = [check for solution in solutions for check in solution.result()[1]]
-    return Checked(finite_element_result(design, accuracy, solved, self_checks, items.result()), solved)
-
-
-def _solve(
-    body: Body,
-    brep: Callable[[], Path],
-    mesher: Worker,
-    accuracy: Accuracy,
-    threads: int,
-    folder: Path | None,
-    stages: Stages,
-) -> tuple["SolvedBody", Sequence[Check]]:
-    from ..fea.bodies import solve_body
-    from .accuracy import HERTZ_TOLERANCE, Resolution
-
-    first, solid = Resolution.at(accuracy), brep()
-    for resolution in (first, first.refined()):
-        with stages(f"{body.name}: meshing"):
-            meshed = mesher.call(
-                f"meshing the part '{body.name}'", f"{_MESHER}:mesh_solid", solid, resolution.sizing(body)
-            )
-        with stages(f"{body.name}: solving"):
-            solved = solve_body(body, meshed.mesh, meshed.inside_corners, resolution.cells, threads)
-        checks = list(_against_hertz(solved, HERTZ_TOLERANCE[accuracy]))
-        if all(check.passed for check in checks):
-            if folder is not None:
-                _write_fields(solved, folder)
-            return solved, checks
-    worst = max(checks, key=lambda check: check.value)
-    raise ComputationError(
-        f"self-check failed, even on a finer mesh. {worst.name}: {worst.note}, {worst.value:.1f} % apart "
-        f"where {worst.limit:g} % is allowed. No verdict is given"
+    converged = [solution.result() for solution in solutions]
+    return Checked(
+        finite_element_result(design, accuracy, converged, items.result()), tuple(c.solved for c in converged)
     )
 
 
-def _against_hertz(solved: "SolvedBody", tolerance: float) -> Iterator[Check]:
-    for case in solved.cases:
-        for contact, fe in zip(case.case.contacts, case.contacts, strict=True):
-            if contact.hertz.valid:
-                apart = abs(fe.peak_pressure / contact.hertz.peak_pressure - 1)
-                name = f"{contact.part} {contact.name}: finite elements against Hertz"
-                note = f"{fe.peak_pressure:.0f} against {contact.hertz.peak_pressure:.0f} MPa"
-                yield Check(name, 100 * apart, 100 * tolerance, "%", None, apart <= tolerance, note)
+def solve_part(
+    body: Body,
+    shape: Shape,
+    solid: Callable[[], bytes],
+    mesher: Worker,
+    accuracy: Accuracy,
+    threads: int,
+    stages: Stages,
+) -> "Converged":
+    from ..fea.bodies import solve_body
+    from .refinement import converge
 
+    def solve(sizing: Sizing, cells: int) -> "SolvedBody":
+        brep, number = solid(), next(numbers)
+        with stages(f"{body.name}: mesh {number}"):
+            meshed = making.mesh_of(body.name, shape, brep, sizing, mesher)
+        with stages(f"{body.name}: solve {number}"):
+            return solve_body(body, meshed.mesh, meshed.inside_corners, cells, threads)
 
-def _write_fields(solved: "SolvedBody", folder: Path) -> None:
-    from ..fea.stress import von_mises
-    from ..mesh.files import write_vtu
-
-    for number, case in enumerate(solved.cases):
-        name = solved.body.name + (f"-{case.case.name.replace(' ', '-')}" if number else "")
-        fields = {"displacement": case.displacement, "stress": case.stress, "von_mises": von_mises(case.stress)}
-        write_vtu(folder / f"{name}.vtu", solved.mesh, fields)
+    numbers = itertools.count(1)
+    return converge(body, accuracy, solve)

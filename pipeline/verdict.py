@@ -2,22 +2,37 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from functools import cache
+from functools import cache, partial
 from importlib.metadata import version
+from math import degrees
 from typing import TYPE_CHECKING
 
 import numpy as np
 
+from ..core.arrays import as_vector
 from ..core.loads import BallContact, Hertz
 from ..core.material import Material
-from ..core.results import FORMAT, Accuracy, Check, ContactFE, ContactResult, Hoop, Item, PartResult, Result
+from ..core.results import (
+    FINE_UNCERTAINTY,
+    FORMAT,
+    Stiffness,
+    Accuracy,
+    Check,
+    ContactFE,
+    ContactResult,
+    Hoop,
+    Item,
+    PartResult,
+    Result,
+)
 from ..couplings.family import strength_check
 from ..mechanics import hertz
 from ..mechanics.materials import Allowables
 from .design import Design
 
 if TYPE_CHECKING:
-    from ..fea.bodies import SolvedBody
+    from ..fea.bodies import WindUp
+    from .refinement import Converged
 
 _NEVER_CHECKED = ("fatigue life", "wear", "heat while slipping")
 _HERTZ_EXPONENT = 3  # pressure and the stress under it grow as the cube root of the load
@@ -42,25 +57,22 @@ def closed_form_result(design: Design) -> Result:
 
 
 def finite_element_result(
-    design: Design,
-    accuracy: Accuracy,
-    bodies: Sequence["SolvedBody"],
-    self_checks: Sequence[Check],
-    items: Sequence[Item],
+    design: Design, accuracy: Accuracy, bodies: Sequence["Converged"], items: Sequence[Item]
 ) -> Result:
     allowed, required = design._parameters.allowables, design._parameters.load.safety
     masses = {item.name: item.mass for item in items}
     contacts, checks, parts, warnings = [], [], [], []
-    for solved in bodies:
-        body, worst = solved.body, solved.worst
-        for case in solved.cases:
-            contacts += [(c, body.material, fe) for c, fe in zip(case.case.contacts, case.contacts, strict=True)]
+    for converged in bodies:
+        solved, body, worst = converged.solved, converged.solved.body, converged.solved.worst
+        for (contact, patch, stress), doubts in zip(solved.contacts, converged.contacts, strict=True):
+            fe = ContactFE(patch.peak_pressure, stress, patch.semi_major, patch.semi_minor, *doubts)
+            contacts.append((contact, body.material, fe))
         limit = allowed.body_stress(body.material)
         check = strength_check(f"{body.name}: body stress", worst.body_stress, limit.value, limit.basis, required)
-        checks.append(check)
+        checks.append(replace(check, uncertainty=converged.body_stress))
         hoop = None
         if body.hoop is not None:
-            hoop = Hoop(max(case.hoop_stress or 0 for case in solved.cases), body.hoop.formula, body.hoop.slender)
+            hoop = Hoop(solved.hoop_stress, body.hoop.formula, body.hoop.slender, converged.hoop_stress)
             checks += _hoop_checks(body.name, hoop, limit.value, limit.basis, required)
         if (peak := worst.singular_peak) is not None:
             warnings.append(
@@ -75,22 +87,52 @@ def finite_element_result(
                 max_von_mises=worst.body_stress,
                 safety_factor=limit.value / worst.body_stress,
                 dofs=solved.mesh.points.size,
-                hot_spot=worst.hot_spot,
+                hot_spot=as_vector(worst.hot_spots[0]),
+                uncertainty=converged.body_stress,
                 singular_peak=peak,
                 hoop=hoop,
             )
         )
-    result = _result(design, accuracy, contacts, [*checks, *self_checks], ())
-    return replace(result, parts=tuple(parts), parts_list=tuple(items), warnings=(*result.warnings, *warnings))
+    result = _result(design, accuracy, contacts, [*checks, *(c for body in bodies for c in body.self_checks)], ())
+    warnings += _doubts(result)
+    stiffness = _stiffness([body.solved.cases[0].wind_up for body in bodies])
+    return replace(
+        result, stiffness=stiffness, parts=tuple(parts), parts_list=tuple(items), warnings=(*result.warnings, *warnings)
+    )
+
+
+def _stiffness(halves: Sequence["WindUp"]) -> Stiffness:
+    """The halves are in series. A contact's approach grows as the load to the power 2/3."""
+    torque = sum(half.torque for half in halves) / len(halves) / 1000
+    of_bodies = degrees(sum(half.work_of_body / half.torque for half in halves))
+    of_contacts = degrees(sum(half.work_of_contacts / half.torque for half in halves))
+    wind_up = of_bodies + of_contacts
+    return Stiffness(torque, wind_up, torque / wind_up, torque / (of_bodies + 2 / 3 * of_contacts))
+
+
+def _doubts(result: Result) -> Iterator[str]:
+    for check in result.checks:
+        if check.uncertainty is None or check.safety_factor is None:
+            continue
+        exponent = 1 if check.name.endswith(("body stress", "hoop stress")) else _HERTZ_EXPONENT
+        margin = abs((check.safety_factor / result.required_safety) ** (1 / exponent) - 1)
+        if margin < check.uncertainty:
+            yield (
+                f"{check.name} is closer to its limit than its uncertainty of {check.uncertainty:.1%}, so this check "
+                f"could go either way{'' if result.accuracy == 'fine' else '; --accuracy fine narrows it'}"
+            )
+        elif result.accuracy == "fine" and check.uncertainty >= FINE_UNCERTAINTY:
+            yield f"{check.name} is still uncertain by {check.uncertainty:.1%} on the finest mesh that is tried"
 
 
 def _hoop_checks(part: str, hoop: Hoop, limit: float, basis: str, required: float) -> Iterator[Check]:
     """The ring formula leaves out the web's support, so it can only be a second, cautious opinion."""
-    stress = max(hoop.fe, hoop.ring_formula) if hoop.slender else hoop.fe
+    by_formula = hoop.slender and hoop.ring_formula > hoop.fe
     role = "the larger governs" if hoop.slender else "the wall is too thick for the formula to govern"
     note = f"finite elements {hoop.fe:.3g}, ring formula {hoop.ring_formula:.3g}: {role}; {basis}"
-    if stress > 0:
-        yield strength_check(f"{part}: hoop stress", stress, limit, note, required)
+    if (stress := hoop.ring_formula if by_formula else hoop.fe) > 0:
+        check = strength_check(f"{part}: hoop stress", stress, limit, note, required)
+        yield replace(check, uncertainty=None if by_formula else hoop.uncertainty)
 
 
 def _result(
@@ -142,21 +184,18 @@ def _contact_checks(
     ratio = contact.hertz.max_von_mises / contact.hertz.peak_pressure
     limit = allowed.contact_pressure(material, ratio, contact.edge_contact)
     note = ("edge contact; " if contact.edge_contact else "") + limit.basis
-    yield strength_check(
-        f"{name}: contact pressure", found.peak_pressure, limit.value, note, required, exponent=_HERTZ_EXPONENT
-    )
+    check = partial(strength_check, note=note, required=required, exponent=_HERTZ_EXPONENT)
+    yield _with_doubt(check(f"{name}: contact pressure", found.peak_pressure, limit.value), fe)
     if fe is not None:
         # The stress that the allowed pressure causes in Hertz's solution; for first yield, the yield strength.
-        yield strength_check(
-            f"{name}: stress under the ball",
-            fe.max_von_mises,
-            ratio * limit.value,
-            note,
-            required,
-            exponent=_HERTZ_EXPONENT,
-        )
+        under = check(f"{name}: stress under the ball", fe.max_von_mises, ratio * limit.value)
+        yield replace(under, uncertainty=fe.von_mises_uncertainty)
     if material.case_depth is not None:
         yield _core_check(name, replace(contact.hertz, peak_pressure=found.peak_pressure), material, required)
+
+
+def _with_doubt(check: Check, fe: ContactFE | None) -> Check:
+    return check if fe is None else replace(check, uncertainty=fe.pressure_uncertainty)
 
 
 def _ball_check(contact: BallContact, fe: ContactFE | None, allowed: Allowables, required: float) -> Check:
@@ -166,9 +205,9 @@ def _ball_check(contact: BallContact, fe: ContactFE | None, allowed: Allowables,
     pressure, note = (fe or solution).peak_pressure, f"on the {contact.part} {contact.name}; {limit.basis}"
     check = strength_check("ball: contact pressure", pressure, limit.value, note, required, exponent=_HERTZ_EXPONENT)
     if ball.case_depth is None:
-        return check
+        return _with_doubt(check, fe)
     core = _core_check("ball", replace(solution, peak_pressure=pressure), ball, required)
-    return min(check, core, key=lambda check: check.safety_factor or 0)
+    return _with_doubt(min(check, core, key=lambda check: check.safety_factor or 0), fe)
 
 
 def _stress_below(solution: Hertz, material: Material, depth: float) -> float:

@@ -19,38 +19,53 @@ from ..core.errors import ComputationError
 
 TIME_LIMIT = 600.0  # seconds for one solid or one mesh; they take a few
 
+_ADVICE = "slightly different dimensions may help"
+
 _idle: dict[str, list["Worker"]] = {}
 _lock = threading.Lock()
 
 
 class Worker:
-    def __init__(self, kind: str) -> None:
-        self.kind, self._turn = kind, threading.Lock()
+    """The child starts with the first call."""
+
+    def __init__(self) -> None:
+        self._turn, self._life = threading.Lock(), threading.Lock()
+        self._process: subprocess.Popen[bytes] | None = None
+        self._killed = False
         self._log = tempfile.TemporaryFile()  # noqa: SIM115 - it lives as long as the child
-        self._process = subprocess.Popen(
-            # -P keeps the user's folder, with any numpy.py in it, off the child's path.
-            [sys.executable, "-P", "-m", f"{__package__}.child"],
-            stdin=subprocess.PIPE,
-            stdout=subprocess.PIPE,
-            stderr=self._log,
-            env=os.environ | {"OPENBLAS_NUM_THREADS": "1"},
-        )
 
     @property
     def alive(self) -> bool:
-        return self._process.poll() is None
+        return not self._killed and (self._process is None or self._process.poll() is None)
+
+    def _started(self) -> subprocess.Popen[bytes]:
+        with self._life:
+            if self._killed:
+                raise ComputationError("the run was stopped")
+            self._process = self._process or subprocess.Popen(
+                # -P keeps the user's folder, with any numpy.py in it, off the child's path.
+                [sys.executable, "-P", "-m", f"{__package__}.child"],
+                stdin=subprocess.PIPE,
+                stdout=subprocess.PIPE,
+                stderr=self._log,
+                env=os.environ | {"OPENBLAS_NUM_THREADS": "1"},
+            )
+            return self._process
 
     def call(self, task: str, function: str, *arguments: Any, time_limit: float = TIME_LIMIT) -> Any:
         """Call "module:function" in the child. `task` says what that does, for error messages."""
-        assert self._process.stdin and self._process.stdout
         with self._turn:
-            started = time.monotonic()
+            process, started = self._started(), time.monotonic()
+            assert process.stdin and process.stdout
             try:
-                pickle.dump((function, pickle.dumps(arguments), time_limit), self._process.stdin)
-                self._process.stdin.flush()
-                failed, outcome = pickle.load(self._process.stdout)
+                pickle.dump((function, pickle.dumps(arguments), time_limit), process.stdin)
+                process.stdin.flush()
+                failed, outcome = pickle.load(process.stdout)
             except (EOFError, OSError, ValueError, pickle.UnpicklingError):
-                raise self._ended(task, time.monotonic() - started >= time_limit, time_limit) from None
+                self.kill()
+                if time.monotonic() - started >= time_limit:
+                    raise ComputationError(f"{task} did not finish within {time_limit:g} s; {_ADVICE}") from None
+                raise self._crash(task, process.returncode) from None
             except BaseException:
                 self.kill()
                 raise
@@ -58,26 +73,23 @@ class Worker:
             raise outcome
         return outcome
 
-    def _ended(self, task: str, too_slow: bool, time_limit: float) -> ComputationError:
-        self.kill()
-        if too_slow:
-            return ComputationError(f"{task} did not finish within {time_limit:g} s; try slightly different dimensions")
+    def _crash(self, task: str, status: int) -> ComputationError:
         self._log.seek(0)
-        last = self._log.read().decode(errors="replace").strip().splitlines()[-1:]
-        return ComputationError(
-            f"{task} crashed (exit status {self._process.returncode}{''.join(f': {line}' for line in last)}); "
-            "the machine may have run out of memory, or else slightly different dimensions may help"
-        )
+        last = "".join(f": {line}" for line in self._log.read().decode(errors="replace").strip().splitlines()[-1:])
+        return ComputationError(f"{task} crashed (exit status {status}{last}); unless memory ran out, {_ADVICE}")
 
     def kill(self) -> None:
-        self._process.kill()
-        self._process.wait()
+        with self._life:
+            self._killed = True
+            if self._process is not None:
+                self._process.kill()
+                self._process.wait()
 
     def close(self) -> None:
         self.kill()
-        for stream in (self._process.stdin, self._process.stdout, self._log):
+        pipes = () if self._process is None else (self._process.stdin, self._process.stdout)
+        for stream in filter(None, (*pipes, self._log)):
             with contextlib.suppress(OSError):
-                assert stream is not None
                 stream.close()
 
 
@@ -90,7 +102,7 @@ def worker(kind: str) -> Iterator[Worker]:
     if child is not None and not child.alive:
         child.close()
     if child is None or not child.alive:
-        child = Worker(kind)
+        child = Worker()
     try:
         yield child
     except BaseException:

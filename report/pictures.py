@@ -16,8 +16,9 @@ from ..core.arrays import Floats, unit
 from ..core.loads import BallContact
 from ..core.results import Torque
 from ..core.tet10 import Mesh
-from ..fea.bodies import SolvedBody, contact_points
-from ..fea.contact import Patch
+from ..fea.bodies import SolvedBody
+from ..fea.zones import contact_points
+from ..fea.grids import Patch
 from ..fea.stress import probe, von_mises
 
 _COLOURS, _LINE = colormaps["turbo"], "#1f5fa8"
@@ -55,9 +56,9 @@ def part_stress(solved: SolvedBody) -> bytes:
     facing = -np.sign(np.dot(case.case.contacts[0].direction, outward))
     up = np.array([0, 0, 1.0])
     to_ball = unit(facing * outward - (0.5 if facing > 0 else 1.4) * up)
-    end = np.sign(case.hot_spot[2] - mesh.points[mesh.boundary[:, 0], 2].mean()) if facing > 0 else 1
+    end = np.sign(case.hot_spots[0, 2] - mesh.points[mesh.boundary[:, 0], 2].mean()) if facing > 0 else 1
     for axes, eye in zip(views, (to_ball, unit(-0.6 * outward + end * up)), strict=True):
-        _draw_surface(axes, mesh, colours, eye, np.array(case.hot_spot))
+        _draw_surface(axes, mesh, colours, eye, case.hot_spots[0])
     figure.colorbar(ScalarMappable(scale, _COLOURS), bar, label="von Mises stress, MPa", extend="max")
     return _png(figure)
 

@@ -2,7 +2,7 @@
 
 from math import floor
 
-from ..core.results import Result
+from ..core.results import Figure, Result
 
 
 def number(value: float) -> str:
@@ -17,6 +17,22 @@ def factor(safety: float | None) -> str:
     if safety >= 100:
         return "> 100"
     return f"{floor(safety * 100 + 1e-9) / 100:.2f}" if safety >= 0.01 else "< 0.01"
+
+
+def doubt(uncertainty: float | None) -> str:
+    return "" if uncertainty is None else f"± {100 * uncertainty:.1f} %"
+
+
+def figures(result: Result) -> tuple[Figure, ...]:
+    """The family's, and the stiffness that the finite elements found."""
+    if (stiffness := result.stiffness) is None:
+        return result.figures
+    at = f"at {stiffness.torque:.3g} N·m"
+    return (
+        *result.figures,
+        Figure(f"elastic wind-up from key to key {at}", stiffness.wind_up, "°"),
+        Figure(f"torsional stiffness {at}", stiffness.tangent, "N·m/°"),
+    )
 
 
 def torque_line(result: Result) -> str:

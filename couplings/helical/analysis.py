@@ -11,8 +11,10 @@ from ...mechanics import rings
 from ...mechanics.keys import Key
 from ..family import Analysis, strength_check
 from ..parameters import known
-from . import layout, modes, tracks
+from . import layout, tracks
+from .freewheel import freewheel
 from .layout import Layout
+from .limiter import limiter
 from .parameters import Helical
 from .parts import parts
 from .tracks import Tracks
@@ -23,7 +25,7 @@ _UP, _DOWN = (0.0, 0.0, 1.0), (0.0, 0.0, -1.0)
 def analyse(p: Helical) -> Analysis:
     grooves = tracks.lay_out(p)
     at = layout.lay_out(p, grooves)
-    duty = (modes.freewheel if p.mode == "freewheel" else modes.limiter)(p, grooves, at)
+    duty = (freewheel if p.mode == "freewheel" else limiter)(p, grooves, at)
     allowed, required = p.allowables, p.load.safety
 
     checks = list(duty.checks)
@@ -47,7 +49,7 @@ def analyse(p: Helical) -> Analysis:
         checks=tuple(checks),
         parts=parts(p, grooves, at),
         bodies=(_inner(p, grooves, at, duty.inner_cases), _outer(p, grooves, at, duty.outer_cases)),
-        not_checked=("centrifugal load", "the shafts, housing, bushes, nuts and retaining ring"),
+        not_checked=("the shafts, housing, bushes, nuts and retaining ring", *duty.not_checked),
         warnings=duty.warnings,
     )
 

@@ -20,7 +20,10 @@ _STEADY_RADIUS = 0.3  # the most by which the radius along the path may change o
 
 @dataclass(frozen=True)
 class Pressing:
-    """The balls' contacts with one half's grooves, at a row of stations."""
+    """The balls' contacts with one half's grooves, at a row of stations.
+
+    `drag` is the friction on the half along its path, over the normal force. The half ends at the height `face`.
+    """
 
     part: str
     grooves: Grooves
@@ -29,6 +32,8 @@ class Pressing:
     stations: Floats
     touch: Touch
     force: Floats
+    drag: float = 0.0
+    face: float = -np.inf
 
     def at(self, index: int) -> "Pressing":
         touch = Touch(*(getattr(self.touch, f.name)[index] for f in fields(Touch)))
@@ -62,11 +67,26 @@ class Pressing:
         a, b, pressure = hertz.ellipse(self.force, along, across, hertz.contact_modulus(self.material, self.ball))
         return np.where(along < across, a, b), np.where(along < across, b, a), pressure
 
+    @property
+    def above_face(self) -> Floats:
+        return self.grooves.path.frames(self.stations).point(*self.point)[..., 2] - self.face
+
     def room_along(self) -> Floats:
         """The length of flank to the nearest place where it changes its shape."""
         path = self.grooves.path
         joints = [*self.grooves.stations, *([path.bend.start, path.bend_end] if path.bend else [])]
         return np.asarray(np.abs(np.subtract.outer(self.stations, joints)).min(axis=-1) * self.stretch)
+
+
+def speed(p: Helical) -> float:
+    """In rad/s."""
+    return (p.load.speed or 0) * pi / 30
+
+
+def centrifugal_force(p: Helical) -> float:
+    """On one ball."""
+    mass = 1e-12 * p.material(p.balls.material).density * pi * p.balls.diameter**3 / 6
+    return mass * speed(p) ** 2 * p.balls.pitch_diameter / 2
 
 
 def other_balls(p: Helical) -> tuple[tuple[float, float], ...]:
@@ -84,10 +104,15 @@ def flank_contact(p: Helical, name: str, one: Pressing) -> BallContact:
     along, across, _ = one.ellipses()
     on_lip = curvatures[1] > 0
     cut_off = bool(across >= touch.to_lip)
+    frame = path.frames(one.stations)
+    sideways = frame.direction(np.cos(touch.angle), -np.sin(touch.angle))
+    at_face = bool(np.hypot(along * frame.along[2], across * sideways[2]) >= one.above_face)
     if on_lip:
         solution = hertz.invalid(solution, "the ball bears on the lip's radius, which is no half-space")
     elif cut_off:
         solution = hertz.invalid(solution, "the lip cuts off the patch")
+    elif at_face:
+        solution = hertz.invalid(solution, "the half's face cuts off the patch")
     elif across >= touch.to_root or along >= one.room_along():
         solution = hertz.invalid(solution, "the patch spans two faces of different curvature")
     elif across + _EDGE_CLEARANCE * solution.semi_minor >= touch.to_lip:
@@ -96,11 +121,10 @@ def flank_contact(p: Helical, name: str, one: Pressing) -> BallContact:
         solution = hertz.invalid(solution, "the mouth's radius changes along the patch")
 
     # The groove twists, so the line that the ball draws on the flank runs askew of the path.
-    frame, step = path.frames(one.stations), 1e-4
+    step = 1e-4
     drawn = unit(
         path.frames(one.stations + step).point(*one.point) - path.frames(one.stations - step).point(*one.point)
     )
-    sideways = frame.direction(np.cos(touch.angle), -np.sin(touch.angle))
     skew = np.array([-(drawn @ sideways) / (drawn @ frame.along), 1])
     gap = np.diag([1 / r + curvatures[0], 0]) + (1 / r + curvatures[1]) * np.outer(skew, skew)
     flattest = np.linalg.eigh(gap)[1][:, 0]
@@ -114,8 +138,9 @@ def flank_contact(p: Helical, name: str, one: Pressing) -> BallContact:
         major_axis=as_vector(flattest[0] * frame.along + flattest[1] * sideways),
         ball_material=one.ball,
         hertz=solution,
-        edge_contact=on_lip or cut_off,
+        edge_contact=on_lip or cut_off or at_face,
         others=other_balls(p),
+        drag=as_vector(one.drag * frame.along),
     )
 
 
@@ -126,10 +151,12 @@ def _radius_change(one: Pressing, across: float) -> float:
 
 
 def seat_contact(p: Helical, grooves: Grooves, flank: BallContact) -> BallContact:
-    """The contact opposite the inner flank's, in the spherical end of the outer groove."""
-    profile, r, direction = grooves.profile, flank.radius, -np.array(flank.direction)
+    """The contact in the spherical end of the outer groove. It takes the inner flank's force, and the centrifugal one."""
+    profile, r = grooves.profile, flank.radius
+    push = centrifugal_force(p) * np.array([1, 0, 0]) - flank.force * np.array(flank.direction)
+    force, direction = float(np.linalg.norm(push)), unit(push)
     curvatures = (-1 / profile.flank_radius,) * 2
-    solution = hertz.ball_on_surface(flank.force, r, curvatures, p.material(p.outer.material), flank.ball_material)
+    solution = hertz.ball_on_surface(force, r, curvatures, p.material(p.outer.material), flank.ball_material)
     frame = grooves.path.frames(grooves.stations[0])
     to_lip = r * (profile.lip_angle - np.arccos(direction @ frame.down))
     to_groove = r * np.arcsin(-direction @ frame.along)
@@ -146,6 +173,8 @@ def seat_contact(p: Helical, grooves: Grooves, flank: BallContact) -> BallContac
         flank,
         part="outer",
         name="seat",
+        force=force,
+        major_axis=as_vector(unit(np.cross(direction, np.cross(frame.down, direction)))),  # across the lip
         centre=as_vector(centre),
         direction=as_vector(direction),
         hertz=solution,

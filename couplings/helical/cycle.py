@@ -1,5 +1,6 @@
 """The slip cycle: the balls' way from their seats out of the outer half, against the spring."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from math import tan
 
@@ -34,12 +35,20 @@ class Cycle:
         return self.pitch_radius * rate * (preload + self.travel) / self.balance.axial
 
 
-def slip_cycle(inner: Profile, outer: Profile, inner_angle: float, path: CylinderPath, friction: float) -> Cycle:
+def slip_cycle(
+    inner: Profile,
+    outer: Profile,
+    inner_angle: float,
+    path: CylinderPath,
+    friction: float,
+    fling: Callable[[Floats], Floats] = np.zeros_like,
+) -> Cycle:
+    """`fling` gives the balls' centrifugal force over the spring's force, for their travel."""
     bend = known(path.bend)
     stations = np.r_[np.linspace(0, bend.start, _IN_GROOVE)[:-1], np.linspace(bend.start, path.bend_end, _ROUND_MOUTH)]
     length, height, heading = path.unrolled(stations)
     outer_angles = np.pi - heading
-    balance = sliding_balance(inner, outer, inner_angle, outer_angles, friction)
+    balance = sliding_balance(inner, outer, inner_angle, outer_angles, friction, fling(height[0] - height))
     # A ball that has rolled to another contact angle lies a little beside each path.
     length = length + balance.outer.touch.across * np.cos(outer_angles)
     height = height + balance.outer.touch.across * np.sin(outer_angles)

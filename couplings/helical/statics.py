@@ -4,6 +4,7 @@ The parting cylinder is unrolled. α₁ is the inner groove's angle from the axi
 which is α₂ in the groove and rises to 90° round its mouth. φ is a contact angle and f the friction.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass, fields
 from math import cos, pi, sin, tan
 
@@ -11,6 +12,8 @@ import numpy as np
 
 from ...core.arrays import Floats, Mask
 from ...mechanics.profiles import Profile, Touch
+
+_TINY = 1e-9  # without friction, a ball in the raceway needs no tangential force at all; this stands for that zero
 
 
 @dataclass(frozen=True)
@@ -31,63 +34,77 @@ class Balance:
     axial: Floats
 
 
-def sliding_balance(inner: Profile, outer: Profile, inner_angle: float, outer_angles: Floats, f: float) -> Balance:
-    """A ball that the flanks push out along both grooves.
+def sliding_balance(
+    inner: Profile, outer: Profile, inner_angle: float, outer_angles: Floats, f: float, fling: Floats | float = 0.0
+) -> Balance:
+    """A ball that the flanks push out along both grooves. `fling` is its centrifugal force over the spring's.
 
-    A flank force N, with its friction, has the parts N·(sin φ·cos α + f·sin α) round the axis,
-    N·(sin φ·sin α − f·cos α) along it, and N·cos φ radially. For equal halves this gives the familiar
-    axial force tan(α₁ − ρ) + tan(β − ρ), with tan ρ = f / sin φ.
+    For equal halves at rest, this gives the familiar axial force tan(α₁ − ρ) + tan(β − ρ), with
+    tan ρ = f / sin φ.
     """
-    angles = np.full_like(outer_angles, inner_angle), outer_angles
+    angles, count = (np.full_like(outer_angles, inner_angle), outer_angles), len(outer_angles)
     if inner.name == "arc":
-        touches = _rolled(inner, outer, *angles, f)
+        touches = _rolled(inner, outer, angles, f, fling)
     else:
-        touches = repeated(inner.touch(), len(outer_angles)), repeated(outer.touch(), len(outer_angles))
+        touches = repeated(inner.touch(), count), repeated(outer.touch(), count)
     # The torque of a rectangular groove is that of upright walls; its lip then takes the same force across.
-    phis = [np.full_like(t.angle, pi / 2) if inner.name == "rectangular" else t.angle for t in touches]
-    round_ = [np.sin(phi) * np.cos(a) + f * np.sin(a) for phi, a in zip(phis, angles, strict=True)]
-    along = [np.sin(phi) * np.sin(a) - f * np.cos(a) for phi, a in zip(phis, angles, strict=True)]
-    # Where nothing but the outer half's land holds the ball, no tangential force is needed at all.
-    round_ = [np.maximum(part, 1e-12) for part in round_]
-    forces, seconds = [1 / part for part in round_], [np.zeros_like(part) for part in round_]
-    axial = forces[0] * along[0] + forces[1] * along[1]
-
+    phis = [np.full(count, pi / 2) if inner.name == "rectangular" else touch.angle for touch in touches]
+    forces, axial = _flank_forces(phis, angles, f)
     if inner.name == "rectangular":
         forces = [force / np.sin(touch.angle) for force, touch in zip(forces, touches, strict=True)]
-    radial = [force * np.cos(touch.angle) for force, touch in zip(forces, touches, strict=True)]
-    for k in range(2):
-        lack = np.maximum(radial[1 - k] - radial[k], 0)
-        lack[lack < 1e-9 * radial[k]] = 0
+    seconds = [np.zeros(count), np.zeros(count)]
+    outward = _outward(forces, [touch.angle for touch in touches], fling * axial)
+    outward[np.abs(outward) < 1e-9 * forces[0]] = 0
+    for k, way in enumerate((-1, 1)):
         if inner.name == "rectangular":
-            seconds[k] = lack
+            seconds[k] = np.maximum(way * outward, 0)
         elif inner.name != "arc":
-            # The other flank, at −φ, makes up the lack; the first then takes more, to keep the tangential force.
-            sine, a = np.sin(phis[k]), angles[k]
-            more = (sine * np.cos(a) - f * np.sin(a)) / round_[k]
-            seconds[k] = lack / (np.cos(phis[k]) * (1 + more))
+            # The other flank, at −φ, stops the ball; the first then takes more, to keep the tangential force.
+            (round_, along), (back, back_along) = _parts(phis[k], angles[k], f), _parts(-phis[k], angles[k], f)
+            more = -back / np.maximum(round_, _TINY)
+            more_axial = more * along + back_along
+            seconds[k] = np.maximum(way * outward, 0) / (np.cos(phis[k]) * (1 + more) - way * fling * more_axial)
             forces[k] = forces[k] + more * seconds[k]
-            axial = axial + seconds[k] * (more * along[k] - sine * np.sin(a) - f * np.cos(a))
+            axial = axial + more_axial * seconds[k]
     return Balance(Side(touches[0], forces[0], seconds[0]), Side(touches[1], forces[1], seconds[1]), axial)
 
 
-def _rolled(inner: Profile, outer: Profile, first: Floats, second: Floats, f: float) -> tuple[Touch, Touch]:
+def _parts(phi: Floats, alpha: Floats, f: float) -> tuple[Floats, Floats]:
+    """A flank force of one with its friction: the parts round the axis and along it. The radial one is cos φ."""
+    return np.sin(phi) * np.cos(alpha) + f * np.sin(alpha), np.sin(phi) * np.sin(alpha) - f * np.cos(alpha)
+
+
+def _flank_forces(phis: Sequence[Floats], angles: Sequence[Floats], f: float) -> tuple[list[Floats], Floats]:
+    """Each flank's force for a tangential force of one, and the sum of their axial parts."""
+    (round_1, along_1), (round_2, along_2) = (_parts(phi, a, f) for phi, a in zip(phis, angles, strict=True))
+    forces = [1 / np.maximum(round_1, _TINY), 1 / np.maximum(round_2, _TINY)]
+    return forces, forces[0] * along_1 + forces[1] * along_2
+
+
+def _outward(forces: Sequence[Floats], phis: Sequence[Floats], centrifugal: Floats) -> Floats:
+    return forces[0] * np.cos(phis[0]) + centrifugal - forces[1] * np.cos(phis[1])
+
+
+def _rolled(
+    inner: Profile, outer: Profile, angles: Sequence[Floats], f: float, fling: Floats | float
+) -> tuple[Touch, Touch]:
     """In arcs the ball rolls deeper into one groove, and up the other, until the radial forces balance."""
 
-    def pull(touch: Touch, angle: Floats) -> Floats:
-        """Tangential force over radial force."""
-        return (np.sin(touch.angle) * np.cos(angle) + f * np.sin(angle)) / np.cos(touch.angle)
+    def pushed_in(first: Touch, second: Touch) -> Mask:
+        phis = first.angle, second.angle
+        forces, axial = _flank_forces(phis, angles, f)
+        return _outward(forces, phis, fling * np.maximum(axial, 0)) < 0
 
-    nominal = inner.contact_angle
-    into_inner = pull(inner.touch(), first) > pull(outer.touch(), second)
-    low, high = np.full_like(first, -nominal), np.full_like(first, nominal)
-    for _ in range(50):
+    into_inner = pushed_in(inner.touch(), outer.touch())
+    low, high = np.full_like(angles[0], -inner.contact_angle), np.full_like(angles[0], inner.contact_angle)
+    for _ in range(45):
         middle = (low + high) / 2
         sink = inner.rolled_to(middle).down
         touches = (
             _where(into_inner, inner.rolled_to(middle), inner.lifted_by(sink)),
             _where(into_inner, outer.lifted_by(sink), outer.rolled_to(middle)),
         )
-        too_high = (pull(touches[0], first) > pull(touches[1], second)) == into_inner
+        too_high = pushed_in(*touches) == into_inner
         low, high = np.where(too_high, low, middle), np.where(too_high, middle, high)
     return touches
 

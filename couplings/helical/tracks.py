@@ -85,7 +85,7 @@ def stroke(p: Helical) -> float:
 
 
 def outer_path(p: Helical, inner: Profile, outer: Profile) -> CylinderPath:
-    """The path out of the outer half. A limiter's bends so that, unrolled, the ball's flank turns with `mouth_radius`."""
+    """The way out. A limiter's bends so that, unrolled, the flank under the ball turns with `mouth_radius`."""
     r, angle = p.balls.diameter / 2, radians(known(p.outer.helix_angle))
     path = CylinderPath(p.balls.pitch_diameter / 2, r, pi - angle, side=-1, inward=False)
     if p.mode == "freewheel":

@@ -7,7 +7,7 @@ from skfem.models.elasticity import linear_elasticity as peer_elasticity
 from clutchwork import ComputationError, InputError, fea
 from clutchwork.core import tet10
 from clutchwork.core.loads import Flat, Round
-from clutchwork.fea import solver
+from clutchwork.fea import memory, solver
 from clutchwork.fea.bearings import Bearings, spread_force
 from clutchwork.mesh.blocks import block, box, ring
 
@@ -105,12 +105,17 @@ def test_a_free_body_is_an_error_that_names_the_motion(constraints, words):
 def test_a_loose_piece_and_a_hinged_one_are_errors():
     cube = box((2, 2, 2), (1, 1, 1))
     points, cells = np.vstack([cube.points, cube.points + 1]), np.vstack([cube.cells, cube.cells + len(cube.points)])
-    with pytest.raises(ComputationError, match="separate piece"):
+    with pytest.raises(ComputationError, match=r"piece around \[1.5, 1.5, 1.5\].* move along x, y, z"):
         fea.Solver(stiffness(fea.Mesh(points, cells)), [fea.Fix(clamp)])
     joined, index = np.unique(points, axis=0, return_inverse=True)
-    for load in (np.ones_like(joined), np.where(joined[:, :1] < 1, 1.0, 0.0) * [1, 1, 1]):
-        with pytest.raises(ComputationError, match=r"move freely|only a node"):
-            fea.solve(stiffness(fea.Mesh(joined, index[cells])), load * [1, 2, -3], [fea.Fix(clamp)])
+    with pytest.raises(ComputationError, match="shares no face .* is free to turn about x, y, z"):
+        fea.Solver(stiffness(fea.Mesh(joined, index[cells])), [fea.Fix(clamp)])
+
+
+def test_a_mesh_too_large_for_the_machine_is_refused_with_the_estimate(monkeypatch):
+    monkeypatch.setattr(memory, "available", lambda: 10e6)
+    with pytest.raises(ComputationError, match=r"27,783 unknowns needs about 0\.04 GB"):
+        stiffness(box((10, 10, 10), (1, 1, 1)))
 
 
 def test_an_inverted_element_is_an_error():

@@ -118,33 +118,15 @@ def test_results_survive_json_and_pickle(limiter, tmp_path):
 
 
 NUMBERS = st.one_of(st.floats(-100, 200), st.integers(0, 12), st.sampled_from([0.01, 1e-9, 1e12, float("inf")]))
-KEYS = st.sampled_from(
-    [
-        "friction",
-        "load.torque",
-        "load.speed",
-        "balls.diameter",
-        "balls.count",
-        "balls.pitch_diameter",
-        "balls.load_sharing",
-        "groove.radius",
-        "groove.contact_angle",
-        "groove.lip_radius",
-        "groove.gap",
-        "inner.helix_angle",
-        "inner.length",
-        "inner.bore",
-        "outer.helix_angle",
-        "outer.bore",
-        "outer.diameter",
-        "outer.mouth_radius",
-        "spring.wire",
-        "spring.coil",
-        "spring.turns",
-        "spring.rate",
-        "spring.preload",
-    ]
-)
+TABLES = {
+    "load": "torque speed",
+    "balls": "diameter count pitch_diameter load_sharing",
+    "groove": "radius contact_angle lip_radius gap",
+    "inner": "helix_angle length bore key_length",
+    "outer": "helix_angle bore diameter mouth_radius",
+    "spring": "wire coil turns rate preload",
+}
+KEYS = st.sampled_from(["friction", *(f"{table}.{key}" for table, keys in TABLES.items() for key in keys.split())])
 
 
 @pytest.mark.filterwarnings("error")

@@ -37,7 +37,7 @@ def test_a_missing_system_library_gives_the_command():
 
 def test_a_child_ends_with_its_parent():
     program = (
-        "from clutchwork.pipeline.worker import Worker; child = Worker('test');"
+        "from clutchwork.pipeline.worker import Worker; child = Worker();"
         "print(child.call('', 'os:getpid'), flush=True); child.call('', 'time:sleep', 100)"
     )
     with subprocess.Popen([sys.executable, "-c", program], stdout=subprocess.PIPE) as parent:

@@ -1,4 +1,4 @@
-"""A grid of cells on a ball's surface, and how far a force on one cell dents the others."""
+"""A grid of cells on a ball or a roller, and how far a force on one cell dents the others."""
 
 from dataclasses import dataclass, replace
 
@@ -50,12 +50,43 @@ class Window:
     def directions(self) -> Floats:
         return self.local_directions @ self.axes
 
+    @property
+    def origins(self) -> Floats:
+        """Where along the first axis the rays of each row of cells start."""
+        return np.zeros(self.shape[0])
+
+    def project(self, points: Floats) -> tuple[Floats, Floats]:
+        """For points in the window's axes: their distances from the centre, and their places in the plane."""
+        distances = np.linalg.norm(points, axis=-1)
+        return distances, 2 * self.radius * points[..., :2] / np.maximum(distances + points[..., 2], 1e-12)[..., None]
+
     def divided(self, first: int, second: int) -> "Window":
         cell = self.cell[0] / first, self.cell[1] / second
         return replace(self, cell=cell, shape=(self.shape[0] * first, self.shape[1] * second))
 
     def turned(self, angle: float) -> "Window":
         return replace(self, centre=turned(self.centre, angle), axes=turned(self.axes, angle))
+
+
+class RollerWindow(Window):
+    """The same on a cylinder about the first axis, unrolled."""
+
+    @property
+    def scale(self) -> Floats:
+        return np.ones(self.shape)
+
+    @property
+    def local_directions(self) -> Floats:
+        angle = np.broadcast_to(self.coordinates[1] / self.radius, self.shape)
+        return np.stack([0 * angle, np.sin(angle), np.cos(angle)], axis=-1)
+
+    @property
+    def origins(self) -> Floats:
+        return self.coordinates[0]
+
+    def project(self, points: Floats) -> tuple[Floats, Floats]:
+        x, y, z = np.moveaxis(points, -1, 0)
+        return np.hypot(y, z), np.stack([x, self.radius * np.arctan2(y, z)], axis=-1)
 
 
 def sphere_remainder(angle: Floats, radius: float, material: Elastic) -> Floats:
@@ -77,7 +108,7 @@ def sphere_remainder(angle: Floats, radius: float, material: Elastic) -> Floats:
 class Compliance:
     """Turns the forces on a window's cells into the dents at their centres, by FFT."""
 
-    def __init__(self, window: Window, half_space: Elastic, ball: Elastic | None = None) -> None:
+    def __init__(self, window: Window, half_space: Elastic, indenter: Elastic | None = None) -> None:
         self._shape = window.shape
         self._padded = tuple(fft.next_fast_len(2 * n - 1, real=True) for n in window.shape)
         self._weights = window.scale**-0.5
@@ -91,10 +122,11 @@ class Compliance:
         inverse_distance = sum(i * j * corner(x + i * dx / 2, y + j * dy / 2) for i in (-1, 1) for j in (-1, 1))
         inverse_distance = np.asarray(inverse_distance) / (dx * dy)
         kernel = inverse_distance / (np.pi * half_space.plane_strain_modulus)
-        if ball is not None:
+        if indenter is not None:
+            kernel += inverse_distance / (np.pi * indenter.plane_strain_modulus)
+        if indenter is not None and not isinstance(window, RollerWindow):
             angle = 2 * np.arctan(1 / (2 * window.radius * inverse_distance))
-            kernel += inverse_distance / (np.pi * ball.plane_strain_modulus)
-            kernel += sphere_remainder(angle, window.radius, ball)
+            kernel += sphere_remainder(angle, window.radius, indenter)
         self._spectrum = fft.rfft2(kernel)
 
     def __call__(self, forces: Floats) -> Floats:

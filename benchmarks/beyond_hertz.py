@@ -1,0 +1,48 @@
+"""Solves the contacts that are beyond Hertz with CalculiX and a meshed ball, and with Clutchwork at the same load.
+
+Standard output is the text of pipeline/verification/calculix.toml, which `clutchwork verify` compares with.
+"""
+
+import argparse
+import sys
+import tempfile
+from dataclasses import replace
+from math import degrees
+from pathlib import Path
+
+import calculix
+from meshes import block_and_ball
+
+from clutchwork.pipeline.refinement import Resolution
+from clutchwork.pipeline.stages import Stages
+from clutchwork.pipeline.verification.contact import solve
+from clutchwork.pipeline.verification.specimens import BEYOND_HERTZ
+
+_OVERLAP = 0.004  # the penalty lets the bodies overlap by this share of the approach
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("numbers", nargs="*", type=int, default=range(len(BEYOND_HERTZ)))
+    parser.add_argument("--fineness", type=float, default=1)
+    parser.add_argument("--cores", type=int, default=calculix.CORES)
+    arguments = parser.parse_args()
+    print("# CalculiX with a meshed ball, written by benchmarks/beyond_hertz.py. N, degrees and MPa.")
+    for specimen in (BEYOND_HERTZ[number] for number in arguments.numbers):
+        # Our solution only shows where the mesh must be fine.
+        first = solve(specimen, "draft", Stages(None)).solved
+        sizing = Resolution(arguments.fineness, 0.6).sizing(specimen.body, replace(first, cases=(replace(first.cases[0], hot_spots=first.cases[0].hot_spots[:0]),)))
+        hertz = specimen.contact.hertz
+        penalty = first.contacts[0][1].peak_pressure / (_OVERLAP * hertz.approach)
+        with tempfile.TemporaryDirectory() as folder:
+            meshes = block_and_ball(specimen, sizing, halved=True)
+            peer = calculix.press(specimen, *meshes, hertz.approach, penalty, Path(folder, "job.inp"), arguments.cores)
+        print(f'\n["{specimen.name}"]  # {peer.unknowns:,} unknowns in half the model, penalty {penalty:.2g} N/mm³')
+        print(f"force = {peer.force:.2f}\nangle = {degrees(peer.angle):.3f}\npeak_pressure = {peer.peak_pressure:.1f}", flush=True)
+        ours = solve(replace(specimen, force=peer.force, angle=peer.angle), "standard", Stages(None))
+        pressure = ours.solved.contacts[0][1].peak_pressure
+        print(f"{specimen.name}: ours {pressure:.1f} ± {ours.contacts[0][0]:.1%}; CalculiX took {peer.seconds:.0f} s", file=sys.stderr)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,46 @@
+"""What a mode makes of the torque, and the steps that both modes take to get there."""
+
+from dataclasses import dataclass
+
+from ...core.arrays import Floats
+from ...core.loads import BallContact, LoadCase
+from ...core.results import Check, Figure, Torque
+from ...mechanics.profiles import Touch
+from .contacts import Pressing
+from .parameters import Helical
+from .tracks import Tracks
+
+
+@dataclass(frozen=True)
+class Duty:
+    """`largest_torque` is in N·mm."""
+
+    torque: Torque
+    largest_torque: float
+    inner_cases: tuple[LoadCase, ...]
+    outer_cases: tuple[LoadCase, ...]
+    ring_contact: BallContact
+    figures: tuple[Figure, ...]
+    checks: tuple[Check, ...]
+    not_checked: tuple[str, ...]
+    warnings: tuple[str, ...] = ()
+
+
+def pressing(p: Helical, half: str, tracks: Tracks, stations: Floats, touch: Touch, force: Floats) -> Pressing:
+    materials = p.material(getattr(p, half).material), p.material(p.balls.material)
+    return Pressing(half, getattr(tracks, half), *materials, stations, touch, force)
+
+
+def worst_share(p: Helical) -> float:
+    """The worst ball's part of a force that all the balls share."""
+    return min(1 / (p.balls.load_sharing * p.balls.count), 1)
+
+
+def release_check(p: Helical, axial: float, consequence: str) -> Check:
+    note = "axial over tangential force on a sliding ball"
+    if axial <= 0:
+        note = (
+            f"self-locking, so {consequence}: at friction = {p.friction:g}, inner.helix_angle = "
+            f"{p.inner.helix_angle:g} and outer.helix_angle = {p.outer.helix_angle:g} are too small"
+        )
+    return Check("release", axial, 0.0, "", None, axial > 0, note)

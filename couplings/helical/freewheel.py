@@ -1,0 +1,52 @@
+"""The freewheel mode: seated balls carry the torque one way, and are pushed out the other way."""
+
+from math import cos, degrees, radians, sin
+
+import numpy as np
+
+from ...core.loads import LoadCase
+from ...core.results import Curve, Figure, Torque
+from ..parameters import known
+from .contacts import flank_contact, ring_contact, seat_contact, speed
+from .duty import Duty, pressing, release_check, worst_share
+from .layout import Layout
+from .parameters import Helical
+from .statics import engagement, seated_force, sliding_balance
+from .tracks import Tracks
+
+
+def freewheel(p: Helical, tracks: Tracks, layout: Layout) -> Duty:
+    radius, torque, profile = p.balls.pitch_diameter / 2, p.load.design_torque, tracks.inner.profile
+    first, second = radians(known(p.inner.helix_angle)), radians(known(p.outer.helix_angle))
+    force = seated_force(torque / radius * worst_share(p), first, profile.contact_angle)
+    flank = flank_contact(p, "flank", pressing(p, "inner", tracks, np.array(0.0), profile.touch(), np.array(force)))
+    seat = seat_contact(p, tracks.outer, flank)
+
+    # Each contact's approach grows as the force to the power 2/3.
+    wind_up = (flank.hertz.approach + seat.hertz.approach) / (radius * cos(first) * sin(profile.contact_angle))
+    shares = np.linspace(0, 1, 41)
+    curve = Curve(degrees(wind_up) * shares, torque / 1000 * shares**1.5)
+
+    # Overrunning, the inner flank and the round outer groove push the ball out at the inner one's angle.
+    axial = float(sliding_balance(profile, profile, first, np.array([second]), p.friction).axial[0])
+    spring_force = layout.spring.rate * (known(p.spring.preload) + tracks.stroke)
+    turns = engagement(profile.ball_radius, radius, second, p.balls.count)
+    # The mean counts the positions from which the balls drop in at once, so it can lie below the least wait.
+    waits = {"least wait": turns.least, "longest wait": turns.most, "mean over all positions": turns.mean}
+    figures = [Figure(f"engagement turn, {name}", degrees(turn), "°") for name, turn in waits.items()]
+    if p.load.speed:
+        figures += [Figure(f"engagement time, {name}", 1000 * turn / speed(p), "ms") for name, turn in waits.items()]
+    figures.append(Figure("stroke", tracks.stroke, "mm"))
+    if axial > 0:
+        figures.append(Figure("overrunning drag, at most", radius * spring_force / axial / 1000, "N·m"))
+    return Duty(
+        torque=Torque(torque / 1000, "rated", curve),
+        largest_torque=torque,
+        inner_cases=(LoadCase("rated torque", (flank,), speed=speed(p)),),
+        outer_cases=(LoadCase("rated torque", (seat,), speed=speed(p)),),
+        ring_contact=ring_contact(p, spring_force * worst_share(p), tracks.ball_height - tracks.stroke),
+        figures=tuple(figures),
+        checks=(release_check(p, axial, "it never overruns"),),
+        not_checked=("the shock of engaging", "the balls on the mouths while it overruns"),
+        warnings=() if p.outer.mouth_radius is None else ("outer.mouth_radius is not used: only a limiter has one",),
+    )

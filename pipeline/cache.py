@@ -1,0 +1,67 @@
+"""Keeps solids, STEP files and meshes on disk, under a digest of everything that they depend on."""
+
+import contextlib
+import hashlib
+import os
+import pickle
+import tempfile
+from collections.abc import Callable
+from functools import cache
+from importlib.metadata import version
+from pathlib import Path
+from typing import TypeVar
+
+from platformdirs import user_cache_path
+
+from .. import core, geometry, mechanics, mesh
+
+T = TypeVar("T")
+
+SIZE_LIMIT = 1_000_000_000  # bytes; the entries that were used longest ago go first
+_SUFFIX = ".clutchwork"
+
+
+def cache_folder() -> Path:
+    return Path(os.environ.get("CLUTCHWORK_CACHE") or user_cache_path("clutchwork", appauthor=False))
+
+
+@cache
+def _makers() -> bytes:
+    """A digest of the code and the libraries that make solids and meshes."""
+    digest = hashlib.sha256(repr([version(name) for name in ("cadquery", "gmsh", "numpy")]).encode())
+    for package in (core, mechanics, geometry, mesh):
+        for file in sorted(Path(str(package.__file__)).parent.glob("*.py")):
+            digest.update(file.read_bytes())
+    return digest.digest()
+
+
+def cached(inputs: object, make: Callable[[], T]) -> T:
+    """`inputs` must show all of itself in its repr. A damaged entry is made anew; an unwritable cache is done without."""
+    path = cache_folder() / (hashlib.sha256(_makers() + repr(inputs).encode()).hexdigest()[:40] + _SUFFIX)
+    with contextlib.suppress(OSError):
+        data = path.read_bytes()
+        if hashlib.sha256(data[32:]).digest() == data[:32]:
+            found: T = pickle.loads(data[32:])
+            with contextlib.suppress(OSError):
+                path.touch()
+            return found
+    made = make()
+    with contextlib.suppress(OSError):
+        _store(path, pickle.dumps(made))
+    return made
+
+
+def _store(path: Path, data: bytes) -> None:
+    path.parent.mkdir(parents=True, exist_ok=True, mode=0o700)
+    handle, unfinished = tempfile.mkstemp(suffix=_SUFFIX, dir=path.parent)
+    try:
+        with os.fdopen(handle, "wb") as file:
+            file.write(hashlib.sha256(data).digest() + data)
+        Path(unfinished).replace(path)
+    finally:
+        Path(unfinished).unlink(missing_ok=True)
+    total = 0
+    for entry, status in sorted(((e, e.stat()) for e in path.parent.glob(f"*{_SUFFIX}")), key=lambda e: -e[1].st_mtime):
+        total += status.st_size
+        if total > SIZE_LIMIT:
+            entry.unlink(missing_ok=True)

@@ -1,0 +1,153 @@
+"""Solves a body on finer and finer meshes, and states how far its stresses may still be from their limits."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ..core.arrays import Floats, as_vector
+from ..core.errors import ComputationError
+from ..core.loads import BallContact, Body, Rod
+from ..core.results import FINE_UNCERTAINTY, Accuracy, Check
+from ..fea.bodies import SolvedBody
+from ..fea.zones import contact_points, contact_zone
+from ..mesh.sizing import Arc, Hint, Sizing
+
+HERTZ_TOLERANCE: dict[Accuracy, float] = {"draft": 0.04, "standard": 0.02, "fine": 0.015}
+STEP = 1.5  # between the element sizes of one mesh and the next
+FINENESS: dict[Accuracy, float] = {"draft": 1 / STEP, "standard": 1, "fine": STEP}
+
+# An error that falls as the size squared is 0.8 of the change from the last mesh; one that falls only as
+# the size, twice that change. Two meshes can also agree by chance, so the scatter that unstructured meshes
+# show at standard accuracy is added.
+_CHANGE_FACTOR = 1.25
+PRESSURE_SCATTER, STRESS_SCATTER = 0.003, 0.015
+_FINEST = STEP**4
+_MOST_UNKNOWNS = 700_000  # a mesh this large is not refined again
+_SPOTS = 6  # hot spots that get a finer mesh, at standard accuracy
+
+
+def uncertainty(value: float, coarser: float, fineness: float, scatter: float = STRESS_SCATTER) -> float:
+    """As a share of `value`."""
+    return _CHANGE_FACTOR * abs(1 - coarser / value) + scatter / fineness**2 if value else 0.0
+
+
+@dataclass(frozen=True)
+class Resolution:
+    """Element sizes under the balls, and in the body, are divided by these; 1 is standard accuracy."""
+
+    contact: float
+    body: float
+
+    @property
+    def cells(self) -> int:
+        """Pressure cells to a semi-minor axis."""
+        return round(8 * float(self.contact**0.7))
+
+    def sizing(self, body: Body, earlier: SolvedBody | None = None) -> Sizing:
+        """An earlier solution shows where the peaks are."""
+        under = [_under(contact, self.contact) for case in body.cases for contact in case.contacts]
+        # The other balls only carry load, but the error under them must die out within their zones.
+        first = body.cases[0].contacts[0]
+        others = [_spot(point, 0, contact_zone(first) / 4) for point, _ in contact_points(first)[1:]]
+        bulk = [replace(hint, size=hint.size / self.body) for hint in (*body.refinements, *others)]
+        hints: list[Hint] = [*under, *bulk, *([] if earlier is None else self._at_peaks(earlier))]
+        return Sizing(body.element_size / self.body**0.5, 0.45 / min(self.contact, self.body) ** 0.6, tuple(hints))
+
+    def _at_peaks(self, earlier: SolvedBody) -> Iterator[Rod]:
+        for _, patch, _ in earlier.contacts:
+            if patch.spike is not None:
+                size = 1.5 * min(np.diff(patch.x)[0], np.diff(patch.y)[0])
+                yield _spot(patch.spike, 3 * size, size)
+        places, reach = earlier.worst.hot_spots, earlier.body.corner_distance
+        for _ in range(round(_SPOTS * self.body**2)):
+            if not len(places):
+                return
+            yield _spot(places[0], 0.6 * reach, 0.45 * reach / self.body)
+            places = places[np.linalg.norm(places - places[0], axis=1) > reach]
+
+
+def _spot(place: Floats, radius: float, size: float) -> Rod:
+    # Rounded, so that the last digits of a solution do not make a new mesh.
+    centre = as_vector(place.round(3))
+    return Rod(centre, centre, round(float(radius), 4), round(float(size), 4))
+
+
+def _under(contact: BallContact, fineness: float) -> Arc | Rod:
+    """Three elements to the semi-minor axis, over the patch and down past the peak of the stress."""
+    a, b = contact.hertz.semi_major, contact.hertz.semi_minor
+    radius, size = 1.1 * b, b / 3 / fineness
+    if contact.roller_length is not None:
+        middle, half = contact_points(contact)[0][0], a * np.array(contact.major_axis)
+        return Rod(as_vector(middle - half), as_vector(middle + half), radius, size)
+    # A patch that is cut off at one end grows at the other.
+    half_length = (1.25 if contact.edge_contact else 1.0) * a - b
+    return Arc(contact.centre, contact.radius, contact.direction, contact.major_axis, half_length, radius, size)
+
+
+@dataclass(frozen=True)
+class Converged:
+    """The last solution with its uncertainties; `contacts` has that of each pressure and of the stress under it."""
+
+    solved: SolvedBody
+    contacts: tuple[tuple[float, float], ...]
+    body_stress: float
+    hoop_stress: float
+    self_checks: tuple[Check, ...]
+
+    @property
+    def of_contacts(self) -> float:
+        return max(map(max, self.contacts))
+
+    @property
+    def of_body(self) -> float:
+        return max(self.body_stress, self.hoop_stress)
+
+
+def converge(body: Body, accuracy: Accuracy, solve: Callable[[Sizing, int], SolvedBody]) -> Converged:
+    """`solve` takes a sizing and the pressure grids' cells."""
+    resolution = Resolution(FINENESS[accuracy] / STEP, FINENESS[accuracy] / STEP)
+    earlier, state = solve(resolution.sizing(body), resolution.cells), None
+    for_contacts = for_body = True
+    refined_for_hertz = False
+    while for_contacts or for_body:
+        resolution = Resolution(resolution.contact * STEP**for_contacts, resolution.body * STEP**for_body)
+        solved = solve(resolution.sizing(body, earlier), resolution.cells)
+        found = _compared(solved, earlier, resolution, HERTZ_TOLERANCE[accuracy])
+        # What was not refined has nothing new to be compared with.
+        if state is not None and not for_contacts:
+            found = replace(found, contacts=state.contacts)
+        if state is not None and not for_body:
+            found = replace(found, body_stress=state.body_stress, hoop_stress=state.hoop_stress)
+        earlier, state = solved, found
+        more = accuracy == "fine" and solved.mesh.points.size < _MOST_UNKNOWNS
+        for_contacts = more and state.of_contacts >= FINE_UNCERTAINTY and resolution.contact < _FINEST
+        for_body = more and state.of_body >= FINE_UNCERTAINTY and resolution.body < _FINEST
+        if failed := [check for check in state.self_checks if not check.passed]:
+            if refined_for_hertz:
+                raise ComputationError(
+                    f"self-check failed, even on a finer mesh. {failed[0].name}: {failed[0].note}, "
+                    f"{failed[0].value:.1f} % apart where {failed[0].limit:g} % is allowed. No verdict is given"
+                )
+            for_contacts = refined_for_hertz = True
+    assert state is not None
+    return state
+
+
+def _compared(solved: SolvedBody, earlier: SolvedBody, resolution: Resolution, tolerance: float) -> Converged:
+    contacts, checks = [], []
+    for (contact, patch, stress), (_, old_patch, old_stress) in zip(solved.contacts, earlier.contacts, strict=True):
+        pressure = uncertainty(patch.peak_pressure, old_patch.peak_pressure, resolution.contact, PRESSURE_SCATTER)
+        contacts.append((pressure, uncertainty(stress, old_stress, resolution.contact)))
+        if contact.hertz.valid:
+            apart = abs(patch.peak_pressure / contact.hertz.peak_pressure - 1)
+            name = f"{contact.part} {contact.name}: finite elements against Hertz"
+            note = f"{patch.peak_pressure:.0f} against {contact.hertz.peak_pressure:.0f} MPa"
+            checks.append(Check(name, 100 * apart, 100 * tolerance, "%", None, apart <= tolerance, note))
+    return Converged(
+        solved,
+        tuple(contacts),
+        uncertainty(solved.worst.body_stress, earlier.worst.body_stress, resolution.body),
+        uncertainty(solved.hoop_stress, earlier.hoop_stress, resolution.body),
+        tuple(checks),
+    )

@@ -1,0 +1,181 @@
+"""Rings, plates, a spinning disc, and the NAFEMS benchmarks LE1 and LE10."""
+
+from collections.abc import Callable, Iterator, Sequence
+from math import pi
+
+import numpy as np
+
+from ... import fea
+from ...core.arrays import Floats, Mask
+from ...core.results import Case
+from ...fea.bodies import centrifugal_forces
+from ...mechanics import rings
+from ...mesh.blocks import block, ring
+from ..refinement import STEP, uncertainty
+from .discretisation import STEEL
+
+_ONE_PERCENT = 0.01
+_X, _Y, _Z = np.eye(3)
+
+
+def _radius(points: Floats) -> Floats:
+    return np.hypot(points[..., 0], points[..., 1])
+
+
+def _at(axis: Floats, value: float) -> Callable[[Floats], Mask]:
+    return lambda points: np.abs(points @ axis - value) < 1e-7
+
+
+def _sides(turn: float) -> list[fea.Fix]:
+    """The two planes of symmetry that bound a sector."""
+    normal = np.array([-np.sin(turn), np.cos(turn), 0])
+    return [fea.Fix(_at(_Y, 0), _Y), fea.Fix(_at(normal, 0), normal)]
+
+
+def _pressure(mesh: fea.Mesh, where: Callable[[Floats], Mask], pressure: float) -> Floats:
+    return fea.LinearForm(lambda v, w: -pressure * fea.dot(w.n, v.value)).assemble(fea.SurfaceBasis(mesh, where))  # type: ignore[arg-type]
+
+
+def _even_force(mesh: fea.Mesh, where: Callable[[Floats], Mask], force: Floats) -> Floats:
+    shares = fea.LinearForm(lambda v, w: v.value[..., 0]).assemble(fea.SurfaceBasis(mesh, where))[:, 0]
+    return np.outer(shares / shares.sum(), force)
+
+
+class _Solved:
+    def __init__(self, mesh: fea.Mesh, forces: Floats, held: Sequence[fea.Fix]) -> None:
+        self.mesh = mesh
+        self.solution = fea.solve(fea.linear_elasticity(STEEL).assemble(fea.Basis(mesh)), forces, held, tolerance=1e-7)
+
+    def stress(self, *point: float) -> Floats:
+        return fea.probe(self.mesh, fea.nodal_stress(self.mesh, STEEL, self.solution.displacement), point)[0]
+
+    def displacement(self, *point: float) -> Floats:
+        return fea.probe(self.mesh, self.solution.displacement, point)[0]
+
+
+def _on_two_meshes(name: str, expected: float, solve: Callable[[int], float]) -> Iterator[Case]:
+    """`solve` takes a number of divisions. The second case shows that the stated uncertainty covers the error."""
+    coarse, fine = solve(4), solve(round(4 * STEP))
+    yield Case.judged(name, expected, fine, _ONE_PERCENT)
+    yield Case.judged(f"{name}, within its stated uncertainty", expected, fine, uncertainty(fine, coarse, STEP))
+
+
+def thick_ring() -> Iterator[Case]:
+    def hoop_stress(n: int) -> float:
+        mesh = ring((2 * n, 3 * n, 2), (10, 20), 2, pi / 2)
+        forces = _pressure(mesh, lambda points: _radius(points) < 10.001, 100)
+        return float(_Solved(mesh, forces, [*_sides(pi / 2), fea.Fix(_at(_Z, 0), _Z)]).stress(10, 0, 1)[1])
+
+    yield from _on_two_meshes("Lamé's thick ring: hoop stress", rings.lame_hoop_stress(100, 10, 20, 10), hoop_stress)
+
+
+def spinning_disc() -> Iterator[Case]:
+    """At the bore, σ = ρ·ω²·((3 + ν)·b² + (1 − ν)·a²)/4."""
+
+    def hoop_stress(n: int) -> float:
+        mesh = ring((4 * n, n, 2), (20, 60), 1, 0.4)
+        held = [*_sides(0.4), fea.Fix(_at(_Z, 0), _Z)]
+        return float(_Solved(mesh, centrifugal_forces(mesh, 7850, 1000), held).stress(20, 0, 0.5)[1])
+
+    yield from _on_two_meshes("spinning disc: hoop stress", 7850e-6 * (3.3 * 60**2 + 0.7 * 20**2) / 4, hoop_stress)
+
+
+def _shrinks(name: str, thick: float, thin: float) -> Case:
+    """The differences from thin-body theory of two bodies, one a quarter as thick as the other."""
+    return Case.judged(f"{name}: share left at a quarter of the thickness", 0, abs(thin / thick), 0.3)
+
+
+def thin_rings() -> Iterator[Case]:
+    """Half a pitch of a ring of radius 100 under outward forces of one. Curvature moves the neutral axis,
+    which thin-ring theory leaves out; that error is in proportion to the wall.
+    """
+    for count in (2, 6):
+        errors = []
+        for wall in (4, 1):
+            turn = pi / count
+            mesh = ring((2, round(50 * turn), 2), (100 - wall / 2, 100 + wall / 2), wall, turn)
+            # The force acts on the sector's far side, so the near one lies between two forces.
+            radial, normal = np.array([np.cos(turn), np.sin(turn), 0]), np.array([-np.sin(turn), np.cos(turn), 0])
+            held = [*_sides(turn), fea.Fix(np.array([0]), _Z)]
+            solved = _Solved(mesh, _even_force(mesh, _at(normal, 0), radial / 2), held)
+            tension, moment = rings.thin_ring_forces(1, 100, count)[1]
+            expected, found = tension / wall**2 - 6 * moment / wall**3, solved.stress(100 - wall / 2, 0, wall / 2)[1]
+            errors.append(found / expected - 1)
+        name = f"thin ring under {count} forces"
+        yield Case.judged(f"{name}: stress between them", expected, found, _ONE_PERCENT)
+        yield _shrinks(f"{name}, difference from theory", *errors)
+        if count == 2:
+            bending = 100**3 / (STEEL.youngs_modulus * wall**4 / 12)
+            along, across = solved.displacement(0, 100, wall / 2)[1], solved.displacement(100, 0, wall / 2)[0]
+            yield Case.judged(f"{name}: growth of the diameter", 0.148778 * bending, 2 * along, _ONE_PERCENT)
+            yield Case.judged(f"{name}: shrinking of the other", 0.136620 * bending, -2 * across, _ONE_PERCENT)
+
+
+def ring_under_one_axial_force() -> Iterator[Case]:
+    """Half a slender ring, whose reaction (F/π·R)·(½ + cos θ) leaves the moment 3·F·R/4π under the force."""
+    mesh, section = ring((2, 120, 2), (99, 101), 2, pi), 4
+    reaction = fea.LinearForm(lambda v, w: -(0.5 + w.x[..., 0] / _radius(w.x)) / (pi * 100 * section) * v.value[..., 2])
+
+    def loaded(points: Floats) -> Mask:
+        return _at(_Y, 0)(points) & (points[:, 0] > 0)
+
+    ends = [np.linalg.norm(mesh.points - [x, 0, 1], axis=1).argmin() for x in (100, -100)]
+    held = [fea.Fix(_at(_Y, 0), _Y), fea.Fix(np.array(ends), _Z), fea.Fix(np.array(ends[:1]), _X)]
+    solved = _Solved(mesh, reaction.assemble(fea.Basis(mesh)) + _even_force(mesh, loaded, _Z / 2), held)
+    moment = (solved.solution.reactions[:, 1] * (mesh.points[:, 2] - 1))[loaded(mesh.points)].sum()
+    yield Case.judged("ring under one axial force: moment under it", 300 / (4 * pi), abs(moment), _ONE_PERCENT)
+
+
+def clamped_plate() -> Iterator[Case]:
+    """Radii 10 and 24.5, with 800 N on the circle of radius 20. Kirchhoff's theory leaves out shear, and the
+    clamp's hold on the thickness; both fade as the plate gets thinner.
+    """
+    errors, turn = [], 0.02
+    for thickness in (1.5, 0.375):
+        mesh = ring((116, 2, 4), (10, 24.5), thickness, turn)
+        band = fea.LinearForm(lambda v, w: (np.abs(_radius(w.x) - 20) < 0.125) * v.value[..., 2]).assemble(fea.Basis(mesh))
+        root = _radius(mesh.points) < 10.001
+        solved = _Solved(mesh, band * 800 * turn / (2 * pi) / band.sum(), [*_sides(turn), fea.Fix(np.flatnonzero(root))])
+        expected, found = 0.05853 * (1.5 / thickness) ** 3, solved.displacement(24.5, 0, thickness / 2)[2]
+        errors.append(found / expected - 1)
+    # The two sides' reactions at the root's corners are along the circle, and have no radial part.
+    radial = (solved.solution.reactions[:, :2] * mesh.points[:, :2]).sum(axis=1) / 10
+    moment = (radial * (mesh.points[:, 2] - thickness / 2))[root].sum() / (10 * turn)
+    yield Case.judged("clamped annular plate: moment at the root", 96.71, abs(moment), _ONE_PERCENT)
+    yield Case.judged("clamped annular plate: deflection of the edge", expected, found, _ONE_PERCENT)
+    yield _shrinks("clamped annular plate, difference from theory", *errors)
+
+
+def _elliptic_plate(divisions: Sequence[int], thickness: float) -> fea.Mesh:
+    """Finest at the point D, (2000, 0) on top. The middle layer of nodes stays at half the thickness."""
+
+    def mapping(cube: Floats) -> Floats:
+        out, angle = np.expm1(2.5 * cube[:, 0]) / np.expm1(2.5), pi / 2 * np.expm1(2 * cube[:, 1]) / np.expm1(2)
+        up = np.where(cube[:, 2] < 0.5, cube[:, 2], 1 - 0.5 * np.expm1(3 * (1 - cube[:, 2])) / np.expm1(1.5))
+        return np.stack([(2000 + 1250 * out) * np.cos(angle), (1000 + 1750 * out) * np.sin(angle), thickness * up], axis=1)
+
+    return block(divisions, mapping)
+
+
+def _rim(points: Floats) -> Mask:
+    return np.asarray(np.hypot(points[:, 0] / 3250, points[:, 1] / 2750) > 1 - 1e-9)
+
+
+def nafems_le1() -> Iterator[Case]:
+    def stress(n: int) -> float:
+        mesh = _elliptic_plate((3 * n, 4 * n, 2), 100)
+        return float(_Solved(mesh, _pressure(mesh, _rim, -10), [*_sides(pi / 2), fea.Fix(_at(_Z, 0), _Z)]).stress(2000, 0, 0)[1])
+
+    yield from _on_two_meshes("NAFEMS LE1: stress at D", 92.7, stress)
+
+
+def nafems_le10() -> Iterator[Case]:
+    def stress(n: int) -> float:
+        mesh = _elliptic_plate((2 * n, 3 * n, 2 * n), 600)
+        held = [*_sides(pi / 2), fea.Fix(_rim, _X), fea.Fix(_rim, _Y), fea.Fix(lambda p: _rim(p) & _at(_Z, 300)(p), _Z)]
+        return float(_Solved(mesh, _pressure(mesh, _at(_Z, 600), 1), held).stress(2000, 0, 600)[1])
+
+    yield from _on_two_meshes("NAFEMS LE10: stress at D", -5.38, stress)
+
+
+PROBLEMS = (thick_ring, spinning_disc, thin_rings, ring_under_one_axial_force, clamped_plate, nafems_le1, nafems_le10)
