@@ -76,8 +76,8 @@ def check(
 ) -> Result:
     """The whole pipeline. Given `out`, it writes result.json, report.html and the STEP and VTU files there.
 
-    `deck` adds a CalculiX job for each solved part. `progress` is called with each stage's name as it begins, from any thread. Raises ComputationError
-    rather than give a number that cannot be trusted.
+    `deck` adds a CalculiX job for each solved part. `progress` is called with each stage's name as it
+    begins, from any thread. Raises ComputationError rather than give a number that cannot be trusted.
     """
     if accuracy not in get_args(Accuracy):
         raise InputError(f'accuracy = "{accuracy}" must be one of {", ".join(get_args(Accuracy))}')

@@ -31,17 +31,25 @@ def main() -> None:
     for specimen in (BEYOND_HERTZ[number] for number in arguments.numbers):
         # Our solution only shows where the mesh must be fine.
         first = solve(specimen, "draft", Stages(None)).solved
-        sizing = Resolution(arguments.fineness, 0.6).sizing(specimen.body, replace(first, cases=(replace(first.cases[0], hot_spots=first.cases[0].hot_spots[:0]),)))
+        sizing = Resolution(arguments.fineness, 0.6).sizing(
+            specimen.body, replace(first, cases=(replace(first.cases[0], hot_spots=first.cases[0].hot_spots[:0]),))
+        )
         hertz = specimen.contact.hertz
         penalty = first.contacts[0][1].peak_pressure / (_OVERLAP * hertz.approach)
         with tempfile.TemporaryDirectory() as folder:
             meshes = block_and_ball(specimen, sizing, halved=True)
             peer = calculix.press(specimen, *meshes, hertz.approach, penalty, Path(folder, "job.inp"), arguments.cores)
         print(f'\n["{specimen.name}"]  # {peer.unknowns:,} unknowns in half the model, penalty {penalty:.2g} N/mm³')
-        print(f"force = {peer.force:.2f}\nangle = {degrees(peer.angle):.3f}\npeak_pressure = {peer.peak_pressure:.1f}", flush=True)
+        print(
+            f"force = {peer.force:.2f}\nangle = {degrees(peer.angle):.3f}\npeak_pressure = {peer.peak_pressure:.1f}",
+            flush=True,
+        )
         ours = solve(replace(specimen, force=peer.force, angle=peer.angle), "standard", Stages(None))
         pressure = ours.solved.contacts[0][1].peak_pressure
-        print(f"{specimen.name}: ours {pressure:.1f} ± {ours.contacts[0][0]:.1%}; CalculiX took {peer.seconds:.0f} s", file=sys.stderr)
+        print(
+            f"{specimen.name}: ours {pressure:.1f} ± {ours.contacts[0][0]:.1%}; CalculiX took {peer.seconds:.0f} s",
+            file=sys.stderr,
+        )
 
 
 if __name__ == "__main__":

@@ -50,7 +50,9 @@ class Pressed:
     seconds: float
 
 
-def press(specimen: Specimen, block: Mesh, ball: Mesh, approach: float, penalty: float, deck: Path, cores: int = CORES) -> Pressed:
+def press(
+    specimen: Specimen, block: Mesh, ball: Mesh, approach: float, penalty: float, deck: Path, cores: int = CORES
+) -> Pressed:
     """Moves the flat side of half a ball along the load line. Meshes that end at y = 0 are halves of the whole."""
     contact, first_node, first_element = specimen.contact, len(block.points) + 1, len(block.cells) + 1
     direction, points = np.array(contact.direction), np.vstack([block.points, ball.points])
@@ -63,7 +65,8 @@ def press(specimen: Specimen, block: Mesh, ball: Mesh, approach: float, penalty:
         *("*SURFACE, NAME=SBALL", *_faces_near(specimen, ball, first_element, 1.6)),
         *("*SURFACE INTERACTION, NAME=STEELS", "*SURFACE BEHAVIOR, PRESSURE-OVERCLOSURE=LINEAR", f"{penalty:g}"),
         *("*CONTACT PAIR, INTERACTION=STEELS, TYPE=SURFACE TO SURFACE", "SBLOCK,SBALL"),
-        *("*STEP", "*STATIC", "1,1", "*BOUNDARY"),
+        # One increment is enough, if it is not cut back while the patch is still settling.
+        *("*STEP", "*CONTROLS, PARAMETERS=TIME INCREMENTATION", "50,60,70,100", "*STATIC", "1,1", "*BOUNDARY"),
         *(f"{node + 1},1,3" for node in np.flatnonzero(block.points[:, 2] > specimen.block.bottom - 1e-6)),
         *(f"{node + 1},2,2" for node in np.flatnonzero(halved & (np.abs(points[:, 1]) < 1e-6))),
         *(f"{node + 1},{k + 1},{k + 1},{approach * direction[k]:.10e}" for node in driven for k in range(3)),
@@ -81,11 +84,18 @@ def _faces_near(specimen: Specimen, mesh: Mesh, first_element: int, margin: floa
     contact = specimen.contact
     direction, major = np.array(contact.direction), np.array(contact.major_axis)
     faces = mesh.cells[:, FACES]
-    outside = np.isin(np.sort(faces[..., 3:])[..., ::2] @ [len(mesh.points), 1], np.sort(mesh.boundary[:, 3:])[:, ::2] @ [len(mesh.points), 1])
+    outside = np.isin(
+        np.sort(faces[..., 3:])[..., ::2] @ [len(mesh.points), 1],
+        np.sort(mesh.boundary[:, 3:])[:, ::2] @ [len(mesh.points), 1],
+    )
     corners = mesh.points[faces[..., :3]]
     centres = corners.mean(axis=2)
-    spread = np.hypot(centres @ major / contact.hertz.semi_major, centres @ np.cross(direction, major) / contact.hertz.semi_minor)
+    spread = np.hypot(
+        centres @ major / contact.hertz.semi_major, centres @ np.cross(direction, major) / contact.hertz.semi_minor
+    )
     on_ball = np.abs(np.linalg.norm(corners, axis=-1) - contact.radius).max(axis=-1) < 0.02 * contact.radius
     on_symmetry_plane = np.abs(corners[..., 1]).max(axis=-1) < 1e-6
-    for cell, face in zip(*np.nonzero(outside & on_ball & ~on_symmetry_plane & (spread < margin) & (centres @ direction > 0)), strict=True):
+    for cell, face in zip(
+        *np.nonzero(outside & on_ball & ~on_symmetry_plane & (spread < margin) & (centres @ direction > 0)), strict=True
+    ):
         yield f"{cell + first_element},S{face + 1}"

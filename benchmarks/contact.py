@@ -40,7 +40,9 @@ def main() -> None:
     arguments, specimen = parser.parse_args(), groove(300)
     block, ball = block_and_ball(specimen, Resolution(arguments.fineness, 1).sizing(specimen.body), halved=False)
     with tempfile.TemporaryDirectory() as folder:
-        peer = calculix.press(specimen, block, ball, specimen.contact.hertz.approach, arguments.penalty, Path(folder, "job.inp"))
+        peer = calculix.press(
+            specimen, block, ball, specimen.contact.hertz.approach, arguments.penalty, Path(folder, "job.inp")
+        )
     specimen = replace(specimen, force=peer.force)
     seconds, pressure = min(ours(specimen, block) for _ in range(4))
     hertz = specimen.contact.hertz.peak_pressure

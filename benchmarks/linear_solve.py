@@ -49,8 +49,12 @@ def with_ngsolve(preconditioner: str, problem: Problem) -> Timed:
     rank = np.argsort(order).astype(np.int32)
     geometry = meshing.Mesh(dim=3)
     geometry.AddPoints(problem.points[order])
-    geometry.AddElements(3, geometry.AddRegion("steel", 3), rank[problem.cells[:, [0, 2, 1, 3, 6, 4, 7, 5, 9, 8]]].copy(order="C"))
-    geometry.AddElements(2, geometry.AddRegion("bore", 2), rank[problem.held_faces[:, [0, 1, 2, 4, 5, 3]]].copy(order="C"))
+    geometry.AddElements(
+        3, geometry.AddRegion("steel", 3), rank[problem.cells[:, [0, 2, 1, 3, 6, 4, 7, 5, 9, 8]]].copy(order="C")
+    )
+    geometry.AddElements(
+        2, geometry.AddRegion("bore", 2), rank[problem.held_faces[:, [0, 1, 2, 4, 5, 3]]].copy(order="C")
+    )
     mesh = ng.Mesh(geometry)
     ng.ngsglobals.msg_level = 0
     ng.SetNumThreads(CORES)
@@ -59,16 +63,22 @@ def with_ngsolve(preconditioner: str, problem: Problem) -> Timed:
         # Edges stay out of the coarse space, which leaves it the corners alone.
         space = ng.VectorH1(mesh, order=2, dirichlet="bore", wb_withedges=False)
         u, v = space.TnT()
-        energy = 2 * STEEL.shear_modulus * ng.InnerProduct(ng.Sym(ng.Grad(u)), ng.Sym(ng.Grad(v))) + STEEL.lame * ng.div(u) * ng.div(v)
+        energy = 2 * STEEL.shear_modulus * ng.InnerProduct(
+            ng.Sym(ng.Grad(u)), ng.Sym(ng.Grad(v))
+        ) + STEEL.lame * ng.div(u) * ng.div(v)
         form = ng.BilinearForm(energy * ng.dx, symmetric=True)
-        inverse = None if preconditioner == "cholesky" else ng.Preconditioner(form, preconditioner, inverse="sparsecholesky")
+        inverse = (
+            None if preconditioner == "cholesky" else ng.Preconditioner(form, preconditioner, inverse="sparsecholesky")
+        )
         form.Assemble()
         load, found = ng.GridFunction(space), ng.GridFunction(space)
         load.vec.FV().NumPy().reshape(3, -1)[:, : len(corners)] = problem.forces[corners].T
         if inverse is None:
             found.vec.data = form.mat.Inverse(space.FreeDofs(), inverse="sparsecholesky") * load.vec
         else:
-            found.vec.data = ng.CGSolver(form.mat, inverse.mat, precision=TOLERANCE, maxsteps=3000, printrates=False) * load.vec
+            found.vec.data = (
+                ng.CGSolver(form.mat, inverse.mat, precision=TOLERANCE, maxsteps=3000, printrates=False) * load.vec
+            )
     seconds, displacement = time.perf_counter() - started, np.full_like(problem.points, np.nan)
     displacement[corners] = found.vec.FV().NumPy().reshape(3, -1)[:, : len(corners)].T
     return seconds, displacement
@@ -127,7 +137,17 @@ def main() -> None:
     agree = all(peer["difference"] < _AGREEMENT for peer in peers.values())
     log(f"{speedup:.1f} times as fast as the fastest peer; the answers {'agree' if agree else 'DO NOT agree'}")
     if arguments.json:
-        print(json.dumps({"unknowns": problem.points.size, "seconds": seconds, "peers": peers, "agree": agree, "speedup": speedup}))
+        print(
+            json.dumps(
+                {
+                    "unknowns": problem.points.size,
+                    "seconds": seconds,
+                    "peers": peers,
+                    "agree": agree,
+                    "speedup": speedup,
+                }
+            )
+        )
     sys.exit(0 if agree else 1)
 
 

@@ -15,7 +15,9 @@ from clutchwork.pipeline.verification.specimens import RADIUS, Specimen
 def block_and_ball(specimen: Specimen, sizing: Sizing, halved: bool) -> tuple[Mesh, Mesh]:
     """The ball is the half that faces the block. `halved` keeps only the side y > 0 of both."""
     sphere = cq.Solid.makeSphere(RADIUS, angleDegrees1=-90, angleDegrees2=90).rotate((0, 0, 0), (0, 1, 0), 90)
-    ball = sphere.intersect(cq.Solid.makeBox(40, 40, 20, (-20, -20, 0))).rotate((0, 0, 0), (0, 1, 0), degrees(specimen.angle))
+    ball = sphere.intersect(cq.Solid.makeBox(40, 40, 20, (-20, -20, 0))).rotate(
+        (0, 0, 0), (0, 1, 0), degrees(specimen.angle)
+    )
     meshes = []
     for solid in (build(specimen.block), ball):
         buffer = io.BytesIO()

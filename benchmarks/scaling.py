@@ -31,7 +31,13 @@ def measure(file: Path) -> dict:
     problem = pickle.loads(file.read_bytes())
     seconds, _, iterations = ours(problem)
     peak, seconds = max(samples), min(seconds, ours(problem)[0])
-    return {"unknowns": problem.points.size, "seconds": seconds, "iterations": iterations, "bytes": peak - samples[0], "whole": peak}
+    return {
+        "unknowns": problem.points.size,
+        "seconds": seconds,
+        "iterations": iterations,
+        "bytes": peak - samples[0],
+        "whole": peak,
+    }
 
 
 def main() -> None:

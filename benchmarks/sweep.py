@@ -36,7 +36,7 @@ def try_design(seed: int, accuracy: str) -> tuple[str, str]:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("seeds", nargs="*", type=int, default=range(70))
+    parser.add_argument("seeds", nargs="*", type=int, default=range(56))
     parser.add_argument("--accuracy", default="standard")
     arguments, outcomes = parser.parse_args(), Counter()
     for seed in arguments.seeds:

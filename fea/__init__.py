@@ -8,8 +8,8 @@ from ..core.tet10 import Mesh
 from .basis import Basis, SurfaceBasis
 from .constraints import Fix
 from .contact import press
-from .grids import Ball
 from .forms import BilinearForm, LinearForm, ddot, div, dot, linear_elasticity, sym_grad
+from .grids import Ball
 from .solver import Solver, solve
 from .stress import nodal_stress, probe, von_mises
 

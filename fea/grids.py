@@ -172,7 +172,9 @@ class Grid:
         directions, touching = self.window.local_directions, self.forces > 0
         excess -= directions @ np.linalg.lstsq(directions[touching], excess[touching])[0]
         # What is finer than the elements is their own error; there the half-space is the better model.
-        size = np.median(self._element_sizes[touching]) if (spike := self._spike()) is None else self._element_sizes[spike]
+        size = (
+            np.median(self._element_sizes[touching]) if (spike := self._spike()) is None else self._element_sizes[spike]
+        )
         found, width = np.isfinite(self.gap) * 1.0, _BLUR * size / np.array(self.window.cell)
         weight = np.maximum(gaussian_filter(found, width, mode="constant"), 1e-12)
         return found * gaussian_filter(found * excess, width, mode="constant") / weight

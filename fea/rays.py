@@ -8,8 +8,8 @@ import scipy.sparse as sparse
 from ..core import tri6
 from ..core.arrays import Floats, Ints
 from ..core.tet10 import Mesh
-from .windows import Window
 from .threads import compiled
+from .windows import Window
 
 _REACH = 1.3  # in ball radii; a surface further from the centre cannot come into contact
 
@@ -58,7 +58,9 @@ def cast(mesh: Mesh, window: Window, rays: tuple[int, int] = (1, 1)) -> Footprin
     )
     element_sizes = np.full(fine.shape, np.inf)
     element_sizes[hit] = sizes[near[face[hit]]]
-    gap, element_sizes = (x.reshape(window.shape[0], rays[0], -1, rays[1]).mean(axis=(1, 3)) for x in (gap, element_sizes))
+    gap, element_sizes = (
+        x.reshape(window.shape[0], rays[0], -1, rays[1]).mean(axis=(1, 3)) for x in (gap, element_sizes)
+    )
     return Footprint(gap, loading, element_sizes)
 
 

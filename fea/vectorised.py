@@ -18,7 +18,7 @@ _FUSED = ("contract",)
 
 
 class _Loop:
-    """Emits the loop over a row's blocks from `first` up to `last`; or, if that is lower, from below `first` down to it.
+    """Emits the loop over a row's blocks between `first` and `last`, downwards if `last` is the lower.
 
     A sweep that runs down the rows must also run down within them, or the processor's prefetcher loses track.
     """

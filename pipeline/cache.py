@@ -36,7 +36,7 @@ def _makers() -> bytes:
 
 
 def cached(inputs: object, make: Callable[[], T]) -> T:
-    """`inputs` must show all of itself in its repr. A damaged entry is made anew; an unwritable cache is done without."""
+    """`inputs` must show all of itself in its repr. A damaged entry is made anew, and no cache is no error."""
     path = cache_folder() / (hashlib.sha256(_makers() + repr(inputs).encode()).hexdigest()[:40] + _SUFFIX)
     with contextlib.suppress(OSError):
         data = path.read_bytes()

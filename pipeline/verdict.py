@@ -15,7 +15,6 @@ from ..core.material import Material
 from ..core.results import (
     FINE_UNCERTAINTY,
     FORMAT,
-    Stiffness,
     Accuracy,
     Check,
     ContactFE,
@@ -24,6 +23,7 @@ from ..core.results import (
     Item,
     PartResult,
     Result,
+    Stiffness,
 )
 from ..couplings.family import strength_check
 from ..mechanics import hertz

@@ -17,9 +17,9 @@ from ..core.loads import BallContact
 from ..core.results import Torque
 from ..core.tet10 import Mesh
 from ..fea.bodies import SolvedBody
-from ..fea.zones import contact_points
 from ..fea.grids import Patch
 from ..fea.stress import probe, von_mises
+from ..fea.zones import contact_points
 
 _COLOURS, _LINE = colormaps["turbo"], "#1f5fa8"
 

@@ -1,10 +1,10 @@
 """Puts a helical design together for the pipeline."""
 
-from math import hypot, sqrt
+from math import hypot, pi, sqrt
 
 import numpy as np
 
-from ...core.arrays import unit
+from ...core.arrays import as_vector, turned, unit
 from ...core.loads import Body, Face, Flat, HoopGauge, LoadCase, Rod, Round, Zone
 from ...core.results import Figure
 from ...mechanics import rings
@@ -91,6 +91,13 @@ def _outer(p: Helical, grooves: Tracks, at: Layout, cases: tuple[LoadCase, ...])
     shaft, rods = _shaft(bore, at.outer_key, at.outer_key)
     root = p.balls.pitch_diameter / 2 + grooves.outer.profile.depth
     retained = Flat(_UP, at.web[1], (at.retained_radius, at.outer_radius))
+    hoop = _hoop_gauge(p, grooves, at, cases, root)
+    # Behind each ball the hoop stress peaks over about the wall's thickness.
+    contact = cases[0].contacts[0]
+    first = unit([1, 1, 0] * np.add(contact.centre, 1.5 * r * np.array(contact.direction))) * hoop.radius
+    behind = [turned([*first[:2], hoop.height], 2 * pi * k / p.balls.count) for k in range(p.balls.count)]
+    wall = max(at.outer_radius - root, 0.4 * r)
+    rods += [Rod(as_vector(point), as_vector(point), 0.4 * wall, 0.35 * wall) for point in behind]
     return Body(
         name="outer",
         material=p.material(p.outer.material),
@@ -99,7 +106,7 @@ def _outer(p: Helical, grooves: Tracks, at: Layout, cases: tuple[LoadCase, ...])
         element_size=0.2 * at.outer_radius,
         corner_distance=Key.for_shaft(bore).width / 4,
         refinements=(*rods, Zone((at.ring_bore, root), (grooves.face, grooves.ball_height + r), 0.7 * r)),
-        hoop=_hoop_gauge(p, grooves, at, cases, root),
+        hoop=hoop,
     )
 
 

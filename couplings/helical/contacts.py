@@ -151,7 +151,7 @@ def _radius_change(one: Pressing, across: float) -> float:
 
 
 def seat_contact(p: Helical, grooves: Grooves, flank: BallContact) -> BallContact:
-    """The contact in the spherical end of the outer groove. It takes the inner flank's force, and the centrifugal one."""
+    """The contact in the outer groove's spherical end. It takes the inner flank's force, and the centrifugal one."""
     profile, r = grooves.profile, flank.radius
     push = centrifugal_force(p) * np.array([1, 0, 0]) - flank.force * np.array(flank.direction)
     force, direction = float(np.linalg.norm(push)), unit(push)

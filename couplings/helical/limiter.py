@@ -110,7 +110,7 @@ def _guidance(p: Helical, main: Pressing, second: Pressing) -> Check:
     cure = "Bring the angles closer together" + (", or lower the speed or stiffen the spring" if p.load.speed else "")
     if (main.above_face[main.force > 0] <= 0).any():
         raise InputError(f"{cause} rolls the balls off the raceway at the outer grooves' mouths. {cure}")
-    share = float((second.force * (second.above_face <= 0)).max() / main.force.max())
+    share = float((second.force * (second.above_face <= 0) / np.maximum(main.force, 1e-12)).max())
     note = "force on the sharp edge of the outer half's face, over the flank's"
     if share > _UNGUIDED:
         note = f"{cause} pushes the balls over the sharp edge of the outer half's face. {cure}, or use an arc"

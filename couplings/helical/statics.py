@@ -77,7 +77,7 @@ def _parts(phi: Floats, alpha: Floats, f: float) -> tuple[Floats, Floats]:
 def _flank_forces(phis: Sequence[Floats], angles: Sequence[Floats], f: float) -> tuple[list[Floats], Floats]:
     """Each flank's force for a tangential force of one, and the sum of their axial parts."""
     (round_1, along_1), (round_2, along_2) = (_parts(phi, a, f) for phi, a in zip(phis, angles, strict=True))
-    forces = [1 / np.maximum(round_1, _TINY), 1 / np.maximum(round_2, _TINY)]
+    forces: list[Floats] = [1 / np.maximum(round_1, _TINY), 1 / np.maximum(round_2, _TINY)]
     return forces, forces[0] * along_1 + forces[1] * along_2
 
 

@@ -22,7 +22,9 @@ from .specimens import BEYOND_HERTZ, LINE, RADIUS, WITHIN_HERTZ, Specimen, line_
 def solve(specimen: Specimen, accuracy: Accuracy, stages: Stages) -> Converged:
     with stages(f"contact: {specimen.name}"), worker("cad") as cad, worker("mesh") as mesher:
         solid = making.solid_of("block", specimen.block, cad)
-        return solve_part(specimen.body, specimen.block, lambda: solid, mesher, accuracy, default_threads(), Stages(None))
+        return solve_part(
+            specimen.body, specimen.block, lambda: solid, mesher, accuracy, default_threads(), Stages(None)
+        )
 
 
 def cases(quick: bool, stages: Stages) -> Iterator[Case]:
@@ -56,7 +58,9 @@ def _line(stages: Stages) -> Iterator[Case]:
     """
     fine = Resolution(FINENESS["fine"], FINENESS["fine"])
     with stages("contact: line"), worker("cad") as cad, worker("mesh") as mesher:
-        meshed = making.mesh_of("block", LINE.block, making.solid_of("block", LINE.block, cad), fine.sizing(LINE.body), mesher)
+        meshed = making.mesh_of(
+            "block", LINE.block, making.solid_of("block", LINE.block, cad), fine.sizing(LINE.body), mesher
+        )
         case = solve_body(LINE.body, meshed.mesh, meshed.inside_corners, fine.cells, default_threads()).cases[0]
     patch = case.patches[0]
     middle = patch.pressure[len(patch.x) // 2]

@@ -25,7 +25,9 @@ def _on_surface(mesh: fea.Mesh) -> Mask:
 def patch_test() -> Iterator[Case]:
     """Elements with skewed corners and bent edges must give a uniform stress exactly."""
     regular = _warped_cube(3)
-    mesh = fea.Mesh(regular.points + np.random.default_rng(0).uniform(-0.012, 0.012, regular.points.shape), regular.cells)
+    mesh = fea.Mesh(
+        regular.points + np.random.default_rng(0).uniform(-0.012, 0.012, regular.points.shape), regular.cells
+    )
     gradient = 1e-4 * np.array([[3, 1, -2], [0.5, -1, 4], [2, 1.5, 2]])
     exact, held = mesh.points @ gradient.T, np.flatnonzero(_on_surface(mesh))
     stiffness = fea.linear_elasticity(STEEL).assemble(fea.Basis(mesh))
@@ -60,6 +62,7 @@ def manufactured_solution() -> Iterator[Case]:
         found = fea.solve(fea.linear_elasticity(STEEL).assemble(basis), load, held, tolerance=1e-10).displacement
         squares = np.zeros(2)
         for batch in basis.batches():
+            assert batch.gradients is not None
             value = batch.values @ found[batch.nodes] - exact(batch.points)
             slope = found[batch.nodes].transpose(0, 2, 1)[:, None] @ batch.gradients
             slope -= np.cos(batch.points @ k)[..., None, None] * np.outer(a, k)

@@ -18,7 +18,7 @@ _EVERYWHERE = (0, float("inf"))
 
 @dataclass(frozen=True)
 class Specimen:
-    """The load line lies in the plane y = 0, at `angle` from the z axis. `curvatures` are the block's, across and along y."""
+    """The load line is turned by `angle` from z towards x. `curvatures` are the block's, across and along y."""
 
     name: str
     block: Block

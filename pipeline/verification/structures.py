@@ -133,9 +133,13 @@ def clamped_plate() -> Iterator[Case]:
     errors, turn = [], 0.02
     for thickness in (1.5, 0.375):
         mesh = ring((116, 2, 4), (10, 24.5), thickness, turn)
-        band = fea.LinearForm(lambda v, w: (np.abs(_radius(w.x) - 20) < 0.125) * v.value[..., 2]).assemble(fea.Basis(mesh))
+        band = fea.LinearForm(lambda v, w: (np.abs(_radius(w.x) - 20) < 0.125) * v.value[..., 2]).assemble(
+            fea.Basis(mesh)
+        )
         root = _radius(mesh.points) < 10.001
-        solved = _Solved(mesh, band * 800 * turn / (2 * pi) / band.sum(), [*_sides(turn), fea.Fix(np.flatnonzero(root))])
+        solved = _Solved(
+            mesh, band * 800 * turn / (2 * pi) / band.sum(), [*_sides(turn), fea.Fix(np.flatnonzero(root))]
+        )
         expected, found = 0.05853 * (1.5 / thickness) ** 3, solved.displacement(24.5, 0, thickness / 2)[2]
         errors.append(found / expected - 1)
     # The two sides' reactions at the root's corners are along the circle, and have no radial part.
@@ -152,7 +156,9 @@ def _elliptic_plate(divisions: Sequence[int], thickness: float) -> fea.Mesh:
     def mapping(cube: Floats) -> Floats:
         out, angle = np.expm1(2.5 * cube[:, 0]) / np.expm1(2.5), pi / 2 * np.expm1(2 * cube[:, 1]) / np.expm1(2)
         up = np.where(cube[:, 2] < 0.5, cube[:, 2], 1 - 0.5 * np.expm1(3 * (1 - cube[:, 2])) / np.expm1(1.5))
-        return np.stack([(2000 + 1250 * out) * np.cos(angle), (1000 + 1750 * out) * np.sin(angle), thickness * up], axis=1)
+        return np.stack(
+            [(2000 + 1250 * out) * np.cos(angle), (1000 + 1750 * out) * np.sin(angle), thickness * up], axis=1
+        )
 
     return block(divisions, mapping)
 
@@ -164,7 +170,9 @@ def _rim(points: Floats) -> Mask:
 def nafems_le1() -> Iterator[Case]:
     def stress(n: int) -> float:
         mesh = _elliptic_plate((3 * n, 4 * n, 2), 100)
-        return float(_Solved(mesh, _pressure(mesh, _rim, -10), [*_sides(pi / 2), fea.Fix(_at(_Z, 0), _Z)]).stress(2000, 0, 0)[1])
+        return float(
+            _Solved(mesh, _pressure(mesh, _rim, -10), [*_sides(pi / 2), fea.Fix(_at(_Z, 0), _Z)]).stress(2000, 0, 0)[1]
+        )
 
     yield from _on_two_meshes("NAFEMS LE1: stress at D", 92.7, stress)
 

@@ -1,8 +1,10 @@
 """The whole pipeline, as a user runs it."""
 
 import json
+import shutil
 
 import cadquery as cq
+import calculix
 import meshio
 import numpy as np
 import pytest
@@ -13,14 +15,15 @@ from sweep import try_design
 
 import clutchwork
 from clutchwork.core.tet10 import jacobian_bound
-from clutchwork.pipeline import accuracy
+from clutchwork.pipeline import refinement
+from clutchwork.pipeline.worker import Worker
 
 
 @pytest.fixture(scope="module")
 def checked(tmp_path_factory):
     home = tmp_path_factory.mktemp("a folder")
     (home / "mesh.py").write_text("raise SystemExit('the user has a mesh.py of their own')")
-    done = run("check", STARTER, "--json", cwd=home)
+    done = run("check", STARTER, "--json", "--deck", cwd=home)
     assert done.returncode == 0, done.stderr
     return done, home / "outputs" / "starter" / "check"
 
@@ -35,7 +38,7 @@ def test_the_starter_passes_and_agrees_with_hertz(checked):
     assert flank["fe"]["peak_pressure"] == approx(1576.8, rel=0.02)
     assert flank["fe"]["max_von_mises"] == approx(0.57 * 1576.8, rel=0.05)
     assert [part["name"] for part in result["parts"]] == ["inner", "outer"]
-    assert "inner: solving" in done.stderr
+    assert "inner: solve 2" in done.stderr
 
 
 def test_the_fields_are_on_a_valid_mesh(checked):
@@ -75,10 +78,40 @@ def test_the_report_holds_the_verdict_and_its_pictures(checked):
     assert page.count('src="data:image/png') == 5
 
 
+@pytest.mark.skipif(shutil.which("ccx") is None, reason="CalculiX is not installed")
+def test_calculix_runs_the_deck_unchanged_and_agrees(checked, tmp_path):
+    deck = shutil.copy(checked[1] / "outer.inp", tmp_path / "outer.inp")
+    calculix.run(deck)
+    ours = meshio.read(checked[1] / "outer.vtu").point_data["displacement"]
+    assert calculix.read(deck, "DISP")[1] == approx(ours, abs=1e-3 * abs(ours).max())
+
+
+def test_the_stated_uncertainty_covers_what_a_finer_mesh_finds_and_a_new_load_needs_no_cad(
+    checked, starter, monkeypatch
+):
+    tasks, call = [], Worker.call
+    monkeypatch.setattr(Worker, "call", lambda self, task, *rest: tasks.append(task) or call(self, task, *rest))
+    standard, fine = clutchwork.load_result(checked[1]), clutchwork.check(starter, accuracy="fine")
+    pairs = [pair for pair in zip(standard.checks, fine.checks, strict=True) if pair[0].uncertainty is not None]
+    assert len(pairs) >= 7
+    for rough, finer in pairs:
+        assert finer.uncertainty < 0.01
+        assert rough.value == approx(finer.value, rel=rough.uncertainty + finer.uncertainty), rough.name
+    clutchwork.export(starter.with_values({"load.torque": 25, "load.speed": 100}), out=checked[1].parent / "export")
+    assert tasks and all(task.startswith("meshing") for task in tasks)
+
+
+def test_the_wind_up_exceeds_that_of_the_contacts_alone_by_about_the_halves_twist(checked):
+    result = clutchwork.load_result(checked[1])
+    of_contacts = result.torque.curve.angle[-1]
+    assert 1.1 * of_contacts < result.stiffness.wind_up < 2 * of_contacts
+    assert result.stiffness.secant < result.stiffness.tangent < 1.5 * result.stiffness.secant
+
+
 def test_a_failed_self_check_gives_no_number_and_leaves_earlier_results_whole(checked, starter, monkeypatch):
     folder = checked[1]
     before = {path.name: path.read_bytes() for path in folder.iterdir()}
-    monkeypatch.setitem(accuracy.HERTZ_TOLERANCE, "draft", 1e-5)
+    monkeypatch.setitem(refinement.HERTZ_TOLERANCE, "draft", 1e-5)
     with pytest.raises(clutchwork.ComputationError, match="self-check failed"):
         clutchwork.check(starter, accuracy="draft", out=folder)
     assert {path.name: path.read_bytes() for path in folder.iterdir()} == before

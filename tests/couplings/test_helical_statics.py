@@ -21,12 +21,26 @@ def profile(name, angle=45):
 
 
 def test_the_starters_contacts(starter):
-    flank, seat = estimate(starter).contacts
+    flank, seat = estimate(starter.with_values({"load.speed": None})).contacts
     assert flank.force == seat.force == approx(370.37, abs=0.005)
     assert (flank.hertz.semi_major, flank.hertz.semi_minor) == approx((1.1236, 0.09981), rel=1e-4)
     assert (flank.hertz.peak_pressure, seat.hertz.peak_pressure) == approx((1576.8, 328.6), abs=0.05)
     assert seat.hertz.semi_major == approx(0.7336, rel=1e-4)
     assert flank.hertz.valid
+
+
+def test_the_seat_takes_the_balls_centrifugal_force(starter):
+    flank, seat = estimate(starter).contacts
+    flung = 0.0021045 * (4000 * pi / 30) ** 2 * 0.018
+    assert flank.force == approx(370.37, abs=0.005)
+    assert seat.force == approx(np.hypot(370.37 * cos(pi / 4) + flung, 370.37 * sin(pi / 4)), rel=1e-4)
+
+
+def test_a_ball_pushed_over_the_mouths_sharp_edge_fails(limiter):
+    steeper_inner = {"inner.helix_angle": 50, "outer.helix_angle": 30}
+    assert check_named(estimate(limiter.with_values(steeper_inner)), "guidance").passed
+    result = estimate(limiter.with_values(steeper_inner | {"groove.profile": "gothic"}))
+    assert (result.verdict, result.governing.name) == ("fail", "guidance")
 
 
 def test_a_vee_fails_and_a_rectangle_bears_on_its_edge(starter):
@@ -95,10 +109,17 @@ def test_torque_at_a_sharp_mouth_is_nine_eighths_of_the_printed_one(angle, print
 
 
 @pytest.mark.parametrize("name", PROFILES[:3])
-@given(first=st.floats(20, 65), second=st.floats(0, 85), phi=st.floats(30, 55), f=st.floats(0, 0.15))
-def test_the_ball_is_in_equilibrium_in_three_dimensions(name, first, second, phi, f):
+@given(
+    first=st.floats(20, 65),
+    second=st.floats(0, 85),
+    phi=st.floats(30, 55),
+    f=st.floats(0, 0.15),
+    fling=st.floats(0, 0.5),
+)
+def test_the_ball_is_in_equilibrium_in_three_dimensions(name, first, second, phi, f, fling):
     first, second, section = radians(first), radians(second), profile(name, phi)
-    balance = sliding_balance(section, section, first, np.array([second]), f)
+    balance = sliding_balance(section, section, first, np.array([second]), f, fling)
+    assume(balance.axial[0] > 0)
     on_ball = []
     for side, across, down, along in (
         (balance.inner, [0, -cos(first), sin(first)], [-1, 0, 0], [0, sin(first), cos(first)]),
@@ -110,7 +131,7 @@ def test_the_ball_is_in_equilibrium_in_three_dimensions(name, first, second, phi
             total += force * (f * np.array(along) - sin(angle) * np.array(across) - cos(angle) * np.array(down))
         on_ball.append(total)
     assert on_ball[0][1] == approx(1)
-    assert on_ball[0] + on_ball[1] + [0, 0, balance.axial[0]] == approx(np.zeros(3), abs=1e-8)
+    assert on_ball[0] + on_ball[1] + balance.axial[0] * np.array([fling, 0, 1]) == approx(np.zeros(3), abs=1e-8)
 
 
 def test_contact_angles_shift_in_arcs_of_unequal_slope():
@@ -133,7 +154,6 @@ def test_without_friction_the_work_is_the_springs_energy(limiter, name, first, s
         assume(False)
     result = estimate(design)
     stroke, curve = figure_named(result, "stroke"), result.torque.curve
-    # A ball that rolls up its arc leaves the raceway a little short of the nominal stroke.
     work = 1000 * np.trapezoid(curve.torque, np.radians(curve.angle))
     assert work == approx(9 * (preload * stroke + stroke**2 / 2), rel=1e-3)
 

@@ -108,7 +108,7 @@ def test_a_loose_piece_and_a_hinged_one_are_errors():
     with pytest.raises(ComputationError, match=r"piece around \[1.5, 1.5, 1.5\].* move along x, y, z"):
         fea.Solver(stiffness(fea.Mesh(points, cells)), [fea.Fix(clamp)])
     joined, index = np.unique(points, axis=0, return_inverse=True)
-    with pytest.raises(ComputationError, match="shares no face .* is free to turn about x, y, z"):
+    with pytest.raises(ComputationError, match=r"shares no face .* is free to turn about x, y, z"):
         fea.Solver(stiffness(fea.Mesh(joined, index[cells])), [fea.Fix(clamp)])
 
 

@@ -36,10 +36,10 @@ def test_a_flank_a_hundredth_out_of_place_is_caught(two_grooves):
         solids._check_flanks(solid, replace(two_grooves.grooves, path=path))
 
 
-def test_a_step_file_in_the_wrong_unit_is_caught(tmp_path, monkeypatch):
+def test_a_step_file_in_the_wrong_unit_is_caught(monkeypatch):
     monkeypatch.setattr(cq.importers, "importStep", lambda path: cq.Workplane().sphere(4 * 25.4))
     with pytest.raises(ComputationError, match="reads back"):
-        files.write_step_files([Part("ball", Sphere(4), "steel", 7850, "#ffffff", "")], tmp_path, "label")
+        files.step_files([Part("ball", Sphere(4), "steel", 7850, "#ffffff", "")])
 
 
 def test_a_limiters_ball_runs_its_whole_way_touching_the_outer_groove_but_never_cutting_it(limiter):

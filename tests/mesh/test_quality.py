@@ -3,8 +3,8 @@ from pytest import approx
 
 from clutchwork.core import tet10
 from clutchwork.core.loads import Rod
-from clutchwork.geometry.files import write_brep
-from clutchwork.geometry.shapes import Part, Slots, Turned, stepped
+from clutchwork.geometry.files import brep
+from clutchwork.geometry.shapes import Slots, Turned, stepped
 from clutchwork.mesh.blocks import box
 from clutchwork.mesh.mesher import mesh_solid
 from clutchwork.mesh.quality import untangled
@@ -30,10 +30,9 @@ def test_the_jacobians_bound_holds_inside_the_element():
     assert (tet10.jacobian_bound(nodes) <= jacobians.min(axis=1) + 1e-12).all()
 
 
-def test_a_keyed_bush_is_graded_curved_and_has_its_corners_found(tmp_path):
+def test_a_keyed_bush_is_graded_curved_and_has_its_corners_found():
     bush = Turned(stepped((12, 0, 10), (7, 10, 0)), (Slots(5, (0, 9.3), (-1, 11)),))
-    write_brep(Part("bush", bush, "", 1, "", ""), tmp_path / "bush.brep")
-    meshed = mesh_solid(tmp_path / "bush.brep", Sizing(3, 0.4, (Rod((-12, 0, 4), (-12, 0, 6), 0.5, 0.2),)))
+    meshed = mesh_solid("bush", brep("bush", bush), Sizing(3, 0.4, (Rod((-12, 0, 4), (-12, 0, 6), 0.5, 0.2),)))
     points = meshed.mesh.points
     assert abs(points[meshed.inside_corners][..., :2]) == approx(
         np.broadcast_to([9.3, 2.5], (*meshed.inside_corners.shape, 2))
