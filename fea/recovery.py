@@ -3,8 +3,11 @@
 An element's strain is best at its Gauss points. Round each inner corner node a quadratic is fitted to
 those of the elements that meet there. It gives that node's strain, and half that of the mid-side nodes
 next to it. A node on the surface takes the mean of the fits that reach it: its own patch has too few
-layers of points for a quadratic. Where none reaches, as in a wall one element thick, the elements'
-own strains are averaged.
+layers of points for a quadratic.
+
+Where the field is smooth, a fit makes a small correction to the mean of the elements' own strains. A
+large one means that the patch holds something that a quadratic cannot follow, such as a sharp corner,
+and it is not applied.
 """
 
 import numpy as np
@@ -19,6 +22,7 @@ from .threads import compiled
 
 _LEAST_CELLS = 6  # for a quadratic fit; a smaller patch gets a linear one
 _LEAST_CELLS = 8  # in a patch; fewer leave a quadratic poorly determined
+_TRUSTED = 0.15  # the correction, over the strain, of which half is applied
 _SPARE = 1e-6  # the weight of a value that is used only where there is no better one
 
 
@@ -34,15 +38,13 @@ def nodal_strain(mesh: Mesh, displacement: Floats) -> Floats:
     total, weights = np.zeros((len(mesh.points), 6)), np.zeros(len(mesh.points))
     starts, around = cells_around(np.ascontiguousarray(mesh.cells[:, :4]), len(mesh.points))
     _fit_patches(mesh.points, mesh.cells, starts, around, tet10.EDGES, on_surface, places, strains, total, weights)
-    missed = weights == 0
-    thin = np.flatnonzero(missed[mesh.cells].any(axis=1))
-    extrapolation = np.vstack([np.eye(4), np.eye(4)[tet10.EDGES].mean(axis=1)]) @ np.linalg.inv(
-        tet10.barycentric(gauss)
-    )
-    nodes = mesh.cells[thin]
-    np.add.at(total, nodes[missed[nodes]], (extrapolation @ strains[thin])[missed[nodes]])
-    np.add.at(weights, nodes[missed[nodes]], 1)
-    return total / weights[:, None]
+    corners = np.vstack([np.eye(4), np.eye(4)[tet10.EDGES].mean(axis=1)])
+    at_nodes = (corners @ np.linalg.inv(tet10.barycentric(gauss)) @ strains).reshape(-1, 6)
+    own = np.stack([np.bincount(mesh.cells.ravel(), column) for column in at_nodes.T], axis=1)
+    own /= np.bincount(mesh.cells.ravel())[:, None]
+    correction = (total - weights[:, None] * own) / np.maximum(weights, _SPARE)[:, None]
+    size = np.linalg.norm(correction, axis=1) / (_TRUSTED * np.linalg.norm(own, axis=1) + 1e-30)
+    return own + correction / (1 + size**4)[:, None]
 
 
 @compiled

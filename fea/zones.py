@@ -9,7 +9,7 @@ from ..core.loads import BallContact, Body, LoadCase
 from ..core.tet10 import Mesh
 from .stress import probe, von_mises
 
-_HIGH = 0.9  # of the peak; on a finer mesh, the peak may turn out to be at any place above this
+_HIGH = 0.85  # of the peak; on a finer mesh, the peak may turn out to be at any place above this
 _FAR_SIDE = 0.3  # a surface whose normal has this much of the load's direction is the back of a wall
 _BORDER_SAMPLES = 400
 

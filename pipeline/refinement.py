@@ -17,19 +17,26 @@ HERTZ_TOLERANCE: dict[Accuracy, float] = {"draft": 0.04, "standard": 0.02, "fine
 STEP = 1.5  # between the element sizes of one mesh and the next
 FINENESS: dict[Accuracy, float] = {"draft": 1 / STEP, "standard": 1, "fine": STEP}
 
-# An error that falls as the size squared is 0.8 of the change from the last mesh; one that falls only as
-# the size, twice that change. Two meshes can also agree by chance, so the scatter that unstructured meshes
-# show at standard accuracy is added.
-_CHANGE_FACTOR = 1.25
-PRESSURE_SCATTER, STRESS_SCATTER = 0.003, 0.015
+@dataclass(frozen=True)
+class ErrorModel:
+    """The uncertainty is `factor` times the change from the last mesh, plus the `scatter` that unstructured
+    meshes show at standard accuracy, since two of them can agree by chance.
+    """
+
+    factor: float
+    scatter: float
+
+    def __call__(self, value: float, coarser: float, fineness: float) -> float:
+        return self.factor * abs(1 - coarser / value) + self.scatter / fineness**2 if value else 0.0
+
+
+# Under a ball the error falls as the size squared, which leaves 0.8 of the change. In the body, near
+# corners, it may fall only as the size, which leaves twice the change.
+PRESSURE_ERROR, CONTACT_STRESS_ERROR, BODY_ERROR = ErrorModel(1.25, 0.003), ErrorModel(1.25, 0.015), ErrorModel(2, 0.015)
+
 _FINEST = STEP**4
 _MOST_UNKNOWNS = 700_000  # a mesh this large is not refined again
-_SPOTS = 6  # hot spots that get a finer mesh, at standard accuracy
-
-
-def uncertainty(value: float, coarser: float, fineness: float, scatter: float = STRESS_SCATTER) -> float:
-    """As a share of `value`."""
-    return _CHANGE_FACTOR * abs(1 - coarser / value) + scatter / fineness**2 if value else 0.0
+_SPOTS = 10  # hot spots that get a finer mesh, at standard accuracy
 
 
 @dataclass(frozen=True)
@@ -60,11 +67,11 @@ class Resolution:
                 size = 1.5 * min(np.diff(patch.x)[0], np.diff(patch.y)[0])
                 yield _spot(patch.spike, 3 * size, size)
         places, reach = earlier.worst.hot_spots, earlier.body.corner_distance
-        for _ in range(round(_SPOTS * self.body**2)):
+        for _ in range(round(_SPOTS * self.body)):
             if not len(places):
                 return
-            yield _spot(places[0], 0.6 * reach, 0.45 * reach / self.body)
-            places = places[np.linalg.norm(places - places[0], axis=1) > reach]
+            yield _spot(places[0], 0.7 * reach, 0.4 * reach / self.body**1.2)
+            places = places[np.linalg.norm(places - places[0], axis=1) > 1.3 * reach]
 
 
 def _spot(place: Floats, radius: float, size: float) -> Rod:
@@ -137,8 +144,8 @@ def converge(body: Body, accuracy: Accuracy, solve: Callable[[Sizing, int], Solv
 def _compared(solved: SolvedBody, earlier: SolvedBody, resolution: Resolution, tolerance: float) -> Converged:
     contacts, checks = [], []
     for (contact, patch, stress), (_, old_patch, old_stress) in zip(solved.contacts, earlier.contacts, strict=True):
-        pressure = uncertainty(patch.peak_pressure, old_patch.peak_pressure, resolution.contact, PRESSURE_SCATTER)
-        contacts.append((pressure, uncertainty(stress, old_stress, resolution.contact)))
+        pressure = PRESSURE_ERROR(patch.peak_pressure, old_patch.peak_pressure, resolution.contact)
+        contacts.append((pressure, CONTACT_STRESS_ERROR(stress, old_stress, resolution.contact)))
         if contact.hertz.valid:
             apart = abs(patch.peak_pressure / contact.hertz.peak_pressure - 1)
             name = f"{contact.part} {contact.name}: finite elements against Hertz"
@@ -147,7 +154,7 @@ def _compared(solved: SolvedBody, earlier: SolvedBody, resolution: Resolution, t
     return Converged(
         solved,
         tuple(contacts),
-        uncertainty(solved.worst.body_stress, earlier.worst.body_stress, resolution.body),
-        uncertainty(solved.hoop_stress, earlier.hoop_stress, resolution.body),
+        BODY_ERROR(solved.worst.body_stress, earlier.worst.body_stress, resolution.body),
+        BODY_ERROR(solved.hoop_stress, earlier.hoop_stress, resolution.body),
         tuple(checks),
     )

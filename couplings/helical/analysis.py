@@ -1,6 +1,6 @@
 """Puts a helical design together for the pipeline."""
 
-from math import hypot, pi, sqrt
+from math import pi
 
 import numpy as np
 
@@ -64,9 +64,9 @@ def _resultant(case: LoadCase, axis: tuple[float, float, float]) -> float:
 def _shaft(bore: float, heights: tuple[float, float], key_heights: tuple[float, float]) -> tuple[list[Face], list[Rod]]:
     """The bore and both flanks of the keyway as bearings, and the finer mesh that the keyway needs."""
     key = Key.for_shaft(bore)
-    top = hypot(sqrt(bore**2 - key.width**2) / 2 + key.height - key.shaft_depth + 0.5, key.width / 2)
-    flanks = [Flat((0, side, 0), -key.width / 2, (bore / 2, top), key_heights) for side in (1.0, -1.0)]
-    rod = Rod((key.roof, 0, key_heights[0]), (key.roof, 0, key_heights[1]), key.width / 2, key.width / 4)
+    flanks = [Flat((0, side, 0), -key.width / 2, (0, key.corner_radius), key_heights) for side in (1.0, -1.0)]
+    middle = (key.roof + bore / 2) / 2
+    rod = Rod((middle, 0, key_heights[0]), (middle, 0, key_heights[1]), 0.6 * key.width, key.width / 4)
     return [Round(bore / 2, heights), *flanks], [rod]
 
 

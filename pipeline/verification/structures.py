@@ -11,7 +11,7 @@ from ...core.results import Case
 from ...fea.bodies import centrifugal_forces
 from ...mechanics import rings
 from ...mesh.blocks import block, ring
-from ..refinement import STEP, uncertainty
+from ..refinement import BODY_ERROR, STEP
 from .discretisation import STEEL
 
 _ONE_PERCENT = 0.01
@@ -57,7 +57,7 @@ def _on_two_meshes(name: str, expected: float, solve: Callable[[int], float]) ->
     """`solve` takes a number of divisions. The second case shows that the stated uncertainty covers the error."""
     coarse, fine = solve(4), solve(round(4 * STEP))
     yield Case.judged(name, expected, fine, _ONE_PERCENT)
-    yield Case.judged(f"{name}, within its stated uncertainty", expected, fine, uncertainty(fine, coarse, STEP))
+    yield Case.judged(f"{name}, within its stated uncertainty", expected, fine, BODY_ERROR(fine, coarse, STEP))
 
 
 def thick_ring() -> Iterator[Case]:

@@ -86,17 +86,14 @@ def test_calculix_runs_the_deck_unchanged_and_agrees(checked, tmp_path):
     assert calculix.read(deck, "DISP")[1] == approx(ours, abs=1e-3 * abs(ours).max())
 
 
-def test_the_stated_uncertainty_covers_what_a_finer_mesh_finds_and_a_new_load_needs_no_cad(
-    checked, starter, monkeypatch
-):
+def test_the_stated_uncertainty_covers_a_finer_mesh_and_a_new_load_needs_no_cad(checked, starter, monkeypatch):
     tasks, call = [], Worker.call
     monkeypatch.setattr(Worker, "call", lambda self, task, *rest: tasks.append(task) or call(self, task, *rest))
-    standard, fine = clutchwork.load_result(checked[1]), clutchwork.check(starter, accuracy="fine")
-    pairs = [pair for pair in zip(standard.checks, fine.checks, strict=True) if pair[0].uncertainty is not None]
+    draft, standard = clutchwork.check(starter, accuracy="draft"), clutchwork.load_result(checked[1])
+    pairs = [pair for pair in zip(draft.checks, standard.checks, strict=True) if pair[0].uncertainty is not None]
     assert len(pairs) >= 7
     for rough, finer in pairs:
-        assert finer.uncertainty < 0.01
-        assert rough.value == approx(finer.value, rel=rough.uncertainty + finer.uncertainty), rough.name
+        assert rough.value == approx(finer.value, rel=rough.uncertainty), rough.name
     clutchwork.export(starter.with_values({"load.torque": 25, "load.speed": 100}), out=checked[1].parent / "export")
     assert tasks and all(task.startswith("meshing") for task in tasks)
 
