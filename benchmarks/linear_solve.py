@@ -77,7 +77,7 @@ def with_ngsolve(preconditioner: str, problem: Problem) -> Timed:
             found.vec.data = form.mat.Inverse(space.FreeDofs(), inverse="sparsecholesky") * load.vec
         else:
             found.vec.data = (
-                ng.CGSolver(form.mat, inverse.mat, precision=TOLERANCE, maxsteps=3000, printrates=False) * load.vec
+                ng.CGSolver(form.mat, inverse.mat, tol=TOLERANCE, maxiter=3000, printrates=False) * load.vec
             )
     seconds, displacement = time.perf_counter() - started, np.full_like(problem.points, np.nan)
     displacement[corners] = found.vec.FV().NumPy().reshape(3, -1)[:, : len(corners)].T

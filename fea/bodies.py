@@ -116,7 +116,7 @@ def _solve_case(
     equivalent, zones = von_mises(stress), Zones(mesh, body, case, corners)
     hot_spots, peaks = zones.body_peaks(stress, equivalent)
     singular = None
-    if (at_corners := equivalent * zones.at_corners).max() > peaks[0]:
+    if (at_corners := equivalent * zones.at_corners).any():
         singular = SingularPeak(as_vector(mesh.points[at_corners.argmax()]), float(at_corners.max()))
     return SolvedCase(
         case=case,

@@ -71,8 +71,8 @@ def _export(design: Design, cad: Worker, folder: Path | None, stages: Stages) ->
     return items
 
 
-def check_design(design: Design, accuracy: Accuracy, folder: Path | None, stages: Stages) -> Checked:
-    """The whole pipeline. Given a folder, it writes the STEP files there."""
+def check_design(design: Design, accuracy: Accuracy, folder: Path | None, stages: Stages, meanwhile: Callable[[], object]) -> Checked:
+    """The whole pipeline. Given a folder, it writes the STEP files there. `meanwhile` runs while it waits."""
     bodies, shapes = design._analysis.bodies, {part.name: part.shape for part in design._analysis.parts}
     with ExitStack() as stack:
         cad = stack.enter_context(worker("cad"))
@@ -87,7 +87,8 @@ def check_design(design: Design, accuracy: Accuracy, folder: Path | None, stages
         solids = [drawing.submit(draw, body.name) for body in bodies]
         items = drawing.submit(_export, design, cad, folder, stages)
         try:
-            # The solver loads while CAD works.
+            with stages("loading the solver"):
+                _load_kernels()
             from threadpoolctl import threadpool_limits
 
             from ..fea.threads import default_threads
@@ -100,6 +101,7 @@ def check_design(design: Design, accuracy: Accuracy, folder: Path | None, stages
                 )
                 for body, solid, mesher in zip(bodies, solids, meshers, strict=True)
             ]
+            meanwhile()
             jobs: list[Future[Any]] = [*solids, items, *solutions]
             for job in wait(jobs, return_when=FIRST_EXCEPTION).done:
                 job.result()
@@ -115,6 +117,16 @@ def check_design(design: Design, accuracy: Accuracy, folder: Path | None, stages
     return Checked(
         finite_element_result(design, accuracy, converged, items.result()), tuple(c.solved for c in converged)
     )
+
+
+def _load_kernels() -> None:
+    """Solving a small cube loads the compiled kernels, or on first use compiles them."""
+    from .. import fea
+    from ..mesh.blocks import box
+
+    mesh, material = box((2, 2, 2), (1, 1, 1)), fea.Elastic(1, 0.3)
+    stiffness = fea.linear_elasticity(material).assemble(fea.Basis(mesh))
+    fea.nodal_stress(mesh, material, fea.Solver(stiffness, floating=True).solve(stiffness @ mesh.points).displacement)
 
 
 def solve_part(

@@ -75,9 +75,10 @@ def finite_element_result(
             hoop = Hoop(solved.hoop_stress, body.hoop.formula, body.hoop.slender, converged.hoop_stress)
             checks += _hoop_checks(body.name, hoop, limit.value, limit.basis, required)
         if (peak := worst.singular_peak) is not None:
+            place = ", ".join(f"{x:.1f}" for x in peak.place)
             warnings.append(
-                f"{body.name}: the stress in the sharp inside corner at ({', '.join(f'{x:.1f}' for x in peak.place)}) "
-                f"is singular and has no value. Body stress is taken from {body.corner_distance:.3g} mm away"
+                f"{body.name}: sharp inside corners, such as that at ({place}), are singular and not rated. "
+                f"Body stress is taken from {body.corner_distance:.3g} mm away"
             )
         parts.append(
             PartResult(

@@ -15,7 +15,7 @@ from ..parameters import known
 from .parameters import Helical
 
 _EDGE_CLEARANCE = 1.0  # in semi-minor axes; a free edge any nearer softens the body under the patch
-_STEADY_RADIUS = 0.3  # the most by which the radius along the path may change over a semi-axis
+_STEADY_RADIUS = 0.15  # change of the curvature along the path over a semi-axis; twice this puts Hertz 2 % out
 
 
 @dataclass(frozen=True)

@@ -137,7 +137,7 @@ def test_the_limiter_is_solved_at_its_mouth():
     assert check_named(result, "working torque").limit == result.torque.peak
 
 
-@pytest.mark.parametrize("seed", [0, 3, 4])
-def test_a_few_designs_of_the_sweep(seed):
+@pytest.mark.parametrize(("seed", "expected"), [(0, "refused"), (7, "pass"), (15, "pass")])
+def test_a_few_designs_of_the_sweep(seed, expected):
     outcome, details = try_design(seed, "draft")
-    assert outcome in ("pass", "fail", "refused"), details
+    assert outcome == expected, details
