@@ -87,7 +87,9 @@ def check(
     started, design, stages = time.perf_counter(), _loaded(design), Stages(progress)
     fields = [f"{body.name}.{kind}" for body in design._analysis.bodies for kind in ("vtu", "inp")[: 1 + deck]]
     with _folder(out, design, ["result.json", "report.html", *fields, *_step_files(design)]) as folder:
-        checked = check_design(design, accuracy, folder, stages, lambda: folder and import_module("clutchwork.report.page"))
+        checked = check_design(
+            design, accuracy, folder, stages, lambda: folder and import_module("clutchwork.report.page")
+        )
         if folder is not None:
             with stages("writing the report"):
                 from clutchwork.pipeline.fields import write_fields

@@ -37,7 +37,7 @@ def main() -> None:
         hertz = specimen.contact.hertz
         penalty = first.contacts[0][1].peak_pressure / (_OVERLAP * hertz.approach)
         with tempfile.TemporaryDirectory() as folder:
-            meshes = block_and_ball(specimen, sizing, halved=True)
+            meshes = block_and_ball(specimen, sizing)
             peer = calculix.press(specimen, *meshes, hertz.approach, penalty, Path(folder, "job.inp"), arguments.cores)
         print(f'\n["{specimen.name}"]  # {peer.unknowns:,} unknowns in half the model, penalty {penalty:.2g} N/mm³')
         print(

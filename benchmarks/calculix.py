@@ -53,11 +53,10 @@ class Pressed:
 def press(
     specimen: Specimen, block: Mesh, ball: Mesh, approach: float, penalty: float, deck: Path, cores: int = CORES
 ) -> Pressed:
-    """Moves the flat side of half a ball along the load line. Meshes that end at y = 0 are halves of the whole."""
+    """Moves the flat side of half a ball along the load line. The meshes end at the plane of symmetry, y = 0."""
     contact, first_node, first_element = specimen.contact, len(block.points) + 1, len(block.cells) + 1
     direction, points = np.array(contact.direction), np.vstack([block.points, ball.points])
     driven = first_node - 1 + np.flatnonzero(np.abs(ball.points @ direction) < 1e-6)
-    halved = points[:, 1].min() > -1e-6
     cards = [
         *mesh_cards(block, STEEL, "BLOCK"),
         *mesh_cards(ball, STEEL, "BALL", first_node, first_element),
@@ -68,14 +67,14 @@ def press(
         # One increment is enough, if it is not cut back while the patch is still settling.
         *("*STEP", "*CONTROLS, PARAMETERS=TIME INCREMENTATION", "50,60,70,100", "*STATIC", "1,1", "*BOUNDARY"),
         *(f"{node + 1},1,3" for node in np.flatnonzero(block.points[:, 2] > specimen.block.bottom - 1e-6)),
-        *(f"{node + 1},2,2" for node in np.flatnonzero(halved & (np.abs(points[:, 1]) < 1e-6))),
+        *(f"{node + 1},2,2" for node in np.flatnonzero(np.abs(points[:, 1]) < 1e-6)),
         *(f"{node + 1},{k + 1},{k + 1},{approach * direction[k]:.10e}" for node in driven for k in range(3)),
         *("*NODE FILE", "RF", "*CONTACT FILE", "CSTR", "*END STEP", ""),
     ]
     deck.write_text("\n".join(cards))
     seconds = run(deck, cores)
     nodes, forces = read(deck, "FORC")
-    x, _, z = forces[np.isin(nodes, driven)].sum(axis=0) * (2 if halved else 1)
+    x, _, z = forces[np.isin(nodes, driven)].sum(axis=0) * 2
     pressure = float(read(deck, "CONTACT")[1][:, 3].max())
     return Pressed(float(np.hypot(x, z)), float(np.arctan2(x, z)), pressure, points.size, seconds)
 

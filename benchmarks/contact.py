@@ -1,6 +1,7 @@
 """A ball in a groove, beside CalculiX's contact, on the same mesh of the groove and two cores.
 
-CalculiX meshes the ball too and is driven by its travel; Clutchwork then gets the force that resulted.
+CalculiX meshes the ball too, and may use the symmetry: it solves half the model. It is driven by the ball's
+travel. Clutchwork gets the force that resulted, and that half of the groove's mesh with its mirror image.
 Both peak pressures must lie within 1 % of Hertz's. Meshing is timed for neither.
 """
 
@@ -14,7 +15,7 @@ from pathlib import Path
 
 import calculix
 import numpy as np
-from meshes import block_and_ball
+from meshes import block_and_ball, mirrored
 
 from clutchwork import fea
 from clutchwork.pipeline.refinement import Resolution
@@ -38,12 +39,12 @@ def main() -> None:
     parser.add_argument("--fineness", type=float, default=1)
     parser.add_argument("--penalty", type=float, default=5e7)
     arguments, specimen = parser.parse_args(), groove(300)
-    block, ball = block_and_ball(specimen, Resolution(arguments.fineness, 1).sizing(specimen.body), halved=False)
+    block, ball = block_and_ball(specimen, Resolution(arguments.fineness, 1).sizing(specimen.body))
     with tempfile.TemporaryDirectory() as folder:
         peer = calculix.press(
             specimen, block, ball, specimen.contact.hertz.approach, arguments.penalty, Path(folder, "job.inp")
         )
-    specimen = replace(specimen, force=peer.force)
+    specimen, block = replace(specimen, force=peer.force), mirrored(block)
     seconds, pressure = min(ours(specimen, block) for _ in range(4))
     hertz = specimen.contact.hertz.peak_pressure
     errors = pressure / hertz - 1, peer.peak_pressure / hertz - 1

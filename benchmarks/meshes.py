@@ -4,6 +4,7 @@ import io
 from math import degrees
 
 import cadquery as cq
+import numpy as np
 
 from clutchwork.core.tet10 import Mesh
 from clutchwork.geometry.solids import build
@@ -12,8 +13,8 @@ from clutchwork.mesh.sizing import Sizing
 from clutchwork.pipeline.verification.specimens import RADIUS, Specimen
 
 
-def block_and_ball(specimen: Specimen, sizing: Sizing, halved: bool) -> tuple[Mesh, Mesh]:
-    """The ball is the half that faces the block. `halved` keeps only the side y > 0 of both."""
+def block_and_ball(specimen: Specimen, sizing: Sizing) -> tuple[Mesh, Mesh]:
+    """The side y > 0 of both; of the ball, only the part that faces the block."""
     sphere = cq.Solid.makeSphere(RADIUS, angleDegrees1=-90, angleDegrees2=90).rotate((0, 0, 0), (0, 1, 0), 90)
     ball = sphere.intersect(cq.Solid.makeBox(40, 40, 20, (-20, -20, 0))).rotate(
         (0, 0, 0), (0, 1, 0), degrees(specimen.angle)
@@ -21,6 +22,16 @@ def block_and_ball(specimen: Specimen, sizing: Sizing, halved: bool) -> tuple[Me
     meshes = []
     for solid in (build(specimen.block), ball):
         buffer = io.BytesIO()
-        (solid.intersect(cq.Solid.makeBox(80, 40, 80, (-40, 0, -40))) if halved else solid).exportBrep(buffer)
+        solid.intersect(cq.Solid.makeBox(80, 40, 80, (-40, 0, -40))).exportBrep(buffer)
         meshes.append(mesh_solid(specimen.name, buffer.getvalue(), sizing).mesh)
     return meshes[0], meshes[1]
+
+
+def mirrored(half: Mesh) -> Mesh:
+    """The half and its image in y = 0, joined."""
+    off_plane = np.abs(half.points[:, 1]) > 1e-6
+    image = np.where(off_plane, len(half.points) + np.cumsum(off_plane) - 1, np.arange(len(half.points)))
+    turned_back = half.cells[:, [1, 0, 2, 3, 4, 6, 5, 8, 7, 9]]
+    return Mesh(
+        np.vstack([half.points, half.points[off_plane] * [1, -1, 1]]), np.vstack([half.cells, image[turned_back]])
+    )

@@ -3,6 +3,7 @@
 import argparse
 import contextlib
 import json
+import os
 import subprocess
 import sys
 import tempfile
@@ -69,7 +70,16 @@ def main() -> None:
     parser.add_argument("design", nargs="?", type=Path, default=STARTER)
     parser.add_argument("--json", action="store_true")
     arguments = parser.parse_args()
-    runs = {"check": measure_check(arguments.design, [])}
+    # The kernels are compiled, and the libraries read from disk, beforehand; the cache starts empty.
+    with tempfile.TemporaryDirectory() as warm, tempfile.TemporaryDirectory() as cache:
+        os.environ["CLUTCHWORK_CACHE"] = warm
+        measure_check(arguments.design, ["--accuracy", "draft"])
+        os.environ["CLUTCHWORK_CACHE"] = cache
+        runs = {
+            "check": measure_check(arguments.design, []),
+            "check with another load": measure_check(arguments.design, ["--set", "load.service_factor=1.1"]),
+            "check again, unchanged": measure_check(arguments.design, []),
+        }
     estimate = min(measure_estimate(arguments.design) for _ in range(3))
     if arguments.json:
         print(json.dumps(runs | {"estimate": {"seconds": estimate}}, indent=2))

@@ -17,6 +17,7 @@ HERTZ_TOLERANCE: dict[Accuracy, float] = {"draft": 0.04, "standard": 0.02, "fine
 STEP = 1.5  # between the element sizes of one mesh and the next
 FINENESS: dict[Accuracy, float] = {"draft": 1 / STEP, "standard": 1, "fine": STEP}
 
+
 @dataclass(frozen=True)
 class ErrorModel:
     """The uncertainty is `factor` times the change from the last mesh, plus the `scatter` that unstructured
@@ -32,7 +33,11 @@ class ErrorModel:
 
 # Under a ball the error falls as the size squared, which leaves 0.8 of the change. In the body, near
 # corners, it may fall only as the size, which leaves twice the change.
-PRESSURE_ERROR, CONTACT_STRESS_ERROR, BODY_ERROR = ErrorModel(1.25, 0.003), ErrorModel(1.25, 0.015), ErrorModel(2, 0.015)
+PRESSURE_ERROR, CONTACT_STRESS_ERROR, BODY_ERROR = (
+    ErrorModel(1.25, 0.003),
+    ErrorModel(1.25, 0.015),
+    ErrorModel(2, 0.015),
+)
 
 _FINEST = STEP**4
 _MOST_UNKNOWNS = 700_000  # a mesh this large is not refined again

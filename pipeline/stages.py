@@ -71,7 +71,9 @@ def _export(design: Design, cad: Worker, folder: Path | None, stages: Stages) ->
     return items
 
 
-def check_design(design: Design, accuracy: Accuracy, folder: Path | None, stages: Stages, meanwhile: Callable[[], object]) -> Checked:
+def check_design(
+    design: Design, accuracy: Accuracy, folder: Path | None, stages: Stages, meanwhile: Callable[[], object]
+) -> Checked:
     """The whole pipeline. Given a folder, it writes the STEP files there. `meanwhile` runs while it waits."""
     bodies, shapes = design._analysis.bodies, {part.name: part.shape for part in design._analysis.parts}
     with ExitStack() as stack:

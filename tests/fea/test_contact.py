@@ -46,7 +46,9 @@ def test_sliding_drags_the_surface_as_a_tangential_force_does(mesh):
     assert sliding.solution.reactions.sum(axis=0) == approx([-4, 0, -20], abs=1e-5)
     added = fea.nodal_stress(mesh, STEEL, sliding.solution.displacement - still.solution.displacement)
     behind = 6 * HERTZ.semi_major
-    assert as_tensor(fea.probe(mesh, added, [-behind, 0, 4]))[0, 0, 0] == approx(1.3 * 4 / (np.pi * behind**2), rel=0.08)
+    assert as_tensor(fea.probe(mesh, added, [-behind, 0, 4]))[0, 0, 0] == approx(
+        1.3 * 4 / (np.pi * behind**2), rel=0.08
+    )
 
 
 def test_a_ball_that_misses_the_mesh_is_an_error(mesh):
