@@ -20,24 +20,25 @@ FINENESS: dict[Accuracy, float] = {"draft": 1 / STEP, "standard": 1, "fine": STE
 
 @dataclass(frozen=True)
 class ErrorModel:
-    """The uncertainty is `factor` times the change from the last mesh, plus the `scatter` that unstructured
-    meshes show at standard accuracy, since two of them can agree by chance.
+    """The uncertainty is `factor` times the change from the last mesh, plus a scatter, since two meshes can
+    agree by chance. That is `scatter` at standard accuracy, and falls with the size squared to `least`.
     """
 
     factor: float
     scatter: float
+    least: float
 
     def __call__(self, value: float, coarser: float, fineness: float) -> float:
-        return self.factor * abs(1 - coarser / value) + self.scatter / fineness**2 if value else 0.0
+        if not value:
+            return 0.0
+        return self.factor * abs(1 - coarser / value) + max(self.scatter / fineness**2, self.least)
 
 
 # Under a ball the error falls as the size squared, which leaves 0.8 of the change. In the body, near
 # corners, it may fall only as the size, which leaves twice the change.
-PRESSURE_ERROR, CONTACT_STRESS_ERROR, BODY_ERROR = (
-    ErrorModel(1.25, 0.003),
-    ErrorModel(1.25, 0.015),
-    ErrorModel(2, 0.015),
-)
+PRESSURE_ERROR = ErrorModel(1.25, 0.003, 0.003)
+CONTACT_STRESS_ERROR = ErrorModel(1.25, 0.015, 0.005)
+BODY_ERROR = ErrorModel(2, 0.015, 0.003)
 
 _FINEST = STEP**4
 _MOST_UNKNOWNS = 700_000  # a mesh this large is not refined again
