@@ -40,8 +40,8 @@ def nodal_strain(mesh: Mesh, displacement: Floats) -> Floats:
     _fit_patches(mesh.points, mesh.cells, starts, around, tet10.EDGES, on_surface, places, strains, total, weights)
     corners = np.vstack([np.eye(4), np.eye(4)[tet10.EDGES].mean(axis=1)])
     at_nodes = (corners @ np.linalg.inv(tet10.barycentric(gauss)) @ strains).reshape(-1, 6)
-    own = np.stack([np.bincount(mesh.cells.ravel(), column) for column in at_nodes.T], axis=1)
-    own /= np.bincount(mesh.cells.ravel())[:, None]
+    sums = np.stack([np.bincount(mesh.cells.ravel(), column) for column in at_nodes.T], axis=1)
+    own = sums / np.bincount(mesh.cells.ravel())[:, None]
     correction = (total - weights[:, None] * own) / np.maximum(weights, _SPARE)[:, None]
     size = np.linalg.norm(correction, axis=1) / (_TRUSTED * np.linalg.norm(own, axis=1) + 1e-30)
     return own + correction / (1 + size**4)[:, None]

@@ -59,6 +59,11 @@ def test_files_saved_on_windows_mean_the_same(starter, tmp_path, encoding):
     assert load_design(tmp_path / "a.toml").hash == starter.hash
 
 
+def test_an_accent_means_the_same_however_it_is_composed(starter, tmp_path):
+    (tmp_path / "a.toml").write_text(STARTER.read_text("utf-8").replace('"starter"', '"de\u0301marreur"'), "utf-8")
+    assert load_design(tmp_path / "a.toml").hash == starter.with_values({"name": "d\u00e9marreur"}).hash
+
+
 @pytest.mark.parametrize("fixture", ["starter", "limiter"])
 def test_the_recorded_values_are_a_design_that_gives_the_same_result(request, fixture):
     design = request.getfixturevalue(fixture)
