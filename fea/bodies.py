@@ -10,6 +10,7 @@ from ..core.results import SingularPeak
 from ..core.tet10 import Mesh
 from .basis import Basis
 from .bearings import Bearings, spread_force
+from .constraints import rigid_motions
 from .contact import ContactSolution, press
 from .forms import linear_elasticity
 from .grids import Ball, Patch
@@ -32,7 +33,7 @@ class WindUp:
 @dataclass(frozen=True, eq=False)
 class SolvedCase:
     """`under_balls` is the von Mises peak at each contact. `hot_spots` are the places where the body stress
-    is near its peak, the highest first.
+    is near its peak, the highest first, and `hot_stresses` their values.
     """
 
     case: LoadCase
@@ -43,6 +44,7 @@ class SolvedCase:
     under_balls: tuple[float, ...]
     body_stress: float
     hot_spots: Floats
+    hot_stresses: Floats
     singular_peak: SingularPeak | None
     hoop_stress: float | None
     wind_up: WindUp
@@ -129,6 +131,7 @@ def _solve_case(
         under_balls=tuple(float(equivalent[zone].max()) for zone in zones.under_balls),
         body_stress=float(peaks[0]),
         hot_spots=hot_spots,
+        hot_stresses=peaks,
         singular_peak=singular,
         hoop_stress=None if body.hoop is None else _hoop_stress(mesh, stress, body.hoop),
         wind_up=_wind_up(solver, bearings, case, pressed),
@@ -138,8 +141,8 @@ def _solve_case(
 def _wind_up(solver: Solver, bearings: Bearings, case: LoadCase, pressed: ContactSolution) -> WindUp:
     """From the work of the balls' normal forces: spin, friction and springs move a part, but do not wind it up.
 
-    The mesh is too coarse under the other balls to show their dents. So each ball travels as far as the
-    material round it does, plus the first ball's approach, scaled as Hertz's is.
+    The mesh is too coarse under the other balls to show their dents. So each ball travels with the rigid
+    motion of the material round it, plus the first ball's approach, scaled as Hertz's is.
     """
     points, reactions = solver.mesh.points, bearings.reactions(pressed.normal_forces)
     forces, guess = pressed.normal_forces + reactions, pressed.solution.displacement
@@ -149,7 +152,9 @@ def _wind_up(solver: Solver, bearings: Bearings, case: LoadCase, pressed: Contac
         shares, travels = np.array([1, *(share for _, share in contact.others)]), []
         for place, direction in contact_points(contact):
             distances = np.linalg.norm(points - place, axis=1) / contact_zone(contact)
-            travels.append(displacement[(distances > 0.7) & (distances < 1.1)].mean(axis=0) @ direction)
+            shell = (distances > 0.7) & (distances < 1.1)
+            motions = rigid_motions(points[shell], place, 1).reshape(-1, 6)
+            travels.append(np.linalg.lstsq(motions, displacement[shell].ravel())[0][:3] @ direction)
         approach = (patch.nodal_forces * displacement).sum() / contact.force - travels[0] + patch.closure
         of_body += contact.force * float(shares @ travels)
         of_contacts += contact.force * float(approach * (shares ** (5 / 3)).sum())

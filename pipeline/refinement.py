@@ -9,8 +9,10 @@ from ..core.arrays import Floats, as_vector
 from ..core.errors import ComputationError
 from ..core.loads import BallContact, Body, Rod
 from ..core.results import FINE_UNCERTAINTY, Accuracy, Check
+from ..fea import memory
 from ..fea.bodies import SolvedBody
 from ..fea.zones import contact_points, contact_zone
+from ..mesh.ridges import ridges
 from ..mesh.sizing import Arc, Hint, Sizing
 
 HERTZ_TOLERANCE: dict[Accuracy, float] = {"draft": 0.04, "standard": 0.02, "fine": 0.015}
@@ -41,8 +43,10 @@ CONTACT_STRESS_ERROR = ErrorModel(1.25, 0.015, 0.005)
 BODY_ERROR = ErrorModel(2, 0.015, 0.003)
 
 _FINEST = STEP**4
-_MOST_UNKNOWNS = 700_000  # a mesh this large is not refined again
-_SPOTS = 10  # hot spots that get a finer mesh, at standard accuracy
+_MOST_UNKNOWNS = 1_200_000  # a mesh this large is not refined again
+_MEMORY_MARGIN = 5  # the next mesh may be 2.5 times as large, and so may the other half's
+_RIDGES = 40  # the length of hot ridges that gets a finer mesh at standard accuracy, in corner distances
+_HIDDEN = 0.15  # the share of the peak by which a place may read low on the mesh before a standard one
 
 
 @dataclass(frozen=True)
@@ -72,18 +76,24 @@ class Resolution:
             if patch.spike is not None:
                 size = 1.5 * min(np.diff(patch.x)[0], np.diff(patch.y)[0])
                 yield _spot(patch.spike, 3 * size, size)
-        places, reach = earlier.worst.hot_spots, earlier.body.corner_distance
-        for _ in range(round(_SPOTS * self.body)):
-            if not len(places):
+        case, reach = earlier.worst, earlier.body.corner_distance
+        # On a finer mesh the peak may be at any place that the earlier one's scatter could have hidden.
+        places = case.hot_spots[case.hot_stresses >= (1 - _HIDDEN / self.body**1.5) * case.body_stress]
+        budget = _RIDGES * self.body * reach
+        for start, end in ridges(places, 0.8 * reach):
+            yield _rod(start, end, 0.4 * reach / self.body**0.5, 0.3 * reach / self.body**1.2)
+            budget -= float(np.linalg.norm(end - start)) + 3 * reach
+            if budget <= 0:
                 return
-            yield _spot(places[0], 0.7 * reach, 0.4 * reach / self.body**1.2)
-            places = places[np.linalg.norm(places - places[0], axis=1) > 1.3 * reach]
 
 
 def _spot(place: Floats, radius: float, size: float) -> Rod:
+    return _rod(place, place, radius, size)
+
+
+def _rod(start: Floats, end: Floats, radius: float, size: float) -> Rod:
     # Rounded, so that the last digits of a solution do not make a new mesh.
-    centre = as_vector(place.round(3))
-    return Rod(centre, centre, round(float(radius), 4), round(float(size), 4))
+    return Rod(as_vector(start.round(3)), as_vector(end.round(3)), round(float(radius), 4), round(float(size), 4))
 
 
 def _under(contact: BallContact, fineness: float) -> Arc | Rod:
@@ -133,7 +143,8 @@ def converge(body: Body, accuracy: Accuracy, solve: Callable[[Sizing, int], Solv
         if state is not None and not for_body:
             found = replace(found, body_stress=state.body_stress, hoop_stress=state.hoop_stress)
         earlier, state = solved, found
-        more = accuracy == "fine" and solved.mesh.points.size < _MOST_UNKNOWNS
+        most = min(_MOST_UNKNOWNS, memory.available() / (_MEMORY_MARGIN * memory.BYTES_AN_UNKNOWN))
+        more = accuracy == "fine" and solved.mesh.points.size < most
         for_contacts = more and state.of_contacts >= FINE_UNCERTAINTY and resolution.contact < _FINEST
         for_body = more and state.of_body >= FINE_UNCERTAINTY and resolution.body < _FINEST
         if failed := [check for check in state.self_checks if not check.passed]:

@@ -65,9 +65,10 @@ def _shaft(bore: float, heights: tuple[float, float], key_heights: tuple[float, 
     """The bore and both flanks of the keyway as bearings, and the finer mesh that the keyway needs."""
     key = Key.for_shaft(bore)
     flanks = [Flat((0, side, 0), -key.width / 2, (0, key.corner_radius), key_heights) for side in (1.0, -1.0)]
-    middle = (key.roof + bore / 2) / 2
-    rod = Rod((middle, 0, key_heights[0]), (middle, 0, key_heights[1]), 0.6 * key.width, key.width / 4)
-    return [Round(bore / 2, heights), *flanks], [rod]
+    corners = [[(key.roof, side * key.width / 2, height) for height in key_heights] for side in (1, -1)]
+    return [Round(bore / 2, heights), *flanks], [
+        Rod(start, end, key.width / 4, key.width / 5) for start, end in corners
+    ]
 
 
 def _inner(p: Helical, grooves: Tracks, at: Layout, cases: tuple[LoadCase, ...]) -> Body:

@@ -79,6 +79,11 @@ WITHIN_HERTZ = (
     groove(20),
     Specimen("seat", _seated(4.4), 0.5, 0, (-1 / 4.4, -1 / 4.4)),
 )
+# These played no part in setting the stated uncertainty.
+UNSEEN = (
+    Specimen("wide groove", _grooved("arc", 5.2, 0), 35, 0, (-1 / 5.2, 0)),
+    Specimen("vee's flank", _grooved("vee", RADIUS, radians(40)), 12, radians(40), (0, 0)),
+)
 LINE = Specimen("line", _FLAT, 20, 0, (0, 0), roller_length=0.6)
 BEYOND_HERTZ = tuple(
     replace(specimen, beyond_hertz=True)

@@ -9,6 +9,7 @@ from ... import fea
 from ...core.arrays import Floats, Mask
 from ...core.results import Case
 from ...fea.bodies import centrifugal_forces
+from ...fea.forms import Field, Place
 from ...mechanics import rings
 from ...mesh.blocks import block, ring
 from ..refinement import BODY_ERROR, STEP
@@ -78,6 +79,41 @@ def spinning_disc() -> Iterator[Case]:
         return float(_Solved(mesh, centrifugal_forces(mesh, 7850, 1000), held).stress(20, 0, 0.5)[1])
 
     yield from _on_two_meshes("spinning disc: hoop stress", 7850e-6 * (3.3 * 60**2 + 0.7 * 20**2) / 4, hoop_stress)
+
+
+def plate_with_a_hole() -> Iterator[Case]:
+    """Kirsch's tractions on a circle of four radii leave three times the far stress at the hole's side."""
+
+    @fea.LinearForm
+    def traction(v: Field, w: Place) -> Floats:
+        radial = w.x * [1, 1, 0] / _radius(w.x)[..., None]
+        cos, sin, k = radial[..., 0] ** 2 - radial[..., 1] ** 2, 2 * radial[..., 0] * radial[..., 1], 1 / 16
+        normal, shear = (1 - k + (1 - 4 * k + 3 * k**2) * cos) / 2, -(1 + 2 * k - 3 * k**2) * sin / 2
+        return normal * fea.dot(radial, v.value) + shear * fea.dot(np.cross(_Z, radial), v.value)
+
+    def stress(n: int) -> float:
+        def mapping(cube: Floats) -> Floats:
+            radius, angle = 10 * 4 ** cube[:, 0], pi / 2 * cube[:, 1]
+            return np.stack([radius * np.cos(angle), radius * np.sin(angle), cube[:, 2]], axis=1)
+
+        mesh = block((6 * n, 6 * n, 2), mapping)
+        forces = traction.assemble(fea.SurfaceBasis(mesh, lambda points: _radius(points) > 39.999))
+        held = [*_sides(pi / 2), fea.Fix(_at(_Z, 0), _Z), fea.Fix(_at(_Z, 1), _Z)]
+        return float(_Solved(mesh, forces, held).stress(0, 10, 0.5)[0])
+
+    yield from _on_two_meshes("plate with a hole: stress at its side", 3, stress)
+
+
+def twisted_bar() -> Iterator[Case]:
+    """In a square bar of side a, Saint-Venant's series gives the largest shear T/(0.20817·a³), mid-side."""
+
+    def shear(n: int) -> float:
+        mesh = block((2 * n, 2 * n, 4 * n), lambda cube: cube * [1, 1, 5] - [0.5, 0.5, 0])
+        twist = fea.LinearForm(lambda v, w: 6 * fea.dot(np.cross(_Z, w.x), v.value))  # a torque of one
+        forces = twist.assemble(fea.SurfaceBasis(mesh, _at(_Z, 5)))
+        return float(_Solved(mesh, forces, [fea.Fix(_at(_Z, 0))]).stress(0.5, 0, 2.5)[4])
+
+    yield from _on_two_meshes("twisted square bar: largest shear", 1 / 0.20817, shear)
 
 
 def _shrinks(name: str, thick: float, thin: float) -> Case:
@@ -186,4 +222,14 @@ def nafems_le10() -> Iterator[Case]:
     yield from _on_two_meshes("NAFEMS LE10: stress at D", -5.38, stress)
 
 
-PROBLEMS = (thick_ring, spinning_disc, thin_rings, ring_under_one_axial_force, clamped_plate, nafems_le1, nafems_le10)
+PROBLEMS = (
+    thick_ring,
+    spinning_disc,
+    plate_with_a_hole,
+    twisted_bar,
+    thin_rings,
+    ring_under_one_axial_force,
+    clamped_plate,
+    nafems_le1,
+    nafems_le10,
+)

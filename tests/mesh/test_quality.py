@@ -8,6 +8,7 @@ from clutchwork.geometry.shapes import Slots, Turned, stepped
 from clutchwork.mesh.blocks import box
 from clutchwork.mesh.mesher import mesh_solid
 from clutchwork.mesh.quality import untangled
+from clutchwork.mesh.ridges import ridges
 from clutchwork.mesh.sizing import Sizing
 
 
@@ -42,3 +43,10 @@ def test_a_keyed_bush_is_graded_curved_and_has_its_corners_found():
     middle, start, end = points[meshed.mesh.edges.T]
     near = np.linalg.norm(middle - [-12, 0, 5], axis=1) < 0.5
     assert 0.15 < np.median(np.linalg.norm(end - start, axis=1)[near]) < 0.3
+
+
+def test_two_ridges_and_a_lone_peak_are_covered_by_three_lines():
+    z = np.linspace(0, 20, 41)
+    places = np.vstack([[[9, 1, 7]], np.c_[0 * z + 9, 0 * z + 1, z], np.c_[z, 0 * z - 6, 0 * z], [[30, 30, 30]]])
+    lengths = [np.linalg.norm(end - start) for start, end in ridges(places, 0.5)]
+    assert lengths == approx([20, 20, 0])
