@@ -85,7 +85,7 @@ def check(
     if deck and out is None:
         raise InputError("deck=True writes files, so it needs out=")
     started, design, stages = time.perf_counter(), _loaded(design), Stages(progress)
-    fields = [f"{body.name}.{kind}" for body in design._analysis.bodies for kind in ("vtu", "inp")[: 1 + deck]]
+    fields = [f"{body.name}.{kind}" for body in design._analysis.solved for kind in ("vtu", "inp")[: 1 + deck]]
     with _folder(out, design, ["result.json", "report.html", *fields, *_step_files(design)]) as folder:
         checked = check_design(
             design, accuracy, folder, stages, lambda: folder and import_module("clutchwork.report.page")

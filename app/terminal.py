@@ -12,7 +12,7 @@ from rich.table import Table
 from rich.text import Text
 
 from clutchwork.core.results import Check, Export, Result, Verification
-from clutchwork.report.wording import doubt, factor, figures, headline, number, torque_line
+from clutchwork.report.wording import comparison, doubt, factor, figures, headline, number, torque_line
 
 _PIPE_WIDTH = 120
 
@@ -58,6 +58,19 @@ def show_verification(verification: Verification) -> None:
         rows.append([case.name, f"{case.expected:.5g}", f"{case.computed:.5g}", *errors, _state(case.passed)])
     console = _console()
     console.print(_table(["Case", ">Expected", ">Computed", ">Error", ">Tolerance", ""], rows))
+    published = [
+        [
+            row.name,
+            "" if row.printed is None else f"{row.printed:g}",
+            "" if row.measured is None else f"{row.measured[0]:g} to {row.measured[1]:g}",
+            number(row.computed),
+            row.unit,
+            row.note,
+        ]
+        for row in verification.published
+    ]
+    console.print()
+    console.print(_table(["Published figure", ">Printed", ">Measured", ">Ours", "", ""], published))
     failed = sum(not case.passed for case in verification.cases)
     console.print(
         f"\n{len(rows) - failed} of {len(rows)} cases are within tolerance.",
@@ -72,10 +85,16 @@ def show_result(result: Result, written: Path | None) -> None:
     console.print(torque_line(result))
     tables = [_table(["Figure", ">Value", ""], ([f.name, number(f.value), f.unit] for f in figures(result)))]
     if result.torque.settings:
-        columns = [">Preload, mm", ">Balls move at, N·m", ">Trips at, N·m", ">Spring stress, MPa"]
+        columns = [">Preload, mm", ">Starts to turn at, N·m", ">Trips at, N·m", ">Spring stress, MPa"]
         tables.append(
             _table(columns, ([number(value) for value in vars(row).values()] for row in result.torque.settings))
         )
+    if result.torque.frictions:
+        trips = [
+            [number(row.friction), "never" if row.trip_torque is None else number(row.trip_torque)]
+            for row in result.torque.frictions
+        ]
+        tables.append(_table([">Friction", ">Trips at, N·m"], trips))
     columns = ["Contact", ">Force, N", ">Hertz, MPa", *([">Finite elements, MPa"] if result.accuracy else []), ""]
     rows = (
         [
@@ -94,9 +113,8 @@ def show_result(result: Result, written: Path | None) -> None:
         console.print(table)
     console.print()
     for part in result.parts:
-        if part.hoop:
-            hoop = f"{number(part.hoop.fe)} MPa; a free thin ring would have {number(part.hoop.ring_formula)}"
-            console.print(f"Hoop stress on the outside of the part '{part.name}': {hoop}.")
+        if part.comparison:
+            console.print(f"{part.name}: {comparison(part.comparison)}.")
     for warning in result.warnings:
         console.print(f"Note: {warning}.", style="yellow")
     console.print(f"Not checked: {'; '.join(result.not_checked)}.\n")

@@ -1,22 +1,18 @@
-"""Seeded, plausible helical designs, and a test of their assemblies that shares no code with the builder's own."""
+"""Seeded, plausible changes to each family's example design. Some of them conflict, as a user's would."""
 
 import random
-from itertools import combinations
+from math import pi, sin
 from pathlib import Path
 from typing import Any
 
-import cadquery as cq
-import numpy as np
-
-import clutchwork
-
-EXAMPLE = Path(__file__).parents[1] / "designs" / "helical.toml"
-_TOUCHING = 2e-4  # mm of overlap that is no more than CAD's tolerance
+DESIGNS = Path(__file__).parents[1] / "designs"
 
 
-def plausible_values(seed: int) -> dict[str, Any]:
-    """Changes to the example design. Some of them conflict, as a user's would."""
-    pick = random.Random(seed)
+def plausible_values(family: str, seed: int) -> dict[str, Any]:
+    return _PICKERS[family](random.Random(seed))
+
+
+def _helical(pick: random.Random) -> dict[str, Any]:
     ball = pick.choice([3, 4, 5, 6, 8, 10, 12, 16, 20])
     count, pitch = pick.randint(3, 8), round(ball * pick.uniform(4.2, 9))
     mode, angle = pick.choice(["freewheel", "freewheel", "limiter"]), pick.randrange(15, 65, 5)
@@ -38,34 +34,55 @@ def plausible_values(seed: int) -> dict[str, Any]:
     }
 
 
-def interferences(design: clutchwork.Design, folder: Path) -> list[str]:
-    """What overlaps in the exported assembly."""
-    solids: dict[str, cq.Shape] = {}
-    for name, child in cq.Assembly.importStep(str(folder / "assembly.step")).objects.items():
-        if child.obj is not None:
-            solids[name] = child.obj.moved(child.loc)
-    balls = {name: solids.pop(name) for name in list(solids) if name.startswith("ball")}
-    radius, found = design.values["balls"]["diameter"] / 2, []
-    # A boolean of a ball with the groove that it touches is ill-conditioned; a distance is not.
-    for name in (min(balls), max(balls)):
-        centre = cq.Vertex.makeVertex(*balls[name].Center().toTuple())
-        found += [
-            f"{name} and {other}" for other, solid in solids.items() if centre.distance(solid) < radius - _TOUCHING
-        ]
-    extents = {name: _extent(solid) for name, solid in solids.items()}
-    for first, second in combinations(solids, 2):
-        (a, b), (c, d) = extents[first], extents[second]
-        if (np.minimum(b, d) - np.maximum(a, c)).min() > _TOUCHING and solids[first].intersect(
-            solids[second]
-        ).Volume() > 1e-3:
-            found.append(f"{first} and {second}")
-    return found
+def _elliptic(pick: random.Random) -> dict[str, Any]:
+    ball = pick.choice([5, 6, 8, 10, 12, 16, 20])
+    major = round(ball * pick.uniform(2.8, 6))
+    return {
+        "friction": pick.choice([0, 0.05, 0.1, 0.15]),
+        "load.torque": round(ball**2 * major * pick.uniform(0.3, 3) / 1000, 2),
+        "balls.diameter": ball,
+        "track.semi_major": major,
+        "track.semi_minor": round(major - ball * pick.uniform(0.2, 0.75), 1),
+        "track.mean_radius": round(major + ball * pick.uniform(1.03, 1.6), 1),
+        "groove.profile": pick.choice(["rectangular", "rectangular", "vee", "arc", "gothic"]),
+        "cam.cone_angle": pick.choice([25, 30, 40, 45, 45, 55]),
+        "spring.kind": pick.choice([None, "coil"]),
+    }
 
 
-def _extent(solid: cq.Shape) -> tuple[Any, Any]:
-    """The least and the largest radius and height of the points along a part's edges."""
-    points = np.array(
-        [p.toTuple() for edge in solid.Edges() if edge.Length() > 1e-6 for p in edge.positions([0, 0.3, 0.7, 1])]
-    )
-    cylindrical = np.stack([np.hypot(points[:, 0], points[:, 1]), points[:, 2]], axis=1)
-    return cylindrical.min(axis=0), cylindrical.max(axis=0)
+def _eccentric(pick: random.Random) -> dict[str, Any]:
+    ball, profile = pick.choice([6, 8, 10, 12, 16, 20, 25]), pick.choice(["vee", "vee", "gothic", "arc"])
+    radius = round(ball * pick.uniform(2.5, 5.5))
+    return {
+        "friction": pick.choice([0, 0.02, 0.04, 0.08]),
+        "load.torque": round(ball**2 * radius * pick.uniform(0.2, 2) / 1000, 2),
+        "balls.diameter": ball,
+        "track.mean_radius": radius,
+        "track.eccentricity": round(ball * pick.uniform(0.05, 0.26 if profile == "vee" else 0.15), 2),
+        "track.rows": pick.choice([1, 2, 2]),
+        "groove.profile": profile,
+        "groove.contact_angle": pick.choice([30, 35, 40, 45, 45, 50]),
+        "spring.kind": pick.choice(["coil", "coil", "coil", "disc"]),
+    }
+
+
+def _star(pick: random.Random) -> dict[str, Any]:
+    diameter, lobes = pick.choice([50, 60, 80, 100, 140, 200]), pick.choice([4, 5, 6, 6, 8, 10])
+    span = round(diameter * sin(pi / lobes) * pick.uniform(0.52, 0.68), 1)
+    squeeze = span * pick.uniform(0.003, 0.009)
+    return {
+        "friction": pick.choice([0.05, 0.1, 0.15]),
+        "load.torque": None,
+        "star.lobes": lobes,
+        "star.outer_diameter": diameter,
+        "star.span": span,
+        "star.rise": round(span * pick.uniform(0.42, 0.62), 1),
+        "star.thickness": round(span * pick.uniform(0.012, 0.03), 1),
+        "star.width": round(span * pick.uniform(0.3, 1)),
+        "star.preload": round(squeeze * pick.uniform(0.3, 0.6), 3),
+        "recess.depth": round(squeeze * pick.uniform(0.3, 0.6), 3),
+        "recess.radius": None,
+    }
+
+
+_PICKERS = {"helical": _helical, "elliptic": _elliptic, "eccentric": _eccentric, "star": _star}

@@ -7,6 +7,7 @@ from numpy.typing import ArrayLike, NDArray
 
 Floats = NDArray[np.floating[Any]]
 Ints = NDArray[np.integer[Any]]
+Complexes = NDArray[np.complexfloating[Any, Any]]
 Mask = NDArray[np.bool_]
 Vector = tuple[float, float, float]
 
@@ -20,6 +21,12 @@ def unit(vectors: ArrayLike) -> Floats:
 def as_vector(values: ArrayLike) -> Vector:
     x, y, z = np.asarray(values, dtype=float).reshape(3)
     return float(x), float(y), float(z)
+
+
+def in_space(point: complex | Complexes, height: float = 0.0) -> Vector:
+    """A point or direction of the x-y plane, given as a complex number."""
+    flat = np.asarray(point)
+    return float(flat.real), float(flat.imag), height
 
 
 def turned(vectors: ArrayLike, angle: float) -> Floats:

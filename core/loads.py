@@ -1,6 +1,7 @@
 """What a family tells the solver about a part: where balls press, and what holds it."""
 
 from dataclasses import dataclass
+from typing import Literal
 
 from .arrays import Vector
 from .material import Material
@@ -27,7 +28,8 @@ class BallContact:
 
     `direction` points from the ball's centre to the contact. `others` lists the other balls that make
     the same contact, each as a turn about the z axis and its force over this one's. `drag` is the
-    friction force on the part over the normal force, for a ball that slides.
+    friction force on the part over the normal force, for a ball that slides. `counterpart` names what
+    presses, which is made of `ball_material`.
     """
 
     part: str
@@ -43,6 +45,7 @@ class BallContact:
     others: tuple[tuple[float, float], ...] = ()
     drag: Vector = (0.0, 0.0, 0.0)
     roller_length: float | None = None  # makes it a cylinder about `major_axis`
+    counterpart: str = "ball"
 
 
 @dataclass(frozen=True)
@@ -53,14 +56,16 @@ class Flat:
     offset: float  # along the normal, from the origin
     radii: tuple[float, float]
     heights: tuple[float, float] = (-float("inf"), float("inf"))
+    towards: Vector = (0.0, 0.0, 0.0)  # keeps only what lies on this side of the origin
 
 
 @dataclass(frozen=True)
 class Round:
-    """A length of a bore or a journal about the z axis."""
+    """A length of a bore or a journal, about the z axis or a parallel to it."""
 
     radius: float
     heights: tuple[float, float]
+    centre: tuple[float, float] = (0.0, 0.0)
 
 
 Face = Flat | Round
@@ -68,12 +73,16 @@ Face = Flat | Round
 
 @dataclass(frozen=True)
 class LoadCase:
-    """The loads on one part at one position of the coupling. `spread` forces act evenly on a face."""
+    """The loads on one part at one position of the coupling. `spread` forces act evenly on a face.
+
+    `pushes` are contacts that only load the part: their patches are not resolved, nor their stresses rated.
+    """
 
     name: str
     contacts: tuple[BallContact, ...]
     spread: tuple[tuple[Face, Vector], ...] = ()
     speed: float = 0.0  # about the z axis, rad/s
+    pushes: tuple[BallContact, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -96,20 +105,29 @@ class Rod:
 
 
 @dataclass(frozen=True)
-class HoopGauge:
-    """A circle on a part where the hoop stress is read, and what a ring formula gives there."""
+class Gauge:
+    """A circle on a part where a stress is read in the first load case, and what `method` gives there.
 
+    It reads the largest size of that stress round the circle, or the size of its `mean`. The method is
+    made for `slender` bodies. A `rated` gauge is a check of its own, and reads every load case.
+    """
+
+    stress: Literal["hoop", "radial", "shear"]
     radius: float
     height: float
     formula: float
+    method: str
     slender: bool
+    mean: bool = False
+    rated: bool = False
 
 
 @dataclass(frozen=True)
 class Body:
     """A part to be solved. It rests on `bearings`, which can push but not pull.
 
-    Stress within `corner_distance` of a sharp inside corner has no limit value and is set apart.
+    Stress within `corner_distance` of a sharp inside corner has no limit value and is set apart. If the
+    part `winds_up`, its twist in the first load case counts towards the coupling's torsional stiffness.
     """
 
     name: str
@@ -119,4 +137,5 @@ class Body:
     element_size: float
     corner_distance: float
     refinements: tuple[Zone | Rod, ...] = ()
-    hoop: HoopGauge | None = None
+    gauge: Gauge | None = None
+    winds_up: bool = False

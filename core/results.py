@@ -48,12 +48,20 @@ class Curve:
 
 @dataclass(frozen=True)
 class Setting:
-    """One row of a setting table: the torque at which the balls start to move, and that which trips."""
+    """One row of a setting table: the torque at which the halves start to turn, and that which trips."""
 
     preload: float
     start_torque: float
     trip_torque: float
     spring_stress: float
+
+
+@dataclass(frozen=True)
+class AtFriction:
+    """The trip torque at another coefficient of friction; None if the coupling then never trips."""
+
+    friction: float
+    trip_torque: float | None
 
 
 @dataclass(frozen=True)
@@ -67,6 +75,7 @@ class Torque:
     kind: Literal["trip", "rated"]
     curve: Curve
     settings: tuple[Setting, ...] = ()
+    frictions: tuple[AtFriction, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -103,11 +112,13 @@ class SingularPeak:
 
 
 @dataclass(frozen=True)
-class Hoop:
-    """The largest hoop stress on a ring's outside. The formula governs only where the ring is `slender`."""
+class Comparison:
+    """A `stress` by finite elements, beside a ring or plate formula that holds only where the part is `slender`."""
 
+    stress: str
     fe: float
-    ring_formula: float
+    formula: float
+    method: str
     slender: bool
     uncertainty: float
 
@@ -125,7 +136,7 @@ class PartResult:
     hot_spot: Vector
     uncertainty: float
     singular_peak: SingularPeak | None = None
-    hoop: Hoop | None = None
+    comparison: Comparison | None = None
 
 
 @dataclass(frozen=True)
@@ -220,10 +231,23 @@ class Case:
 
 
 @dataclass(frozen=True)
+class Published:
+    """A source's figure beside ours. It informs and never fails: sources err, and tests have their own friction."""
+
+    name: str
+    unit: str
+    printed: float | None
+    measured: tuple[float, float] | None
+    computed: float
+    note: str
+
+
+@dataclass(frozen=True)
 class Verification:
     """The outcome of `verify`."""
 
     cases: tuple[Case, ...]
+    published: tuple[Published, ...] = ()
 
     @property
     def passed(self) -> bool:

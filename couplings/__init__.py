@@ -3,9 +3,15 @@
 from collections.abc import Mapping
 from typing import Any
 
+from .eccentric import ECCENTRIC
+from .elliptic import ELLIPTIC
 from .family import Family
 from .helical import HELICAL
+from .star import STAR
 
 FAMILIES: Mapping[str, Family[Any]] = {
     "helical": HELICAL,
+    "elliptic": ELLIPTIC,
+    "eccentric": ECCENTRIC,
+    "star": STAR,
 }

@@ -1,16 +1,32 @@
 """What a family is, and what it hands to the pipeline."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from typing import Generic, TypeVar
+from typing import TYPE_CHECKING, Generic, TypeVar
 
 from ..core.loads import BallContact, Body
 from ..core.material import Material
-from ..core.results import Check, Figure, Torque
+from ..core.results import Case, Check, Figure, Published, Torque
 from ..geometry.shapes import Part
 from .parameters import Parameters
 
+if TYPE_CHECKING:
+    from ..fea.bodies import SolvedBody
+
 P = TypeVar("P", bound=Parameters)
+
+
+@dataclass(frozen=True)
+class OwnModel:
+    """A part that its family meshes and solves itself, because its stiffness sets every other load.
+
+    `body` has its contacts by closed forms. `solve` takes a fineness, 1 being standard accuracy. It returns
+    the solution, and the analysis that follows from it. A mesh of `most_unknowns` is not refined again.
+    """
+
+    body: Body
+    solve: Callable[[float], tuple["SolvedBody", "Analysis"]]
+    most_unknowns: int
 
 
 @dataclass(frozen=True)
@@ -19,7 +35,8 @@ class Analysis:
 
     The contacts in the load cases of the `bodies` are solved by finite elements. `minor_contacts` are on
     other parts, each with that part's material, and are checked by Hertz alone. `checks` are the
-    family's own; the pipeline adds those of contacts and bodies.
+    family's own; the pipeline adds those of contacts and bodies. `turned` gives the parts at a relative turn
+    of the halves, in radians.
     """
 
     torque: Torque
@@ -30,16 +47,26 @@ class Analysis:
     bodies: tuple[Body, ...]
     not_checked: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
+    own_model: OwnModel | None = None
+    turned: Callable[[float], tuple[Part, ...]] | None = None
+
+    @property
+    def solved(self) -> tuple[Body, ...]:
+        return self.bodies if self.own_model is None else (self.own_model.body, *self.bodies)
 
 
 @dataclass(frozen=True)
 class Family(Generic[P]):
-    """`complete` fills in every default; it and `analyse` raise InputError for impossible geometry."""
+    """`complete` fills in every default; it and `analyse` raise InputError for impossible geometry.
+
+    `references` sets the family's formulas beside independent and published figures, for `verify`.
+    """
 
     summary: str
     parameters: type[P]
     complete: Callable[[P], P]
     analyse: Callable[[P], Analysis]
+    references: Callable[[], Iterable[Case | Published]]
 
 
 def strength_check(

@@ -40,9 +40,10 @@ class Load(Table):
     safety: Annotated[float, Field(ge=1, le=100)] = 1.0
     duty: Duty = "static"
 
-    def completed(self) -> "Load":
+    def completed(self, needed: bool = True) -> "Load":
+        """A safety clutch whose spring is given can do without a torque."""
         if self.power is None:
-            if self.torque is None:
+            if self.torque is None and needed:
                 raise InputError("load.torque is missing: give it in N·m, or give load.power in kW with load.speed")
             return self
         if not self.speed:
@@ -54,6 +55,11 @@ class Load(Table):
                 f"{self.speed:g}, which is {torque:.4g} N·m: leave one of them out"
             )
         return self.with_defaults(torque=torque)
+
+    @property
+    def spin(self) -> float:
+        """In rad/s."""
+        return (self.speed or 0) * pi / 30
 
     @property
     def design_torque(self) -> float:

@@ -36,11 +36,15 @@ class _Points:
             points.append(batch.points[inside])
             areas.append(batch.weights[inside])
             # A bore's true normal, not the mesh's, or its facets would take some of the key's torque.
-            radial = unit(batch.points[inside] * [1, 1, 0])
+            radial = unit(_from_axis(face, batch.points[inside]))
             outward = np.sign((radial * batch.normals[inside]).sum(axis=1, keepdims=True))
             normals.append(batch.normals[inside] if isinstance(face, Flat) else outward * radial)
         self.points, self.normals, self.areas = (np.concatenate(x) for x in (points, normals, areas))
         self.scatter = sparse.hstack(blocks, format="csr")
+
+
+def _from_axis(face: Face, points: Floats) -> Floats:
+    return points * [1, 1, 0] - ((0, 0, 0) if isinstance(face, Flat) else (*face.centre, 0))
 
 
 def _triangles_of(face: Face, mesh: Mesh) -> Mask:
@@ -49,8 +53,8 @@ def _triangles_of(face: Face, mesh: Mesh) -> Mask:
     if isinstance(face, Flat):
         on = np.abs(corners @ face.normal - face.offset) < _ON_FACE
         return np.asarray(on.all(axis=1) & (normals @ face.normal > 0.99))
-    on = np.abs(np.hypot(corners[..., 0], corners[..., 1]) - face.radius) < _ON_FACE
-    radial = unit(corners.mean(axis=1) * [1, 1, 0])
+    on = np.abs(np.linalg.norm(_from_axis(face, corners), axis=-1) - face.radius) < _ON_FACE
+    radial = _from_axis(face, corners.mean(axis=1)) / face.radius
     return np.asarray(on.all(axis=1) & (np.abs((normals * radial).sum(axis=1)) > 0.8))
 
 
@@ -58,7 +62,7 @@ def _within(face: Face, points: Floats) -> Mask:
     inside = (points[..., 2] >= face.heights[0]) & (points[..., 2] <= face.heights[1])
     if isinstance(face, Flat):
         radii = np.hypot(points[..., 0], points[..., 1])
-        inside &= (radii >= face.radii[0]) & (radii <= face.radii[1])
+        inside &= (radii >= face.radii[0]) & (radii <= face.radii[1]) & (points @ face.towards >= 0)
     return inside
 
 

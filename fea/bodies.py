@@ -4,8 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..core.arrays import Floats, Ints, as_vector
-from ..core.loads import BallContact, Body, HoopGauge, LoadCase
+from ..core.arrays import Floats, Ints, as_vector, turned, unit
+from ..core.errors import ComputationError
+from ..core.loads import BallContact, Body, Gauge, LoadCase
 from ..core.results import SingularPeak
 from ..core.tet10 import Mesh
 from .basis import Basis
@@ -14,11 +15,15 @@ from .constraints import rigid_motions
 from .contact import ContactSolution, press
 from .forms import linear_elasticity
 from .grids import Ball, Patch
+from .rays import cast
 from .solver import Solver
 from .stress import as_tensor, nodal_stress, probe, von_mises
+from .windows import RollerWindow, Window
 from .zones import Zones, contact_points, contact_zone
 
 _WIND_UP_TOLERANCE = 1e-4  # the work's error is of the order of its square
+_ALONG_LINE = 200  # points at which a line's load is applied
+_ASTRAY = 0.05  # the distance from the surface, over the radius, that shows a push to be in the wrong place
 
 
 @dataclass(frozen=True)
@@ -46,8 +51,8 @@ class SolvedCase:
     hot_spots: Floats
     hot_stresses: Floats
     singular_peak: SingularPeak | None
-    hoop_stress: float | None
-    wind_up: WindUp
+    gauge: float = 0.0
+    wind_up: WindUp | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -66,8 +71,9 @@ class SolvedBody:
         return [row for c in self.cases for row in zip(c.case.contacts, c.patches, c.under_balls, strict=True)]
 
     @property
-    def hoop_stress(self) -> float:
-        return max(case.hoop_stress or 0 for case in self.cases)
+    def gauge(self) -> float:
+        rated = self.body.gauge is not None and self.body.gauge.rated
+        return max(case.gauge for case in self.cases) if rated else self.cases[0].gauge
 
 
 def solve_body(body: Body, mesh: Mesh, inside_corners: Ints, cells: int, threads: int) -> SolvedBody:
@@ -104,11 +110,34 @@ def _ball(contact: BallContact, cells: int) -> Ball:
     )
 
 
+def _pushed(mesh: Mesh, push: BallContact) -> Floats:
+    """Nodal forces of a contact's resultant, spread over the middle of its patch or along its line."""
+    normal = unit(push.direction)
+    across = unit(np.cross(normal, push.major_axis))
+    axes, centre, width = (
+        np.array([np.cross(across, normal), across, normal]),
+        np.array(push.centre),
+        push.hertz.semi_minor,
+    )
+    window = Window(centre, push.radius, axes, (width / 2, width / 2), (3, 3))
+    if push.roller_length is not None:
+        window = RollerWindow(centre, push.radius, axes, (push.roller_length / _ALONG_LINE, width), (_ALONG_LINE, 1))
+    forces = np.zeros_like(mesh.points)
+    for angle, share in ((0.0, 1.0), *push.others):
+        footprint = cast(mesh, window.turned(angle))
+        if not abs(footprint.gap.min()) < _ASTRAY * push.radius:
+            raise ComputationError(f"the {push.counterpart} at {push.centre} does not touch the part '{push.part}'")
+        weights = footprint.loading.sum(axis=1).reshape(-1, 3) @ turned(normal, angle)
+        forces += np.outer(weights / weights.sum(), share * push.force * turned(normal + push.drag, angle))
+    return forces
+
+
 def _solve_case(
     body: Body, case: LoadCase, solver: Solver, bearings: Bearings, corners: Ints, cells: int
 ) -> SolvedCase:
     mesh = solver.mesh
     spread = sum((spread_force(mesh, *load) for load in case.spread), np.zeros_like(mesh.points))
+    spread = sum((_pushed(mesh, push) for push in case.pushes), spread)
     given = spread + centrifugal_forces(mesh, body.material.density, case.speed) if case.speed else spread
     balls = [_ball(contact, cells) for contact in case.contacts]
     pressed = press(solver, body.material, balls, other_loads=lambda forces: given + bearings.reactions(forces + given))
@@ -133,8 +162,8 @@ def _solve_case(
         hot_spots=hot_spots,
         hot_stresses=peaks,
         singular_peak=singular,
-        hoop_stress=None if body.hoop is None else _hoop_stress(mesh, stress, body.hoop),
-        wind_up=_wind_up(solver, bearings, case, pressed),
+        gauge=0.0 if body.gauge is None else _read(body.gauge, mesh, stress),
+        wind_up=_wind_up(solver, bearings, case, pressed) if body.winds_up and case is body.cases[0] else None,
     )
 
 
@@ -161,9 +190,12 @@ def _wind_up(solver: Solver, bearings: Bearings, case: LoadCase, pressed: Contac
     return WindUp(abs(float(np.cross(points, pressed.normal_forces)[:, 2].sum())), of_body, of_contacts)
 
 
-def _hoop_stress(mesh: Mesh, stress: Floats, gauge: HoopGauge) -> float:
+def _read(gauge: Gauge, mesh: Mesh, stress: Floats) -> float:
     angles = np.linspace(0, 2 * np.pi, 360, endpoint=False)
     cos, sin = np.cos(angles), np.sin(angles)
-    points = np.stack([gauge.radius * cos, gauge.radius * sin, np.full_like(cos, gauge.height)], axis=1)
-    round_ = np.stack([-sin, cos, 0 * cos], axis=1)
-    return float(np.nanmax(np.einsum("ni,nij,nj->n", round_, as_tensor(probe(mesh, stress, points)), round_)))
+    outward, round_ = np.stack([cos, sin, 0 * cos], axis=1), np.stack([-sin, cos, 0 * cos], axis=1)
+    axial = np.broadcast_to([0.0, 0.0, 1.0], outward.shape)
+    first, second = {"hoop": (round_, round_), "radial": (outward, outward), "shear": (round_, axial)}[gauge.stress]
+    tensors = as_tensor(probe(mesh, stress, gauge.radius * outward + gauge.height * axial))
+    values = np.einsum("ni,nij,nj->n", first, tensors, second)
+    return float(abs(np.nanmean(values)) if gauge.mean else np.nanmax(np.abs(values)))

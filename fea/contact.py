@@ -48,10 +48,13 @@ def press(
     """
 
     def loads(friction: bool) -> tuple[Floats, Floats]:
-        pushes = np.sum([grid.nodal_forces(friction) for grid in grids], axis=0)
+        pushes = sum((grid.nodal_forces(friction) for grid in grids), np.zeros_like(solver.mesh.points))
         return pushes, pushes if other_loads is None else pushes + other_loads(pushes)
 
     grids = [Grid.around(solver.mesh, material, ball) for ball in balls]
+    if not grids:
+        pushes, forces = loads(friction=False)
+        return ContactSolution(solver.solve(forces), forces, pushes, ())
     corrections: list[Floats] = [np.zeros_like(grid.gap) for grid in grids]
     tried: list[Floats] = []
     found: list[Floats] = []

@@ -20,7 +20,6 @@ from .numbering import cells_around
 from .quadrature import tetrahedron_rule
 from .threads import compiled
 
-_LEAST_CELLS = 6  # for a quadratic fit; a smaller patch gets a linear one
 _LEAST_CELLS = 8  # in a patch; fewer leave a quadratic poorly determined
 _TRUSTED = 0.15  # the correction, over the strain, of which half is applied
 _SPARE = 1e-6  # the weight of a value that is used only where there is no better one

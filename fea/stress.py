@@ -61,10 +61,16 @@ def _release_surface(mesh: Mesh, stress: Floats, free: Mask, poisson_ratio: floa
 
 def probe(mesh: Mesh, field: Floats, points: ArrayLike) -> Floats:
     """A nodal field at any points (n, 3). It is NaN at those outside the mesh."""
+    nodes, weights = locate(mesh, points)
+    return np.asarray(np.einsum("na,na...->n...", weights, field[nodes]))
+
+
+def locate(mesh: Mesh, points: ArrayLike) -> tuple[Ints, Floats]:
+    """The nodes (n, 10) of each point's element, and their shape functions there: NaN outside the mesh."""
     places = np.atleast_2d(np.asarray(points, dtype=float))
     corners = mesh.points[mesh.cells[:, :4]]
     tree = KDTree(np.einsum("eai->ei", corners) / 4, balanced_tree=False)
-    values = np.full((len(places), *field.shape[1:]), np.nan)
+    nodes, weights = np.zeros((len(places), 10), dtype=int), np.full((len(places), 10), np.nan)
     best, left = np.full(len(places), -_OUTSIDE), np.arange(len(places))
     # Most points lie in one of the few elements with the nearest centres; in a steeply graded mesh, some do not.
     for count, good_enough in ((4, -1e-9), (24, -_OUTSIDE), (150, -_OUTSIDE)):
@@ -73,10 +79,10 @@ def probe(mesh: Mesh, field: Floats, points: ArrayLike) -> Floats:
         inside = tet10.barycentric(local).min(axis=1).reshape(nearest.shape)
         better = inside.max(axis=1) > best[left]
         chosen = (np.arange(len(left)) * nearest.shape[1] + inside.argmax(axis=1))[better]
-        best[left[better]], nodes = inside.ravel()[chosen], mesh.cells[nearest.ravel()[chosen]]
-        values[left[better]] = np.einsum("na,na...->n...", tet10.shape_values(local[chosen]), field[nodes])
+        best[left[better]], nodes[left[better]] = inside.ravel()[chosen], mesh.cells[nearest.ravel()[chosen]]
+        weights[left[better]] = tet10.shape_values(local[chosen])
         left = left[best[left] <= good_enough]
-    return values
+    return nodes, weights
 
 
 def _local_coordinates(mesh: Mesh, cells: Ints, places: Floats) -> Floats:

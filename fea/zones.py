@@ -1,5 +1,7 @@
 """Tells stress under a ball, and the singular stress in a sharp inside corner, from the stress in the body."""
 
+from dataclasses import dataclass
+
 import numpy as np
 from scipy.spatial import KDTree
 
@@ -16,7 +18,14 @@ _BORDER_SAMPLES = 400
 
 def contact_zone(contact: BallContact) -> float:
     """The distance from a contact within which stress counts as under the ball."""
+    if contact.roller_length is not None:
+        return contact.hertz.semi_minor + 0.3 * contact.radius
     return contact.hertz.semi_major + 0.6 * contact.radius
+
+
+def half_line(contact: BallContact) -> Floats:
+    """From the middle of a line contact to one end; zero for a ball."""
+    return (contact.roller_length or 0) / 2 * np.array(contact.major_axis)
 
 
 def contact_points(contact: BallContact) -> list[tuple[Floats, Floats]]:
@@ -32,28 +41,58 @@ def _corner_points(mesh: Mesh, edges: Ints) -> Floats:
     return np.asarray((np.hstack([1 - t**2, t * (t - 1) / 2, t * (t + 1) / 2]) @ mesh.points[edges]).reshape(-1, 3))
 
 
+@dataclass(frozen=True)
+class _Zone:
+    """All within `distance` of a contact's point or line, but for the far side of a wall."""
+
+    place: Floats
+    direction: Floats
+    half_line: Floats
+    distance: float
+
+    def nearest(self, points: Floats) -> Floats:
+        if not self.half_line.any():
+            return np.broadcast_to(self.place, points.shape)
+        along = (points - self.place) @ self.half_line / (self.half_line @ self.half_line)
+        return self.place + np.outer(np.clip(along, -1, 1), self.half_line)
+
+    def holds(self, points: Floats, normals: Floats) -> Mask:
+        offsets = points - self.nearest(points)
+        near = np.einsum("ni,ni->n", offsets, offsets) < self.distance**2
+        return np.asarray(near & (normals @ self.direction < _FAR_SIDE))
+
+
+def _zones(contact: BallContact) -> list[_Zone]:
+    angles = [0.0, *(angle for angle, _ in contact.others)]
+    return [
+        _Zone(place, direction, turned(half_line(contact), angle), contact_zone(contact))
+        for angle, (place, direction) in zip(angles, contact_points(contact), strict=True)
+    ]
+
+
 class Zones:
     """Sorts the nodes into those under a ball, those at a sharp inside corner, and the body."""
 
     def __init__(self, mesh: Mesh, body: Body, case: LoadCase, inside_corners: Ints) -> None:
         corners = _corner_points(mesh, inside_corners)
         self._mesh, self._corners, self._corner_distance = mesh, KDTree(corners), body.corner_distance
-        self._balls = [(*place, contact_zone(c)) for c in case.contacts for place in contact_points(c)]
+        self._balls = [zone for contact in (*case.contacts, *case.pushes) for zone in _zones(contact)]
         self._normals = np.zeros_like(mesh.points)
         self._normals[mesh.boundary] = unit(tri6.area_vectors(mesh.points[mesh.boundary], tri6.NODES))
-        self.under_balls = [
-            self._under(mesh.points, self._normals, *contact_points(c)[0], contact_zone(c)) for c in case.contacts
-        ]
+        self.under_balls = [_zones(contact)[0].holds(mesh.points, self._normals) for contact in case.contacts]
+        # The mesh is too coarse under a push to show a stress, even where another contact's zone overlaps it.
+        for push in (zone for contact in case.pushes for zone in _zones(contact)):
+            close = np.linalg.norm(mesh.points - push.nearest(mesh.points), axis=1) < push.distance / 2
+            self.under_balls = [under & ~close for under in self.under_balls]
         under_any = self._under_any(mesh.points, self._normals)
         self.at_corners = self._at_corner(mesh.points) & ~under_any
         self.body = ~under_any & ~self.at_corners
 
-    def _under(self, points: Floats, normals: Floats, place: Floats, direction: Floats, distance: float) -> Mask:
-        near = np.einsum("ni,ni->n", points - place, points - place) < distance**2
-        return np.asarray(near & (normals @ direction < _FAR_SIDE))
-
     def _under_any(self, points: Floats, normals: Floats) -> Mask:
-        return np.asarray(np.any([self._under(points, normals, *ball) for ball in self._balls], axis=0))
+        under = np.zeros(len(points), dtype=bool)
+        for zone in self._balls:
+            under |= zone.holds(points, normals)
+        return under
 
     def _at_corner(self, points: Floats) -> Mask:
         return np.asarray(np.isfinite(self._corners.query(points, distance_upper_bound=self._corner_distance)[0]))
@@ -66,10 +105,11 @@ class Zones:
         points, values = self._mesh.points[self.body], equivalent[self.body]
         inside = np.flatnonzero(~self.body & (equivalent > _HIGH * values.max()))
         near = self._mesh.points[inside]
-        borders = [(np.broadcast_to(place, near.shape), distance) for place, _, distance in self._balls]
+        borders = [(zone.nearest(near), zone.distance) for zone in self._balls]
         if self._corners.n:
             borders.append((self._corners.data[self._corners.query(near)[1]], self._corner_distance))
-        moved, normals = [], []
+        moved: list[Floats] = [np.zeros((0, 3))]
+        normals = moved.copy()
         for centres, distance in borders:
             depth = np.linalg.norm(near - centres, axis=1) / distance
             chosen = np.flatnonzero((depth > 0.4) & (depth < 1))

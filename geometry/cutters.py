@@ -24,34 +24,34 @@ Leg = Callable[[float], Frames]
 def cutter(grooves: Grooves) -> cq.Solid:
     profile, (start, end) = grooves.profile, grooves.stations
     outline, widen_from = _split_for_bend(grooves)
-    half = _closed(outline)
+    half = closed_half(outline)
     faces = []
     for leg in _legs(grooves, widen_from):
         for side in (1, -1):
             for segment in half:
-                poles, weights = _bezier(segment)
+                poles, weights = bezier(segment)
                 places = [(profile.axis + side * across, down) for across, down in poles]
                 faces.append(skin(np.array([leg(place[0]).point(*place) for place in places]), weights))
-    faces += _blind_end(half, profile.axis, grooves.path.frames(start), -1)
+    faces += blind_end(half, profile.axis, grooves.path.frames(start), -1)
     if grooves.blind_end:
-        faces += _blind_end(half, profile.axis, grooves.path.frames(end), 1)
+        faces += blind_end(half, profile.axis, grooves.path.frames(end), 1)
     else:
-        faces.append(_section(half, profile.axis, grooves.path.frames(end)))
+        faces.append(section(half, profile.axis, grooves.path.frames(end)))
     return sewn(faces, "a groove's cutter")
 
 
 def straight_cutter(profile: Profile, half_length: float) -> cq.Solid:
     """Along y, with x across the groove and z towards its bottom."""
     frame = Frames(np.array([0, -half_length, 0]), *np.eye(3)[[1, 0, 2]])
-    return cq.Solid.extrudeLinear(_section(_closed(profile.outline), profile.axis, frame), (0, 2 * half_length, 0))
+    return cq.Solid.extrudeLinear(section(closed_half(profile.outline), profile.axis, frame), (0, 2 * half_length, 0))
 
 
-def _closed(outline: Sequence[Segment]) -> list[Segment]:
+def closed_half(outline: Sequence[Segment]) -> list[Segment]:
     top = outline[-1].end
     return [*outline, Segment(top, (0.0, top[1]), (np.pi, np.pi))]
 
 
-def _section(half: Sequence[Segment], axis: float, frame: Frames) -> cq.Face:
+def section(half: Sequence[Segment], axis: float, frame: Frames) -> cq.Face:
     return cq.Face.makeFromWires(cq.Wire.assembleEdges([_edge(s, axis, side, frame) for s in half for side in (1, -1)]))
 
 
@@ -100,7 +100,7 @@ def _legs(grooves: Grooves, widen_from: float) -> Iterator[Leg]:
         yield leg
 
 
-def _bezier(segment: Segment) -> tuple[list[Point], list[float]]:
+def bezier(segment: Segment) -> tuple[list[Point], list[float]]:
     if segment.turn == 0:
         return [segment.start, segment.end], [1, 1]
     reach = segment.length / segment.turn * tan(segment.turn / 2)
@@ -115,7 +115,7 @@ def _edge(segment: Segment, axis: float, side: int, frame: Frames) -> cq.Edge:
     return cq.Edge.makeThreePointArc(start, middle, end) if segment.turn else cq.Edge.makeLine(start, end)
 
 
-def _blind_end(half: Sequence[Segment], axis: float, frame: Frames, way: int) -> list[cq.Shape]:
+def blind_end(half: Sequence[Segment], axis: float, frame: Frames, way: int) -> list[cq.Shape]:
     """The half outline revolved about the cutter's axis, through the side `way` of the path."""
     about = way * np.cross(frame.across, frame.along)
     spindle = gp_Ax1(gp_Pnt(*frame.point(axis, 0)), gp_Dir(*about))

@@ -4,19 +4,20 @@ import io
 import tempfile
 from collections.abc import Sequence
 from functools import lru_cache
+from math import degrees
 from pathlib import Path
 
 import cadquery as cq
 
 from ..core.errors import ComputationError
 from .measure import volume
-from .shapes import LABEL, Part, Shape
+from .shapes import LABEL, Part, Pose, Shape
 from .solids import build
 
 _SAME_VOLUME = 1e-4
 
 
-@lru_cache(maxsize=32)
+@lru_cache(maxsize=64)
 def _built(shape: Shape) -> tuple[cq.Solid, float]:
     solid = build(shape)
     return solid, volume(solid)
@@ -39,6 +40,12 @@ def volumes(parts: Sequence[Part]) -> list[float]:
     return [_solid(part.name, part.shape)[1] for part in parts]
 
 
+def location(pose: Pose) -> cq.Location:
+    origin = cq.Vector()
+    flip = cq.Location(origin, cq.Vector(1, 0, 0), 180 * pose.flipped)
+    return cq.Location(origin, cq.Vector(0, 0, 1), degrees(pose.turn)) * cq.Location(cq.Vector(*pose.shift)) * flip
+
+
 def step_files(parts: Sequence[Part]) -> dict[str, bytes]:
     """<part>.step for each part, and assembly.step. Their products' names hold LABEL."""
     assembly, files, expected = cq.Assembly(name=LABEL), {}, []
@@ -48,9 +55,9 @@ def step_files(parts: Sequence[Part]) -> dict[str, bytes]:
         files[f"{part.name}.step"] = _step(
             cq.Assembly(solid, name=f"{part.name} of {LABEL}", color=colour), part.name, [size]
         )
-        for number, position in enumerate(part.positions, 1):
-            name = part.name if len(part.positions) == 1 else f"{part.name}_{number}"
-            assembly.add(solid, name=name, color=colour, loc=cq.Location(cq.Vector(*position)))
+        for number, pose in enumerate(part.poses, 1):
+            name = part.name if len(part.poses) == 1 else f"{part.name}_{number}"
+            assembly.add(solid, name=name, color=colour, loc=location(pose))
             expected.append(size)
     return files | {"assembly.step": _step(assembly, "assembly", expected)}
 

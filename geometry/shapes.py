@@ -1,24 +1,100 @@
 """Plain descriptions of parts, about the z axis. A family writes them, and `solids` builds them."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from math import cos, pi, sin
 
 from ..core.arrays import Vector
-from ..mechanics.paths import CylinderPath
-from ..mechanics.profiles import Point, Profile
+from ..mechanics.paths import CylinderPath, EllipsePath
+from ..mechanics.profiles import Point, Profile, Segment
 from ..mechanics.springs import CoilSpring
 
 LABEL = "@DESIGN@"
 """Stands for the design's name and hash in a STEP file."""
 
+Contour = tuple[tuple[Point, ...], ...]
+"""A closed row of pieces in the x-y plane: two points make a line, three an arc, and more a spline."""
+
 
 @dataclass(frozen=True)
 class Slots:
-    """Equally spaced straight slots, the first on the x axis: a keyway, spanner slots, windows."""
+    """Equally spaced straight slots, the first at `turn` from the x axis: a keyway, spanner slots, windows."""
 
     width: float
     radii: tuple[float, float]
     heights: tuple[float, float]
     count: int = 1
+    turn: float = 0.0
+
+
+@dataclass(frozen=True)
+class Pockets:
+    """What lies within a contour between two heights, repeated round the axis."""
+
+    contour: Contour
+    heights: tuple[float, float]
+    count: int = 1
+
+
+@dataclass(frozen=True)
+class Holes:
+    """Equally spaced holes along z on a circle, the first at `turn` from the x axis."""
+
+    diameter: float
+    circle: float  # radius
+    heights: tuple[float, float]
+    count: int
+    turn: float = 0.0
+
+    @property
+    def centres(self) -> tuple[Point, ...]:
+        angles = (self.turn + 2 * pi * k / self.count for k in range(self.count))
+        return tuple((self.circle * cos(angle), self.circle * sin(angle)) for angle in angles)
+
+
+@dataclass(frozen=True)
+class RingGroove:
+    """A circular groove in a face, about the point (`offset`, 0).
+
+    Here and below, the balls' centres are at `height`, `down` is the sign of z towards the groove's
+    bottom, and the face lies `land` that way from the centres.
+    """
+
+    profile: Profile
+    radius: float
+    offset: float
+    height: float
+    down: int
+    land: float
+
+
+@dataclass(frozen=True)
+class RadialGrooves:
+    """Straight grooves in a face, the first on the x axis. They are blind at the first radius, and open at the rim."""
+
+    profile: Profile
+    radii: tuple[float, float]
+    height: float
+    down: int
+    land: float
+    count: int
+
+
+@dataclass(frozen=True)
+class Track:
+    """A closed, flat-bottomed groove in a face, with a ball running along each of its walls.
+
+    `wall` is the section from the floor up, measured from either ball's path towards its wall. A ball
+    of `ball_radius` touches it at `contact_angle`.
+    """
+
+    inner: EllipsePath
+    outer: EllipsePath
+    wall: tuple[Segment, ...]
+    ball_radius: float
+    contact_angle: float
+    height: float
+    down: int
+    land: float
 
 
 @dataclass(frozen=True)
@@ -37,13 +113,28 @@ class Grooves:
     least_bend: float = 0.0
 
 
+FaceGroove = RingGroove | RadialGrooves | Track
+Cut = Slots | Pockets | Holes
+
+
 @dataclass(frozen=True)
 class Turned:
     """A polygon of (radius, height) revolved, then cut."""
 
     outline: tuple[Point, ...]
-    slots: tuple[Slots, ...] = ()
+    cuts: tuple[Cut, ...] = ()
     grooves: Grooves | None = None
+    face_grooves: tuple[FaceGroove, ...] = ()
+
+
+@dataclass(frozen=True)
+class Band:
+    """A closed strip standing on its edge. `area` is that between its two contours, worked out without CAD."""
+
+    outside: Contour
+    inside: Contour
+    heights: tuple[float, float]
+    area: float
 
 
 @dataclass(frozen=True)
@@ -73,12 +164,21 @@ class Block:
     seat: tuple[float, float] | None = None  # its radius, and the ball's
 
 
-Shape = Turned | Sphere | Coil | Block
+Shape = Turned | Band | Sphere | Coil | Block
+
+
+@dataclass(frozen=True)
+class Pose:
+    """A shape is first `flipped` over the x axis, if at all, then shifted, then turned about the z axis."""
+
+    shift: Vector = (0.0, 0.0, 0.0)
+    turn: float = 0.0
+    flipped: bool = False
 
 
 @dataclass(frozen=True)
 class Part:
-    """A shape as it lies in the assembly, moved to each of `positions`. `colour` is #rrggbb."""
+    """A shape, put in each of its `poses` in the assembly. `colour` is #rrggbb."""
 
     name: str
     shape: Shape
@@ -86,9 +186,27 @@ class Part:
     density: float  # kg/m³
     colour: str
     description: str
-    positions: tuple[Vector, ...] = ((0.0, 0.0, 0.0),)
+    poses: tuple[Pose, ...] = (Pose(),)
+
+    def moved(self, turn: float = 0.0, lift: float = 0.0) -> "Part":
+        poses = (Pose((*pose.shift[:2], pose.shift[2] + lift), pose.turn + turn, pose.flipped) for pose in self.poses)
+        return replace(self, poses=tuple(poses))
 
 
 def stepped(*steps: tuple[float, float, float]) -> tuple[Point, ...]:
     """The corners of a row of cylinders, each (radius, from height, to height)."""
     return tuple((radius, height) for radius, *heights in steps for height in heights)
+
+
+def ring(radii: tuple[float, float], heights: tuple[float, float], *cuts: Cut) -> Turned:
+    return Turned(stepped((radii[1], *heights), (radii[0], *heights[::-1])), cuts)
+
+
+def closed(*pieces: tuple[Point, ...]) -> Contour:
+    """The pieces, with lines from each one's end to the next one's start. A single point is a corner."""
+    contour: list[tuple[Point, ...]] = []
+    for piece, following in zip(pieces, (*pieces[1:], pieces[0]), strict=True):
+        contour += [piece] if len(piece) > 1 else []
+        if max(abs(a - b) for a, b in zip(piece[-1], following[0], strict=True)) > 1e-9:
+            contour.append((piece[-1], following[0]))
+    return tuple(contour)

@@ -9,17 +9,20 @@ from OCP.gp import gp_Dir, gp_Lin, gp_Pnt
 from OCP.IntCurvesFace import IntCurvesFace_ShapeIntersector
 from OCP.TopTools import TopTools_ListOfShape
 
-from ..core.arrays import turned
+from ..core.arrays import Floats, turned
 from ..core.errors import ComputationError
 from .coils import coil
+from .cuts import band, copies, cut
 from .cutters import cutter, straight_cutter
+from .faces import Tooling, tooling
 from .measure import one_solid, volume
-from .shapes import Block, Coil, Grooves, Shape, Slots, Sphere, Turned
+from .shapes import Band, Block, Coil, Grooves, Shape, Sphere, Turned
 from .volumes import grooves_volume
 
 _ORIGIN, _Z = (0, 0, 0), (0, 0, 1)
 _SEAMS = (187.0, 163.0, 211.0)  # degrees; a boolean that trips over the blank's seam succeeds with another
 _VOLUME_TOLERANCE = 0.06  # three times the sampling's error
+_FACE_VOLUME_TOLERANCE = 0.01  # a radial groove's end at the round rim is taken as square
 _FLANK_TOLERANCE = 1e-4  # mm
 
 
@@ -28,6 +31,8 @@ def build(shape: Shape) -> cq.Solid:
         return cq.Solid.makeSphere(shape.radius, angleDegrees1=-90, angleDegrees2=90)
     if isinstance(shape, Coil):
         return coil(shape)
+    if isinstance(shape, Band):
+        return band(shape)
     if isinstance(shape, Block):
         return _block(shape)
     for seam in _SEAMS[:-1]:
@@ -54,14 +59,14 @@ def _turned(shape: Turned, seam: float) -> cq.Solid:
     corners = [(radius, 0, height) for radius, height in shape.outline]
     section = cq.Face.makeFromWires(cq.Wire.makePolygon(corners, close=True))
     solid = one_solid(cq.Solid.revolve(section, 360, _ORIGIN, _Z).rotate(_ORIGIN, _Z, seam), "turning")
-    for slots in shape.slots:
-        before, solid = volume(solid), one_solid(solid.cut(*_copies(_slot(slots), slots.count)), "cutting a slot")
-        if not volume(solid) < before * (1 - 1e-6):
-            raise ComputationError("cutting a slot removed nothing")
+    for groove in shape.face_grooves:
+        solid = _with_face_groove(solid, tooling(groove))
+    for cutting in shape.cuts:
+        solid = cut(solid, cutting)
     if shape.grooves is None:
         return solid
     grooves, before = shape.grooves, volume(solid)
-    cutters = _copies(cutter(grooves), grooves.count)
+    cutters = copies(cutter(grooves), grooves.count)
     # As one compound, cutters are not tested against each other, which would take most of the time. Those
     # that bend run into their neighbours, and a compound that overlaps itself removes nothing.
     for tool in cutters if grooves.path.bend else [cq.Compound.makeCompound(cutters)]:
@@ -71,6 +76,14 @@ def _turned(shape: Turned, seam: float) -> cq.Solid:
     if abs(removed / expected - 1) > _VOLUME_TOLERANCE:
         raise ComputationError(f"cutting the grooves removed {removed:.4g} mm³ instead of about {expected:.4g}")
     _check_flanks(solid, grooves)
+    return solid
+
+
+def _with_face_groove(blank: cq.Solid, groove: Tooling) -> cq.Solid:
+    solid = one_solid(_cut(blank, cq.Compound.makeCompound(groove.tools)), "cutting a groove")
+    if abs((removed := volume(blank) - volume(solid)) / groove.volume - 1) > _FACE_VOLUME_TOLERANCE:
+        raise ComputationError(f"cutting a groove removed {removed:.5g} mm³ instead of {groove.volume:.5g}")
+    _check_distances(solid, groove.centres, groove.directions, groove.distance)
     return solid
 
 
@@ -90,15 +103,6 @@ def _cut(blank: cq.Shape, tool: cq.Shape) -> cq.Shape:
     return cq.Shape.cast(boolean.Shape())
 
 
-def _slot(slots: Slots) -> cq.Solid:
-    (inner, outer), (low, high) = slots.radii, slots.heights
-    return cq.Solid.makeBox(outer - inner, slots.width, high - low, (inner, -slots.width / 2, low))
-
-
-def _copies(solid: cq.Solid, count: int) -> list[cq.Solid]:
-    return [solid.rotate(_ORIGIN, _Z, 360 * k / count) for k in range(count)]
-
-
 def _check_flanks(solid: cq.Solid, grooves: Grooves) -> None:
     """From ball centres in every groove, the loaded flank must lie exactly one radius away."""
     path, profile, (start, end) = grooves.path, grooves.profile, grooves.stations
@@ -114,15 +118,19 @@ def _check_flanks(solid: cq.Solid, grooves: Grooves) -> None:
         touch = profile.rolled_to(min(profile.contact_angle, 0.9 * profile.lip_angle))
     centres = frames.point(touch.across, touch.down)
     directions = frames.direction(np.sin(touch.angle), np.cos(touch.angle))
+    angles = [2 * pi * copy / grooves.count for copy in range(grooves.count)]
+    every = (np.concatenate([turned(vectors, angle) for angle in angles]) for vectors in (centres, directions))
+    _check_distances(solid, next(every), next(every), profile.ball_radius)
+
+
+def _check_distances(solid: cq.Solid, centres: Floats, directions: Floats, radius: float) -> None:
     rays = IntCurvesFace_ShapeIntersector()
     rays.Load(solid.wrapped, 1e-7)
-    for copy in range(grooves.count):
-        angle = 2 * pi * copy / grooves.count
-        for origin, direction in zip(turned(centres, angle), turned(directions, angle), strict=True):
-            rays.Perform(gp_Lin(gp_Pnt(*origin), gp_Dir(*direction)), 0, 1.5 * profile.ball_radius)
-            distance = min((rays.WParameter(k + 1) for k in range(rays.NbPnt())), default=np.inf)
-            if abs(distance - profile.ball_radius) > _FLANK_TOLERANCE:
-                raise ComputationError(
-                    f"groove {copy + 1} has its flank {distance:.5g} mm from the ball's centre, "
-                    f"not {profile.ball_radius:g}"
-                )
+    for origin, direction in zip(centres, directions, strict=True):
+        rays.Perform(gp_Lin(gp_Pnt(*origin), gp_Dir(*direction)), 0, 1.5 * radius)
+        distance = min((rays.WParameter(k + 1) for k in range(rays.NbPnt())), default=np.inf)
+        if abs(distance - radius) > _FLANK_TOLERANCE:
+            raise ComputationError(
+                f"a groove has its flank {distance:.5g} mm from the ball's centre at {origin.round(2).tolist()}, "
+                f"not {radius:g}"
+            )

@@ -95,6 +95,35 @@ def ball_on_surface(
     return result
 
 
+def line(load: float, length: float, curvature: float, body: Elastic, other: Elastic) -> Hertz:
+    """For a force q on each mm, and the gap's curvature κ: p₀ = √(q·E*·κ/π) and b = 2q/π·p₀.
+
+    It is never marked valid, since a real line's ends do not carry what its middle does.
+    """
+    pressure = float(np.sqrt(load * contact_modulus(body, other) * curvature / np.pi))
+    width = 2 * load / (np.pi * pressure)
+    depths = np.linspace(0, 1.2, 241)
+    root = np.sqrt(1 + depths**2)
+    across, normal = -((1 + 2 * depths**2) / root - 2 * depths), -1 / root
+    stresses = pressure * np.array([across, body.poisson_ratio * (across + normal), normal])
+    equivalent, shear = von_mises(stresses), float(np.ptp(stresses, axis=0).max() / 2)
+    depth = float(width * depths[equivalent.argmax()])
+    reason = "the load is not even along the line"
+    return Hertz(pressure, length / 2, width, 0.0, float(equivalent.max()), shear, depth, False, reason)
+
+
+def near_edge(result: Hertz, extent: float, room: float, edge: str, clearance: float) -> tuple[Hertz, bool]:
+    """Judges a patch that reaches `extent` towards an edge `room` away; also says whether the edge cuts it off.
+
+    `clearance` is in semi-minor axes: a free edge any nearer softens the body under the patch.
+    """
+    if extent >= room:
+        return invalid(result, f"{edge} cuts off the patch"), True
+    if extent + clearance * result.semi_minor >= room:
+        return invalid(result, f"the patch ends close to {edge}"), False
+    return result, False
+
+
 def conformity_error(
     flat: Hertz, force: float, radius: float, curvatures: tuple[float, float], modulus: float
 ) -> float:

@@ -14,6 +14,7 @@ STEEL = {"youngs_modulus": 210_000.0, "poisson_ratio": 0.3, "density": 7850.0}
 
 BEARING_HARDNESS = 58  # HRC from which ISO 76 applies
 ISO_76_PRESSURE = 4200.0  # leaves a dent of about 1/10,000 of the ball's diameter
+ISO_76_LINE_PRESSURE = 4000.0
 HARD_REPEATED_PRESSURE = 1500.0  # gear practice for hardened flanks
 HARD_CASE_YIELD = 1700.0  # a case of bearing hardness is taken to be as strong as 100Cr6
 TENSILE_PER_BRINELL = 3.4  # the usual conversion for steel, MPa
@@ -43,7 +44,7 @@ class Allowables:
     own_body_stress: float | None = None
     own_key_pressure: float | None = None
 
-    def contact_pressure(self, material: Material, stress_ratio: float, edge: bool) -> Allowable:
+    def contact_pressure(self, material: Material, stress_ratio: float, edge: bool, line: bool = False) -> Allowable:
         """`stress_ratio` is the largest von Mises stress under the contact over its peak pressure."""
         if self.own_contact_pressure is not None:
             return Allowable(self.own_contact_pressure, "limits.contact_pressure")
@@ -51,7 +52,7 @@ class Allowables:
         surface_yield = HARD_CASE_YIELD if hard and material.case_depth else material.yield_strength
         limit = Allowable(surface_yield / stress_ratio, f"first yield of {material.name}")
         if hard and not edge:
-            limit = Allowable(ISO_76_PRESSURE, f"ISO 76, {material.name}")
+            limit = Allowable(ISO_76_LINE_PRESSURE if line else ISO_76_PRESSURE, f"ISO 76, {material.name}")
         if self.duty == "static":
             return limit
         brinell = material.tensile_strength / TENSILE_PER_BRINELL
@@ -61,12 +62,12 @@ class Allowables:
     def body_stress(self, material: Material) -> Allowable:
         if self.own_body_stress is not None:
             return Allowable(self.own_body_stress, "limits.body_stress")
-        return self._strength(material)
+        return self.strength(material)
 
     def key_pressure(self, hub: Material, key: Material) -> Allowable:
         if self.own_key_pressure is not None:
             return Allowable(self.own_key_pressure, "limits.key_pressure")
-        return min(self._strength(hub), self._strength(key), key=lambda limit: limit.value)
+        return min(self.strength(hub), self.strength(key), key=lambda limit: limit.value)
 
     def spring_shear(self, material: Material) -> Allowable:
         static = material.tensile_strength / 2
@@ -75,7 +76,7 @@ class Allowables:
         endurance = REPEATED_SHARE_OF_TENSILE * material.tensile_strength / 3**0.5
         return Allowable(endurance, f"repeated shear, {material.name}")
 
-    def _strength(self, material: Material) -> Allowable:
+    def strength(self, material: Material) -> Allowable:
         endurance = REPEATED_SHARE_OF_TENSILE * material.tensile_strength
         if self.duty == "repeated" and endurance < material.yield_strength:
             return Allowable(endurance, f"half the tensile strength of {material.name}")

@@ -1,12 +1,13 @@
-"""The path of a ball's centre on a cylinder about the z axis: a helix, which may bend into a circle."""
+"""The paths of balls' centres: on a cylinder about the z axis, or beside an ellipse in a face."""
 
 from dataclasses import dataclass, replace
 from math import copysign, pi, tan
 
 import numpy as np
 from numpy.typing import ArrayLike
+from scipy.special import ellipe
 
-from ..core.arrays import Floats
+from ..core.arrays import Complexes, Floats
 
 
 @dataclass(frozen=True)
@@ -102,3 +103,49 @@ class CylinderPath:
             return np.zeros_like(s), down
         bent = (s >= self.bend.start) & (s <= self.bend_end)
         return bent * self.side * copysign(1 / self.bend.radius, self.turn), down
+
+
+@dataclass(frozen=True)
+class EllipsePath:
+    """The curve at the distance `offset` outside an ellipse with these semi-axes along x and y; inside, if negative.
+
+    Its parameter t is that of the ellipse's point (x·cos t, y·sin t).
+    """
+
+    x: float
+    y: float
+    offset: float
+
+    @property
+    def length(self) -> float:
+        return 4 * self.y * float(ellipe(1 - (self.x / self.y) ** 2)) + 2 * pi * self.offset
+
+    @property
+    def area(self) -> float:
+        return pi * self.x * self.y + (self.length - pi * self.offset) * self.offset
+
+    def points(self, t: Floats) -> tuple[Complexes, Complexes, Floats]:
+        """The points and outward normals, as complex numbers, and the radius of curvature."""
+        normal = self.y * np.cos(t) + 1j * self.x * np.sin(t)
+        speed = np.abs(normal)
+        point = self.x * np.cos(t) + 1j * self.y * np.sin(t) + self.offset * normal / speed
+        return point, normal / speed, speed**3 / (self.x * self.y) + self.offset
+
+    def parameter(self, polar_angles: Floats) -> Floats:
+        """Where rays from the centre cross the path, by Newton's method."""
+        t = polar_angles + np.angle(
+            (self.y * np.cos(polar_angles) + 1j * self.x * np.sin(polar_angles)) / np.exp(1j * polar_angles)
+        )
+        for _ in range(6):
+            point, normal, radius = self.points(t)
+            speed = np.hypot(self.y * np.cos(t), self.x * np.sin(t)) * radius / (radius - self.offset)
+            t = t - np.angle(point * np.exp(-1j * polar_angles)) / (speed * (normal / point).real)
+        return t
+
+    def frames(self, t: Floats, height: float, down: int) -> Frames:
+        """`across` points from the path to the ellipse."""
+        point, normal, _ = self.points(t)
+        outward = np.stack([normal.real, normal.imag, 0 * t], axis=-1)
+        origin = np.stack([point.real, point.imag, 0 * t + height], axis=-1)
+        axial = 0 * outward + [0, 0, 1]
+        return Frames(origin, np.cross(axial, outward), -copysign(1, self.offset) * outward, down * axial)

@@ -162,6 +162,18 @@ class Profile:
             inf,
         )
 
+    def climbed(self, across: ArrayLike) -> Touch:
+        """A ball that is pushed this far across from the bottom, and climbs the flank. It may run past its end."""
+        across, start = np.asarray(across, dtype=float), self.contact_angle
+        if self.name == "vee":
+            at_rest, along = self.touch(), across / cos(start)
+            return _touch(across, -across * tan(start), start, 0, at_rest.to_lip - along, at_rest.to_root + along)
+        play = self.flank_radius - self.ball_radius
+        angle = np.arcsin(np.clip(sin(start) + across / play, 0, 1))
+        to_lip = self.flank_radius * (self.lip_angle - angle)
+        to_root = inf if self.name == "arc" else self.flank_radius * (angle - self.outline[self.flank].angles[0])
+        return _touch(across, play * (np.cos(angle) - cos(start)), angle, -1 / self.flank_radius, to_lip, to_root)
+
     def lifted_by(self, lift: ArrayLike) -> Touch:
         """A ball in an arc whose centre is this far above the path: it climbs the flank, then the lip."""
         play, reach = self.flank_radius - self.ball_radius, self.ball_radius + self.lip_radius
@@ -241,6 +253,21 @@ def make_profile(
         axis = -play * sin(phi) if name == "arc" else 0.0
     outline = (*body, lip, *_clear_of(land, lip, r))
     return Profile(name, r, phi, flank_radius, lip_radius, axis, outline, len(body) - 1)
+
+
+def wall_beside_floor(profile: Profile) -> tuple[Segment, ...]:
+    """A vee's or gothic's flank and lip, rising from a flat floor on which the ball also rests."""
+    r, phi, flank = profile.ball_radius, profile.contact_angle, profile.outline[profile.flank]
+    foot: list[Segment] = []
+    if profile.name == "vee":
+        root = RECTANGULAR_ROOT * r
+        foot = [_arc(((r - root) * tan(phi / 2), r - root), root, 0, phi)]
+        flank = replace(flank, start=foot[0].end)
+    else:
+        play = profile.flank_radius - r
+        first = acos((r + play * cos(phi)) / profile.flank_radius)
+        flank = _arc((-play * sin(phi), -play * cos(phi)), profile.flank_radius, first, profile.lip_angle)
+    return (*foot, flank, *profile.outline[profile.flank + 1 :])
 
 
 def _clear_of(land: Land, lip: Segment, ball_radius: float) -> list[Segment]:

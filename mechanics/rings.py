@@ -6,6 +6,17 @@ SLENDER = 0.2
 """Wall over mean radius, below which thin-ring theory is good to about a tenth."""
 
 
+def is_slender(inner: float, outer: float) -> bool:
+    return (outer - inner) / ((outer + inner) / 2) <= SLENDER
+
+
+def radial_compliance(count: int, inner: float, outer: float, width: float, modulus: float) -> float:
+    """The growth of a thin ring's radius under each of `count` equal forces, for a force of one."""
+    half, radius, wall = pi / count, (inner + outer) / 2, outer - inner
+    stretch = (half / sin(half) ** 2 + 1 / tan(half)) / 4
+    return radius / (modulus * width * wall) * (stretch + 12 * (radius / wall) ** 2 * (stretch - 1 / (2 * half)))
+
+
 def lame_hoop_stress(pressure: float, inner: float, outer: float, radius: float) -> float:
     """Hoop stress at `radius` in a thick ring with pressure in its bore."""
     return pressure * inner**2 / (outer**2 - inner**2) * (1 + outer**2 / radius**2)

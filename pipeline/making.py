@@ -29,7 +29,7 @@ def parts_list(design: Design, cad: Worker) -> tuple[Item, ...]:
         ("volumes", [p.shape for p in parts]), lambda: cad.call("building the parts", f"{_CAD}:volumes", parts)
     )
     return tuple(
-        Item(part.name, len(part.positions), part.material, volume * part.density * 1e-9, part.description)
+        Item(part.name, len(part.poses), part.material, volume * part.density * 1e-9, part.description)
         for part, volume in zip(parts, volumes, strict=True)
     )
 
@@ -37,7 +37,7 @@ def parts_list(design: Design, cad: Worker) -> tuple[Item, ...]:
 def write_step_files(design: Design, folder: Path, cad: Worker) -> None:
     """The design's name and hash go in last, so that a change of load alone needs no CAD."""
     parts = design._analysis.parts
-    inputs = "step", [(part.name, part.shape, part.colour, part.positions) for part in parts]
+    inputs = "step", [(part.name, part.shape, part.colour, part.poses) for part in parts]
     files = cached(inputs, lambda: cad.call("writing the STEP files", f"{_CAD}:step_files", parts))
     # ISO 10303-21 spells all but plain characters in hexadecimal.
     label = re.sub(r"[^ \w.,+-]+", _step_escape, f"{design.name} {design.hash}", flags=re.ASCII).encode("ascii")

@@ -34,7 +34,7 @@ def _read_text(path: Path) -> str:
             data = file.read(_LARGEST_FILE + 1)
     except FileNotFoundError:
         near = did_you_mean(path.name, (file.name for file in path.parent.glob("*.toml")))
-        raise InputError(f"{path}: there is no such file; {near}`clutchwork new helical` writes a design") from None
+        raise InputError(f"{path}: there is no such file; {near}`clutchwork new` writes a design") from None
     except OSError as error:
         raise InputError(f"{path}: this cannot be read as a design file: {error.strerror}") from None
     if len(data) > _LARGEST_FILE:

@@ -11,7 +11,7 @@ from ..core.loads import BallContact, Body, Rod
 from ..core.results import FINE_UNCERTAINTY, Accuracy, Check
 from ..fea import memory
 from ..fea.bodies import SolvedBody
-from ..fea.zones import contact_points, contact_zone
+from ..fea.zones import contact_points, contact_zone, half_line
 from ..mesh.ridges import ridges
 from ..mesh.sizing import Arc, Hint, Sizing
 
@@ -64,10 +64,7 @@ class Resolution:
     def sizing(self, body: Body, earlier: SolvedBody | None = None) -> Sizing:
         """An earlier solution shows where the peaks are."""
         under = [_under(contact, self.contact) for case in body.cases for contact in case.contacts]
-        # The other balls only carry load, but the error under them must die out within their zones.
-        first = body.cases[0].contacts[0]
-        others = [_spot(point, 0, contact_zone(first) / 4) for point, _ in contact_points(first)[1:]]
-        bulk = [replace(hint, size=hint.size / self.body) for hint in (*body.refinements, *others)]
+        bulk = [replace(hint, size=hint.size / self.body) for hint in (*body.refinements, *_unresolved(body))]
         hints: list[Hint] = [*under, *bulk, *([] if earlier is None else self._at_peaks(earlier))]
         return Sizing(body.element_size / self.body**0.5, 0.45 / min(self.contact, self.body) ** 0.6, tuple(hints))
 
@@ -85,6 +82,18 @@ class Resolution:
             budget -= float(np.linalg.norm(end - start)) + 3 * reach
             if budget <= 0:
                 return
+
+
+def _unresolved(body: Body) -> list[Rod]:
+    """The other balls only carry load, but the error under them must die out within their zones."""
+    rods: list[Rod] = []
+    for case in body.cases:
+        for contact, first in (*((each, 1) for each in case.contacts), *((each, 0) for each in case.pushes)):
+            zone, half = contact_zone(contact), half_line(contact)
+            for point, _ in contact_points(contact)[first:]:
+                if not any(np.linalg.norm(point - half - rod.start) < zone / 3 for rod in rods):
+                    rods.append(_rod(point - half, point + half, 0, zone / (2 if half.any() else 5.5)))
+    return rods
 
 
 def _spot(place: Floats, radius: float, size: float) -> Rod:
@@ -115,35 +124,40 @@ class Converged:
     solved: SolvedBody
     contacts: tuple[tuple[float, float], ...]
     body_stress: float
-    hoop_stress: float
+    gauge: float
     self_checks: tuple[Check, ...]
 
     @property
     def of_contacts(self) -> float:
-        return max(map(max, self.contacts))
+        return max(map(max, self.contacts), default=0)
 
     @property
     def of_body(self) -> float:
-        return max(self.body_stress, self.hoop_stress)
+        gauge = self.solved.body.gauge
+        return max(self.body_stress, self.gauge if gauge is not None and gauge.rated else 0)
 
 
-def converge(body: Body, accuracy: Accuracy, solve: Callable[[Sizing, int], SolvedBody]) -> Converged:
-    """`solve` takes a sizing and the pressure grids' cells."""
+def converge(
+    accuracy: Accuracy,
+    solve: Callable[[Resolution, SolvedBody | None], SolvedBody],
+    most_unknowns: int = _MOST_UNKNOWNS,
+) -> Converged:
+    """`solve` is also given the solution before."""
     resolution = Resolution(FINENESS[accuracy] / STEP, FINENESS[accuracy] / STEP)
-    earlier, state = solve(resolution.sizing(body), resolution.cells), None
+    earlier, state = solve(resolution, None), None
     for_contacts = for_body = True
     refined_for_hertz = False
     while for_contacts or for_body:
         resolution = Resolution(resolution.contact * STEP**for_contacts, resolution.body * STEP**for_body)
-        solved = solve(resolution.sizing(body, earlier), resolution.cells)
+        solved = solve(resolution, earlier)
         found = _compared(solved, earlier, resolution, HERTZ_TOLERANCE[accuracy])
         # What was not refined has nothing new to be compared with.
         if state is not None and not for_contacts:
             found = replace(found, contacts=state.contacts)
         if state is not None and not for_body:
-            found = replace(found, body_stress=state.body_stress, hoop_stress=state.hoop_stress)
+            found = replace(found, body_stress=state.body_stress, gauge=state.gauge)
         earlier, state = solved, found
-        most = min(_MOST_UNKNOWNS, memory.available() / (_MEMORY_MARGIN * memory.BYTES_AN_UNKNOWN))
+        most = min(most_unknowns, memory.available() / (_MEMORY_MARGIN * memory.BYTES_AN_UNKNOWN))
         more = accuracy == "fine" and solved.mesh.points.size < most
         for_contacts = more and state.of_contacts >= FINE_UNCERTAINTY and resolution.contact < _FINEST
         for_body = more and state.of_body >= FINE_UNCERTAINTY and resolution.body < _FINEST
@@ -172,6 +186,6 @@ def _compared(solved: SolvedBody, earlier: SolvedBody, resolution: Resolution, t
         solved,
         tuple(contacts),
         BODY_ERROR(solved.worst.body_stress, earlier.worst.body_stress, resolution.body),
-        BODY_ERROR(solved.hoop_stress, earlier.hoop_stress, resolution.body),
+        BODY_ERROR(solved.gauge, earlier.gauge, resolution.body),
         tuple(checks),
     )

@@ -1,4 +1,4 @@
-"""Runs CAD, meshing and solving, each half of a coupling beside the other."""
+"""Runs CAD, meshing and solving, each part of a coupling beside the others."""
 
 import itertools
 import threading
@@ -13,8 +13,8 @@ from typing import TYPE_CHECKING, Any
 from ..core.errors import ComputationError
 from ..core.loads import Body
 from ..core.results import Accuracy, Item, Result
+from ..couplings.family import Analysis, OwnModel
 from ..geometry.shapes import Shape
-from ..mesh.sizing import Sizing
 from . import making
 from .design import Design
 from .verdict import finite_element_result
@@ -22,7 +22,7 @@ from .worker import Worker, worker
 
 if TYPE_CHECKING:
     from ..fea.bodies import SolvedBody
-    from .refinement import Converged
+    from .refinement import Converged, Resolution
 
 Progress = Callable[[str], None]
 
@@ -75,7 +75,8 @@ def check_design(
     design: Design, accuracy: Accuracy, folder: Path | None, stages: Stages, meanwhile: Callable[[], object]
 ) -> Checked:
     """The whole pipeline. Given a folder, it writes the STEP files there. `meanwhile` runs while it waits."""
-    bodies, shapes = design._analysis.bodies, {part.name: part.shape for part in design._analysis.parts}
+    analysis, own = design._analysis, []
+    bodies, shapes = analysis.bodies, {part.name: part.shape for part in analysis.parts}
     with ExitStack() as stack:
         cad = stack.enter_context(worker("cad"))
         meshers = [stack.enter_context(worker("mesh")) for _ in bodies]
@@ -97,11 +98,14 @@ def check_design(
 
             # The libraries' own threads only spin on arrays this small, and take a core from ours.
             stack.enter_context(threadpool_limits(1))
+            if analysis.own_model is not None:
+                first, analysis = _solve_own(analysis.own_model, accuracy, stages)
+                own.append(first)
             solutions = [
                 solving.submit(
                     solve_part, body, shapes[body.name], solid.result, mesher, accuracy, default_threads(), stages
                 )
-                for body, solid, mesher in zip(bodies, solids, meshers, strict=True)
+                for body, solid, mesher in zip(analysis.bodies, solids, meshers, strict=True)
             ]
             meanwhile()
             jobs: list[Future[Any]] = [*solids, items, *solutions]
@@ -115,9 +119,9 @@ def check_design(
         finally:
             drawing.shutdown()
             solving.shutdown()
-    converged = [solution.result() for solution in solutions]
+    converged = [*own, *(solution.result() for solution in solutions)]
     return Checked(
-        finite_element_result(design, accuracy, converged, items.result()), tuple(c.solved for c in converged)
+        finite_element_result(design, analysis, accuracy, converged, items.result()), tuple(c.solved for c in converged)
     )
 
 
@@ -143,12 +147,25 @@ def solve_part(
     from ..fea.bodies import solve_body
     from .refinement import converge
 
-    def solve(sizing: Sizing, cells: int) -> "SolvedBody":
+    def solve(resolution: "Resolution", earlier: "SolvedBody | None") -> "SolvedBody":
         brep, number = solid(), next(numbers)
         with stages(f"{body.name}: mesh {number}"):
-            meshed = making.mesh_of(body.name, shape, brep, sizing, mesher)
+            meshed = making.mesh_of(body.name, shape, brep, resolution.sizing(body, earlier), mesher)
         with stages(f"{body.name}: solve {number}"):
-            return solve_body(body, meshed.mesh, meshed.inside_corners, cells, threads)
+            return solve_body(body, meshed.mesh, meshed.inside_corners, resolution.cells, threads)
 
     numbers = itertools.count(1)
-    return converge(body, accuracy, solve)
+    return converge(accuracy, solve)
+
+
+def _solve_own(model: OwnModel, accuracy: Accuracy, stages: Stages) -> tuple["Converged", Analysis]:
+    from .refinement import converge
+
+    def solve(resolution: "Resolution", earlier: "SolvedBody | None") -> "SolvedBody":
+        with stages(f"{model.body.name}: solve {len(analyses) + 1}"):
+            solved, analysis = model.solve(max(resolution.contact, resolution.body))
+        analyses.append(analysis)
+        return solved
+
+    analyses: list[Analysis] = []
+    return converge(accuracy, solve, model.most_unknowns), analyses[-1]

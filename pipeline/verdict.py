@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import cache, partial
 from importlib.metadata import version
-from math import degrees
+from math import degrees, log
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -17,15 +17,15 @@ from ..core.results import (
     FORMAT,
     Accuracy,
     Check,
+    Comparison,
     ContactFE,
     ContactResult,
-    Hoop,
     Item,
     PartResult,
     Result,
     Stiffness,
 )
-from ..couplings.family import strength_check
+from ..couplings.family import Analysis, strength_check
 from ..mechanics import hertz
 from ..mechanics.materials import Allowables
 from .design import Design
@@ -35,7 +35,6 @@ if TYPE_CHECKING:
     from .refinement import Converged
 
 _NEVER_CHECKED = ("fatigue life", "wear", "heat while slipping")
-_HERTZ_EXPONENT = 3  # pressure and the stress under it grow as the cube root of the load
 
 
 @cache
@@ -44,24 +43,24 @@ def own_version() -> str:
 
 
 def closed_form_result(design: Design) -> Result:
-    bodies = design._analysis.bodies
+    analysis, bodies = design._analysis, design._analysis.solved
     contacts = [(c, body.material, None) for body in bodies for case in body.cases for c in case.contacts]
     allowed, required = design._parameters.allowables, design._parameters.load.safety
     checks = []
     for body in bodies:
-        if body.hoop is not None and body.hoop.slender and body.hoop.formula > 0:
+        if (gauge := body.gauge) is not None and gauge.rated and gauge.slender and gauge.formula > 0:
             limit = allowed.body_stress(body.material)
-            note = f"thin ring; {limit.basis}"
-            checks.append(strength_check(f"{body.name}: hoop stress", body.hoop.formula, limit.value, note, required))
-    return _result(design, None, contacts, checks, ("body stress, which needs `check`",))
+            name, note = f"{body.name}: {gauge.stress} stress", f"{gauge.method}; {limit.basis}"
+            checks.append(strength_check(name, gauge.formula, limit.value, note, required))
+    return _result(design, analysis, None, contacts, checks, ("body stress, which needs `check`",))
 
 
 def finite_element_result(
-    design: Design, accuracy: Accuracy, bodies: Sequence["Converged"], items: Sequence[Item]
+    design: Design, analysis: Analysis, accuracy: Accuracy, bodies: Sequence["Converged"], items: Sequence[Item]
 ) -> Result:
     allowed, required = design._parameters.allowables, design._parameters.load.safety
     masses = {item.name: item.mass for item in items}
-    contacts, checks, parts, warnings = [], [], [], []
+    contacts, checks, parts, corners = [], [], [], []
     for converged in bodies:
         solved, body, worst = converged.solved, converged.solved.body, converged.solved.worst
         for (contact, patch, stress), doubts in zip(solved.contacts, converged.contacts, strict=True):
@@ -70,16 +69,14 @@ def finite_element_result(
         limit = allowed.body_stress(body.material)
         check = strength_check(f"{body.name}: body stress", worst.body_stress, limit.value, limit.basis, required)
         checks.append(replace(check, uncertainty=converged.body_stress))
-        hoop = None
-        if body.hoop is not None:
-            hoop = Hoop(solved.hoop_stress, body.hoop.formula, body.hoop.slender, converged.hoop_stress)
-            checks += _hoop_checks(body.name, hoop, limit.value, limit.basis, required)
+        comparison = None
+        if (gauge := body.gauge) is not None:
+            name = f"{'mean ' * gauge.mean}{gauge.stress} stress"
+            comparison = Comparison(name, solved.gauge, gauge.formula, gauge.method, gauge.slender, converged.gauge)
+            checks += _gauge_checks(body.name, comparison, limit.value, limit.basis, required) if gauge.rated else ()
         if (peak := worst.singular_peak) is not None:
             place = ", ".join(f"{x:.1f}" for x in peak.place)
-            warnings.append(
-                f"{body.name}: sharp inside corners, such as that at ({place}), are singular and not rated. "
-                f"Body stress is taken from {body.corner_distance:.3g} mm away"
-            )
+            corners.append(f"{body.corner_distance:.3g} mm from those of the {body.name}, such as at ({place})")
         parts.append(
             PartResult(
                 name=body.name,
@@ -91,12 +88,17 @@ def finite_element_result(
                 hot_spot=as_vector(worst.hot_spots[0]),
                 uncertainty=converged.body_stress,
                 singular_peak=peak,
-                hoop=hoop,
+                comparison=comparison,
             )
         )
-    result = _result(design, accuracy, contacts, [*checks, *(c for body in bodies for c in body.self_checks)], ())
-    warnings += _doubts(result)
-    stiffness = _stiffness([body.solved.cases[0].wind_up for body in bodies])
+    result = _result(
+        design, analysis, accuracy, contacts, [*checks, *(c for body in bodies for c in body.self_checks)], ()
+    )
+    warnings = list(_doubts(result))
+    if corners:
+        warnings.append(f"sharp inside corners are singular and not rated. Body stress is taken {'; '.join(corners)}")
+    halves = [wind_up for body in bodies if (wind_up := body.solved.cases[0].wind_up) is not None]
+    stiffness = _stiffness(halves) if halves else None
     return replace(
         result, stiffness=stiffness, parts=tuple(parts), parts_list=tuple(items), warnings=(*result.warnings, *warnings)
     )
@@ -115,8 +117,10 @@ def _doubts(result: Result) -> Iterator[str]:
     for check in result.checks:
         if check.uncertainty is None or check.safety_factor is None:
             continue
-        exponent = 1 if check.name.endswith(("body stress", "hoop stress")) else _HERTZ_EXPONENT
-        margin = abs((check.safety_factor / result.required_safety) ** (1 / exponent) - 1)
+        # The safety factor is a power of the limit over the value, which the check shows.
+        ratio = check.limit / check.value
+        exponent = log(check.safety_factor) / log(ratio) if abs(ratio - 1) > 1e-6 else 1
+        margin = abs(ratio / result.required_safety ** (1 / exponent) - 1)
         if margin < check.uncertainty:
             yield (
                 f"{check.name} is closer to its limit than its uncertainty of {check.uncertainty:.1%}, so this check "
@@ -126,29 +130,32 @@ def _doubts(result: Result) -> Iterator[str]:
             yield f"{check.name} is still uncertain by {check.uncertainty:.1%} on the finest mesh that is tried"
 
 
-def _hoop_checks(part: str, hoop: Hoop, limit: float, basis: str, required: float) -> Iterator[Check]:
+def _gauge_checks(part: str, found: Comparison, limit: float, basis: str, required: float) -> Iterator[Check]:
     """The ring formula leaves out the web's support, so it can only be a second, cautious opinion."""
-    by_formula = hoop.slender and hoop.ring_formula > hoop.fe
-    role = "the larger governs" if hoop.slender else "the wall is too thick for the formula to govern"
-    note = f"finite elements {hoop.fe:.3g}, ring formula {hoop.ring_formula:.3g}: {role}; {basis}"
-    if (stress := hoop.ring_formula if by_formula else hoop.fe) > 0:
-        check = strength_check(f"{part}: hoop stress", stress, limit, note, required)
-        yield replace(check, uncertainty=None if by_formula else hoop.uncertainty)
+    by_formula = found.slender and found.formula > found.fe
+    role = "the larger governs" if found.slender else "the wall is too thick for the formula to govern"
+    note = f"finite elements {found.fe:.3g}, {found.method} {found.formula:.3g}: {role}; {basis}"
+    if (stress := found.formula if by_formula else found.fe) > 0:
+        check = strength_check(f"{part}: {found.stress}", stress, limit, note, required)
+        yield replace(check, uncertainty=None if by_formula else found.uncertainty)
 
 
 def _result(
     design: Design,
+    analysis: Analysis,
     accuracy: Accuracy | None,
     contacts: Sequence[tuple[BallContact, Material, ContactFE | None]],
     more_checks: Sequence[Check],
     not_checked: tuple[str, ...],
 ) -> Result:
-    analysis, load, allowed = design._analysis, design._parameters.load, design._parameters.allowables
+    load, allowed = design._parameters.load, design._parameters.allowables
     every = [*contacts, *((contact, material, None) for contact, material in analysis.minor_contacts)]
-    on_balls = [_ball_check(contact, fe, allowed, load.safety) for contact, _, fe in every]
+    counterparts: dict[str, list[Check]] = {}
+    for contact, _, fe in every:
+        counterparts.setdefault(contact.counterpart, []).append(_counterpart_check(contact, fe, allowed, load.safety))
     checks = (
         *(check for contact in every for check in _contact_checks(*contact, allowed, load.safety)),
-        min(on_balls, key=lambda check: check.safety_factor or 0),
+        *(min(found, key=lambda check: check.safety_factor or 0) for found in counterparts.values()),
         *analysis.checks,
         *more_checks,
     )
@@ -168,14 +175,19 @@ def _result(
         contacts=tuple(ContactResult(c.part, c.name, c.force, c.edge_contact, c.hertz, fe) for c, _, fe in contacts),
         checks=checks,
         not_checked=(*not_checked, *_NEVER_CHECKED, *analysis.not_checked),
-        warnings=(*analysis.warnings, *(_beyond_hertz(c, fe) for c, _, fe in every if not c.hertz.valid)),
+        warnings=(*analysis.warnings, *_beyond_hertz(every)),
     )
 
 
-def _beyond_hertz(contact: BallContact, fe: ContactFE | None) -> str:
-    edge = "edge contact: " if contact.edge_contact else ""
-    governs = "The finite-element figure governs" if fe else "Hertz's figure is only a guide here, and may be too low"
-    return f"{contact.part} {contact.name}: {edge}{contact.hertz.reason}. {governs}"
+def _beyond_hertz(contacts: Sequence[tuple[BallContact, Material, ContactFE | None]]) -> Iterator[str]:
+    """One sentence for all the contacts that have the same reason."""
+    places: dict[str, list[str]] = {}
+    for contact, _, fe in contacts:
+        if not contact.hertz.valid:
+            edge = "edge contact: " if contact.edge_contact else ""
+            role = "The finite-element figure governs" if fe else "Hertz's figure is only a guide, and may be too low"
+            places.setdefault(f"{edge}{contact.hertz.reason}. {role}", []).append(f"{contact.part} {contact.name}")
+    return (f"{'; '.join(names)}: {reason}" for reason, names in places.items())
 
 
 def _contact_checks(
@@ -183,31 +195,40 @@ def _contact_checks(
 ) -> Iterator[Check]:
     name, found = f"{contact.part} {contact.name}", fe or contact.hertz
     ratio = contact.hertz.max_von_mises / contact.hertz.peak_pressure
-    limit = allowed.contact_pressure(material, ratio, contact.edge_contact)
+    line = contact.roller_length is not None
+    limit = allowed.contact_pressure(material, ratio, contact.edge_contact, line)
     note = ("edge contact; " if contact.edge_contact else "") + limit.basis
-    check = partial(strength_check, note=note, required=required, exponent=_HERTZ_EXPONENT)
+    check = partial(strength_check, note=note, required=required, exponent=_exponent(contact))
     yield _with_doubt(check(f"{name}: contact pressure", found.peak_pressure, limit.value), fe)
     if fe is not None:
         # The stress that the allowed pressure causes in Hertz's solution; for first yield, the yield strength.
         under = check(f"{name}: stress under the ball", fe.max_von_mises, ratio * limit.value)
+        if line:  # the part's own bending adds to it, and that grows with the load itself
+            under = check(f"{name}: stress under the contact", fe.max_von_mises, ratio * limit.value, exponent=1)
         yield replace(under, uncertainty=fe.von_mises_uncertainty)
     if material.case_depth is not None:
-        yield _core_check(name, replace(contact.hertz, peak_pressure=found.peak_pressure), material, required)
+        yield _core_check(name, contact, found.peak_pressure, material, required)
+
+
+def _exponent(contact: BallContact) -> int:
+    """Pressure grows as the cube root of the load under a ball, and as its square root on a line."""
+    return 3 if contact.roller_length is None else 2
 
 
 def _with_doubt(check: Check, fe: ContactFE | None) -> Check:
     return check if fe is None else replace(check, uncertainty=fe.pressure_uncertainty)
 
 
-def _ball_check(contact: BallContact, fe: ContactFE | None, allowed: Allowables, required: float) -> Check:
+def _counterpart_check(contact: BallContact, fe: ContactFE | None, allowed: Allowables, required: float) -> Check:
     ball, solution = contact.ball_material, contact.hertz
     ratio = _stress_below(replace(solution, peak_pressure=1), ball, 0)
-    limit = allowed.contact_pressure(ball, ratio, contact.edge_contact)
+    limit = allowed.contact_pressure(ball, ratio, contact.edge_contact, contact.roller_length is not None)
     pressure, note = (fe or solution).peak_pressure, f"on the {contact.part} {contact.name}; {limit.basis}"
-    check = strength_check("ball: contact pressure", pressure, limit.value, note, required, exponent=_HERTZ_EXPONENT)
+    name = f"{contact.counterpart}: contact pressure"
+    check = strength_check(name, pressure, limit.value, note, required, exponent=_exponent(contact))
     if ball.case_depth is None:
         return _with_doubt(check, fe)
-    core = _core_check("ball", replace(solution, peak_pressure=pressure), ball, required)
+    core = _core_check(contact.counterpart, contact, pressure, ball, required)
     return _with_doubt(min(check, core, key=lambda check: check.safety_factor or 0), fe)
 
 
@@ -218,14 +239,15 @@ def _stress_below(solution: Hertz, material: Material, depth: float) -> float:
     return solution.peak_pressure * float(hertz.von_mises(stresses).max())
 
 
-def _core_check(name: str, solution: Hertz, material: Material, required: float) -> Check:
+def _core_check(name: str, contact: BallContact, pressure: float, material: Material, required: float) -> Check:
     """More load also reaches deeper, so the safety factor is found by search."""
+    solution = replace(contact.hertz, peak_pressure=pressure)
     depth, limit = material.case_depth or 0, material.yield_strength
     low, high = 1e-3, 1e3  # on the patch's size, which is also that on its pressure
     for _ in range(30):
         scale = (low * high) ** 0.5
         low, high = (low, scale) if scale * _stress_below(solution, material, depth / scale) > limit else (scale, high)
-    factor, note = scale**_HERTZ_EXPONENT, f"below the case, {depth:g} mm deep; yield of {material.name}"
+    factor, note = scale ** _exponent(contact), f"below the case, {depth:g} mm deep; yield of {material.name}"
     return Check(
         f"{name}: core stress", _stress_below(solution, material, depth), limit, "MPa", factor, factor >= required, note
     )

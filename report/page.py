@@ -14,7 +14,13 @@ from . import pictures, wording
 
 def render(result: Result, bodies: Sequence[SolvedBody]) -> str:
     environment = jinja2.Environment(autoescape=True, undefined=jinja2.StrictUndefined, trim_blocks=True)
-    environment.filters.update(number=wording.number, factor=wording.factor, doubt=wording.doubt, picture=_data_url)
+    environment.filters.update(
+        number=wording.number,
+        factor=wording.factor,
+        doubt=wording.doubt,
+        comparison=wording.comparison,
+        picture=_data_url,
+    )
     template = environment.from_string(Path(__file__).with_name("report.html").read_text(encoding="utf-8"))
     contact_pictures = [
         pictures.contact_stress(contact, patch, solved.mesh, case.stress)

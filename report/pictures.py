@@ -17,7 +17,7 @@ from ..core.loads import BallContact
 from ..core.results import Torque
 from ..core.tet10 import Mesh
 from ..fea.bodies import SolvedBody
-from ..fea.grids import Patch
+from ..fea.grids import Patch, Section
 from ..fea.stress import probe, von_mises
 from ..fea.zones import contact_points
 
@@ -40,7 +40,7 @@ def torque_curve(torque: Torque) -> bytes:
     figure, (axes,) = _figure(7, 3.2, (0.1, 0.16, 0.87, 0.8))
     axes.plot(torque.curve.angle, torque.curve.torque, color=_LINE, linewidth=2)
     axes.set(xlabel="Relative turn of the halves, °", ylabel="Torque, N·m")
-    axes.set_ylim(0, 1.1 * torque.curve.torque.max())
+    axes.set_ylim(1.1 * min(torque.curve.torque.min(), 0), 1.1 * torque.curve.torque.max())
     axes.grid(alpha=0.3)
     return _png(figure)
 
@@ -51,16 +51,29 @@ def part_stress(solved: SolvedBody) -> bytes:
     figure, (*views, bar) = _figure(10, 4.2, (0, 0, 0.44, 1), (0.44, 0, 0.44, 1), (0.9, 0.08, 0.02, 0.84))
     scale = Normalize(0, case.body_stress)
     colours = _COLOURS(scale(von_mises(case.stress)))
-    point = contact_points(case.case.contacts[0])[0][0]
-    outward = unit(point * [1, 1, 0])
-    facing = -np.sign(np.dot(case.case.contacts[0].direction, outward))
-    up = np.array([0, 0, 1.0])
-    to_ball = unit(facing * outward - (0.5 if facing > 0 else 1.4) * up)
-    end = np.sign(case.hot_spots[0, 2] - mesh.points[mesh.boundary[:, 0], 2].mean()) if facing > 0 else 1
-    for axes, eye in zip(views, (to_ball, unit(-0.6 * outward + end * up)), strict=True):
+    for axes, eye in zip(views, _eyes(solved), strict=True):
         _draw_surface(axes, mesh, colours, eye, case.hot_spots[0])
     figure.colorbar(ScalarMappable(scale, _COLOURS), bar, label="von Mises stress, MPa", extend="max")
     return _png(figure)
+
+
+def _eyes(solved: SolvedBody) -> tuple[Floats, Floats]:
+    """One looks at the first contact, and the other at the opposite end."""
+    case, up = solved.worst.case, np.array([0, 0, 1.0])
+    contact = next(iter((*case.contacts, *case.pushes)), None)
+    if contact is None:
+        return unit([-0.6, 0.2, 1]), unit([-0.6, 0.2, -1])
+    outward = unit(contact_points(contact)[0][0] * [1, 1, 0])
+    radial, axial = float(np.dot(contact.direction, outward)), contact.direction[2]
+    if (
+        contact.roller_length is None
+        and abs(axial) > 0.6 * abs(radial)
+        and np.ptp(solved.mesh.points[:, 0]) > 10 * contact.radius
+    ):
+        end, side = -np.sign(axial), -0.5 * np.sign(radial)  # a groove in a face
+    else:
+        end, side = (-0.5, 1) if radial < 0 else (-1.4, -1)
+    return unit(side * outward + end * up), unit(-0.6 * outward - np.sign(end) * up)
 
 
 def _draw_surface(axes: Axes, mesh: Mesh, colours: Floats, eye: Floats, mark: Floats) -> None:
@@ -93,23 +106,29 @@ def contact_stress(contact: BallContact, patch: Patch, mesh: Mesh, stress: Float
     plan.set_title("Pressure, MPa", y=1)
     figure.colorbar(image, ax=plan)
 
-    along, across = np.unravel_index(patch.pressure.argmax(), patch.pressure.shape)
     a, turn = contact.hertz.semi_major, np.linspace(0, np.pi, 100)
-    line.plot(a * np.cos(turn), contact.hertz.peak_pressure * np.sin(turn), "--", color="gray", label="Hertz")
+    crest = np.sin(turn) if contact.roller_length is None else np.ones_like(turn)
+    line.plot(a * np.cos(turn), contact.hertz.peak_pressure * crest, "--", color="gray", label="Hertz")
     line.plot(patch.x, patch.pressure.max(axis=1), color=_LINE, label="Finite elements")
-    line.set(xlabel="Along the patch, mm")
+    line.set(xlabel="Along the patch, mm", ylim=(0, None))
     line.set_title("Pressure along its crest, MPa", y=1)
     line.legend(loc="lower center", fontsize="small")
 
-    top = patch.points[along, across]
-    down, sideways = unit(top - contact.centre), unit(patch.points[along, -1] - patch.points[along, 0])
-    x, z = patch.semi_minor * np.linspace(-2, 2, 45), patch.semi_minor * np.linspace(0, 3, 35)
-    angle = x[:, None] / contact.radius
-    directions = down * np.cos(angle) + sideways * np.sin(angle)
-    points = contact.centre + (contact.radius + z[:, None, None]) * directions
-    values = von_mises(probe(mesh, stress, points.reshape(-1, 3))).reshape(len(z), len(x))
-    image2 = section.contourf(x, z, np.ma.masked_invalid(values), 14, cmap=_COLOURS)
+    below = patch.section or _section(contact, patch, mesh, stress)
+    z = below.depths
+    image2 = section.contourf(below.across, z, np.ma.masked_invalid(below.von_mises), 14, cmap=_COLOURS)
     section.set(xlabel="Across, mm", ylabel="Depth, mm", ylim=(z[-1], 0))
     section.set_title("von Mises stress below, MPa", y=1)
     figure.colorbar(image2, ax=section)
     return _png(figure)
+
+
+def _section(contact: BallContact, patch: Patch, mesh: Mesh, stress: Floats) -> Section:
+    along, across = np.unravel_index(patch.pressure.argmax(), patch.pressure.shape)
+    down = unit(patch.points[along, across] - contact.centre)
+    sideways = unit(patch.points[along, -1] - patch.points[along, 0])
+    x, z = patch.semi_minor * np.linspace(-2, 2, 45), patch.semi_minor * np.linspace(0, 3, 35)
+    angle = x[:, None] / contact.radius
+    directions = down * np.cos(angle) + sideways * np.sin(angle)
+    points = contact.centre + (contact.radius + z[:, None, None]) * directions
+    return Section(x, z, von_mises(probe(mesh, stress, points.reshape(-1, 3))).reshape(len(z), len(x)))

@@ -2,7 +2,7 @@
 
 from math import floor
 
-from ..core.results import Figure, Result
+from ..core.results import Comparison, Figure, Result
 
 
 def number(value: float) -> str:
@@ -33,6 +33,11 @@ def figures(result: Result) -> tuple[Figure, ...]:
         Figure(f"elastic wind-up from key to key {at}", stiffness.wind_up, "°"),
         Figure(f"torsional stiffness {at}", stiffness.tangent, "N·m/°"),
     )
+
+
+def comparison(found: Comparison) -> str:
+    fit = "" if found.slender else ", though this part is too thick for that theory"
+    return f"{found.stress} {number(found.fe)} MPa; {found.method} would have {number(found.formula)}{fit}"
 
 
 def torque_line(result: Result) -> str:

@@ -4,5 +4,6 @@ from ..family import Family
 from .analysis import analyse
 from .defaults import complete
 from .parameters import Helical
+from .references import references
 
-HELICAL = Family("ball freewheel or torque limiter with helical grooves", Helical, complete, analyse)
+HELICAL = Family("ball freewheel or torque limiter with helical grooves", Helical, complete, analyse, references)

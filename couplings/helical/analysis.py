@@ -5,11 +5,11 @@ from math import pi
 import numpy as np
 
 from ...core.arrays import as_vector, turned, unit
-from ...core.loads import Body, Face, Flat, HoopGauge, LoadCase, Rod, Round, Zone
+from ...core.loads import Body, Flat, Gauge, LoadCase, Rod, Zone
 from ...core.results import Figure
 from ...mechanics import rings
-from ...mechanics.keys import Key
 from ..family import Analysis, strength_check
+from ..hubs import DOWN, UP
 from ..parameters import known
 from . import layout, tracks
 from .freewheel import freewheel
@@ -19,8 +19,6 @@ from .parameters import Helical
 from .parts import parts
 from .tracks import Tracks
 
-_UP, _DOWN = (0.0, 0.0, 1.0), (0.0, 0.0, -1.0)
-
 
 def analyse(p: Helical) -> Analysis:
     grooves = tracks.lay_out(p)
@@ -29,15 +27,12 @@ def analyse(p: Helical) -> Analysis:
     allowed, required = p.allowables, p.load.safety
 
     checks = list(duty.checks)
-    for name, half in (("inner", p.inner), ("outer", p.outer)):
-        pressure = Key.for_shaft(known(half.bore)).pressure(duty.largest_torque, known(half.key_length))
-        limit = allowed.key_pressure(p.material(half.material), p.material(p.keys.material))
-        checks.append(strength_check(f"{name}: key pressure", pressure, limit.value, limit.basis, required))
+    checks += [getattr(p, name).key_check(name, duty.largest_torque, p, p.keys) for name in ("inner", "outer")]
     stress = at.spring.shear_stress(known(p.spring.preload) + grooves.stroke)
     limit = allowed.spring_shear(p.material(p.spring.material))
     checks.append(strength_check("spring: shear stress", stress, limit.value, limit.basis, required))
 
-    thrust = max(abs(_resultant(case, _UP)) for case in duty.outer_cases)
+    thrust = max(abs(_resultant(case, UP)) for case in duty.outer_cases)
     return Analysis(
         torque=duty.torque,
         figures=(
@@ -61,37 +56,27 @@ def _resultant(case: LoadCase, axis: tuple[float, float, float]) -> float:
     )
 
 
-def _shaft(bore: float, heights: tuple[float, float], key_heights: tuple[float, float]) -> tuple[list[Face], list[Rod]]:
-    """The bore and both flanks of the keyway as bearings, and the finer mesh that the keyway needs."""
-    key = Key.for_shaft(bore)
-    flanks = [Flat((0, side, 0), -key.width / 2, (0, key.corner_radius), key_heights) for side in (1.0, -1.0)]
-    corners = [[(key.roof, side * key.width / 2, height) for height in key_heights] for side in (1, -1)]
-    return [Round(bore / 2, heights), *flanks], [
-        Rod(start, end, key.width / 4, key.width / 5) for start, end in corners
-    ]
-
-
 def _inner(p: Helical, grooves: Tracks, at: Layout, cases: tuple[LoadCase, ...]) -> Body:
-    bore, r, sleeve = known(p.inner.bore), p.balls.diameter / 2, at.sleeve
-    shaft, rods = _shaft(bore, at.inner_key, at.inner_key)
+    r, sleeve = p.balls.diameter / 2, at.sleeve
+    shaft, rods = p.inner.bearings(at.inner_key), p.inner.refinements(at.inner_key)
     thrust_ring = sleeve.journal / 2, sleeve.thread / 2
     root = p.balls.pitch_diameter / 2 - grooves.inner.profile.depth
     return Body(
         name="inner",
         material=p.material(p.inner.material),
-        bearings=(*shaft, Flat(_DOWN, -at.shoulder, thrust_ring), Flat(_UP, at.collar[1], thrust_ring)),
+        bearings=(*shaft, Flat(DOWN, -at.shoulder, thrust_ring), Flat(UP, at.collar[1], thrust_ring)),
         cases=cases,
         element_size=0.2 * sleeve.thread,
-        corner_distance=Key.for_shaft(bore).width / 4,
+        corner_distance=p.inner.corner_distance,
         refinements=(*rods, Zone((root, at.collar_radius), at.collar, 0.7 * r)),
+        winds_up=True,
     )
 
 
 def _outer(p: Helical, grooves: Tracks, at: Layout, cases: tuple[LoadCase, ...]) -> Body:
-    bore, r = known(p.outer.bore), p.balls.diameter / 2
-    shaft, rods = _shaft(bore, at.outer_key, at.outer_key)
+    r, shaft, rods = p.balls.diameter / 2, p.outer.bearings(at.outer_key), list(p.outer.refinements(at.outer_key))
     root = p.balls.pitch_diameter / 2 + grooves.outer.profile.depth
-    retained = Flat(_UP, at.web[1], (at.retained_radius, at.outer_radius))
+    retained = Flat(UP, at.web[1], (at.retained_radius, at.outer_radius))
     hoop = _hoop_gauge(p, grooves, at, cases, root)
     # Behind each ball the hoop stress peaks over about the wall's thickness.
     contact = cases[0].contacts[0]
@@ -102,16 +87,17 @@ def _outer(p: Helical, grooves: Tracks, at: Layout, cases: tuple[LoadCase, ...])
     return Body(
         name="outer",
         material=p.material(p.outer.material),
-        bearings=(*shaft, retained, Flat(_DOWN, -at.ring_bottom, (at.sleeve.bush_seat, at.ring_bore))),
+        bearings=(*shaft, retained, Flat(DOWN, -at.ring_bottom, (at.sleeve.bush_seat, at.ring_bore))),
         cases=cases,
         element_size=0.2 * at.outer_radius,
-        corner_distance=Key.for_shaft(bore).width / 4,
+        corner_distance=p.outer.corner_distance,
         refinements=(*rods, Zone((at.ring_bore, root), (grooves.face, grooves.ball_height + r), 0.7 * r)),
-        hoop=hoop,
+        gauge=hoop,
+        winds_up=True,
     )
 
 
-def _hoop_gauge(p: Helical, grooves: Tracks, at: Layout, cases: tuple[LoadCase, ...], root: float) -> HoopGauge:
+def _hoop_gauge(p: Helical, grooves: Tracks, at: Layout, cases: tuple[LoadCase, ...], root: float) -> Gauge:
     """The wall behind the grooves, from the face to the grooves' ends, as a free ring under the balls."""
 
     def radial(case: LoadCase) -> float:
@@ -122,4 +108,5 @@ def _hoop_gauge(p: Helical, grooves: Tracks, at: Layout, cases: tuple[LoadCase, 
     width = grooves.ball_height + contact.radius - grooves.face
     stress = rings.thin_ring_hoop_stress(radial(case), p.balls.count, root, outside, width)
     height = max(contact.centre[2] + contact.radius * contact.direction[2], grooves.face + 0.1 * contact.radius)
-    return HoopGauge(outside, height, stress, (outside - root) / ((outside + root) / 2) <= rings.SLENDER)
+    slender = rings.is_slender(root, outside)
+    return Gauge("hoop", outside, height, stress, "a free thin ring", slender, rated=True)

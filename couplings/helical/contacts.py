@@ -78,15 +78,10 @@ class Pressing:
         return np.asarray(np.abs(np.subtract.outer(self.stations, joints)).min(axis=-1) * self.stretch)
 
 
-def speed(p: Helical) -> float:
-    """In rad/s."""
-    return (p.load.speed or 0) * pi / 30
-
-
 def centrifugal_force(p: Helical) -> float:
     """On one ball."""
     mass = 1e-12 * p.material(p.balls.material).density * pi * p.balls.diameter**3 / 6
-    return mass * speed(p) ** 2 * p.balls.pitch_diameter / 2
+    return mass * p.load.spin**2 * p.balls.pitch_diameter / 2
 
 
 def other_balls(p: Helical) -> tuple[tuple[float, float], ...]:

@@ -5,14 +5,14 @@ from math import ceil, radians
 from ...core.errors import InputError
 from ...mechanics.keys import Key
 from ...mechanics.springs import CoilSpring, wire_for_rate
+from ..hubs import SHAFTS
 from ..parameters import known
+from ..tripping import TRIP_MARGIN
 from . import tracks
 from .cycle import slip_cycle
 from .layout import sleeve_for
 from .parameters import Helical, Spring
 
-_SHAFTS = (6, 8, 10, 12, 14, 16, 18, 20, 22, 25, 28, 30, 35, 40, 45, 50, 55, 60, 70, 80, 90, 100, 110)
-_TRIP_MARGIN = 1.5  # the usual trip torque, over the working torque
 _FREEWHEEL_FORCE = 0.01  # the spring's force at rest on each ball, N for each mm² of its diameter squared
 _CLOSEST_GROOVE = 1.002  # radius over the ball's; any closer, and tolerances decide where it touches
 
@@ -46,12 +46,7 @@ def complete(p: Helical) -> Helical:
     outer = p.outer.with_defaults(
         bore=inner.bore, diameter=float(ceil(pitch + 2 * tracks.outer_profile(p).depth + max(d, 0.15 * pitch)))
     )
-    p = p.model_copy(
-        update={
-            "inner": inner.with_defaults(key_length=float(round(1.5 * known(inner.bore)))),
-            "outer": outer.with_defaults(key_length=float(round(1.5 * known(outer.bore)))),
-        }
-    )
+    p = p.model_copy(update={"inner": inner.completed("inner", 0), "outer": outer.completed("outer", 0)})
     p = p.model_copy(update={"spring": _spring(p)})
     tables = ("balls", "inner", "outer", "spring", "keys", "pressure_ring")
     return p.with_materials({f"{table}.material": getattr(p, table).material for table in tables})
@@ -64,12 +59,12 @@ def _bore(p: Helical) -> float:
     room = pitch - 2 if p.spring.coil is None else p.spring.coil - (p.spring.wire or 0.12 * p.spring.coil) - 1
     fitting = [
         shaft
-        for shaft in _SHAFTS
+        for shaft in SHAFTS
         if shaft <= 0.4 * pitch
         and Key.for_shaft(shaft).corner_radius + 0.06 * pitch <= root
         and sleeve_for(shaft, p.outer.bore or shaft).thread <= room
     ]
-    return float(max(fitting, default=_SHAFTS[0]))
+    return float(max(fitting, default=SHAFTS[0]))
 
 
 def _spring(p: Helical) -> Spring:
@@ -106,4 +101,4 @@ def _wanted_rate(p: Helical, preload: float) -> float:
     cycle = slip_cycle(
         inner, outer, radians(known(p.inner.helix_angle)), tracks.outer_path(p, inner, outer), p.friction
     )
-    return soft if cycle.locked else _TRIP_MARGIN * p.load.design_torque / float(cycle.torque(1, preload).max())
+    return soft if cycle.locked else TRIP_MARGIN * p.load.design_torque / float(cycle.torque(1, preload).max())

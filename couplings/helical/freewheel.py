@@ -7,7 +7,7 @@ import numpy as np
 from ...core.loads import LoadCase
 from ...core.results import Curve, Figure, Torque
 from ..parameters import known
-from .contacts import flank_contact, ring_contact, seat_contact, speed
+from .contacts import flank_contact, ring_contact, seat_contact
 from .duty import Duty, pressing, release_check, worst_share
 from .layout import Layout
 from .parameters import Helical
@@ -35,15 +35,15 @@ def freewheel(p: Helical, tracks: Tracks, layout: Layout) -> Duty:
     waits = {"least wait": turns.least, "longest wait": turns.most, "mean over all positions": turns.mean}
     figures = [Figure(f"engagement turn, {name}", degrees(turn), "°") for name, turn in waits.items()]
     if p.load.speed:
-        figures += [Figure(f"engagement time, {name}", 1000 * turn / speed(p), "ms") for name, turn in waits.items()]
+        figures += [Figure(f"engagement time, {name}", 1000 * turn / p.load.spin, "ms") for name, turn in waits.items()]
     figures.append(Figure("stroke", tracks.stroke, "mm"))
     if axial > 0:
         figures.append(Figure("overrunning drag, at most", radius * spring_force / axial / 1000, "N·m"))
     return Duty(
         torque=Torque(torque / 1000, "rated", curve),
         largest_torque=torque,
-        inner_cases=(LoadCase("rated torque", (flank,), speed=speed(p)),),
-        outer_cases=(LoadCase("rated torque", (seat,), speed=speed(p)),),
+        inner_cases=(LoadCase("rated torque", (flank,), speed=p.load.spin),),
+        outer_cases=(LoadCase("rated torque", (seat,), speed=p.load.spin),),
         ring_contact=ring_contact(p, spring_force * worst_share(p), tracks.ball_height - tracks.stroke),
         figures=tuple(figures),
         checks=(release_check(p, axial, "it never overruns"),),

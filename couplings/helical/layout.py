@@ -12,14 +12,13 @@ from math import ceil
 from ...core.errors import InputError
 from ...mechanics.keys import Key
 from ...mechanics.springs import CoilSpring
+from ..hubs import thread_for, thread_name
 from ..parameters import known
 from .parameters import Helical
 from .tracks import Tracks
 
 END_FLOAT = 0.1  # mm between the collar and the outer bush's flange
-RUNNING_CLEARANCE = 0.02  # mm on the radius, at the bushes and the pressure ring
 _LEAST_WALL = 0.5  # mm
-_THREADS = (12, 14, 16, 18, 20, 22, 24, 27, 30, 33, 36, 39, 42, 45, 48, 52, 56, 60, 64, 68, 72, 76, 80)  # ISO 261
 
 
 @dataclass(frozen=True)
@@ -32,7 +31,7 @@ class Sleeve:
 
     @property
     def designation(self) -> str:
-        return f"M{self.thread:g} × {1 if self.thread < 20 else 1.5 if self.thread <= 80 else 2}"
+        return thread_name(self.thread)
 
     @property
     def bush_seat(self) -> float:
@@ -46,7 +45,7 @@ def sleeve_for(inner_bore: float, outer_bore: float) -> Sleeve:
     radius = max(Key.for_shaft(inner_bore).corner_radius + wall, Key.for_shaft(outer_bore).corner_radius + 0.4 - wall)
     journal = ceil(2 * radius)
     least = journal + max(3, 0.14 * journal)
-    return Sleeve(journal, next((size for size in _THREADS if size >= least), 5 * ceil(least / 5)), wall)
+    return Sleeve(journal, thread_for(least), wall)
 
 
 @dataclass(frozen=True)
@@ -109,7 +108,6 @@ def lay_out(p: Helical, tracks: Tracks) -> Layout:
     web = collar[1] + bush_length + 1, collar[1] + bush_length + 1 + 3 * wall
     shoulder = round(ring_flange[0] - free_length - 2 * nut_length, 1)
     key_end = min(tracks.ball_height + known(p.inner.key_length) / 2, collar[1] + bush_length)
-    outer_key = Key.for_shaft(known(p.outer.bore))
     layout = Layout(
         sleeve=sleeve,
         spring=spring,
@@ -131,7 +129,7 @@ def lay_out(p: Helical, tracks: Tracks) -> Layout:
         outer_radius=known(p.outer.diameter) / 2,
         ring_bottom=ring_bottom,
         web=web,
-        hub_radius=ceil(2 * outer_key.corner_radius + max(0.5 * outer_key.shaft, 4)) / 2,
+        hub_radius=p.outer.radius,
         outer_key=(web[0], web[0] + known(p.outer.key_length)),
         housing_bore=radius + 1.06 * r,
     )
@@ -184,7 +182,3 @@ def _refuse_conflicts(p: Helical, tracks: Tracks, layout: Layout) -> None:
             f"inner.key_length = {p.inner.key_length:g} is longer than the inner half, "
             f"{layout.inner_heights[1] - layout.inner_heights[0]:.4g} mm"
         )
-    for half, table in (("inner", p.inner), ("outer", p.outer)):
-        width = Key.for_shaft(known(table.bore)).width
-        if known(table.key_length) < width:
-            raise InputError(f"{half}.key_length = {table.key_length:g} must be at least the key's width, {width:g} mm")

@@ -8,10 +8,10 @@ import numpy as np
 from ...core.arrays import Floats
 from ...core.errors import InputError
 from ...core.loads import LoadCase, Round
-from ...core.results import Check, Curve, Figure, Setting, Torque
-from ..family import strength_check
+from ...core.results import Check, Curve, Figure, Torque
 from ..parameters import known
-from .contacts import Pressing, centrifugal_force, flank_contact, ring_contact, speed
+from ..tripping import trip_torque, working_torque_checks
+from .contacts import Pressing, centrifugal_force, flank_contact, ring_contact
 from .cycle import Cycle, slip_cycle
 from .duty import Duty, pressing, release_check, worst_share
 from .layout import Layout
@@ -39,9 +39,9 @@ def limiter(p: Helical, tracks: Tracks, layout: Layout) -> Duty:
     else:
         torques = cycle.torque(rate, preload)
         curve = Curve(np.degrees(cycle.turn), torques / 1000)
-        torque = Torque(float(curve.torque.max()), "trip", curve, _settings(p, tracks, layout, cycle))
+        torque = _tripping(p, tracks, layout, cycle, curve)
         figures.append(Figure("torque at which the balls start to move", float(curve.torque[0]), "N·m"))
-        checks.append(_holds_working_torque(p, known(torque.peak)))
+        checks += working_torque_checks(p, known(torque.peak), "raise spring.preload, or stiffen the spring")
         if torques[0] < working <= torques.max():
             warnings.append(
                 f"the balls start to move at {curve.torque[0]:.3g} N·m, below the working torque: "
@@ -69,26 +69,16 @@ def _cycle(p: Helical, tracks: Tracks, rate: float, preload: float) -> Cycle:
     )
 
 
-def _settings(p: Helical, tracks: Tracks, layout: Layout, cycle: Cycle) -> tuple[Setting, ...]:
-    rate, own, rows = layout.spring.rate, known(p.spring.preload), []
-    steps = [step for step in np.linspace(0, layout.largest_preload, 7).tolist() if abs(step - own) > 0.01]
-    for preload in sorted([*steps, own]):
-        least = max(preload, _LEAST_PRELOAD)
-        spinning = _cycle(p, tracks, rate, least) if p.load.speed else cycle
-        if not spinning.locked:
-            torques = spinning.torque(rate, least) / 1000
-            stress = layout.spring.shear_stress(preload + tracks.stroke)
-            rows.append(Setting(preload, round(float(torques[0]), 6), float(torques.max()), stress))
-    return tuple(rows)
+def _tripping(p: Helical, tracks: Tracks, layout: Layout, cycle: Cycle, curve: Curve) -> Torque:
+    rate = layout.spring.rate
 
+    def torques(preload: float, friction: float) -> Floats | None:
+        least, same = max(preload, _LEAST_PRELOAD), friction == p.friction and not p.load.speed
+        found = cycle if same else _cycle(p.model_copy(update={"friction": friction}), tracks, rate, least)
+        return None if found.locked else found.torque(rate, least)
 
-def _holds_working_torque(p: Helical, trip: float) -> Check:
-    working = p.load.design_torque / 1000
-    check = strength_check(
-        "working torque", working, trip, "must stay below the trip torque", p.load.safety, unit="N·m"
-    )
-    advice = "it would trip in normal work: raise spring.preload, or stiffen the spring"
-    return check if working <= trip else replace(check, note=advice)
+    preloads = known(p.spring.preload), layout.largest_preload
+    return trip_torque(curve, torques, p.friction, preloads, lambda x: layout.spring.shear_stress(x + tracks.stroke))
 
 
 def _pressings(p: Helical, half: str, tracks: Tracks, cycle: Cycle, torques: Floats) -> tuple[Pressing, Pressing]:
@@ -140,5 +130,5 @@ def _cases(
             contacts.append(flank_contact(p, place + where, second.at(index)))
         spring_force = layout.spring.rate * (known(p.spring.preload) + float(cycle.travel[index]))
         spread = ((nuts, (0.0, 0.0, -spring_force)),) if main.part == "inner" else ()
-        cases.append(LoadCase(name, tuple(contacts), spread, speed(p)))
+        cases.append(LoadCase(name, tuple(contacts), spread, p.load.spin))
     return tuple(cases)

@@ -4,8 +4,8 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from ...mechanics.keys import LARGEST_SHAFT, SMALLEST_SHAFT
 from ...mechanics.profiles import ProfileName
+from ..hubs import Hub, Keys
 from ..parameters import Length, Parameters, Positive, Table
 
 HelixAngle = Annotated[float, Field(ge=-80, le=80)]
@@ -27,11 +27,8 @@ class Groove(Table):
     gap: Length | None = None
 
 
-class Half(Table):
+class Half(Hub):
     helix_angle: HelixAngle | None = None
-    bore: Annotated[float, Field(ge=SMALLEST_SHAFT, le=LARGEST_SHAFT)] | None = None
-    key_length: Length | None = None
-    material: str = "100Cr6"
 
 
 class Inner(Half):
@@ -51,10 +48,6 @@ class Spring(Table):
     preload: Annotated[float, Field(ge=0, le=1000)] | None = None
     shear_modulus: Annotated[float, Field(ge=1000, le=200_000)] = 80_000.0
     material: str = "60S2A"
-
-
-class Keys(Table):
-    material: str = "C45"
 
 
 class PressureRing(Table):

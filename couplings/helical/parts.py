@@ -3,16 +3,15 @@
 from math import pi, radians, tan
 
 from ...core.arrays import as_vector, turned
-from ...geometry.shapes import Coil, Part, Shape, Slots, Sphere, Turned, stepped
-from ...mechanics.keys import Key
+from ...geometry.shapes import Coil, Part, Pose, Shape, Slots, Sphere, Turned, stepped
 from ...mechanics.materials import STEEL
 from ...mechanics.springs import END_TURNS
+from ..hubs import BRONZE, PLAIN_STEEL, RUNNING_CLEARANCE, slotted_nut
 from ..parameters import known
-from .layout import RUNNING_CLEARANCE, Layout
+from .layout import Layout
 from .parameters import Helical
 from .tracks import Tracks
 
-_BRONZE = 8800.0  # kg/m³
 _NOSE_RELIEF = radians(20)  # keeps the pressure ring off the outer half's face
 
 
@@ -20,7 +19,7 @@ def parts(p: Helical, tracks: Tracks, at: Layout) -> tuple[Part, ...]:
     def made_of(name: str) -> tuple[str, float]:
         return name, p.material(name).density
 
-    plain, bronze = ("C45", STEEL["density"]), ("bearing bronze", _BRONZE)
+    plain, bronze = PLAIN_STEEL, BRONZE
     sleeve, spring, count = at.sleeve, at.spring, p.balls.count
     centres = [turned((p.balls.pitch_diameter / 2, 0, tracks.ball_height), 2 * pi * k / count) for k in range(count)]
     nut, thread = at.spring_heights[0] - at.nut_length, f"thread {sleeve.designation}"
@@ -28,34 +27,24 @@ def parts(p: Helical, tracks: Tracks, at: Layout) -> tuple[Part, ...]:
     housing, retaining_ring = _housing(tracks, at)
     return (
         Part("inner", _inner(p, tracks, at), *made_of(p.inner.material), "#4f81bd",
-             f"inner half; {_connection(p.inner.bore, p.inner.key_length)}; {thread}"),
+             f"inner half; {p.inner.description}; {thread}"),
         Part("outer", _outer(p, tracks, at), *made_of(p.outer.material), "#e08a3c",
-             f"outer half; {_connection(p.outer.bore, p.outer.key_length)}"),
+             f"outer half; {p.outer.description}"),
         Part("ball", Sphere(p.balls.diameter / 2), *made_of(p.balls.material), "#d9d9d9",
-             f"ball, diameter {p.balls.diameter:g}", tuple(map(as_vector, centres))),
+             f"ball, diameter {p.balls.diameter:g}", tuple(Pose(as_vector(centre)) for centre in centres)),
         Part("pressure_ring", _pressure_ring(p, at), *made_of(p.pressure_ring.material), "#5fa55a",
              "pressure ring; its nose bears on the balls"),
         Part("spring", Coil(spring, at.spring_heights), *made_of(p.spring.material), "#b5484d",
              f"coil spring, wire {spring.wire:.4g}, mean diameter {spring.coil:g}, {spring.turns:.3g} active and "
              f"{END_TURNS} closed, ground turns, free length {at.free_length:.1f}; shown as fitted"),
         Part("adjusting_nut", _nut(at, nut), *plain, "#8064a2", f"slotted nut and lock nut, {thread}",
-             ((0.0, 0.0, 0.0), (0.0, 0.0, -at.nut_length))),
+             (Pose(), Pose((0.0, 0.0, -at.nut_length)))),
         Part("housing", housing, *plain, "#93a1ad", "housing, with windows to reach the nuts"),
         Part("retaining_ring", retaining_ring, "spring steel", STEEL["density"], "#404040",
              f"internal retaining ring for a bore of {2 * at.outer_radius:g}, {0.75 * at.wall:.3g} thick"),
         Part("housing_bush", _bush(at, at.shoulder, -1), *bronze, "#c9a227", bush),
         Part("outer_bush", _bush(at, at.ring_bottom - sleeve.bush_wall, 1), *bronze, "#c9a227", bush),
     )  # fmt: skip
-
-
-def _connection(bore: float | None, key_length: float | None) -> str:
-    key = Key.for_shaft(known(bore))
-    return f"bore {bore:g} H7 with a keyway for a key {key.width:g} × {key.height:g} × {key_length:g} (DIN 6885-1)"
-
-
-def _keyway(bore: float, heights: tuple[float, float]) -> Slots:
-    key = Key.for_shaft(bore)
-    return Slots(key.width, (0, key.roof), (heights[0] - 1, heights[1] + 1))
 
 
 def _inner(p: Helical, tracks: Tracks, at: Layout) -> Shape:
@@ -67,7 +56,7 @@ def _inner(p: Helical, tracks: Tracks, at: Layout) -> Shape:
         (at.sleeve.journal / 2, at.collar[1], end),
         (bore / 2, end, start),
     )
-    return Turned(outline, (_keyway(bore, (start, end)),), tracks.inner)
+    return Turned(outline, (p.inner.keyway((start, end)),), tracks.inner)
 
 
 def _outer(p: Helical, tracks: Tracks, at: Layout) -> Shape:
@@ -79,7 +68,7 @@ def _outer(p: Helical, tracks: Tracks, at: Layout) -> Shape:
         (at.sleeve.bush_seat, at.web[0], at.ring_bottom),
         (at.ring_bore, at.ring_bottom, tracks.face),
     )
-    return Turned(outline, (_keyway(bore, (at.web[0], end)),), tracks.outer)
+    return Turned(outline, (p.outer.keyway((at.web[0], end)),), tracks.outer)
 
 
 def _pressure_ring(p: Helical, at: Layout) -> Shape:
@@ -96,9 +85,7 @@ def _pressure_ring(p: Helical, at: Layout) -> Shape:
 
 
 def _nut(at: Layout, start: float) -> Shape:
-    end = start + at.nut_length
-    slots = Slots(2 * at.wall, (at.nut_radius - 0.7 * at.wall, at.nut_radius + 1), (start - 1, end + 1), count=4)
-    return Turned(stepped((at.nut_radius, start, end), (at.sleeve.thread / 2, end, start)), (slots,))
+    return slotted_nut((at.sleeve.thread / 2, at.nut_radius), (start, start + at.nut_length), 2 * at.wall)
 
 
 def _bush(at: Layout, face: float, way: int) -> Shape:

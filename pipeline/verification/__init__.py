@@ -1,6 +1,7 @@
 """Problems whose answers are known from elsewhere, solved by the code that checks designs."""
 
-from ...core.results import Case, Verification
+from ...core.results import Case, Published, Verification
+from ...couplings import FAMILIES
 from ..stages import Stages
 from . import contact, discretisation, structures
 
@@ -11,4 +12,7 @@ def run_cases(quick: bool, stages: Stages) -> Verification:
         with stages(problem.__name__.replace("_", " ")):
             cases += problem()
     cases += contact.cases(quick, stages)
-    return Verification(tuple(cases))
+    with stages("published figures"):
+        rows = [row for family in FAMILIES.values() for row in family.references()]
+    cases += [row for row in rows if isinstance(row, Case)]
+    return Verification(tuple(cases), tuple(row for row in rows if isinstance(row, Published)))

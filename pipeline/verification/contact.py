@@ -50,7 +50,7 @@ def cases(quick: bool, stages: Stages) -> Iterator[Case]:
 
 
 def _against_hertz(specimen: Specimen, converged: Converged) -> Iterator[Case]:
-    (contact, patch, stress), wind_up = converged.solved.contacts[0], converged.solved.cases[0].wind_up
+    contact, patch, stress = converged.solved.contacts[0]
     exact, name = contact.hertz, f"Hertz, {specimen.name}"
     yield Case.judged(f"{name}: peak pressure", exact.peak_pressure, patch.peak_pressure, 0.01)
     yield Case.judged(f"{name}: semi-major axis", exact.semi_major, patch.semi_major, 0.02)
@@ -58,9 +58,15 @@ def _against_hertz(specimen: Specimen, converged: Converged) -> Iterator[Case]:
     yield Case.judged(f"{name}: von Mises stress below", exact.max_von_mises, stress, 0.02)
     if specimen.block.groove is None and specimen.block.seat is None:
         # Hertz's approach is between points infinitely far away; block and ball end at 50 semi-axes and more.
-        travel = (wind_up.work_of_body + wind_up.work_of_contacts) / contact.force
+        travel = _work(converged) / contact.force
         yield Case.judged(f"{name}: approach, as the stiffness takes it", exact.approach, travel, 0.02)
     yield from _covered(name, converged)
+
+
+def _work(converged: Converged) -> float:
+    wind_up = converged.solved.cases[0].wind_up
+    assert wind_up is not None
+    return wind_up.work_of_body + wind_up.work_of_contacts
 
 
 def _covered(name: str, converged: Converged) -> Iterator[Case]:
@@ -80,11 +86,12 @@ def _twist(stages: Stages) -> Iterator[Case]:
         grip = length - half, length
         sides = [Flat(normal, half, (0, inf), grip) for normal in ((1, 0, 0), (-1, 0, 0), (0, 1, 0), (0, -1, 0))]
         gripped = Zone((0, 2 * half), grip, half / 3)
-        body = Body("bar", STEEL, tuple(sides), (LoadCase("twisted", (ball,)),), half / 2, half / 5, (gripped,))
-        wind_up = (
-            _solve(f"wind-up: {length} long", body, Block(half, 0, length), "draft", stages).solved.cases[0].wind_up
+        body = Body(
+            "bar", STEEL, tuple(sides), (LoadCase("twisted", (ball,)),), half / 2, half / 5, (gripped,), winds_up=True
         )
-        turns.append((wind_up.work_of_body + wind_up.work_of_contacts) / wind_up.torque)
+        turns.append(
+            _work(_solve(f"wind-up: {length} long", body, Block(half, 0, length), "draft", stages)) / (200 * half)
+        )
     expected = 200 * half * 30 / (0.14058 * STEEL.shear_modulus * (2 * half) ** 4)
     yield Case.judged(
         "wind-up of a square bar: gain with its length, °", degrees(expected), degrees(turns[1] - turns[0]), 0.03

@@ -1,7 +1,7 @@
 """A steel ball or roller of radius 4, pressed on a steel block."""
 
 from dataclasses import dataclass, replace
-from math import cos, pi, radians, sin, sqrt
+from math import cos, radians, sin
 
 from ...core.loads import BallContact, Body, Flat, Hertz, LoadCase
 from ...geometry.shapes import Block
@@ -47,14 +47,13 @@ class Specimen:
         half = self.block.half_width
         sides = [Flat(normal, half, _EVERYWHERE) for normal in ((1, 0, 0), (-1, 0, 0), (0, 1, 0), (0, -1, 0))]
         bearings = (Flat((0, 0, 1), self.block.bottom, _EVERYWHERE), *sides)
-        return Body("block", STEEL, bearings, (LoadCase("pressed", (self.contact,)),), half / 3, half / 5)
+        return Body(
+            "block", STEEL, bearings, (LoadCase("pressed", (self.contact,)),), half / 3, half / 5, winds_up=True
+        )
 
 
 def line_contact(load: float, length: float) -> Hertz:
-    """For a force `load` on each mm: p₀ = √(q·E*/π·r) and b = 2q/π·p₀. A real roller's ends carry more."""
-    pressure = sqrt(load * hertz.contact_modulus(STEEL, STEEL) / (pi * RADIUS))
-    width = 2 * load / (pi * pressure)
-    return Hertz(pressure, length / 2, width, 0, 0.558 * pressure, 0.300 * pressure, 0.705 * width, valid=False)
+    return hertz.line(load, length, 1 / RADIUS, STEEL, STEEL)
 
 
 def _grooved(name: ProfileName, radius: float, angle: float) -> Block:

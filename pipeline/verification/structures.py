@@ -10,7 +10,8 @@ from ...core.arrays import Floats, Mask
 from ...core.results import Case
 from ...fea.bodies import centrifugal_forces
 from ...fea.forms import Field, Place
-from ...mechanics import rings
+from ...mechanics import plates, rings
+from ...mechanics.arches import hinged_arch
 from ...mesh.blocks import block, ring
 from ..refinement import BODY_ERROR, STEP
 from .discretisation import STEEL
@@ -186,7 +187,40 @@ def clamped_plate() -> Iterator[Case]:
     yield _shrinks("clamped annular plate, difference from theory", *errors)
 
 
-def _elliptic_plate(divisions: Sequence[int], thickness: float) -> fea.Mesh:
+def plate_under_two_forces() -> Iterator[Case]:
+    """A quarter of a thin plate of radii 10 and 24.5, clamped at its bore, with two forces of one at the radius 20."""
+    thickness = 0.3
+    mesh = ring((58, 44, 2), (10, 24.5), thickness, pi / 2)
+    spot = fea.LinearForm(lambda v, w: np.exp(-((w.x[..., 0] - 20) ** 2 + w.x[..., 1] ** 2) / 0.1) * v.value[..., 2])
+    forces = spot.assemble(fea.Basis(mesh))
+    solved = _Solved(mesh, forces / forces.sum() / 2, [*_sides(pi / 2), fea.Fix(lambda x: _radius(x) < 10.001)])
+    expected = 6 * plates.radial_moment(2, 2, (10, 24.5), 20, 12, STEEL.poisson_ratio) / thickness**2
+    yield Case.judged("clamped plate under two forces: radial stress", expected, solved.stress(12, 0, 0)[0], 0.02)
+
+
+def arch_on_hinges() -> Iterator[Case]:
+    """Half an arch of span 30 and rise 7.5, in strip 0.25 square. The hinge holds the middle line of its end."""
+    span, rise, side = 30, 7.5, 0.25
+
+    def mapping(cube: Floats) -> Floats:
+        x = span / 2 * cube[:, 0]
+        normal = np.exp(1j * np.arctan(8 * rise * x / span**2))
+        point = rise * (1 - (2 * x / span) ** 2) + 1j * x + side * (cube[:, 1] - 0.5) * normal
+        return np.stack([point.real, point.imag, side * cube[:, 2]], axis=1)
+
+    mesh = block((120, 2, 2), mapping)
+    hinge = np.flatnonzero(np.hypot(mesh.points[:, 0], mesh.points[:, 1] - span / 2) < 1e-7)
+    held = [fea.Fix(_at(_Y, 0), _Y), fea.Fix(hinge, _X), fea.Fix(hinge, _Y), fea.Fix(hinge[:1], _Z)]
+    solved = _Solved(mesh, _even_force(mesh, _at(_Y, 0), -_X / 2), held)
+    arch = hinged_arch(span, rise, STEEL.youngs_modulus * side**4 / 12)
+    reactions, crown = solved.solution.reactions[:, 1], _at(_Y, 0)(mesh.points)
+    moment = abs(float(reactions[crown] @ (mesh.points[crown, 0] - rise)))
+    yield Case.judged("hinged arch: thrust", arch.thrust, float(-reactions[hinge].sum()), 0.02)
+    yield Case.judged("hinged arch: moment at the crown", arch.crown_moment, moment, 0.02)
+    yield Case.judged("hinged arch: deflection", arch.deflection, -solved.displacement(rise, 0, side / 2)[0], 0.02)
+
+
+def _nafems_plate(divisions: Sequence[int], thickness: float) -> fea.Mesh:
     """Finest at the point D, (2000, 0) on top. The middle layer of nodes stays at half the thickness."""
 
     def mapping(cube: Floats) -> Floats:
@@ -205,7 +239,7 @@ def _rim(points: Floats) -> Mask:
 
 def nafems_le1() -> Iterator[Case]:
     def stress(n: int) -> float:
-        mesh = _elliptic_plate((3 * n, 4 * n, 2), 100)
+        mesh = _nafems_plate((3 * n, 4 * n, 2), 100)
         return float(
             _Solved(mesh, _pressure(mesh, _rim, -10), [*_sides(pi / 2), fea.Fix(_at(_Z, 0), _Z)]).stress(2000, 0, 0)[1]
         )
@@ -215,7 +249,7 @@ def nafems_le1() -> Iterator[Case]:
 
 def nafems_le10() -> Iterator[Case]:
     def stress(n: int) -> float:
-        mesh = _elliptic_plate((2 * n, 3 * n, 2 * n), 600)
+        mesh = _nafems_plate((2 * n, 3 * n, 2 * n), 600)
         held = [*_sides(pi / 2), fea.Fix(_rim, _X), fea.Fix(_rim, _Y), fea.Fix(lambda p: _rim(p) & _at(_Z, 300)(p), _Z)]
         return float(_Solved(mesh, _pressure(mesh, _at(_Z, 600), 1), held).stress(2000, 0, 600)[1])
 
@@ -230,6 +264,8 @@ PROBLEMS = (
     thin_rings,
     ring_under_one_axial_force,
     clamped_plate,
+    plate_under_two_forces,
+    arch_on_hinges,
     nafems_le1,
     nafems_le10,
 )

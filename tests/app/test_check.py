@@ -7,8 +7,8 @@ import cadquery as cq
 import calculix
 import meshio
 import numpy as np
+import overlaps
 import pytest
-from plausible import interferences
 from pytest import approx
 from support import LIMITER, STARTER, check_named, run
 from sweep import try_design
@@ -67,7 +67,7 @@ def test_the_assembly_is_named_coloured_and_free_of_overlaps(checked, starter):
     children = cq.Assembly.importStep(str(checked[1] / "assembly.step")).children
     assert {"inner", "outer", "ball_6", "spring", "pressure_ring", "housing"} <= {child.name for child in children}
     assert len({child.color.toTuple() for child in children}) >= 8
-    assert interferences(starter, checked[1]) == []
+    assert overlaps.at_rest(starter, checked[1]) == []
     for name in ("inner.step", "assembly.step", "report.html"):
         assert starter.hash in (checked[1] / name).read_text("utf-8")
 
@@ -139,5 +139,5 @@ def test_the_limiter_is_solved_at_its_mouth():
 
 @pytest.mark.parametrize(("seed", "expected"), [(0, "refused"), (7, "pass"), (15, "pass")])
 def test_a_few_designs_of_the_sweep(seed, expected):
-    outcome, details = try_design(seed, "draft")
+    outcome, details = try_design("helical", seed, "draft")
     assert outcome == expected, details

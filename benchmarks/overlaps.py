@@ -1,0 +1,90 @@
+"""Finds parts that overlap, with tests that the builder of the solids does not use."""
+
+from collections.abc import Iterator
+from functools import cache
+from itertools import combinations
+from pathlib import Path
+
+import cadquery as cq
+import numpy as np
+
+import clutchwork
+from clutchwork.geometry.files import location
+from clutchwork.geometry.solids import build
+
+_TOUCHING = 2e-4  # mm of overlap that is no more than CAD's tolerance
+_PLACES = (0.15, 0.5, 0.8)  # shares of the slip cycle
+
+
+def at_rest(design: clutchwork.Design, folder: Path) -> list[str]:
+    """In the exported assembly."""
+    children = cq.Assembly.importStep(str(folder / "assembly.step")).objects.items()
+    return list(_overlaps(design, {name: c.obj.moved(c.loc) for name, c in children if c.obj is not None}))
+
+
+def along_the_cycle(design: clutchwork.Design) -> list[str]:
+    analysis, built, found = design._analysis, cache(build), []
+    for share in _PLACES if analysis.turned else ():
+        turn = share * analysis.torque.curve.angle[-1]
+        solids = {
+            f"{part.name}_{number}": built(part.shape).moved(location(pose))
+            for part in analysis.turned(np.radians(turn))
+            for number, pose in enumerate(part.poses, 1)
+        }
+        found += [f"{pair} at {turn:.0f}°" for pair in _overlaps(design, solids)]
+    return found
+
+
+def _kind(name: str) -> str:
+    return name.rstrip("0123456789").rstrip("_")
+
+
+def _overlaps(design: clutchwork.Design, solids: dict[str, cq.Shape]) -> Iterator[str]:
+    balls = {name: solids.pop(name) for name in list(solids) if _kind(name) == "ball"}
+    discs = [name for name in solids if _kind(name) == "disc_spring"]
+    solids = {name: solid for name, solid in solids.items() if name not in discs[2:-1]}
+    if "wire" in design.values.get("spring", {}):
+        solids |= {name: _envelope(design, solid) for name, solid in solids.items() if _kind(name) == "spring"}
+    boxes = {name: _box(solid) for name, solid in solids.items()}
+    # A boolean of a ball with the groove that it touches is ill-conditioned; a distance is not.
+    for name in list(balls)[:: max(len(balls) // 4, 1) | 1]:
+        centre, radius = np.array(balls[name].Center().toTuple()), design.values["balls"]["diameter"] / 2
+        for other, solid in solids.items():
+            near = (boxes[other][0][:3] - radius < centre).all() and (centre < boxes[other][1][:3] + radius).all()
+            if near and cq.Vertex.makeVertex(*centre).distance(solid) < radius - _TOUCHING:
+                yield f"{name} and {other}"
+    for first, second in combinations(solids, 2):
+        (a, b), (c, d) = boxes[first], boxes[second]
+        if (np.minimum(b, d) - np.maximum(a, c)).min() > _TOUCHING and solids[first].intersect(
+            solids[second]
+        ).Volume() > _allowed(design, {_kind(first), _kind(second)}):
+            yield f"{first} and {second}"
+
+
+def _envelope(design: clutchwork.Design, coil: cq.Shape) -> cq.Shape:
+    """The tube that a coil fills as it turns. A boolean with the coil itself takes seconds."""
+    (low, high), spring = _box(coil), design.values["spring"]
+    x, y, _ = coil.location().toTuple()[0]
+    outside, inside = (
+        cq.Solid.makeCylinder((spring["coil"] + way * spring["wire"]) / 2, high[2] - low[2], (x, y, low[2]))
+        for way in (1, -1)
+    )
+    return outside.cut(inside)
+
+
+def _allowed(design: clutchwork.Design, pair: set[str]) -> float:
+    """A star spring is drawn free, so each tip reaches into the outer half by a sliver as deep as its squeeze."""
+    if design.family != "star" or pair != {"spring", "outer"}:
+        return 1e-3
+    star = design.values["star"]
+    squeeze = star["preload"] + design.values["recess"]["depth"]
+    return star["lobes"] * star["width"] * squeeze * star["span"] * (squeeze / star["rise"]) ** 0.5
+
+
+def _box(solid: cq.Shape) -> tuple[np.ndarray, np.ndarray]:
+    """The least and the largest x, y, z and radius of the points along a part's edges."""
+    edges = (edge for edge in solid.Edges() if edge.Length() > 1e-6)
+    points = np.array([p.toTuple() for edge in edges for p in edge.positions(np.linspace(0, 1, 17))])
+    points = np.c_[points, np.hypot(points[:, 0], points[:, 1])]
+    margin = 0.02 * np.ptp(points, axis=0) * [1, 1, 0, 0]
+    return points.min(axis=0) - margin, points.max(axis=0) + margin

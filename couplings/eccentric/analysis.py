@@ -1,0 +1,73 @@
+"""Puts an eccentric design together for the pipeline."""
+
+from functools import partial
+
+import numpy as np
+
+from ...core.arrays import Floats
+from ...core.results import Curve, Figure
+from ..family import Analysis
+from ..parameters import known
+from ..springs import Pack, drawn_spring_warnings
+from ..tripping import curve_figures, trip_torque, working_torque_checks
+from .bodies import Position, bodies
+from .grooves import profile_of, refuse_leaving
+from .layout import lay_out
+from .parameters import Eccentric
+from .parts import parts
+from .statics import Cycle, pinched
+
+
+def analyse(p: Eccentric) -> Analysis:
+    profile = profile_of(p)
+    cycle = Cycle.of(profile, p.track.mean_radius, p.track.eccentricity, p.track.rows)
+    at = lay_out(p, profile, float(cycle.travel.max()))
+    pack = at.pack
+
+    def torques(preload: float, friction: float, pack: Pack = pack) -> Floats:
+        return cycle.torque(pack.force(preload + cycle.travel), friction)
+
+    forces, over_turn = pack.force(pack.preload + cycle.travel), torques(pack.preload, p.friction)
+    curve = Curve(np.degrees(cycle.turn), over_turn / 1000)
+    torque = trip_torque(curve, torques, p.friction, (pack.preload, pack.largest_preload), pack.stress)
+
+    # The contact angle and the worst ball's share both grow with the offset, so the worst place has the most force.
+    worst, peak = int((forces / np.cos(cycle.touch.angle)).argmax()), int(over_turn.argmax())
+    positions = [
+        Position(name, float(cycle.turn[k]), float(forces[k]), float(over_turn[k]), k == worst)
+        for k, name in ({worst: "worst contact"} | ({} if peak == worst else {peak: "largest torque"})).items()
+    ]
+    solved = bodies(p, at, positions)
+    solution = solved[0].cases[0].contacts[0].hertz
+    refuse_leaving(p, profile, solution.semi_major)
+
+    materials = p.material(p.discs.material), p.material(p.balls.material)
+    carrying = pinched(profile, known(p.balls.count), float(cycle.touch.across[peak]), float(forces[peak]), *materials)
+    warnings = list(drawn_spring_warnings(pack, lambda drawn: torques(pack.preload, p.friction, drawn)))
+    if known(p.balls.count) % 2:
+        warnings.append("with an odd balls.count, one ball of a row can carry nearly all of the spring's force")
+    return Analysis(
+        torque=torque,
+        figures=(
+            *curve_figures(p, curve),
+            Figure("stroke", pack.stroke, "mm"),
+            Figure("spring force at rest", float(forces[0]), "N"),
+            Figure("spring force at full stroke", float(forces.max()), "N"),
+            Figure("balls of a row that carry at the trip torque", len({ball.angle for ball in carrying}), ""),
+        ),
+        minor_contacts=(),
+        checks=(
+            *working_torque_checks(p, known(torque.peak), "raise spring.preload, or stiffen the spring"),
+            p.driving.key_check("driving", float(over_turn.max()), p, p.keys),
+            p.driven.key_check("driven", float(over_turn.max()), p, p.keys),
+            *pack.checks(p),
+        ),
+        parts=parts(p, at),
+        bodies=solved,
+        not_checked=(
+            "the shafts, cage, bush and nuts" + (", the thrust bearing and the pressure disc" * (p.track.rows == 1)),
+            "friction in the splines and the bush, which raises the trip torque",
+        ),
+        warnings=tuple(warnings),
+        turned=partial(parts, p, at),
+    )

@@ -1,0 +1,85 @@
+"""Puts an elliptic design together for the pipeline."""
+
+from functools import partial
+from math import atan, degrees
+
+import numpy as np
+
+from ...core.arrays import Floats, Mask
+from ...core.errors import InputError
+from ...core.results import Check, Curve, Figure
+from ..family import Analysis
+from ..parameters import known
+from ..springs import Pack, drawn_spring_warnings
+from ..tripping import curve_figures, trip_torque, working_torque_checks
+from .bodies import bodies
+from .contacts import Contacts
+from .layout import floating, lay_out
+from .loading import fling, frictions
+from .parameters import Elliptic
+from .parts import parts
+from .sections import sections_of
+from .statics import Forces
+
+
+def analyse(p: Elliptic) -> Analysis:
+    at = lay_out(p, sections_of(p))
+    cycle, pack = at.sections.cycle, at.pack
+
+    def torques(preload: float, friction: float, pack: Pack = pack) -> Floats | None:
+        f = frictions(p, friction)
+        return None if cycle.jams(f) else cycle.torque(pack.force(preload + cycle.travel), f, fling(p))
+
+    spring, over_turn = pack.force(pack.preload + cycle.travel), known(torques(pack.preload, p.friction))
+    forces = cycle.forces(spring, frictions(p), fling(p))
+    _refuse_lifting(p, forces, cycle.closing > 0)
+    curve = Curve(np.degrees(cycle.turn), over_turn / 1000)
+    torque = trip_torque(curve, torques, p.friction, (pack.preload, pack.largest_preload), pack.stress)
+    thrust = 2 * float(sum(ball.floor + ball.wall * np.cos(cycle.wall_angle) for ball in forces).max())  # type: ignore[union-attr]
+    return Analysis(
+        torque=torque,
+        figures=(
+            *curve_figures(p, curve),
+            Figure("stroke", pack.stroke, "mm"),
+            Figure("spring force at rest, each", float(spring[0]), "N"),
+            Figure("spring force at full stroke, each", float(spring.max()), "N"),
+            Figure("load on the thrust bearing", thrust, "N"),
+            Figure("radial float of each cone", floating(cycle), "mm"),
+        ),
+        minor_contacts=(),
+        checks=(
+            _return_check(p),
+            *working_torque_checks(p, known(torque.peak), "raise spring.preload, or stiffen the springs"),
+            p.driving.key_check("driving", float(over_turn.max()), p, p.keys),
+            *pack.checks(p),
+        ),
+        parts=parts(p, at),
+        bodies=bodies(Contacts(p, at, forces), spring, over_turn),
+        not_checked=(
+            "the shaft, bush, thrust bearing, sleeves, nuts and screws",
+            "friction between the discs and their sleeves, which raises the trip torque",
+        ),
+        warnings=tuple(drawn_spring_warnings(pack, lambda drawn: known(torques(pack.preload, p.friction, drawn)))),
+        turned=partial(parts, p, at),
+    )
+
+
+def _return_check(p: Elliptic) -> Check:
+    least, note = degrees(atan(p.friction)), "the cone's angle must exceed that of friction"
+    if p.cam.cone_angle <= least:
+        note = f"at friction = {p.friction:g} the cones do not spread the balls again: raise cam.cone_angle"
+    return Check("return", p.cam.cone_angle, least, "°", None, p.cam.cone_angle > least, note)
+
+
+def _refuse_lifting(p: Elliptic, forces: tuple[Forces, Forces], closing: Mask) -> None:
+    if min(float(ball.floor.min()) for ball in forces) < 0:
+        raise InputError(
+            f"the balls would climb walls of groove.contact_angle = {p.groove.contact_angle:g}, since cones of "
+            f"cam.cone_angle = {p.cam.cone_angle:g} push them sideways more than down. Use steeper walls, or a "
+            "smaller cone angle"
+        )
+    if forces[0].wall[closing].min() < 0:
+        raise InputError(
+            f"at load.speed = {p.load.speed:g} the inner balls leave their wall and lift the cones, which this model "
+            "does not follow: raise spring.preload, or lower the speed"
+        )

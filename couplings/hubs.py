@@ -1,0 +1,107 @@
+"""What the families share round their shafts: keyed bores, threads and nuts."""
+
+from math import ceil
+from typing import Annotated, Self
+
+from pydantic import Field
+
+from ..core.errors import InputError
+from ..core.loads import Face, Flat, Rod, Round
+from ..core.results import Check
+from ..geometry.shapes import Slots, Turned, ring
+from ..mechanics.keys import LARGEST_SHAFT, SMALLEST_SHAFT, Key
+from ..mechanics.materials import STEEL
+from .family import strength_check
+from .parameters import Length, Parameters, Table, known
+
+SHAFTS = (6, 8, 10, 12, 14, 16, 18, 20, 22, 25, 28, 30, 35, 40, 45, 50, 55, 60, 70, 80, 90, 100, 110)
+RUNNING_CLEARANCE = 0.02  # mm on the radius, where one part turns or slides on another
+PLAIN_STEEL = "C45", STEEL["density"]
+BRONZE = "bearing bronze", 8800.0
+UP, DOWN = (0.0, 0.0, 1.0), (0.0, 0.0, -1.0)
+
+_THREADS = (12, 14, 16, 18, 20, 22, 24, 27, 30, 33, 36, 39, 42, 45, 48, 52, 56, 60, 64, 68, 72, 76, 80)  # ISO 261
+_SCREWS = (2, 2.5, 3, 4, 5, 6, 8, 10, 12, 16, 20)
+
+
+class Keys(Table):
+    material: str = "C45"
+
+
+class Hub(Table):
+    """A half with a keyed bore."""
+
+    bore: Annotated[float, Field(ge=SMALLEST_SHAFT, le=LARGEST_SHAFT)] | None = None
+    key_length: Length | None = None
+    material: str = "100Cr6"
+
+    def completed(self, name: str, largest_bore: float) -> Self:
+        """The default bore is the largest usual shaft up to `largest_bore`."""
+        hub = self.with_defaults(bore=float(max((s for s in SHAFTS if s <= largest_bore), default=SHAFTS[0])))
+        hub = hub.with_defaults(key_length=float(round(1.5 * known(hub.bore))))
+        if known(hub.key_length) < hub.key.width:
+            raise InputError(
+                f"{name}.key_length = {hub.key_length:g} must be at least the key's width, {hub.key.width:g} mm"
+            )
+        return hub
+
+    @property
+    def key(self) -> Key:
+        return Key.for_shaft(known(self.bore))
+
+    @property
+    def radius(self) -> float:
+        """Of a sound hub round this bore."""
+        return ceil(2 * self.key.corner_radius + max(0.5 * self.key.shaft, 4)) / 2
+
+    @property
+    def corner_distance(self) -> float:
+        return self.key.width / 4
+
+    @property
+    def description(self) -> str:
+        size = f"{self.key.width:g} × {self.key.height:g} × {self.key_length:g}"
+        return f"bore {self.bore:g} H7 with a keyway for a key {size} (DIN 6885-1)"
+
+    def keyway(self, heights: tuple[float, float]) -> Slots:
+        return Slots(self.key.width, (0, self.key.roof), (heights[0] - 1, heights[1] + 1))
+
+    def bearings(self, heights: tuple[float, float]) -> tuple[Face, ...]:
+        """The bore and both flanks of the keyway, along the key."""
+        key = self.key
+        flanks = (Flat((0, side, 0), -key.width / 2, (0, key.corner_radius), heights) for side in (1.0, -1.0))
+        return Round(key.shaft / 2, heights), *flanks
+
+    def refinements(self, heights: tuple[float, float]) -> tuple[Rod, ...]:
+        """The finer mesh that the keyway's corners need."""
+        key = self.key
+        corners = [[(key.roof, side * key.width / 2, height) for height in heights] for side in (1, -1)]
+        return tuple(Rod(start, end, key.width / 4, key.width / 5) for start, end in corners)
+
+    def key_check(self, name: str, torque: float, p: Parameters, keys: Keys) -> Check:
+        limit = p.allowables.key_pressure(p.material(self.material), p.material(keys.material))
+        pressure = self.key.pressure(torque, known(self.key_length))
+        return strength_check(f"{name}: key pressure", pressure, limit.value, limit.basis, p.load.safety)
+
+
+def end_faces(heights: tuple[float, float], radius: float) -> tuple[Face, Face]:
+    """A part's two ends, out to a radius, as bearings for what axial force is left over."""
+    return Flat(DOWN, -heights[0], (0, radius)), Flat(UP, heights[1], (0, radius))
+
+
+def thread_for(least: float) -> float:
+    return float(next((size for size in _THREADS if size >= least), 5 * ceil(least / 5)))
+
+
+def thread_name(size: float) -> str:
+    return f"M{size:g} × {1 if size < 20 else 1.5 if size <= 80 else 2}"
+
+
+def screw_for(about: float) -> float:
+    return float(min(_SCREWS, key=lambda size: abs(size - about)))
+
+
+def slotted_nut(radii: tuple[float, float], heights: tuple[float, float], slot: float) -> Turned:
+    """A round nut with four slots for a hook spanner, each `slot` wide."""
+    depth = min(0.35 * slot, 0.5 * (radii[1] - radii[0]))
+    return ring(radii, heights, Slots(slot, (radii[1] - depth, radii[1] + 1), (heights[0] - 1, heights[1] + 1), 4))

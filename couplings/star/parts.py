@@ -1,0 +1,108 @@
+"""The shapes of a star coupling's parts. The strip is drawn free, so its tips reach into the outer half."""
+
+from dataclasses import replace
+from math import cos, pi
+
+import numpy as np
+
+from ...core.arrays import Complexes
+from ...geometry.shapes import Band, Contour, Part, Pockets, Pose, Shape, Slots, Turned, closed, ring, stepped
+from ...mechanics.materials import STEEL
+from ...mechanics.profiles import Point
+from ..hubs import PLAIN_STEEL
+from ..parameters import known
+from .layout import SEAT_ROOT, Layout
+from .parameters import Star
+from .strip import Strip
+
+
+def parts(p: Star, at: Layout, turn: float = 0.0) -> tuple[Part, ...]:
+    """The inner half has turned by `turn` against the outer one."""
+
+    def made_of(name: str) -> tuple[str, float]:
+        return name, p.material(name).density
+
+    strip, screws, (low, high) = at.strip, at.screws, at.rings
+    size, length = screws.diameter, float(round(at.cover[1] - screws.heights[0] - 0.6 * screws.diameter))
+    screw = Turned(((0, -length), *stepped((size / 2, -length, 0), (0.8 * size, 0, size)), (0, size)))
+    gap = Slots(2 * (at.collar_radius - at.groove) + 1, (0, at.ring_radius + 1), (low[0] - 1, low[1] + 1))
+    holes = replace(screws, diameter=round(1.1 * size, 1))
+    return (
+        Part("inner", _inner(p, at), *made_of(p.inner.material), "#4f81bd",
+             f"inner half; {p.inner.description}; {strip.lobes} seats").moved(turn),
+        Part("outer", _outer(p, at), *made_of(p.outer.material), "#e08a3c",
+             f"outer half; {p.outer.description}; {strip.lobes} recesses; {screws.count} threads M{size:g}"),
+        Part("spring", _band(strip), *made_of(p.star.material), "#b5484d",
+             f"star spring of strip {strip.width:g} × {strip.thickness:g}, developed length "
+             f"{2 * strip.lobes * strip.half_length:.1f}; shown free").moved(turn),
+        Part("retaining_ring", ring((at.groove, at.ring_radius), low, gap), "spring steel", STEEL["density"], "#404040",
+             f"external retaining ring, {2 * at.groove:g} × {2 * at.ring_radius:.4g} × {low[1] - low[0]:.3g}",
+             (Pose(), Pose((0, 0, high[0] - low[0])))).moved(turn),
+        Part("cover", ring((p.inner.radius + 0.5, at.rim), at.cover, holes), *PLAIN_STEEL, "#93a1ad",
+             f"cover, with {screws.count} holes of {holes.diameter:g}"),
+        Part("screw", screw, "steel", STEEL["density"], "#6b5b95", f"socket head screw M{size:g} × {length:g}",
+             tuple(Pose((x, y, at.cover[1])) for x, y in screws.centres)),
+    )  # fmt: skip
+
+
+def _piece(points: Complexes) -> tuple[Point, ...]:
+    return tuple((float(point.real), float(point.imag)) for point in points)
+
+
+def _repeated(pieces: list[Complexes], count: int) -> Contour:
+    return tuple(_piece(piece * np.exp(2j * pi * k / count)) for k in range(count) for piece in pieces)
+
+
+def _band(strip: Strip) -> Band:
+    def side(offset: float) -> Contour:
+        # The points crowd towards the ends, where a spline through them would stray most.
+        lobe, root = (
+            point + offset * normal
+            for point, normal, _ in map(
+                strip.at, (strip.lobe_end * np.sin(np.linspace(-1.3, 1.3, 61)) / np.sin(1.3), [strip.half_length])
+            )
+        )
+        return _repeated([lobe, np.r_[lobe[-1], root, lobe[0] * np.exp(1j * strip.pitch)]], strip.lobes)
+
+    area = 2 * strip.lobes * strip.half_length * strip.thickness
+    return Band(side(strip.thickness / 2), side(-strip.thickness / 2), (0, strip.width), area)
+
+
+def _inner(p: Star, at: Layout) -> Shape:
+    strip, (start, end), (low, high), collar = at.strip, at.inner_key, at.rings, at.collar_radius
+    outline = stepped(
+        (collar, start, low[0]),
+        (at.groove, *low),
+        (collar, low[1], high[0]),
+        (at.groove, *high),
+        (collar, high[1], at.collar[1]),
+        (p.inner.radius, at.collar[1], end),
+        (known(p.inner.bore) / 2, end, start),
+    )
+    seat, phi = strip.root_radius + strip.thickness / 2, strip.seat_angle
+    normals = np.exp(1j * phi * np.array([-1, 0, 1]))
+    bottom = abs(strip.root_centre) - seat * ((1 - SEAT_ROOT) / cos(phi) + SEAT_ROOT * normals)
+    along = np.array([1j, 0, -1j]) * normals
+    reach = -(bottom * along.conj()).real
+    ends = (bottom + along * (reach + np.sqrt(reach**2 + (1.005 * collar) ** 2 - np.abs(bottom) ** 2)))[[2, 0]]
+    corners = np.r_[ends[0], 1.2 * ends, ends[1]]
+    turn = np.exp(0.5j * strip.pitch)
+    contour = closed(_piece(bottom * turn), *((corner,) for corner in _piece(corners * turn)))
+    return Turned(outline, (Pockets(contour, (start - 1, end + 1), strip.lobes), p.inner.keyway((start, end))))
+
+
+def _outer(p: Star, at: Layout) -> Shape:
+    """The bore is cut whole, with its recesses: they are tangent to it, which a boolean would not survive."""
+    recess, (relief, top), face, start = at.recess, at.relief, at.cover[0], at.outer_key[0]
+    outline = stepped(
+        (p.outer.radius, start, at.web[0]),
+        (at.rim, at.web[0], face),
+        (0.95 * recess.bore, face, top),
+        (relief, top, at.web[1]),
+        (known(p.outer.bore) / 2, at.web[1], start),
+    )
+    first, last = recess.edge
+    edge = recess.at([first, (first + last) / 2, last])[0]
+    land = recess.bore * np.exp(1j * np.linspace(recess.half_angle, at.strip.pitch - recess.half_angle, 3))
+    contour = _repeated([edge.conj()[::-1], recess.at([-first, 0, first])[0], edge, land], at.strip.lobes)
+    return Turned(outline, (Pockets(contour, (top - 0.5, face + 1)), at.screws, p.outer.keyway((start, at.web[1]))))

@@ -1,0 +1,105 @@
+"""Grooves in a part's face. Each comes with the volume that it must remove, and where its balls must touch it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from math import cos, pi, sin
+
+import cadquery as cq
+import numpy as np
+
+from ..core.arrays import Floats, turned
+from ..mechanics.paths import Frames
+from ..mechanics.profiles import Profile, Segment
+from .cuts import copies
+from .cutters import bezier, blind_end, closed_half, section
+from .shapes import FaceGroove, RadialGrooves, RingGroove, Track
+from .surfaces import sewn, skin
+
+_SEAM = 2.3  # radians: where a closed groove is joined, away from every loaded place
+_STATIONS = 49  # on half a track
+
+
+@dataclass(frozen=True)
+class Tooling:
+    """From each of the `centres`, the groove's surface lies `distance` away along its direction."""
+
+    tools: list[cq.Solid]
+    volume: float
+    centres: Floats
+    directions: Floats
+    distance: float
+
+
+def tooling(groove: FaceGroove) -> Tooling:
+    if isinstance(groove, RingGroove):
+        return _ring(groove)
+    return _radial(groove) if isinstance(groove, RadialGrooves) else _track(groove)
+
+
+def _below(outline: Sequence[Segment], land: float) -> tuple[float, float]:
+    """The area between an outline and the land, and its first moment about the path."""
+    across, down = np.array([segment.point(t) for segment in outline for t in np.linspace(0, 1, 200)]).T
+    depth = np.maximum(down - land, 0)
+    return float(np.trapezoid(depth, across)), float(np.trapezoid(depth * across, across))
+
+
+def _touches(profile: Profile, frames: Frames) -> tuple[Floats, Floats]:
+    angle = profile.contact_angle
+    directions = [frames.direction(side * sin(angle), cos(angle)) for side in (1, -1)]
+    return np.concatenate([frames.origin] * 2), np.concatenate(directions)
+
+
+def _round(radius: float, angles: Floats, centre: Floats, down: int) -> Frames:
+    outward = np.stack([np.cos(angles), np.sin(angles), 0 * angles], axis=-1)
+    return Frames(centre + radius * outward, np.cross([0, 0, 1], outward), outward, 0 * outward + [0, 0, down])
+
+
+def _ring(groove: RingGroove) -> Tooling:
+    profile, centre = groove.profile, np.array([groove.offset, 0, groove.height])
+    face = section(closed_half(profile.outline), 0, _round(groove.radius, np.array(_SEAM), centre, groove.down))
+    tool = cq.Solid.revolve(face, 360, (groove.offset, 0, 0), (groove.offset, 0, 1))
+    size = 4 * pi * groove.radius * _below(profile.outline, groove.land)[0]
+    frames = _round(groove.radius, np.arange(4.0), centre, groove.down)
+    return Tooling([tool], size, *_touches(profile, frames), profile.ball_radius)
+
+
+def _radial(groove: RadialGrooves) -> Tooling:
+    profile, (start, rim) = groove.profile, groove.radii
+    along, across, down = np.array([[1.0, 0, 0], [0, 1, 0], [0, 0, groove.down]])
+    first, last = (Frames(np.array([x, 0, groove.height]), along, across, down) for x in (start, rim + 1))
+    half = closed_half(profile.outline)
+    sides = cq.Solid.extrudeLinear(section(half, 0, first), (rim + 1 - start, 0, 0)).Faces()
+    faces = [face for face in sides if face.Center().x > start + 1e-3]
+    tool = sewn([*faces, *blind_end(half, 0, first, -1)], "a groove's cutter")
+    area, moment = _below(profile.outline, groove.land)
+    size = groove.count * (2 * area * (rim - start) + pi * moment)
+    middle = Frames(np.array([(first.origin + last.origin) / 2]), along[None], across[None], down[None])
+    rays = [
+        np.concatenate([turned(vectors, 2 * pi * k / groove.count) for k in range(groove.count)])
+        for vectors in _touches(profile, middle)
+    ]
+    return Tooling(copies(tool, groove.count), size, rays[0], rays[1], profile.ball_radius)
+
+
+def _track(track: Track) -> Tooling:
+    paths, faces = (track.inner, track.outer), []
+    for start in (_SEAM, _SEAM + pi):
+        sides = [path.frames(start + np.linspace(0, pi, _STATIONS), track.height, track.down) for path in paths]
+        for frames in sides:
+            for segment in track.wall:
+                poles, weights = bezier(segment)
+                faces.append(skin(np.array([frames.point(*pole) for pole in poles]), weights))
+        for edge in (track.wall[0].start, track.wall[-1].end):  # the floor, and a lid in the air
+            faces.append(skin(np.array([frames.point(*edge) for frames in sides]), [1, 1]))
+
+    # Steiner's formula: a strip beside a closed path is 2π times its distance longer on the outside.
+    area, moment = _below(track.wall, track.land)
+    depth, foot = track.wall[0].start[1] - track.land, track.wall[0].start[0]
+    area, moment = area + depth * foot, moment + depth * foot**2 / 2
+    size = depth * (track.outer.area - track.inner.area)
+    size += (track.inner.length * area - 2 * pi * moment) + (track.outer.length * area + 2 * pi * moment)
+    sides = [path.frames(np.linspace(0, 2 * pi, 9), track.height, track.down) for path in paths]
+    angles = track.contact_angle, 0
+    centres = np.concatenate([frames.origin for frames in sides for _ in angles])
+    directions = np.concatenate([frames.direction(sin(a), cos(a)) for frames in sides for a in angles])
+    return Tooling([sewn(faces, "the track's cutter")], size, centres, directions, track.ball_radius)

@@ -1,0 +1,56 @@
+"""Each family's example, from `new` to a verdict and an assembly that can turn."""
+
+import shutil
+
+import calculix
+import meshio
+import overlaps
+import pytest
+from pytest import approx
+from support import figure_named
+
+import clutchwork
+from clutchwork.couplings import FAMILIES
+
+
+@pytest.fixture(scope="module")
+def checked(tmp_path_factory):
+    def check(family):
+        if family not in done:
+            folder = tmp_path_factory.mktemp(family)
+            clutchwork.new(family, out=folder / "mine.toml")
+            design = clutchwork.load_design(folder / "mine.toml")
+            result = clutchwork.check(design, accuracy="draft", deck=True, out=folder / "out")
+            done[family] = design, result, folder / "out"
+        return done[family]
+
+    done = {}
+    return check
+
+
+@pytest.mark.parametrize("family", FAMILIES)
+def test_what_new_writes_passes_and_nothing_interferes(checked, family):
+    design, result, folder = checked(family)
+    assert result.passed, result.governing
+    assert overlaps.at_rest(design, folder) + overlaps.along_the_cycle(design) == []
+    assert any(part.comparison for part in result.parts)
+    for contact in result.contacts:
+        if contact.hertz.valid:
+            assert contact.fe.peak_pressure == approx(contact.hertz.peak_pressure, rel=0.02)
+
+
+def test_the_stars_strip_agrees_with_the_curved_beam_and_is_stiffer_than_the_arch(checked):
+    design, result, _ = checked("star")
+    assert result.torque.peak == approx(clutchwork.estimate(design).torque.peak, rel=0.03)
+    assert 10 < figure_named(result, "finite elements against the hinged arch: trip torque") < 20
+    slipping = result.contacts[0]
+    assert 1 < slipping.fe.peak_pressure / slipping.hertz.peak_pressure < 1.25  # the edges curl away
+
+
+@pytest.mark.skipif(shutil.which("ccx") is None, reason="CalculiX is not installed")
+def test_calculix_agrees_on_the_stars_strip(checked, tmp_path):
+    folder = checked("star")[2]
+    deck = shutil.copy(folder / "spring.inp", tmp_path / "spring.inp")
+    calculix.run(deck)
+    ours = meshio.read(folder / "spring.vtu").point_data["displacement"]
+    assert calculix.read(deck, "DISP")[1] == approx(ours, abs=1e-3 * abs(ours).max())
