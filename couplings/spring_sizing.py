@@ -14,6 +14,7 @@ from .tripping import TRIP_MARGIN
 
 _COIL_KEYS = ("wire", "coil", "turns")
 _DISC_MISMATCH = 0.15  # between a given rate and the stack that is drawn for it
+_USUAL_DISCS = 40  # a longer stack rubs in its guide, and a coil is the better spring
 _USE_OF_STRENGTH = 0.9  # a spring that we size leaves this much margin for setting it
 
 
@@ -33,7 +34,9 @@ def completed(spring: Spring, p: Parameters, need: Need) -> Spring:
     disc_keys = [key for key in (*DISC_KEYS, "discs") if getattr(spring, key) is not None]
     if spring.kind is None and not coil_keys and not disc_keys:
         with suppress(InputError):
-            return completed(spring.with_defaults(kind=need.kind), p, need)
+            usual = completed(spring.with_defaults(kind=need.kind), p, need)
+            if (usual.discs or 0) <= _USUAL_DISCS:
+                return usual
     spring = spring.with_defaults(kind="disc" if disc_keys else "coil", preload=float(ceil(1.5 * need.stroke)))
     if foreign := disc_keys if spring.kind == "coil" else coil_keys:
         raise InputError(f"spring.{foreign[0]} does not belong to a {spring.kind} spring: give one kind's keys only")

@@ -17,7 +17,7 @@ _RESIDUAL = 1e-5
 
 
 class CyclicSolver:
-    """The mesh spans half a `pitch` to each side of the x axis.
+    """One end of the mesh is the other, turned by `pitch`.
 
     Such a body can only turn about the axis. One node stops that, and carries nothing if the loads have no torque.
     """

@@ -46,12 +46,12 @@ def under_line(layers: Layers, material: Elastic, stress: Floats, pressed: Press
     across = b * np.sinh(np.arcsinh(reach / b) * np.linspace(-1, 1, 33))
     depths = b * np.sinh(np.linspace(np.arcsinh(0.04), np.arcsinh(depth / b), 22))
     # The mesh's stress is smooth here, so a few points of it are enough.
-    few = np.linspace(-reach, reach, 9), np.linspace(0, thickness, 6)
+    few = np.linspace(-reach, reach, 9), np.linspace(0, 0.75 * thickness, 6)
     sampled = layers.probe(stress, line.places(few[0], few[1][:, None], heights[:, None, None]))
     frame = np.array([line.across, line.normal, [0, 0, 1.0]])
     local = (frame @ as_tensor(sampled) @ frame.T)[:, [0, 1, 2, 0, 1, 0], [0, 1, 2, 1, 2, 2]].reshape(-1, 6, 9, 6)
     if np.isnan(local).any():
-        raise ComputationError(f"the contact at {line.point} lies too close to the middle of a root")
+        raise ComputationError(f"the contact at {line.point} lies on a bend that is too tight for the strip's thickness")
     strain = (local[..., 0] - material.poisson_ratio * (local[..., 1] + local[..., 2])) / material.youngs_modulus
     flattening = np.polyfit(few[1], strain[:, :, 4].T, 1)[0]
     modulus = contact_modulus(material, line.material)

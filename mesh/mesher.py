@@ -43,13 +43,27 @@ def _attempt(brep: bytes, sizing: Sizing, algorithms: dict[str, int]) -> MeshedS
             Path(folder, "solid.brep").write_bytes(brep)
             gmsh.model.occ.importShapes(str(Path(folder, "solid.brep")))
         gmsh.model.occ.synchronize()
-        if sizing.hints:
-            field = gmsh.model.mesh.field.add("MathEval")
-            gmsh.model.mesh.field.setString(field, "F", f"min({sizing.largest:.9f},{','.join(sizing.formulas())})")
-            gmsh.model.mesh.field.setAsBackgroundMesh(field)
+        _set_sizes(sizing)
         gmsh.model.mesh.generate(3)
         mesh, on_curves = quadratic_mesh()
     finally:
         gmsh.finalize()
     corners = inside_corners(mesh, on_curves)
     return MeshedSolid(untangled(mesh), corners)
+
+
+def _set_sizes(sizing: Sizing) -> None:
+    fields = gmsh.model.mesh.field
+    every = [fields.add("MathEval")]
+    fields.setString(every[0], "F", f"min({sizing.largest:.9f},{','.join(sizing.formulas() or ['1000000'])})")
+    # An element as large as a hole would span it.
+    for _, face in gmsh.model.getEntities(2):
+        x0, y0, _, x1, y1, _ = gmsh.model.getBoundingBox(2, face)
+        is_hole = gmsh.model.getType(2, face) == "Cylinder" and abs((x1 - x0) / (y1 - y0) - 1) < 0.01
+        if is_hole and x1 - x0 < 2 * sizing.largest:
+            every.append(fields.add("Constant"))
+            fields.setNumber(every[-1], "VIn", (x1 - x0) / 2)
+            fields.setNumbers(every[-1], "SurfacesList", [face])
+    least = fields.add("Min")
+    fields.setNumbers(least, "FieldsList", every)
+    fields.setAsBackgroundMesh(least)

@@ -15,7 +15,7 @@ from ...fea.stress import nodal_stress
 from ...mesh.blocks import block
 from .beam import cross
 from .contacts import LINES, Contacts, Position
-from .statics import FRICTION, LEADING, NORMAL
+from .statics import FRICTION, LEADING, NORMAL, TRAILING
 from .strip import Strip
 
 _GRADING = 0.22  # growth of the elements' length with their distance from a contact
@@ -73,17 +73,18 @@ def _spacing(places: Floats, sizes: Floats) -> tuple[int, Callable[[Floats], Flo
 
 
 def _mesh(strip: Strip, tips: tuple[float, float], size: float, fineness: float) -> Layers:
-    """The load gathers near the strip's edge, where that curls away."""
-    s, t = np.linspace(-strip.half_length, strip.half_length, 2001), strip.thickness
-    away = np.minimum(np.abs(s - np.clip(s, *tips)), np.abs(np.abs(s) - strip.seat) + t / 2)
+    """The pitch is cut where nothing touches it. The load gathers near the strip's edge, where that curls away."""
+    s, t = np.linspace(0, 2 * strip.half_length, 2001) - strip.lobe_end / 2, strip.thickness
+    away = np.minimum(np.abs(s - np.clip(s, *tips)), np.abs(strip.half_length - np.abs(s - strip.half_length) - strip.seat) + t / 2)
     longest = min(0.3 * np.sqrt(t * min(strip.crown_radius, 4 * strip.root_radius)) + 0.5 * t, strip.span / 16)
     along, station = _spacing(s, np.minimum(size + _GRADING * away / fineness, longest / fineness))
     z = np.linspace(0, strip.width / 2, 501)
     across, height = _spacing(z, (0.6 * t + 0.3 * z) / fineness)
 
     def mapping(cube: Floats) -> Floats:
-        point, normal, _ = strip.at(station(cube[:, 0]))
-        point = point + (cube[:, 1] - 0.5) * t * normal
+        beyond = station(cube[:, 0]) > strip.half_length
+        point, normal, _ = strip.at(station(cube[:, 0]) - 2 * strip.half_length * beyond)
+        point = (point + (cube[:, 1] - 0.5) * t * normal) * np.exp(1j * strip.pitch * beyond)
         return np.stack([point.real, point.imag, height(cube[:, 2])], axis=1)
 
     mesh = block((along, max(round(2.7 * fineness), 2), across), mapping)
@@ -107,7 +108,10 @@ def _line(contacts: Contacts, where: Position, line: int) -> Line:
         reading=seen.direction,
         drag=seen.drag,
     )
-    if line != NORMAL:
+    if line == TRAILING:  # the next lobe's, which lies on the mesh
+        turn = np.exp(1j * contacts.at.strip.pitch)
+        return replace(found, point=in_space(turn * point), normal=in_space(turn * normal), reading=in_space(turn * normal))
+    if line == LEADING:
         return found
     # The outer half turns with the tip, so only the tip's way towards the axis counts.
     state, along = contacts.state(where), cycle.directions[k, FRICTION]
