@@ -3,24 +3,24 @@
 The names listed here, and those of `clutchwork.fea`, are the public API. All else may change.
 """
 
+from importlib import import_module
 from typing import TYPE_CHECKING
 
 from clutchwork.core.errors import ClutchworkError, ComputationError, InputError
 
 if TYPE_CHECKING:
     from clutchwork.api import check, estimate, export, new, verify
-    from clutchwork.core.results import Export, Result, Verification
+    from clutchwork.core.results import Export, Result, Study, Verification
     from clutchwork.pipeline.design import Design, load_design
     from clutchwork.pipeline.records import load_result
+    from clutchwork.studies import compare
 else:
     # Loaded on first use, so that the solver alone, and each child process, start without them.
     def __getattr__(name: str) -> object:
         if name not in __all__:
             raise AttributeError(f"module 'clutchwork' has no attribute {name!r}")
-        from clutchwork import api
-        from clutchwork.pipeline import records
-
-        return getattr(api, name, None) or getattr(records, name)
+        modules = (import_module(f"clutchwork.{module}") for module in ("api", "pipeline.records", "studies"))
+        return next(getattr(module, name) for module in modules if hasattr(module, name))
 
     def __dir__() -> list[str]:
         return __all__
@@ -33,8 +33,10 @@ __all__ = [
     "Export",
     "InputError",
     "Result",
+    "Study",
     "Verification",
     "check",
+    "compare",
     "estimate",
     "export",
     "load_design",

@@ -8,7 +8,6 @@ from dataclasses import replace
 from importlib import import_module
 from importlib.resources import files
 from pathlib import Path
-from typing import get_args
 
 from clutchwork.core.errors import InputError
 from clutchwork.core.results import FORMAT, Accuracy, Export, Result, Verification
@@ -17,7 +16,7 @@ from clutchwork.pipeline.design import Design, load_design
 from clutchwork.pipeline.messages import did_you_mean
 from clutchwork.pipeline.outputs import staged
 from clutchwork.pipeline.records import to_json
-from clutchwork.pipeline.stages import Stages, check_design, export_parts
+from clutchwork.pipeline.stages import Stages, check_design, export_parts, refuse_unknown_accuracy
 from clutchwork.pipeline.verdict import closed_form_result, own_version
 
 PathLike = str | os.PathLike[str]
@@ -80,8 +79,7 @@ def check(
     `deck` adds a CalculiX job for each solved part. `progress` is called with each stage's name as it
     begins, from any thread. Raises ComputationError rather than give a number that cannot be trusted.
     """
-    if accuracy not in get_args(Accuracy):
-        raise InputError(f'accuracy = "{accuracy}" must be one of {", ".join(get_args(Accuracy))}')
+    refuse_unknown_accuracy(accuracy)
     if deck and out is None:
         raise InputError("deck=True writes files, so it needs out=")
     started, design, stages = time.perf_counter(), _loaded(design), Stages(progress)

@@ -10,12 +10,14 @@ from typing import Annotated
 
 import typer
 
-from clutchwork import api, terminal
+from clutchwork import api, studies, terminal
 from clutchwork.core.errors import ClutchworkError, ComputationError
 from clutchwork.core.results import Accuracy, Result
 from clutchwork.couplings import FAMILIES
 from clutchwork.pipeline.design import load_design
 from clutchwork.pipeline.outputs import default_folder
+from clutchwork.pipeline.plans import parse_vary, plan
+from clutchwork.pipeline.ranking import MEASURES
 from clutchwork.pipeline.reading import parse_settings
 from clutchwork.pipeline.records import to_json
 from clutchwork.pipeline.verdict import own_version
@@ -100,7 +102,7 @@ def export(
     """Write a STEP file for each part, and one for the assembly."""
     with _errors(debug):
         loaded = load_design(design, parse_settings(settings or []))
-        out = out or default_folder(loaded, "export", {})
+        out = out or default_folder(loaded.name, "export", loaded._changes)
         with terminal.progress() as progress:
             exported = api.export(loaded, out=out, progress=progress)
     if as_json:
@@ -122,10 +124,47 @@ def check(
     """Build, mesh and solve the parts, and give a verdict."""
     with _errors(debug):
         loaded = load_design(design, parse_settings(settings or []))
-        out = out or default_folder(loaded, "check", {} if accuracy == "standard" else {"accuracy": accuracy})
+        options = {} if accuracy == "standard" else {"accuracy": accuracy}
+        out = out or default_folder(loaded.name, "check", loaded._changes | options)
         with terminal.progress() as progress:
             result = api.check(loaded, accuracy=accuracy, deck=deck, out=out, progress=progress)
     _finish(result, as_json, out / "report.html")
+
+
+@app.command()
+def compare(
+    files: Annotated[list[Path], typer.Argument(metavar="FILE...", help="Designs, studies, and CSV or XLSX sheets.")],
+    vary: Annotated[
+        list[str] | None,
+        typer.Option(metavar="KEY=A,B,C", help="Values to try, or a range FIRST:LAST:COUNT. Repeat it for a grid."),
+    ] = None,
+    rank: Annotated[str | None, typer.Option(help=f"One of {', '.join(MEASURES)}; the first by default.")] = None,
+    estimate: Annotated[bool, typer.Option("--estimate", help="Use the closed forms only.")] = False,
+    check_best: Annotated[int, typer.Option(metavar="N", help="Estimate all, and then check the best N.")] = 0,
+    accuracy: Annotated[Accuracy | None, typer.Option(help="How finely to mesh; standard by default.")] = None,
+    jobs: Annotated[int | None, typer.Option(help="Variants at once; as cores and memory allow by default.")] = None,
+    scheduler: Annotated[str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask cluster.")] = None,
+    time_limit: Annotated[float, typer.Option(metavar="SECONDS", help="For each variant.")] = studies.TIME_LIMIT,
+    settings: Set = None,
+    out: Out = None,
+    as_json: Json = False,
+    debug: Debug = False,
+) -> None:
+    """Rank designs, or the variants of one."""
+    with _errors(debug):
+        varied, fixed = parse_vary(vary or []), parse_settings(settings or [])
+        planned = plan(files, varied, fixed, estimate or check_best > 0)
+        named = {"estimate": estimate or None, "check-best": check_best or None, "accuracy": accuracy, "rank": rank}
+        out = out or default_folder(planned.name, "compare", fixed | varied | {k: v for k, v in named.items() if v})
+        options = studies.Options(rank, estimate, check_best, accuracy, jobs, scheduler, time_limit)
+        with terminal.progress_bar() as progress:
+            study = studies.run(planned, options, out, progress)
+    if as_json:
+        sys.stdout.write(to_json(study, indent=None))
+    else:
+        terminal.show_study(study, out / "compare.html")
+    statuses = {variant.status for variant in study.variants}
+    raise typer.Exit(3 if "failed" in statuses else 2 if "invalid" in statuses else 0)
 
 
 @app.command()

@@ -4,17 +4,34 @@ import sys
 import time
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from datetime import timedelta
 from pathlib import Path
 
 from rich import box
 from rich.console import Console
+from rich.progress import BarColumn, Progress
 from rich.table import Table
 from rich.text import Text
 
-from clutchwork.core.results import Check, Export, Result, Verification
+from clutchwork.core.results import Check, Export, Result, Study, Verification
+from clutchwork.report.study_tables import Cell, not_checked, table_of
+from clutchwork.report.study_wording import summary
 from clutchwork.report.wording import comparison, doubt, factor, figures, headline, number, torque_line
 
-_PIPE_WIDTH = 120
+_PIPE_WIDTH = 150
+_MOST_ROWS = 30
+_STUDY_COLUMNS = {
+    "verdict": "Verdict",
+    "trip torque, N·m": ">Trip, N·m",
+    "torque capacity, N·m": ">Capacity, N·m",
+    "Hertz pressure, MPa": ">Hertz, MPa",
+    "finite-element pressure, MPa": ">FE, MPa",
+    "body stress, MPa": ">Body, MPa",
+    "least safety factor": ">Safety",
+    "mass, kg": ">kg",
+    "diameter, mm": ">Ø, mm",
+    "governing check": "Governing check",
+}
 
 
 def _console() -> Console:
@@ -30,6 +47,31 @@ def progress() -> Iterator[Callable[[str], None]]:
         return
     with Console(stderr=True).status("starting") as status:
         yield lambda stage: status.update(Text(f"{stage} (began at {time.monotonic() - started:.0f} s)"))
+
+
+@contextmanager
+def progress_bar() -> Iterator[Callable[[str, int, int], None]]:
+    """Shows a count and the time left on standard error: as a bar in a terminal, else a line for each step."""
+    first: dict[str, tuple[float, int]] = {}
+
+    def left(stage: str, done: int, total: int) -> str:
+        # What came from the cache, before the first real result, says nothing of the pace.
+        began, before = first.setdefault(stage, (time.monotonic(), done))
+        if (spent := time.monotonic() - began) < 1 or done == before:
+            first[stage] = began, done
+            return ""
+        return f", {timedelta(seconds=round(spent / (done - before) * (total - done)))} left"
+
+    if not sys.stderr.isatty():
+        yield lambda stage, *counts: print(
+            f"{stage}: {counts[0]} of {counts[1]}{left(stage, *counts)}", file=sys.stderr, flush=True
+        )
+        return
+    with Progress("{task.description}", BarColumn(), console=Console(stderr=True), transient=True) as bar:
+        task = bar.add_task("starting", total=None)
+        yield lambda stage, done, total: bar.update(
+            task, description=f"{stage}: {done} of {total}{left(stage, done, total)}", completed=done, total=total
+        )
 
 
 def _table(columns: Sequence[str], rows: Iterable[Sequence[str | Text]]) -> Table:
@@ -121,6 +163,41 @@ def show_result(result: Result, written: Path | None) -> None:
     console.print(headline(result), style="bold green" if result.passed else "bold red")
     if written is not None:
         console.print(f"Results: {written}", soft_wrap=True)
+
+
+def show_study(study: Study, page: Path) -> None:
+    console, table = _console(), table_of(study)
+    rows = [dict(zip(table.headings, row, strict=True)) for row in table.rows[:_MOST_ROWS]]
+    columns = {"rank": ">Rank", "variant": ">No."} | (
+        {"design": "Design"} if len({r["design"] for r in rows}) > 1 else {}
+    )
+    keys = [key for key in table.keys if key != "name"]
+    if len(keys) > 3:
+        for row in rows:
+            row["values"] = "\n".join(f"{key} = {_cell(row, key)}" for key in keys if row[key] is not None)
+    columns |= ({"values": "Values"} if len(keys) > 3 else {key: key for key in keys}) | _STUDY_COLUMNS
+    columns = {key: heading for key, heading in columns.items() if any(row[key] is not None for row in rows)}
+    console.print(f"{study.name}, ranked by {study.ranked_by}\n", style="bold")
+    console.print(_table(list(columns.values()), ([_cell(row, key) for key in columns] for row in rows)))
+    console.print()
+    if len(table.rows) > len(rows):
+        console.print(f"These are the best {len(rows)} of {len(table.rows):,}.")
+    if any(row["within Hertz's range"] == "no" for row in rows):
+        console.print("* A contact lies outside Hertz's range, where his figure may be too low.")
+    for variant in [variant for variant in table.variants if variant.error][:10]:
+        console.print(f"Variant {variant.number}, {variant.status}: {variant.error}", style="yellow")
+    console.print("\n".join(not_checked(study)) + "\n")
+    console.print("\n".join(summary(study, table.keys)), style="bold")
+    console.print(f"Results: {page}", soft_wrap=True)
+
+
+def _cell(row: dict[str, Cell], key: str) -> str:
+    if (value := row[key]) is None or isinstance(value, str):
+        return value or ""
+    if key == "least safety factor":
+        return factor(value)
+    marks = {"rank": "=" * bool(row["tie"]), "Hertz pressure, MPa": "*" * (row["within Hertz's range"] == "no")}
+    return marks.get(key, "") + (number(value) if key in _STUDY_COLUMNS else f"{value:.10g}")
 
 
 def show_export(exported: Export, folder: Path) -> None:

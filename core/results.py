@@ -1,6 +1,7 @@
 """What a run finds. Units are those of the design file: mm, N, N·m, MPa and degrees; masses are in kg."""
 
 from dataclasses import dataclass, field
+from math import log
 from typing import Any, Literal
 
 from .arrays import Floats, Vector
@@ -18,7 +19,8 @@ class Check:
     """`safety_factor` is the factor on the load at which `value` reaches `limit`.
 
     A check of function or of the computation itself has none. `note` says what set the limit.
-    `uncertainty` is that of a finite-element `value`, as a share of it.
+    `uncertainty` is that of a finite-element `value`, as a share of it. A `steady` value is set by a spring,
+    whatever the torque.
     """
 
     name: str
@@ -29,6 +31,13 @@ class Check:
     passed: bool
     note: str = ""
     uncertainty: float | None = None
+    steady: bool = False
+
+    @property
+    def exponent(self) -> float:
+        """The safety factor is this power of the limit over the value."""
+        ratio = self.limit / self.value if self.value else 1
+        return log(self.safety_factor) / log(ratio) if self.safety_factor and abs(ratio - 1) > 1e-6 else 1
 
 
 @dataclass(frozen=True)
@@ -78,6 +87,14 @@ class Torque:
     frictions: tuple[AtFriction, ...] = ()
 
 
+@dataclass(frozen=True, eq=False)
+class Crest:
+    """The highest pressure across a patch, at each place `along` it."""
+
+    along: Floats
+    pressure: Floats
+
+
 @dataclass(frozen=True)
 class ContactFE:
     """A contact as the finite elements find it. `max_von_mises` is the stress under the ball.
@@ -91,6 +108,7 @@ class ContactFE:
     semi_minor: float
     pressure_uncertainty: float
     von_mises_uncertainty: float
+    crest: Crest
 
 
 @dataclass(frozen=True)
@@ -101,6 +119,7 @@ class ContactResult:
     edge_contact: bool
     hertz: Hertz
     fe: ContactFE | None = None
+    line: bool = False
 
 
 @dataclass(frozen=True)
@@ -160,6 +179,22 @@ class Item:
     description: str
 
 
+@dataclass(frozen=True)
+class DataSheet:
+    """`capacity` is the torque at which the first check fails; `backlash` is in degrees and `stiffness` in N·m
+    per degree. An estimate's `mass` is that of the turned blanks, and it has no `inertia` (kg·m²) or `speed_limit`.
+    """
+
+    capacity: float
+    backlash: float
+    stiffness: float | None
+    mass: float
+    diameter: float
+    length: float
+    inertia: float | None = None
+    speed_limit: float | None = None
+
+
 @dataclass(frozen=True, eq=False)
 class Result:
     """The outcome of `estimate` (whose `accuracy` is None) or `check`. `timings` are in seconds."""
@@ -175,6 +210,7 @@ class Result:
     duty: str
     required_safety: float
     torque: Torque
+    sheet: DataSheet
     figures: tuple[Figure, ...]
     contacts: tuple[ContactResult, ...]
     checks: tuple[Check, ...]
@@ -208,6 +244,38 @@ class Result:
         head = ["| Check | Value | Limit | Unit | Safety factor | |", "|---|--:|--:|---|--:|---|"]
         title = f"**{self.verdict.upper()}** for {self.duty} duty. Not checked: {'; '.join(self.not_checked)}."
         return "\n".join([title, "", *head, *rows, "", *(f"- {warning}" for warning in self.warnings)])
+
+
+@dataclass(frozen=True, eq=False)
+class Variant:
+    """One row of a study: the `design` file, with the varied `values`. Equal `rank`s are ties."""
+
+    number: int
+    design: str
+    values: dict[str, Any]
+    status: Literal["done", "invalid", "failed"]
+    result: Result | None = None
+    error: str | None = None
+    rank: int | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Study:
+    """The outcome of `compare`. The `variants` stand in the order given."""
+
+    format: int
+    name: str
+    version: str
+    ranked_by: str
+    variants: tuple[Variant, ...]
+
+    @property
+    def ranked(self) -> list[Variant]:
+        """The best first, and those without a result last."""
+        return sorted(self.variants, key=lambda variant: variant.rank or len(self.variants) + 1)
+
+    def __repr__(self) -> str:
+        return f"<Study {self.name}: {len(self.variants)} variants, ranked by {self.ranked_by}>"
 
 
 @dataclass(frozen=True)

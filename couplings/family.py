@@ -36,7 +36,7 @@ class Analysis:
     The contacts in the load cases of the `bodies` are solved by finite elements. `minor_contacts` are on
     other parts, each with that part's material, and are checked by Hertz alone. `checks` are the
     family's own; the pipeline adds those of contacts and bodies. `turned` gives the parts at a relative turn
-    of the halves, in radians.
+    of the halves. That and the `backlash` are in radians.
     """
 
     torque: Torque
@@ -47,6 +47,7 @@ class Analysis:
     bodies: tuple[Body, ...]
     not_checked: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
+    backlash: float = 0.0
     own_model: OwnModel | None = None
     turned: Callable[[float], tuple[Part, ...]] | None = None
 

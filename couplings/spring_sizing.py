@@ -1,5 +1,6 @@
 """Completes a spring's table: sizes what is not given, and refuses what does not fit."""
 
+from bisect import bisect_left
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, replace
@@ -66,11 +67,14 @@ def _coil(spring: Spring, rate: float | None, p: Parameters, need: Need) -> Spri
     else:
         limit = _USE_OF_STRENGTH * p.allowables.spring_shear(p.material(spring.material)).value / p.load.safety
         deflection = known(spring.preload) + need.stroke
-        coils = [wound(step / 10) for step in range(2, 600)]
-        coils = [coil for coil in coils if 2.5 <= coil.turns <= 40 and coil.coil >= 3 * coil.wire]
-        if not coils:
+        coils = (wound(step / 10) for step in range(2, 600))
+        best = None
+        for best in (coil for coil in coils if 2.5 <= coil.turns <= 40 and coil.coil >= 3 * coil.wire):
+            if best.shear_stress(deflection) <= limit:
+                break
+        if best is None:
             raise InputError(f"no coil spring that fits has spring.rate = {rate:.4g}: give its dimensions instead")
-        found = next((coil for coil in coils if coil.shear_stress(deflection) <= limit), coils[-1])
+        found = best
     size = f"spring.coil = {found.coil:g} with spring.wire = {found.wire:.4g}"
     if (rate is not None and abs(rate / found.rate - 1) > 0.01) or not 1.5 <= found.turns <= 40:
         raise InputError(
@@ -94,7 +98,10 @@ def _stack(spring: Spring, rate: float | None, p: Parameters, need: Need) -> Spr
         if spring.discs is not None:
             return of(spring.discs)
         least = min(ceil(deflection / height), MOST_DISCS)
-        return min(map(of, range(least, MOST_DISCS + 1)), key=mismatch)
+        # More discs always make a stack softer.
+        counts, force = range(least, MOST_DISCS + 1), known(rate) * deflection
+        at = bisect_left(counts, -force, key=lambda count: -of(count).force(deflection))
+        return min(map(of, counts[max(at - 1, 0) : at + 1]), key=mismatch)
 
     def mismatch(stack: DiscStack) -> float:
         return 0 if rate is None else abs(stack.force(deflection) / (rate * deflection) - 1)

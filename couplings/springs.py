@@ -38,7 +38,8 @@ class Spring(Table):
 
 def disc_checks(stack: DiscStack, deflection: float, spring: Spring, p: Parameters) -> Iterator[Check]:
     used = deflection / stack.travel
-    yield Check("spring: travel", used, _DISC_TRAVEL, "", None, used <= _DISC_TRAVEL, "share of the discs' cone height")
+    note = "share of the discs' cone height"
+    yield Check("spring: travel", used, _DISC_TRAVEL, "", None, used <= _DISC_TRAVEL, note, steady=True)
     limit = p.allowables.strength(p.material(spring.material))
     stress = stack.static_stress(deflection) if p.load.duty == "static" else stack.tensile_stress(deflection)
     yield strength_check("spring: stress", stress, limit.value, limit.basis, p.load.safety)

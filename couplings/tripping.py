@@ -50,9 +50,6 @@ def curve_figures(p: Parameters, curve: Curve) -> Iterator[Figure]:
     """For a coupling that turns elastically on its way to tripping."""
     peak = int(curve.torque.argmax())
     yield Figure("turn at the trip torque", float(curve.angle[peak]), "°")
-    if peak and curve.angle[peak] > 0:
-        rise = float(curve.torque[peak] - curve.torque[0])
-        yield Figure("torsional stiffness, mean up to the trip", rise / float(curve.angle[peak]), "N·m/°")
     if p.load.torque is not None and (working := p.load.design_torque / 1000) <= curve.torque[peak]:
         climbing = np.maximum.accumulate(curve.torque[: peak + 1])
         yield Figure("turn at the working torque", float(np.interp(working, climbing, curve.angle[: peak + 1])), "°")

@@ -51,7 +51,9 @@ def under_line(layers: Layers, material: Elastic, stress: Floats, pressed: Press
     frame = np.array([line.across, line.normal, [0, 0, 1.0]])
     local = (frame @ as_tensor(sampled) @ frame.T)[:, [0, 1, 2, 0, 1, 0], [0, 1, 2, 1, 2, 2]].reshape(-1, 6, 9, 6)
     if np.isnan(local).any():
-        raise ComputationError(f"the contact at {line.point} lies on a bend that is too tight for the strip's thickness")
+        raise ComputationError(
+            f"the contact at {line.point} lies on a bend that is too tight for the strip's thickness"
+        )
     strain = (local[..., 0] - material.poisson_ratio * (local[..., 1] + local[..., 2])) / material.youngs_modulus
     flattening = np.polyfit(few[1], strain[:, :, 4].T, 1)[0]
     modulus = contact_modulus(material, line.material)

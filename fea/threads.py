@@ -1,11 +1,12 @@
 """Runs compiled kernels side by side. They release the GIL, so plain threads serve."""
 
-import os
 from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from typing import Any, TypeVar, cast
 
 import numba
+
+from ..core.machine import cores
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -23,8 +24,7 @@ def compiled(function: Function) -> Function:
 
 
 def default_threads() -> int:
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-    return min(cores, _MOST_THREADS)
+    return min(cores(), _MOST_THREADS)
 
 
 def side_by_side(kernel: Callable[..., Any], shares: Sequence[tuple[int, int]], *arguments: Any) -> None:

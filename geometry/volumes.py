@@ -1,12 +1,14 @@
 """What a shape's volume should be, worked out without CAD, so that a wrong boolean is noticed."""
 
-from math import pi
+from functools import lru_cache
+from math import hypot, pi
 
 import numpy as np
 
 from ..core.arrays import Floats, Mask, turned
 from ..mechanics.profiles import Point
-from .shapes import Grooves
+from ..mechanics.springs import END_TURNS
+from .shapes import Band, Coil, Grooves, Part, Shape, Sphere, Turned
 
 _SAMPLES = 12_000
 _STRIDES = 1.2207440846 ** -np.arange(1.0, 4)  # multiples of these fill a cube evenly
@@ -37,6 +39,40 @@ def grooves_volume(grooves: Grooves, outline: tuple[Point, ...]) -> float:
             reached = np.interp(distance, section[:, 0], section[:, 1], right=-np.inf)
             cut |= (depth < reached) & (depth > section[-1, 1])
     return float(cut.sum() / _SAMPLES * pi * (radii[1] ** 2 - radii[0] ** 2) * np.ptp(heights))
+
+
+def blank(shape: Shape) -> tuple[float, float, tuple[float, float]]:
+    """The volume before any cut, the largest radius, and the heights."""
+    if isinstance(shape, Turned):
+        return _revolved(shape.outline)
+    if isinstance(shape, Sphere):
+        return 4 / 3 * pi * shape.radius**3, shape.radius, (-shape.radius, shape.radius)
+    if isinstance(shape, Coil):
+        wire, coil = shape.spring.wire, shape.spring.coil
+        return (pi * wire) ** 2 / 4 * coil * (shape.spring.turns + END_TURNS - 0.8), (coil + wire) / 2, shape.heights
+    assert isinstance(shape, Band)
+    radius = max(hypot(*point) for piece in shape.outside[:2] for point in piece)
+    return shape.area * (shape.heights[1] - shape.heights[0]), radius, shape.heights
+
+
+@lru_cache(maxsize=256)
+def _revolved(outline: tuple[Point, ...]) -> tuple[float, float, tuple[float, float]]:
+    edges = zip(outline, (*outline[1:], outline[0]), strict=True)
+    volume = pi / 3 * abs(sum((z1 - z0) * (r0 * r0 + r0 * r1 + r1 * r1) for (r0, z0), (r1, z1) in edges))
+    radii, heights = zip(*outline, strict=True)
+    return volume, max(radii), (min(heights), max(heights))
+
+
+def envelope(parts: tuple[Part, ...]) -> tuple[float, float, float]:
+    """The blanks' mass in kg, and the assembly's diameter and length."""
+    mass, reach, ends = 0.0, 0.0, []
+    for part in parts:
+        volume, radius, heights = blank(part.shape)
+        mass += 1e-9 * volume * part.density * len(part.poses)
+        for pose in (part.poses[0], part.poses[-1]):
+            reach = max(reach, hypot(*pose.shift[:2]) + radius)
+            ends += [pose.shift[2] + (-height if pose.flipped else height) for height in heights]
+    return mass, 2 * reach, max(ends) - min(ends)
 
 
 def _inside(outline: tuple[Point, ...], radius: Floats, height: Floats) -> Mask:

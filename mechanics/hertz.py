@@ -5,6 +5,7 @@ integrals in Carlson's form, which stays accurate for a circle.
 """
 
 from dataclasses import replace
+from functools import lru_cache
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -37,12 +38,31 @@ def ellipse(
     """
     flatter = np.minimum(first_curvature, second_curvature)
     ratio = np.maximum(first_curvature, second_curvature) / flatter
+    k = _axis_ratio(float(ratio)) if ratio.ndim == 0 else _axis_ratios(ratio)
+    a = np.cbrt(np.asarray(force) * elliprd(0, k**2, 1) / (np.pi * modulus * flatter))
+    return a, k * a, 3 * a * modulus * flatter / (2 * k * elliprd(0, k**2, 1))
+
+
+def _axis_ratios(ratio: Floats) -> Floats:
     k = ratio ** (-2 / np.pi)
     # B/A grows as k^−1.5 to k^−2, so each pass cuts the error at least fivefold.
     for _ in range(16):
         k = k * (elliprd(0, 1, k**2) / elliprd(0, k**2, 1) / ratio) ** (1 / 1.7)
-    a = np.cbrt(np.asarray(force) * elliprd(0, k**2, 1) / (np.pi * modulus * flatter))
-    return a, k * a, 3 * a * modulus * flatter / (2 * k * elliprd(0, k**2, 1))
+    return k
+
+
+@lru_cache(maxsize=1024)
+def _axis_ratio(ratio: float) -> Floats:
+    return _axis_ratios(np.asarray(ratio))
+
+
+@lru_cache(maxsize=1024)
+def peaks_below(axis_ratio: float, poisson_ratio: float) -> tuple[float, float, float]:
+    """The largest von Mises and shear stress over the peak pressure, and the first one's depth over b."""
+    depths = np.linspace(0, 1.2, 121)
+    stresses = axis_stresses(depths, 1 / axis_ratio, 1, poisson_ratio)
+    equivalent = von_mises(stresses)
+    return float(equivalent.max()), float(np.ptp(stresses, axis=0).max() / 2), float(depths[equivalent.argmax()])
 
 
 def axis_stresses(depth: ArrayLike, semi_major: float, semi_minor: float, poisson_ratio: float) -> Floats:
@@ -60,24 +80,22 @@ def axis_stresses(depth: ArrayLike, semi_major: float, semi_minor: float, poisso
 
 
 def von_mises(principal: Floats) -> Floats:
-    return np.sqrt(((principal - np.roll(principal, 1, axis=0)) ** 2).sum(axis=0) / 2)
+    return np.sqrt(((principal - principal[[2, 0, 1]]) ** 2).sum(axis=0) / 2)
 
 
 def solve(force: float, curvatures: tuple[float, float], body: Elastic, other: Elastic) -> Hertz:
     """One contact. `curvatures` are the sums of both bodies'; the stresses are those in `body`."""
     modulus = contact_modulus(body, other)
     a, b, pressure = (float(x) for x in ellipse(force, *curvatures, modulus))
-    depths = b * np.linspace(0, 1.2, 241)
-    stresses = pressure * axis_stresses(depths, a, b, body.poisson_ratio)
-    equivalent = von_mises(stresses)
+    equivalent, shear, depth = peaks_below(round(b / a, 12), body.poisson_ratio)
     return Hertz(
         peak_pressure=pressure,
         semi_major=a,
         semi_minor=b,
         approach=pressure * b * float(elliprf(0, (b / a) ** 2, 1)) / modulus,
-        max_von_mises=float(equivalent.max()),
-        max_shear=float(np.ptp(stresses, axis=0).max() / 2),
-        von_mises_depth=float(depths[equivalent.argmax()]),
+        max_von_mises=pressure * equivalent,
+        max_shear=pressure * shear,
+        von_mises_depth=b * depth,
     )
 
 

@@ -1,6 +1,7 @@
 """Parallel keys to DIN 6885-1."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 from math import hypot
 
 SMALLEST_SHAFT, LARGEST_SHAFT = 6, 110
@@ -34,6 +35,7 @@ class Key:
     hub_depth: float
 
     @classmethod
+    @lru_cache(maxsize=256)
     def for_shaft(cls, diameter: float) -> "Key":
         _, width, height, shaft_depth, hub_depth = next(row for row in _SIZES if diameter <= row[0])
         return cls(diameter, width, height, shaft_depth, hub_depth)

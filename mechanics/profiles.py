@@ -6,6 +6,7 @@ surface's inward normal, from `down` towards `across`; at a contact it is the co
 """
 
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from math import acos, atan, cos, inf, pi, radians, sin, sqrt, tan
 from typing import Literal
 
@@ -192,7 +193,8 @@ class Profile:
 
 
 def _touch(*values: ArrayLike) -> Touch:
-    return Touch(*np.broadcast_arrays(*(np.asarray(value, dtype=float) for value in values)))
+    zero = np.zeros(np.broadcast(*values).shape)
+    return Touch(*(zero + np.asarray(value) for value in values))
 
 
 def _on_circle(centre: Point, radius: float, angle: float) -> Point:
@@ -204,6 +206,7 @@ def _arc(centre: Point, radius: float, start: float, end: float) -> Segment:
     return Segment(_on_circle(centre, radius, start), _on_circle(centre, radius, end), (start, end))
 
 
+@lru_cache(maxsize=256)
 def make_profile(
     name: ProfileName, ball_radius: float, contact_angle: float, flank_radius: float, lip_radius: float, land: Land
 ) -> Profile:

@@ -9,7 +9,7 @@ from collections.abc import Callable
 from functools import cache
 from importlib.metadata import version
 from pathlib import Path
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from platformdirs import user_cache_path
 
@@ -30,25 +30,50 @@ def _makers() -> bytes:
     """A digest of the code and the libraries that make solids and meshes."""
     digest = hashlib.sha256(repr([version(name) for name in ("cadquery", "gmsh", "numpy")]).encode())
     for package in (core, mechanics, geometry, mesh):
-        for file in sorted(Path(str(package.__file__)).parent.glob("*.py")):
-            digest.update(file.read_bytes())
+        folder = Path(str(package.__file__)).parent
+        for file in sorted((*folder.glob("*.py"), *folder.glob("*.toml"))):
+            digest.update(file.read_bytes().replace(b"\r\n", b"\n"))
     return digest.digest()
+
+
+@cache
+def source_digest() -> str:
+    """Of all the code and the libraries that a result depends on."""
+    digest, here = hashlib.sha256(_makers()), Path(__file__).parent
+    for folder in (here, *(here.parent / name for name in ("couplings", "fea", "report"))):
+        for file in sorted(folder.rglob("*.*")):
+            if file.suffix in (".py", ".html", ".css", ".js"):
+                digest.update(file.read_bytes().replace(b"\r\n", b"\n"))
+    return digest.hexdigest()
 
 
 def cached(inputs: object, make: Callable[[], T]) -> T:
     """`inputs` must show all of itself in its repr. A damaged entry is made anew, and no cache is no error."""
-    path = cache_folder() / (hashlib.sha256(_makers() + repr(inputs).encode()).hexdigest()[:40] + _SUFFIX)
+    found: T | None = look_up(inputs)
+    if found is None:
+        store(inputs, found := make())
+    return found
+
+
+def _path(inputs: object) -> Path:
+    return cache_folder() / (hashlib.sha256(_makers() + repr(inputs).encode()).hexdigest()[:40] + _SUFFIX)
+
+
+def look_up(inputs: object) -> Any:
+    path = _path(inputs)
     with contextlib.suppress(OSError):
         data = path.read_bytes()
         if hashlib.sha256(data[32:]).digest() == data[:32]:
-            found: T = pickle.loads(data[32:])
+            found = pickle.loads(data[32:])
             with contextlib.suppress(OSError):
                 path.touch()
             return found
-    made = make()
+    return None
+
+
+def store(inputs: object, made: object) -> None:
     with contextlib.suppress(OSError):
-        _store(path, pickle.dumps(made))
-    return made
+        _store(_path(inputs), pickle.dumps(made))
 
 
 def _store(path: Path, data: bytes) -> None:

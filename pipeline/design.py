@@ -1,35 +1,31 @@
 """A design: what its file says, and what follows once the defaults are filled in."""
 
-import copy
 import hashlib
 import json
 import os
 from collections.abc import Mapping
+from functools import cached_property
 from pathlib import Path
 from typing import Any
-
-from pydantic import ValidationError
 
 from ..core.errors import InputError
 from ..core.results import FORMAT
 from ..couplings import FAMILIES
-from .messages import describe, did_you_mean
-from .reading import read_toml, split_key
+from .messages import did_you_mean
+from .reading import read_design, spelled, split_key
+from .validation import validated
 
 
 class Design:
     """A valid design. Get one from `load_design`, and variants of it from `with_values`."""
 
     def __init__(self, given: Mapping[str, Any], source: str, changes: Mapping[str, Any]) -> None:
-        self._given, self._source, self._changes = copy.deepcopy(dict(given)), source, dict(changes)
+        self._given, self._source, self._changes = given, source, dict(changes)
         try:
-            values = _changed(self._given, self._changes)
-            _check_header(values)
-            family = FAMILIES[values["family"]]
-            try:
-                self._parameters = family.complete(family.parameters.model_validate(values))
-            except ValidationError as error:
-                raise InputError("\n".join(describe(error, family.parameters))) from None
+            values = _changed(given, changes)
+            values[spelled("family", values)] = name = _family_of(values)
+            family = FAMILIES[name]
+            self._parameters = family.complete(validated(values, family.parameters))
             self._analysis = family.analyse(self._parameters)
         except InputError as error:
             raise InputError("\n".join(f"{source}: {line}" for line in str(error).splitlines())) from None
@@ -47,7 +43,7 @@ class Design:
         """Every key with the value that is used, in the design file's tables and units."""
         return dict(self._parameters.model_dump(exclude_none=True))
 
-    @property
+    @cached_property
     def hash(self) -> str:
         """Twelve characters that stand for `values`, and tie a STEP file to its report."""
         return hashlib.sha256(json.dumps(_rounded(self.values), sort_keys=True).encode()).hexdigest()[:12]
@@ -67,31 +63,33 @@ class Design:
 def load_design(path: str | os.PathLike[str], values: Mapping[str, Any] | None = None) -> Design:
     """Read a design file, with `values` in place of what it says for those keys. Raises InputError."""
     file = Path(path)
-    return Design({"name": file.stem} | read_toml(file), str(file), values or {})
+    return Design(read_design(file), str(file), values or {})
 
 
-def _check_header(values: Mapping[str, Any]) -> None:
-    version = values.get("format", FORMAT)
+def _family_of(values: Mapping[str, Any]) -> str:
+    version = values.get(spelled("format", values), FORMAT)
     if type(version) is int and version > FORMAT:
         raise InputError(f"format = {version} is newer than this Clutchwork, which reads format {FORMAT}: upgrade it")
-    family = values.get("family")
-    if not isinstance(family, str) or family not in FAMILIES:
+    family = values.get(spelled("family", values))
+    if (name := spelled(str(family), FAMILIES)) not in FAMILIES:
         stated = "family is missing" if family is None else f'family = "{family}" is not known'
         raise InputError(f"{stated}; {did_you_mean(str(family), FAMILIES)}the families are {', '.join(FAMILIES)}")
+    return name
 
 
 def _changed(given: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, Any]:
-    values = copy.deepcopy(dict(given))
+    """Only the tables that change are copied."""
+    values = dict(given)
     for key, value in changes.items():
         *tables, last = split_key(key)
         table = values
         for name in tables:
-            table = table.setdefault(name, {})
-            if not isinstance(table, dict):
+            name = spelled(name, table)
+            if not isinstance(inner := table.get(name, {}), dict):
                 raise InputError(f"{key} cannot be set: {name} is a value, not a table")
-        if value is None:
-            table.pop(last, None)
-        else:
+            table[name] = table = dict(inner)
+        table.pop(spelled(last, table), None)
+        if value is not None:
             table[last] = value.item() if getattr(value, "shape", None) == () else value
     return values
 

@@ -6,10 +6,12 @@ from typing import Any, get_args
 
 from pydantic import BaseModel, ValidationError
 
+from .quantities import unit_of
+
 _WANTED = {
-    "float_type": "must be a number, with a decimal point and without quotes or a unit",
+    "float_type": "must be a number",
     "finite_number": "must be a finite number",
-    "int_type": "must be a whole number, without quotes",
+    "int_type": "must be a whole number",
     "string_type": 'must be text, in "quotes"',
     "string_too_short": "must not be empty",
     "string_too_long": "is too long",
@@ -23,15 +25,18 @@ def did_you_mean(word: str, choices: Iterable[str]) -> str:
     return "".join(f"did you mean {by_lower[near]}? " for near in get_close_matches(word.lower(), by_lower, n=1))
 
 
-def describe(error: ValidationError, model: type[BaseModel]) -> Iterator[str]:
-    """One line for each fault, unknown keys first: they are often why another one is missing."""
+def describe(error: ValidationError, model: type[BaseModel], reasons: Mapping[str, str]) -> Iterator[str]:
+    """One line for each fault, unknown keys first: they are often why another one is missing.
+
+    `reasons` says, for some keys, why their text could not be read.
+    """
     for fault in sorted(error.errors(), key=lambda fault: fault["type"] != "extra_forbidden"):
         *tables, last = path = [str(part) for part in fault["loc"]]
         key, kind, table = ".".join(path), fault["type"], _table_at(model, tables)
         if kind == "extra_forbidden":
             prefix = "".join(f"{name}." for name in tables)
             near = did_you_mean(key, [prefix + name for name in table.model_fields if did_you_mean(last, [name])])
-            elsewhere = [name for name in _keys(model) if name.rpartition(".")[2] == last.lower()]
+            elsewhere = [name for name in keys_of(model) if name.rpartition(".")[2] == last.lower()]
             near = near or (f"did you mean {' or '.join(elsewhere)}? " if elsewhere else "")
             where = f"[{prefix[:-1]}]" if tables else "the top of the file"
             yield f"{key} is not a known key; {near}{where} takes {', '.join(table.model_fields)}"
@@ -40,7 +45,7 @@ def describe(error: ValidationError, model: type[BaseModel]) -> Iterator[str]:
             needed = [name for name, field in inner.model_fields.items() if field.is_required() and inner is not table]
             yield f"{key} is missing: add it" + (f", with {' and '.join(needed)}" if needed else "")
         else:
-            yield f"{key} = {_shown(fault['input'])} {_wanted(fault)}"
+            yield f"{key} = {_shown(fault['input'])} {reasons.get(key) or _wanted(fault) + _unit_hint(fault, last)}"
 
 
 def _wanted(fault: Mapping[str, Any]) -> str:
@@ -52,6 +57,11 @@ def _wanted(fault: Mapping[str, Any]) -> str:
     if kind == "literal_error":
         return f"must be {context['expected']}".replace("'", '"')
     return _WANTED.get(kind, f"is not valid: {fault['msg']}")
+
+
+def _unit_hint(fault: Mapping[str, Any], name: str) -> str:
+    unit = unit_of(name) if fault["type"] in ("greater_than_equal", "less_than_equal") else ""
+    return f" {unit}, which is the unit of a bare number here" if unit else ""
 
 
 def _shown(value: Any) -> str:
@@ -70,8 +80,8 @@ def _table_at(model: type[BaseModel], path: Iterable[str]) -> type[BaseModel]:
     return model
 
 
-def _keys(model: type[BaseModel]) -> Iterator[str]:
+def keys_of(model: type[BaseModel]) -> Iterator[str]:
     for name, field in model.model_fields.items():
         yield name
         if hasattr(field.annotation, "model_fields"):
-            yield from (f"{name}.{key}" for key in _keys(_tables_in(field.annotation)[0]))
+            yield from (f"{name}.{key}" for key in keys_of(_tables_in(field.annotation)[0]))

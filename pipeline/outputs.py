@@ -11,16 +11,15 @@ from pathlib import Path
 from typing import Any
 
 from ..core.errors import ComputationError, InputError
-from .design import Design
 
 MANIFEST = ".clutchwork-files.json"
 _LONGEST_NAME = 60
 
 
-def default_folder(design: Design, command: str, options: Mapping[str, Any]) -> Path:
+def default_folder(name: str, command: str, options: Mapping[str, Any]) -> Path:
     """outputs/<name>/<command>, followed by whatever makes this run a variant."""
-    variant = ",".join(f"{key}={value}" for key, value in sorted({**design._changes, **options}.items()))
-    return Path("outputs", _file_name(design.name), _file_name(f"{command}-{variant}" if variant else command))
+    variant = ",".join(f"{key}={value}" for key, value in sorted(options.items()))
+    return Path("outputs", _file_name(name), _file_name(f"{command}-{variant}" if variant else command))
 
 
 def _file_name(text: str) -> str:

@@ -14,8 +14,8 @@ from ..core.errors import InputError
 from ..core.results import FORMAT, Result
 
 
-def to_json(record: object) -> str:
-    return json.dumps(record, default=_plain, indent=2, allow_nan=False) + "\n"
+def to_json(record: object, indent: int | None = 2) -> str:
+    return json.dumps(record, default=_plain, indent=indent, allow_nan=False) + "\n"
 
 
 def _plain(value: Any) -> Any:

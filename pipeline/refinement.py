@@ -8,6 +8,7 @@ import numpy as np
 from ..core.arrays import Floats, as_vector
 from ..core.errors import ComputationError
 from ..core.loads import BallContact, Body, Rod
+from ..core.machine import available_memory
 from ..core.results import FINE_UNCERTAINTY, Accuracy, Check
 from ..fea import memory
 from ..fea.bodies import SolvedBody
@@ -157,7 +158,7 @@ def converge(
         if state is not None and not for_body:
             found = replace(found, body_stress=state.body_stress, gauge=state.gauge)
         earlier, state = solved, found
-        most = min(most_unknowns, memory.available() / (_MEMORY_MARGIN * memory.BYTES_AN_UNKNOWN))
+        most = min(most_unknowns, available_memory() / (_MEMORY_MARGIN * memory.BYTES_AN_UNKNOWN))
         more = accuracy == "fine" and solved.mesh.points.size < most
         for_contacts = more and state.of_contacts >= FINE_UNCERTAINTY and resolution.contact < _FINEST
         for_body = more and state.of_body >= FINE_UNCERTAINTY and resolution.body < _FINEST

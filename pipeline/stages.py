@@ -8,9 +8,9 @@ from concurrent.futures import FIRST_EXCEPTION, Future, ThreadPoolExecutor, wait
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, get_args
 
-from ..core.errors import ComputationError
+from ..core.errors import ComputationError, InputError
 from ..core.loads import Body
 from ..core.results import Accuracy, Item, Result
 from ..couplings.family import Analysis, OwnModel
@@ -56,6 +56,11 @@ class Checked:
     bodies: tuple["SolvedBody", ...]
 
 
+def refuse_unknown_accuracy(accuracy: str) -> None:
+    if accuracy not in get_args(Accuracy):
+        raise InputError(f'accuracy = "{accuracy}" must be one of {", ".join(get_args(Accuracy))}')
+
+
 def export_parts(design: Design, folder: Path | None, stages: Stages) -> tuple[Item, ...]:
     """Build every part and, given a folder, write the STEP files there."""
     with worker("cad") as cad:
@@ -72,7 +77,12 @@ def _export(design: Design, cad: Worker, folder: Path | None, stages: Stages) ->
 
 
 def check_design(
-    design: Design, accuracy: Accuracy, folder: Path | None, stages: Stages, meanwhile: Callable[[], object]
+    design: Design,
+    accuracy: Accuracy,
+    folder: Path | None,
+    stages: Stages,
+    meanwhile: Callable[[], object],
+    threads: int | None = None,
 ) -> Checked:
     """The whole pipeline. Given a folder, it writes the STEP files there. `meanwhile` runs while it waits."""
     analysis, own = design._analysis, []
@@ -103,7 +113,14 @@ def check_design(
                 own.append(first)
             solutions = [
                 solving.submit(
-                    solve_part, body, shapes[body.name], solid.result, mesher, accuracy, default_threads(), stages
+                    solve_part,
+                    body,
+                    shapes[body.name],
+                    solid.result,
+                    mesher,
+                    accuracy,
+                    threads or default_threads(),
+                    stages,
                 )
                 for body, solid, mesher in zip(analysis.bodies, solids, meshers, strict=True)
             ]

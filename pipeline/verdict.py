@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import cache, partial
 from importlib.metadata import version
-from math import degrees, log
+from math import degrees
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -20,6 +20,7 @@ from ..core.results import (
     Comparison,
     ContactFE,
     ContactResult,
+    Crest,
     Item,
     PartResult,
     Result,
@@ -28,6 +29,7 @@ from ..core.results import (
 from ..couplings.family import Analysis, strength_check
 from ..mechanics import hertz
 from ..mechanics.materials import Allowables
+from .datasheet import data_sheet
 from .design import Design
 
 if TYPE_CHECKING:
@@ -64,7 +66,8 @@ def finite_element_result(
     for converged in bodies:
         solved, body, worst = converged.solved, converged.solved.body, converged.solved.worst
         for (contact, patch, stress), doubts in zip(solved.contacts, converged.contacts, strict=True):
-            fe = ContactFE(patch.peak_pressure, stress, patch.semi_major, patch.semi_minor, *doubts)
+            crest = Crest(patch.x.round(6), patch.pressure.max(axis=1).round(2))
+            fe = ContactFE(patch.peak_pressure, stress, patch.semi_major, patch.semi_minor, *doubts, crest)
             contacts.append((contact, body.material, fe))
         limit = allowed.body_stress(body.material)
         check = strength_check(f"{body.name}: body stress", worst.body_stress, limit.value, limit.basis, required)
@@ -99,8 +102,16 @@ def finite_element_result(
         warnings.append(f"sharp inside corners are singular and not rated. Body stress is taken {'; '.join(corners)}")
     halves = [wind_up for body in bodies if (wind_up := body.solved.cases[0].wind_up) is not None]
     stiffness = _stiffness(halves) if halves else None
+    sheet = replace(result.sheet, mass=sum(item.mass * item.quantity for item in items))
+    if stiffness is not None and result.torque.kind == "rated":
+        sheet = replace(sheet, stiffness=stiffness.tangent)
     return replace(
-        result, stiffness=stiffness, parts=tuple(parts), parts_list=tuple(items), warnings=(*result.warnings, *warnings)
+        result,
+        sheet=sheet,
+        stiffness=stiffness,
+        parts=tuple(parts),
+        parts_list=tuple(items),
+        warnings=(*result.warnings, *warnings),
     )
 
 
@@ -117,10 +128,7 @@ def _doubts(result: Result) -> Iterator[str]:
     for check in result.checks:
         if check.uncertainty is None or check.safety_factor is None:
             continue
-        # The safety factor is a power of the limit over the value, which the check shows.
-        ratio = check.limit / check.value
-        exponent = log(check.safety_factor) / log(ratio) if abs(ratio - 1) > 1e-6 else 1
-        margin = abs(ratio / result.required_safety ** (1 / exponent) - 1)
+        margin = abs(check.limit / check.value / result.required_safety ** (1 / check.exponent) - 1)
         if margin < check.uncertainty:
             yield (
                 f"{check.name} is closer to its limit than its uncertainty of {check.uncertainty:.1%}, so this check "
@@ -151,10 +159,16 @@ def _result(
     load, allowed = design._parameters.load, design._parameters.allowables
     every = [*contacts, *((contact, material, None) for contact, material in analysis.minor_contacts)]
     counterparts: dict[str, list[Check]] = {}
-    for contact, _, fe in every:
-        counterparts.setdefault(contact.counterpart, []).append(_counterpart_check(contact, fe, allowed, load.safety))
+    of_contacts: list[Check] = []
+    for number, (contact, material, fe) in enumerate(every):
+        found = [*_contact_checks(contact, material, fe, allowed, load.safety)]
+        found.append(_counterpart_check(contact, fe, allowed, load.safety))
+        if number >= len(contacts) and analysis.torque.kind == "rated":  # only the spring presses on a minor part
+            found = [replace(check, steady=True) for check in found]
+        of_contacts += found[:-1]
+        counterparts.setdefault(contact.counterpart, []).append(found[-1])
     checks = (
-        *(check for contact in every for check in _contact_checks(*contact, allowed, load.safety)),
+        *of_contacts,
         *(min(found, key=lambda check: check.safety_factor or 0) for found in counterparts.values()),
         *analysis.checks,
         *more_checks,
@@ -171,8 +185,12 @@ def _result(
         duty=load.duty,
         required_safety=load.safety,
         torque=analysis.torque,
+        sheet=data_sheet(analysis, (*checks, *(c for found in counterparts.values() for c in found)), load.safety),
         figures=analysis.figures,
-        contacts=tuple(ContactResult(c.part, c.name, c.force, c.edge_contact, c.hertz, fe) for c, _, fe in contacts),
+        contacts=tuple(
+            ContactResult(c.part, c.name, c.force, c.edge_contact, c.hertz, fe, c.roller_length is not None)
+            for c, _, fe in contacts
+        ),
         checks=checks,
         not_checked=(*not_checked, *_NEVER_CHECKED, *analysis.not_checked),
         warnings=(*analysis.warnings, *_beyond_hertz(every)),
@@ -221,7 +239,7 @@ def _with_doubt(check: Check, fe: ContactFE | None) -> Check:
 
 def _counterpart_check(contact: BallContact, fe: ContactFE | None, allowed: Allowables, required: float) -> Check:
     ball, solution = contact.ball_material, contact.hertz
-    ratio = _stress_below(replace(solution, peak_pressure=1), ball, 0)
+    ratio = hertz.peaks_below(round(solution.semi_minor / solution.semi_major, 12), ball.poisson_ratio)[0]
     limit = allowed.contact_pressure(ball, ratio, contact.edge_contact, contact.roller_length is not None)
     pressure, note = (fe or solution).peak_pressure, f"on the {contact.part} {contact.name}; {limit.basis}"
     name = f"{contact.counterpart}: contact pressure"

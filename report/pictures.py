@@ -1,14 +1,10 @@
-"""The report's pictures, as PNG files in memory."""
-
-import io
+"""The report's pictures, as data URLs."""
 
 import numpy as np
-from matplotlib import colormaps
 from matplotlib.axes import Axes
 from matplotlib.cm import ScalarMappable
 from matplotlib.collections import TriMesh
 from matplotlib.colors import Normalize
-from matplotlib.figure import Figure
 from matplotlib.tri import Triangulation
 
 from ..core import tri6
@@ -20,41 +16,29 @@ from ..fea.bodies import SolvedBody
 from ..fea.grids import Patch, Section
 from ..fea.stress import probe, von_mises
 from ..fea.zones import contact_points
-
-_COLOURS, _LINE = colormaps["turbo"], "#1f5fa8"
-
-
-def _figure(width: float, height: float, *boxes: tuple[float, float, float, float]) -> tuple[Figure, list[Axes]]:
-    """Axes are placed by hand, since automatic layout draws everything twice."""
-    figure = Figure(figsize=(width, height), dpi=110)
-    return figure, [figure.add_axes(box) for box in boxes]
+from . import canvas
+from .canvas import COLOURS, LINE
 
 
-def _png(figure: Figure) -> bytes:
-    buffer = io.BytesIO()
-    figure.savefig(buffer, format="png", metadata={"Software": None}, pil_kwargs={"compress_level": 3})
-    return buffer.getvalue()
-
-
-def torque_curve(torque: Torque) -> bytes:
-    figure, (axes,) = _figure(7, 3.2, (0.1, 0.16, 0.87, 0.8))
-    axes.plot(torque.curve.angle, torque.curve.torque, color=_LINE, linewidth=2)
+def torque_curve(torque: Torque) -> str:
+    figure, (axes,) = canvas.figure(7, 3.2, (0.1, 0.16, 0.87, 0.8))
+    axes.plot(torque.curve.angle, torque.curve.torque, color=LINE, linewidth=2)
     axes.set(xlabel="Relative turn of the halves, °", ylabel="Torque, N·m")
     axes.set_ylim(1.1 * min(torque.curve.torque.min(), 0), 1.1 * torque.curve.torque.max())
     axes.grid(alpha=0.3)
-    return _png(figure)
+    return canvas.data_url(figure)
 
 
-def part_stress(solved: SolvedBody) -> bytes:
+def part_stress(solved: SolvedBody) -> str:
     """The surface from two sides, coloured up to the body stress, with its hot spot marked."""
     case, mesh = solved.worst, solved.mesh
-    figure, (*views, bar) = _figure(10, 4.2, (0, 0, 0.44, 1), (0.44, 0, 0.44, 1), (0.9, 0.08, 0.02, 0.84))
+    figure, (*views, bar) = canvas.figure(10, 4.2, (0, 0, 0.44, 1), (0.44, 0, 0.44, 1), (0.9, 0.08, 0.02, 0.84))
     scale = Normalize(0, case.body_stress)
-    colours = _COLOURS(scale(von_mises(case.stress)))
+    colours = COLOURS(scale(von_mises(case.stress)))
     for axes, eye in zip(views, _eyes(solved), strict=True):
         _draw_surface(axes, mesh, colours, eye, case.hot_spots[0])
-    figure.colorbar(ScalarMappable(scale, _COLOURS), bar, label="von Mises stress, MPa", extend="max")
-    return _png(figure)
+    figure.colorbar(ScalarMappable(scale, COLOURS), bar, label="von Mises stress, MPa", extend="max")
+    return canvas.data_url(figure)
 
 
 def _eyes(solved: SolvedBody) -> tuple[Floats, Floats]:
@@ -97,11 +81,11 @@ def _draw_surface(axes: Axes, mesh: Mesh, colours: Floats, eye: Floats, mark: Fl
     axes.set_axis_off()
 
 
-def contact_stress(contact: BallContact, patch: Patch, mesh: Mesh, stress: Floats) -> bytes:
+def contact_stress(contact: BallContact, patch: Patch, mesh: Mesh, stress: Floats) -> str:
     """The patch, the pressure along it beside Hertz's, and the stress in a section across it."""
     boxes = (0.065, 0.15, 0.235, 0.75), (0.43, 0.15, 0.22, 0.75), (0.72, 0.15, 0.25, 0.75)
-    figure, (plan, line, section) = _figure(11.5, 3.3, *boxes)
-    image = plan.pcolormesh(patch.x, patch.y, np.ma.masked_equal(patch.pressure.T, 0), cmap=_COLOURS, vmin=0)
+    figure, (plan, line, section) = canvas.figure(11.5, 3.3, *boxes)
+    image = plan.pcolormesh(patch.x, patch.y, np.ma.masked_equal(patch.pressure.T, 0), cmap=COLOURS, vmin=0)
     plan.set(xlabel="Along the patch, mm", ylabel="Across, mm")
     plan.set_title("Pressure, MPa", y=1)
     figure.colorbar(image, ax=plan)
@@ -109,18 +93,18 @@ def contact_stress(contact: BallContact, patch: Patch, mesh: Mesh, stress: Float
     a, turn = contact.hertz.semi_major, np.linspace(0, np.pi, 100)
     crest = np.sin(turn) if contact.roller_length is None else np.ones_like(turn)
     line.plot(a * np.cos(turn), contact.hertz.peak_pressure * crest, "--", color="gray", label="Hertz")
-    line.plot(patch.x, patch.pressure.max(axis=1), color=_LINE, label="Finite elements")
+    line.plot(patch.x, patch.pressure.max(axis=1), color=LINE, label="Finite elements")
     line.set(xlabel="Along the patch, mm", ylim=(0, None))
     line.set_title("Pressure along its crest, MPa", y=1)
     line.legend(loc="lower center", fontsize="small")
 
     below = patch.section or _section(contact, patch, mesh, stress)
     z = below.depths
-    image2 = section.contourf(below.across, z, np.ma.masked_invalid(below.von_mises), 14, cmap=_COLOURS)
+    image2 = section.contourf(below.across, z, np.ma.masked_invalid(below.von_mises), 14, cmap=COLOURS)
     section.set(xlabel="Across, mm", ylabel="Depth, mm", ylim=(z[-1], 0))
     section.set_title("von Mises stress below, MPa", y=1)
     figure.colorbar(image2, ax=section)
-    return _png(figure)
+    return canvas.data_url(figure)
 
 
 def _section(contact: BallContact, patch: Patch, mesh: Mesh, stress: Floats) -> Section:

@@ -12,7 +12,7 @@ from ..springs import Pack, drawn_spring_warnings
 from ..tripping import curve_figures, trip_torque, working_torque_checks
 from .bodies import Position, bodies
 from .grooves import profile_of, refuse_leaving
-from .layout import lay_out
+from .layout import SPLINE_PLAY, lay_out
 from .parameters import Eccentric
 from .parts import parts
 from .statics import Cycle, pinched
@@ -69,5 +69,6 @@ def analyse(p: Eccentric) -> Analysis:
             "friction in the splines and the bush, which raises the trip torque",
         ),
         warnings=tuple(warnings),
+        backlash=2 * SPLINE_PLAY / at.tooth_tip,
         turned=partial(parts, p, at),
     )

@@ -1,7 +1,7 @@
 """Puts an elliptic design together for the pipeline."""
 
 from functools import partial
-from math import atan, degrees
+from math import atan, cos, degrees
 
 import numpy as np
 
@@ -18,7 +18,7 @@ from .layout import floating, lay_out
 from .loading import fling, frictions
 from .parameters import Elliptic
 from .parts import parts
-from .sections import sections_of
+from .sections import SLOT_PLAY, sections_of
 from .statics import Forces
 
 
@@ -60,6 +60,7 @@ def analyse(p: Elliptic) -> Analysis:
             "friction between the discs and their sleeves, which raises the trip torque",
         ),
         warnings=tuple(drawn_spring_warnings(pack, lambda drawn: known(torques(pack.preload, p.friction, drawn)))),
+        backlash=2 * SLOT_PLAY / (cos(cycle.slot_angle) * float(cycle.runs[1].radius[0])),
         turned=partial(parts, p, at),
     )
 

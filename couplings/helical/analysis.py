@@ -1,12 +1,14 @@
 """Puts a helical design together for the pipeline."""
 
-from math import pi
+from dataclasses import replace
+from math import cos, pi
 
 import numpy as np
 
 from ...core.arrays import as_vector, turned, unit
 from ...core.loads import Body, Flat, Gauge, LoadCase, Rod, Zone
 from ...core.results import Figure
+from ...geometry.shapes import Grooves
 from ...mechanics import rings
 from ..family import Analysis, strength_check
 from ..hubs import DOWN, UP
@@ -30,7 +32,8 @@ def analyse(p: Helical) -> Analysis:
     checks += [getattr(p, name).key_check(name, duty.largest_torque, p, p.keys) for name in ("inner", "outer")]
     stress = at.spring.shear_stress(known(p.spring.preload) + grooves.stroke)
     limit = allowed.spring_shear(p.material(p.spring.material))
-    checks.append(strength_check("spring: shear stress", stress, limit.value, limit.basis, required))
+    spring = strength_check("spring: shear stress", stress, limit.value, limit.basis, required)
+    checks.append(replace(spring, steady=p.mode == "freewheel"))
 
     thrust = max(abs(_resultant(case, UP)) for case in duty.outer_cases)
     return Analysis(
@@ -46,7 +49,13 @@ def analyse(p: Helical) -> Analysis:
         bodies=(_inner(p, grooves, at, duty.inner_cases), _outer(p, grooves, at, duty.outer_cases)),
         not_checked=("the shafts, housing, bushes, nuts and retaining ring", *duty.not_checked),
         warnings=duty.warnings,
+        backlash=sum(_play(half) for half in (grooves.inner, grooves.outer)[: 1 + (p.mode != "freewheel")]),
     )
+
+
+def _play(grooves: Grooves) -> float:
+    """The turn that takes a ball from one flank to the other."""
+    return abs(2 * grooves.profile.axis / (grooves.path.radius * cos(grooves.path.heading)))
 
 
 def _resultant(case: LoadCase, axis: tuple[float, float, float]) -> float:

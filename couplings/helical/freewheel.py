@@ -1,11 +1,13 @@
 """The freewheel mode: seated balls carry the torque one way, and are pushed out the other way."""
 
+from functools import lru_cache
 from math import cos, degrees, radians, sin
 
 import numpy as np
 
 from ...core.loads import LoadCase
 from ...core.results import Curve, Figure, Torque
+from ...mechanics.profiles import Profile
 from ..parameters import known
 from .contacts import flank_contact, ring_contact, seat_contact
 from .duty import Duty, pressing, release_check, worst_share
@@ -13,6 +15,11 @@ from .layout import Layout
 from .parameters import Helical
 from .statics import engagement, seated_force, sliding_balance
 from .tracks import Tracks
+
+
+@lru_cache(maxsize=256)
+def _releasing(profile: Profile, first: float, second: float, friction: float) -> float:
+    return float(sliding_balance(profile, profile, first, np.array([second]), friction).axial[0])
 
 
 def freewheel(p: Helical, tracks: Tracks, layout: Layout) -> Duty:
@@ -28,7 +35,7 @@ def freewheel(p: Helical, tracks: Tracks, layout: Layout) -> Duty:
     curve = Curve(degrees(wind_up) * shares, torque / 1000 * shares**1.5)
 
     # Overrunning, the inner flank and the round outer groove push the ball out at the inner one's angle.
-    axial = float(sliding_balance(profile, profile, first, np.array([second]), p.friction).axial[0])
+    axial = _releasing(profile, first, second, p.friction)
     spring_force = layout.spring.rate * (known(p.spring.preload) + tracks.stroke)
     turns = engagement(profile.ball_radius, radius, second, p.balls.count)
     # The mean counts the positions from which the balls drop in at once, so it can lie below the least wait.

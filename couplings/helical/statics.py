@@ -13,6 +13,7 @@ import numpy as np
 from ...core.arrays import Floats, Mask
 from ...mechanics.profiles import Profile, Touch
 
+_HALVINGS = 16  # and then a straight line between the last two, which squares the error
 _TINY = 1e-9  # without friction, a ball in the raceway needs no tangential force at all; this stands for that zero
 
 
@@ -90,23 +91,29 @@ def _rolled(
 ) -> tuple[Touch, Touch]:
     """In arcs the ball rolls deeper into one groove, and up the other, until the radial forces balance."""
 
-    def pushed_in(first: Touch, second: Touch) -> Mask:
+    def outward(first: Touch, second: Touch) -> Floats:
         phis = first.angle, second.angle
         forces, axial = _flank_forces(phis, angles, f)
-        return _outward(forces, phis, fling * np.maximum(axial, 0)) < 0
+        return _outward(forces, phis, fling * np.maximum(axial, 0)) / (forces[0] + forces[1])
 
-    into_inner = pushed_in(inner.touch(), outer.touch())
-    low, high = np.full_like(angles[0], -inner.contact_angle), np.full_like(angles[0], inner.contact_angle)
-    for _ in range(45):
-        middle = (low + high) / 2
-        sink = inner.rolled_to(middle).down
-        touches = (
-            _where(into_inner, inner.rolled_to(middle), inner.lifted_by(sink)),
-            _where(into_inner, outer.lifted_by(sink), outer.rolled_to(middle)),
+    def rolled(angle: Floats) -> tuple[Touch, Touch]:
+        deeper = inner.rolled_to(angle)
+        return (
+            _where(into_inner, deeper, inner.lifted_by(deeper.down)),
+            _where(into_inner, outer.lifted_by(deeper.down), outer.rolled_to(angle)),
         )
-        too_high = pushed_in(*touches) == into_inner
-        low, high = np.where(too_high, low, middle), np.where(too_high, middle, high)
-    return touches
+
+    if not (unbalanced := outward(inner.touch(), outer.touch())).any():
+        return repeated(inner.touch(), len(unbalanced)), repeated(outer.touch(), len(unbalanced))
+    into_inner, high = unbalanced < 0, np.full_like(angles[0], inner.contact_angle)
+    low, at_low, at_high = -high, -unbalanced, unbalanced
+    for _ in range(_HALVINGS):
+        middle = (low + high) / 2
+        found = outward(*rolled(middle))
+        too_high = (found < 0) == into_inner
+        low, at_low = np.where(too_high, low, middle), np.where(too_high, at_low, found)
+        high, at_high = np.where(too_high, middle, high), np.where(too_high, found, at_high)
+    return rolled(high - (high - low) * np.abs(at_high) / (np.abs(at_high) + np.abs(at_low) + 1e-300))
 
 
 def _where(condition: Mask, yes: Touch, no: Touch) -> Touch:

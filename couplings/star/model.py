@@ -75,7 +75,9 @@ def _spacing(places: Floats, sizes: Floats) -> tuple[int, Callable[[Floats], Flo
 def _mesh(strip: Strip, tips: tuple[float, float], size: float, fineness: float) -> Layers:
     """The pitch is cut where nothing touches it. The load gathers near the strip's edge, where that curls away."""
     s, t = np.linspace(0, 2 * strip.half_length, 2001) - strip.lobe_end / 2, strip.thickness
-    away = np.minimum(np.abs(s - np.clip(s, *tips)), np.abs(strip.half_length - np.abs(s - strip.half_length) - strip.seat) + t / 2)
+    away = np.minimum(
+        np.abs(s - np.clip(s, *tips)), np.abs(strip.half_length - np.abs(s - strip.half_length) - strip.seat) + t / 2
+    )
     longest = min(0.3 * np.sqrt(t * min(strip.crown_radius, 4 * strip.root_radius)) + 0.5 * t, strip.span / 16)
     along, station = _spacing(s, np.minimum(size + _GRADING * away / fineness, longest / fineness))
     z = np.linspace(0, strip.width / 2, 501)
@@ -110,7 +112,9 @@ def _line(contacts: Contacts, where: Position, line: int) -> Line:
     )
     if line == TRAILING:  # the next lobe's, which lies on the mesh
         turn = np.exp(1j * contacts.at.strip.pitch)
-        return replace(found, point=in_space(turn * point), normal=in_space(turn * normal), reading=in_space(turn * normal))
+        return replace(
+            found, point=in_space(turn * point), normal=in_space(turn * normal), reading=in_space(turn * normal)
+        )
     if line == LEADING:
         return found
     # The outer half turns with the tip, so only the tip's way towards the axis counts.

@@ -6,7 +6,7 @@ import pytest
 from support import ROOT
 
 from clutchwork.couplings import FAMILIES
-from clutchwork.pipeline.messages import _keys
+from clutchwork.pipeline.messages import keys_of
 
 EXAMPLES = re.findall(r"```python\n(.*?)```", (ROOT / "docs" / "python.md").read_text("utf-8"), re.DOTALL)
 
@@ -20,4 +20,4 @@ def test_the_manuals_python_runs(example, tmp_path):
 @pytest.mark.parametrize("family", FAMILIES)
 def test_every_key_is_in_the_manual(family):
     text = "".join((ROOT / "docs" / name).read_text("utf-8") for name in ("design-files.md", f"{family}.md"))
-    assert [key for key in _keys(FAMILIES[family].parameters) if "." in key and f"`{key}`" not in text] == []
+    assert [key for key in keys_of(FAMILIES[family].parameters) if "." in key and f"`{key}`" not in text] == []

@@ -113,7 +113,7 @@ def test_a_loose_piece_and_a_hinged_one_are_errors():
 
 
 def test_a_mesh_too_large_for_the_machine_is_refused_with_the_estimate(monkeypatch):
-    monkeypatch.setattr(memory, "available", lambda: 10e6)
+    monkeypatch.setattr(memory, "available_memory", lambda: 10e6)
     with pytest.raises(ComputationError, match=r"27,783 unknowns needs about 0\.04 GB"):
         stiffness(box((10, 10, 10), (1, 1, 1)))
 

@@ -59,7 +59,7 @@ def test_a_failure_while_moving_restores_the_earlier_results(tmp_path, monkeypat
 
 def test_variants_get_folders_of_their_own_inside_outputs(starter):
     variants = [{}, {"groove.profile": "vee"}, {"groove.radius": 4.2}, {"name": "../../x"}, {"name": ".."}]
-    folders = [default_folder(starter.with_values(values), "check", {}) for values in variants]
+    folders = [default_folder(values.get("name", "starter"), "check", values) for values in variants]
     assert folders[0] == Path("outputs/starter/check")
     assert len(set(folders)) == len(variants)
     assert all(len(folder.parts) == 3 and ".." not in folder.parts for folder in folders)

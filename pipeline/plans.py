@@ -1,0 +1,208 @@
+"""The variants of a study: from design files, study files and sheets, each with every point of a grid."""
+
+import itertools
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from math import prod
+from pathlib import Path
+from typing import Any, Literal
+
+import numpy as np
+from pydantic import Field
+
+from ..core.errors import InputError
+from ..core.results import FORMAT, Accuracy
+from ..couplings import FAMILIES
+from ..couplings.parameters import Table
+from . import sheets
+from .design import Design
+from .messages import keys_of
+from .quantities import UnreadableError, number_in, unit_of
+from .reading import plain, read_design, spelled, split_key, typed
+from .validation import validated
+
+MOST_ESTIMATES, MOST_CHECKS = 100_000, 5_000
+
+
+class StudyFile(Table):
+    format: Literal[1] = 1
+    name: str
+    designs: list[str]
+    rank: str | None = None
+    accuracy: Accuracy | None = None
+    set: dict[str, Any] = Field(default_factory=dict)
+    vary: dict[str, Any] = Field(default_factory=dict)
+    variant: list[dict[str, Any]] = Field(default_factory=list)
+
+
+@dataclass(frozen=True)
+class Candidate:
+    """A design that is not validated yet. Of the `changes` to its file, `values` are the varied ones."""
+
+    source: str
+    given: Mapping[str, Any]
+    changes: Mapping[str, Any] = field(default_factory=dict)
+    values: Mapping[str, Any] = field(default_factory=dict)
+
+    def design(self) -> Design:
+        return Design(self.given, self.source, self.changes)
+
+    def varied(self, values: Mapping[str, Any]) -> "Candidate":
+        return Candidate(self.source, self.given, {**self.changes, **values}, {**self.values, **values})
+
+    def fixed(self, values: Mapping[str, Any]) -> "Candidate":
+        return Candidate(self.source, self.given, {**self.changes, **values}, self.values)
+
+
+@dataclass(frozen=True)
+class Plan:
+    name: str
+    candidates: tuple[Candidate, ...]
+    rank: str | None = None
+    accuracy: Accuracy | None = None
+
+
+def plan(sources: Sequence[Design | Path], vary: Mapping[str, Any], fixed: Mapping[str, Any], estimate: bool) -> Plan:
+    """A sheet's rows change each design that is given with it."""
+    most = MOST_ESTIMATES if estimate else MOST_CHECKS
+    bases, studies, rows, names = [], [], [], []
+    for source in sources:
+        if isinstance(source, Design):
+            bases.append(Candidate(source._source, source._given, source._changes, source._changes))
+            names.append(source.name)
+        elif source.suffix.lower() in sheets.SUFFIXES:
+            rows += [(source, *row) for row in sheets.read_sheet(source, _every_key(), most)]
+            names.insert(0, source.stem)
+        else:
+            table = read_design(source)
+            if any(plain(key) in ("design", "designs", "vary", "variant") for key in table):
+                studies.append(_study(source, table, vary, most))
+            else:
+                bases.append(Candidate(str(source), table))
+            names.append(str(table[spelled("name", table)]))
+    if not names:
+        raise InputError("there is nothing to compare: give a design, a study or a sheet")
+    _refuse_size(len(rows) * max(len(bases), 1), most)
+    if rows:
+        bases = [candidate for row in rows for candidate in _from_row(*row, bases)]
+    bases += [candidate for study in studies for candidate in study.candidates]
+    first = studies[0] if studies else Plan("", ())
+    candidates = _grid([base.fixed(fixed) for base in bases], vary, most)
+    return Plan(
+        names[0] if len(names) == 1 or rows else " and ".join(names[:3]), candidates, first.rank, first.accuracy
+    )
+
+
+def parse_vary(options: Iterable[str]) -> dict[str, str]:
+    found: dict[str, str] = {}
+    for option in options:
+        key, _, text = (part.strip() for part in option.partition("="))
+        if not key or not text:
+            raise InputError(f"--vary {option} needs the form KEY=A,B,C or KEY=FIRST:LAST:COUNT")
+        if spelled(key, found) in found:
+            raise InputError(f"--vary names {key} twice: give all its values in one list")
+        found[key] = text
+    return found
+
+
+def _every_key() -> set[str]:
+    tables = [list(keys_of(family.parameters)) for family in FAMILIES.values()]
+    return {"design", *(key for keys in tables for key in keys if not any(k.startswith(f"{key}.") for k in keys))}
+
+
+def _from_row(path: Path, number: int, values: dict[str, Any], bases: Sequence[Candidate]) -> list[Candidate]:
+    values = dict(values)
+    if "design" in values:
+        bases = [_base(path, values.pop("design"))]
+    elif not bases:
+        if "family" not in values:
+            raise InputError(
+                f"{path}: row {number} changes no design: give a design file with the sheet, or add a column `design`"
+            )
+        bases = [Candidate(f"{path}, row {number}", {"name": f"row {number}"})]
+    return [base.varied(values) for base in bases]
+
+
+def _base(beside: Path, name: Any) -> Candidate:
+    path = beside.parent / str(name).strip().replace("\\", "/")
+    return Candidate(str(path), read_design(path))
+
+
+def _study(path: Path, table: dict[str, Any], overridden: Mapping[str, Any], most: int) -> Plan:
+    designs = table.pop(spelled("design", table), None) or table.pop(spelled("designs", table), [])
+    try:
+        if isinstance(version := table.get("format"), int) and version > FORMAT:
+            raise InputError(f"format = {version} is newer than this Clutchwork: upgrade it")
+        study = validated(table | {"designs": [designs] if isinstance(designs, str) else designs}, StudyFile)
+        bases = [_base(path, name) for name in study.designs]
+        rows = [{"design" if plain(k) == "design" else k: v for k, v in _dotted(row).items()} for row in study.variant]
+        _refuse_size(len(rows) * max(len(bases), 1), most)
+        fixed, listed = _dotted(study.set), []
+        for row in rows or [{}]:
+            own = [_base(path, row.pop("design"))] if "design" in row else bases
+            if not own:
+                raise InputError('designs is missing: name the design files, such as designs = ["starter.toml"]')
+            listed += [base.fixed(fixed).varied(row) for base in own]
+        vary = {key: values for key, values in _dotted(study.vary).items() if key not in overridden}
+        return Plan(study.name, _grid(listed, vary, most), study.rank, study.accuracy)
+    except InputError as error:
+        raise InputError("\n".join(f"{path}: {line}" for line in str(error).splitlines())) from None
+
+
+def _dotted(table: Mapping[str, Any], prefix: str = "") -> dict[str, Any]:
+    flat: dict[str, Any] = {}
+    for key, value in table.items():
+        flat |= _dotted(value, f"{prefix}{key}.") if isinstance(value, dict) else {prefix + key: value}
+    return flat
+
+
+def _grid(bases: Sequence[Candidate], vary: Mapping[str, Any], most: int) -> tuple[Candidate, ...]:
+    known = _every_key()
+    pieces = {spelled(key, known): _pieces(key, values) for key, values in vary.items()}
+    _refuse_size(len(bases) * prod(sum(count for _, _, count in each) for each in pieces.values()), most)
+    axes = [[value for piece in each for value in _spread(*piece)] for each in pieces.values()]
+    points = [dict(zip(pieces, point, strict=True)) for point in itertools.product(*axes)]
+    return tuple(base.varied(point) for base in bases for point in points)
+
+
+def _refuse_size(count: int, most: int) -> None:
+    if count > most:
+        other = "" if most == MOST_ESTIMATES else f", or use --estimate (up to {MOST_ESTIMATES:,}) with --check-best"
+        raise InputError(f"this study has {count:,} variants, and the limit is {most:,}: vary less{other}")
+
+
+def _pieces(key: str, values: Any) -> list[tuple[Any, Any, int]]:
+    """Each is a first value, a last one and a count, so that a grid's size is known before it is made."""
+    name, pieces = plain(split_key(key)[-1]), []
+    if isinstance(values, str):
+        values = [text.strip() for text in re.split(";" if ";" in values else ",", values) if text.strip()]
+        if name not in ("name", "material"):
+            if clash := next((text for text in values if re.fullmatch(r"0\d+", text)), None):
+                raise InputError(f"{key}: {clash} looks like half of a decimal comma; use points, or ; between values")
+            values = [typed(text) for text in values]
+    for value in values if isinstance(values, Iterable) else [values]:
+        if isinstance(value, str) and ":" in value and name not in ("name", "material"):
+            pieces.append(_range(key, value, unit_of(name)))
+        else:
+            value = value.item() if isinstance(value, np.generic) else value
+            pieces.append((value, value, 1))
+    if not pieces:
+        raise InputError(f"{key} is to be varied, but has no values")
+    return pieces
+
+
+def _range(key: str, text: str, unit: str) -> tuple[float, float, int]:
+    try:
+        first, last, count = text.split(":")
+        if not count.strip().isdecimal() or int(count) < 2:
+            raise UnreadableError
+        return number_in(first, unit), number_in(last, unit), int(count)
+    except ValueError:
+        raise InputError(
+            f"{key} = {text} is not a range: write FIRST:LAST:COUNT with a whole count of 2 or more, such as 4.05:4.4:8"
+        ) from None
+
+
+def _spread(first: Any, last: Any, count: int) -> list[Any]:
+    return [first] if count == 1 else [typed(f"{value:.10g}") for value in np.linspace(first, last, count)]

@@ -1,0 +1,64 @@
+"""Fits what a user wrote to a family's keys: any letter case, and numbers in any of their usual forms."""
+
+from collections.abc import Mapping
+from types import UnionType
+from typing import Annotated, Any, Literal, TypeVar, Union, get_args, get_origin
+
+from pydantic import BaseModel, ValidationError
+
+from ..core.errors import InputError
+from .messages import describe
+from .quantities import UnreadableError, number_in, unit_of
+from .reading import spelled
+
+Model = TypeVar("Model", bound=BaseModel)
+
+
+def validated(values: Mapping[str, Any], model: type[Model]) -> Model:
+    """Raises InputError with all the faults at once."""
+    try:
+        return model.model_validate(values)
+    except ValidationError:
+        reasons: dict[str, str] = {}
+        tidy = _tidied(values, model, "", reasons)
+    try:
+        return model.model_validate(tidy)
+    except ValidationError as error:
+        raise InputError("\n".join(describe(error, model, reasons))) from None
+
+
+def bare(annotation: Any) -> Any:
+    """A key's type, without its bounds and without None."""
+    while get_origin(annotation) in (Annotated, Union, UnionType):
+        annotation = get_args(annotation)[0]
+    return annotation
+
+
+def _tidied(value: Any, annotation: Any, key: str, reasons: dict[str, str]) -> Any:
+    """What cannot be read stays as it is, for pydantic to refuse; `reasons` collects why."""
+    kind = bare(annotation)
+    if isinstance(value, dict) and get_origin(kind) is dict:
+        return {name: _tidied(item, get_args(kind)[1], f"{key}.{name}", reasons) for name, item in value.items()}
+    if isinstance(value, dict) and hasattr(kind, "model_fields"):
+        table: dict[str, Any] = {}
+        for given, item in value.items():
+            name, path = spelled(given, kind.model_fields), f"{key}." * bool(key)
+            if name in table:
+                raise InputError(f"{path}{name} is given twice, in different spellings")
+            known = kind.model_fields.get(name)
+            table[name] = item if known is None else _tidied(item, known.annotation, path + name, reasons)
+        return table
+    if isinstance(value, list) and get_origin(kind) is list:
+        return [_tidied(item, get_args(kind)[0], key, reasons) for item in value]
+    if get_origin(kind) is Literal:
+        if isinstance(get_args(kind)[0], str):
+            return spelled(value, get_args(kind)) if isinstance(value, str) else value
+        kind = int
+    if kind is str:
+        return f"{value:g}" if type(value) in (int, float) else value.strip() if isinstance(value, str) else value
+    if kind in (int, float) and isinstance(value, str):
+        try:
+            value = number_in(value, unit_of(key.rpartition(".")[2]))
+        except UnreadableError as error:
+            reasons[key] = str(error)
+    return int(value) if kind is int and isinstance(value, float) and value.is_integer() else value

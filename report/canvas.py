@@ -1,0 +1,28 @@
+"""What all pictures share."""
+
+import base64
+import io
+
+from matplotlib import colormaps, rcParams
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+COLOURS, LINE = colormaps["turbo"], "#1f5fa8"
+
+
+def figure(width: float, height: float, *boxes: tuple[float, float, float, float]) -> tuple[Figure, list[Axes]]:
+    """Axes are placed by hand, since automatic layout draws everything twice."""
+    made = Figure(figsize=(width, height), dpi=110)
+    return made, [made.add_axes(box) for box in boxes]
+
+
+def literal(text: str) -> str:
+    """A user's text, which Matplotlib must not take for a formula or a hidden label."""
+    text = text.replace("$", r"\$") if rcParams["text.parse_math"] else text
+    return " " + (text if len(text) < 70 else text[:67] + "...")
+
+
+def data_url(made: Figure) -> str:
+    buffer = io.BytesIO()
+    made.savefig(buffer, format="png", metadata={"Software": None}, pil_kwargs={"compress_level": 3})
+    return "data:image/png;base64," + base64.b64encode(buffer.getvalue()).decode()
