@@ -12,12 +12,15 @@ from pathlib import Path
 from clutchwork.core.errors import InputError
 from clutchwork.core.results import FORMAT, Accuracy, Export, Result, Verification
 from clutchwork.couplings import FAMILIES
+from clutchwork.pipeline import pack
 from clutchwork.pipeline.design import Design, load_design
 from clutchwork.pipeline.messages import did_you_mean
 from clutchwork.pipeline.outputs import staged
 from clutchwork.pipeline.records import to_json
 from clutchwork.pipeline.stages import Stages, check_design, export_parts, refuse_unknown_accuracy
 from clutchwork.pipeline.verdict import closed_form_result, own_version
+from clutchwork.pipeline.worker import worker
+from clutchwork.pipeline.workings import explained
 
 PathLike = str | os.PathLike[str]
 
@@ -42,7 +45,9 @@ def new(family: str, *, out: PathLike | None = None) -> str:
 def estimate(design: Design | PathLike, *, out: PathLike | None = None) -> Result:
     """Statics and closed forms only. Given `out`, it writes result.json there."""
     started, design = time.perf_counter(), _loaded(design)
-    result = replace(closed_form_result(design), timings={"total": round(time.perf_counter() - started, 3)})
+    result = replace(
+        explained(design, closed_form_result(design)), timings={"total": round(time.perf_counter() - started, 3)}
+    )
     with _folder(out, design, ["result.json"]) as folder:
         if folder is not None:
             (folder / "result.json").write_text(to_json(result), encoding="utf-8")
@@ -50,19 +55,24 @@ def estimate(design: Design | PathLike, *, out: PathLike | None = None) -> Resul
 
 
 def export(
-    design: Design | PathLike, *, out: PathLike | None = None, progress: Callable[[str], None] | None = None
+    design: Design | PathLike,
+    *,
+    stl: bool = False,
+    three_mf: bool = False,
+    out: PathLike | None = None,
+    progress: Callable[[str], None] | None = None,
 ) -> Export:
-    """Build and verify every part. Given `out`, write a STEP file for each, and one for the assembly."""
-    design = _loaded(design)
-    with _folder(out, design, _step_files(design)) as folder:
-        items = export_parts(design, folder, Stages(progress))
-    closed_forms = closed_form_result(design)
-    warning = "exporting checks no stress: run `check` before anything is made"
-    if not closed_forms.passed:
-        warning = f"this design fails its estimate ({closed_forms.governing.name}): do not make it as it is"
-    written = () if out is None else tuple(str(Path(out) / name) for name in _step_files(design))
+    """Build and verify every part. Given `out`, write the manufacturing pack, and STL or 3MF files on request."""
+    design, stages, printed = _loaded(design), Stages(progress), ["stl"] * stl + ["3mf"] * three_mf
+    names = [*_step_files(design), *pack.file_names(design, printed)]
+    with _folder(out, design, names) as folder, worker("cad") as cad:
+        items = export_parts(design, cad, folder, stages)
+        if folder is not None:
+            pack.write_pack(design, items, printed, folder, cad, stages)
+    written = () if out is None else tuple(str(Path(out) / name) for name in names)
+    warnings = *pack.check_state(design)[1], *pack.warnings(design)
     return Export(
-        FORMAT, design.name, design.family, own_version(), design.values, design.hash, items, written, (warning,)
+        FORMAT, design.name, design.family, own_version(), design.values, design.hash, items, written, warnings
     )
 
 
@@ -95,10 +105,11 @@ def check(
 
                 for solved in checked.bodies:
                     write_fields(solved, folder, deck)
-                (folder / "report.html").write_text(render(checked.result, checked.bodies), encoding="utf-8")
+                (folder / "report.html").write_text(render(checked), encoding="utf-8")
         result = replace(checked.result, timings=stages.timings | {"total": round(time.perf_counter() - started, 3)})
         if folder is not None:
             (folder / "result.json").write_text(to_json(result), encoding="utf-8")
+    pack.remember_verdict(design, result.passed)
     return result
 
 

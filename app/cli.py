@@ -97,14 +97,20 @@ def estimate(
 
 @app.command()
 def export(
-    design: DesignFile, settings: Set = None, out: Out = None, as_json: Json = False, debug: Debug = False
+    design: DesignFile,
+    stl: Annotated[bool, typer.Option("--stl", help="Also write STL files, for a printed prototype.")] = False,
+    three_mf: Annotated[bool, typer.Option("--3mf", help="The same as 3MF.")] = False,
+    settings: Set = None,
+    out: Out = None,
+    as_json: Json = False,
+    debug: Debug = False,
 ) -> None:
-    """Write a STEP file for each part, and one for the assembly."""
+    """Write the manufacturing pack: STEP files, drawings, tool paths and the parts list."""
     with _errors(debug):
         loaded = load_design(design, parse_settings(settings or []))
         out = out or default_folder(loaded.name, "export", loaded._changes)
         with terminal.progress() as progress:
-            exported = api.export(loaded, out=out, progress=progress)
+            exported = api.export(loaded, stl=stl, three_mf=three_mf, out=out, progress=progress)
     if as_json:
         sys.stdout.write(to_json(exported))
     else:

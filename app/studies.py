@@ -165,7 +165,7 @@ def checked(candidate: Candidate, accuracy: Accuracy, threads: int) -> tuple[Res
 
     stages = Stages(None)
     found = check_design(candidate.design(), accuracy, None, stages, lambda: None, threads)
-    return replace(found.result, timings=stages.timings), zlib.compress(render(found.result, found.bodies).encode(), 1)
+    return replace(found.result, timings=stages.timings), zlib.compress(render(found).encode(), 1)
 
 
 def _with_outcome(variant: Variant, outcome: Any, folder: Path | None) -> Variant:

@@ -16,7 +16,7 @@ from rich.text import Text
 from clutchwork.core.results import Check, Export, Result, Study, Verification
 from clutchwork.report.study_tables import Cell, not_checked, table_of
 from clutchwork.report.study_wording import summary
-from clutchwork.report.wording import comparison, doubt, factor, figures, headline, number, torque_line
+from clutchwork.report.wording import comparison, data_sheet, doubt, factor, figures, headline, number
 
 _PIPE_WIDTH = 150
 _MOST_ROWS = 30
@@ -124,8 +124,14 @@ def show_result(result: Result, written: Path | None) -> None:
     console = _console()
     method = f"{result.accuracy} accuracy" if result.accuracy else "closed forms only"
     console.print(f"{result.name} ({result.family}, design {result.design_hash}, {method})", style="bold")
-    console.print(torque_line(result))
-    tables = [_table(["Figure", ">Value", ""], ([f.name, number(f.value), f.unit] for f in figures(result)))]
+    console.print("\n".join(f"{name}: {value}" for name, value in data_sheet(result)))
+    if result.torque.peak is None:
+        console.print("It never trips.")
+    tables = [
+        _table(
+            ["Figure", ">Value", ""], ([f.name, number(f.value), f.unit] for f in figures(result) if f.name != "stroke")
+        )
+    ]
     if result.torque.settings:
         columns = [">Preload, mm", ">Starts to turn at, N·m", ">Trips at, N·m", ">Spring stress, MPa"]
         tables.append(
@@ -161,6 +167,8 @@ def show_result(result: Result, written: Path | None) -> None:
         console.print(f"Note: {warning}.", style="yellow")
     console.print(f"Not checked: {'; '.join(result.not_checked)}.\n")
     console.print(headline(result), style="bold green" if result.passed else "bold red")
+    for line in result.advice:
+        console.print(f"- {line}.")
     if written is not None:
         console.print(f"Results: {written}", soft_wrap=True)
 
@@ -208,4 +216,4 @@ def show_export(exported: Export, folder: Path) -> None:
     console.print()
     for warning in exported.warnings:
         console.print(f"Note: {warning}.", style="yellow")
-    console.print(f"Wrote {len(exported.files)} STEP files to {folder}", soft_wrap=True)
+    console.print(f"Wrote {len(exported.files)} files to {folder}", soft_wrap=True)

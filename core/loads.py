@@ -9,7 +9,10 @@ from .material import Material
 
 @dataclass(frozen=True)
 class Hertz:
-    """Hertz's solution of one contact. `valid` says whether his assumptions hold; `reason`, why not."""
+    """Hertz's solution of one contact. `valid` says whether his assumptions hold; `reason`, why not.
+
+    `curvatures` are the gap's, the smaller first, and `modulus` is the contact's E*.
+    """
 
     peak_pressure: float
     semi_major: float
@@ -18,6 +21,8 @@ class Hertz:
     max_von_mises: float
     max_shear: float
     von_mises_depth: float
+    curvatures: tuple[float, float]
+    modulus: float
     valid: bool = True
     reason: str = ""
 

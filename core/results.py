@@ -32,6 +32,7 @@ class Check:
     note: str = ""
     uncertainty: float | None = None
     steady: bool = False
+    working: str = ""  # its formula, with the numbers
 
     @property
     def exponent(self) -> float:
@@ -143,6 +144,15 @@ class Comparison:
 
 
 @dataclass(frozen=True)
+class MeshStep:
+    """One of the meshes on which a part was solved; `peak_pressure` is zero where no contact is resolved."""
+
+    dofs: int
+    peak_pressure: float
+    body_stress: float
+
+
+@dataclass(frozen=True)
 class PartResult:
     """A solved part. `max_von_mises` is the body stress: away from the balls and from sharp inside corners."""
 
@@ -156,6 +166,7 @@ class PartResult:
     uncertainty: float
     singular_peak: SingularPeak | None = None
     comparison: Comparison | None = None
+    meshes: tuple[MeshStep, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -177,6 +188,16 @@ class Item:
     material: str
     mass: float
     description: str
+    source: Literal["made", "bought"] = "made"
+    inertia: float = 0.0  # of all pieces, about the coupling's axis, in kg·m²
+
+
+@dataclass(frozen=True)
+class Working:
+    """A step of the calculation, with its formulas and their numbers."""
+
+    name: str
+    lines: tuple[str, ...]
 
 
 @dataclass(frozen=True)
@@ -219,6 +240,10 @@ class Result:
     stiffness: Stiffness | None = None
     parts: tuple[PartResult, ...] = ()
     parts_list: tuple[Item, ...] = ()
+    advice: tuple[str, ...] = ()
+    workings: tuple[Working, ...] = ()
+    assumptions: tuple[str, ...] = ()
+    versions: dict[str, str] = field(default_factory=dict)
     timings: dict[str, float] = field(default_factory=dict)
 
     @property

@@ -48,6 +48,8 @@ class Analysis:
     not_checked: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
     backlash: float = 0.0
+    statics: tuple[str, ...] = ()  # how the forces follow from the torque, with the numbers
+    assumptions: tuple[str, ...] = ()
     own_model: OwnModel | None = None
     turned: Callable[[float], tuple[Part, ...]] | None = None
 
@@ -71,8 +73,16 @@ class Family(Generic[P]):
 
 
 def strength_check(
-    name: str, value: float, limit: float, note: str, required: float, *, unit: str = "MPa", exponent: float = 1
+    name: str,
+    value: float,
+    limit: float,
+    note: str,
+    required: float,
+    *,
+    unit: str = "MPa",
+    exponent: float = 1,
+    working: str = "",
 ) -> Check:
     """`value` grows as the load to the power 1/`exponent`."""
     factor = float((limit / value) ** exponent)
-    return Check(name, float(value), float(limit), unit, factor, factor >= required, note)
+    return Check(name, float(value), float(limit), unit, factor, factor >= required, note, working=working)

@@ -8,11 +8,11 @@ from pydantic import Field
 from ..core.errors import InputError
 from ..core.loads import Face, Flat, Rod, Round
 from ..core.results import Check
-from ..geometry.shapes import Slots, Turned, ring
+from ..geometry.shapes import Keyway, Part, Pose, Slots, Sphere, Turned, ring
 from ..mechanics.keys import LARGEST_SHAFT, SMALLEST_SHAFT, Key
 from ..mechanics.materials import STEEL
 from .family import strength_check
-from .parameters import Length, Parameters, Table, known
+from .parameters import Length, Parameters, Table, Tolerances, known
 
 SHAFTS = (6, 8, 10, 12, 14, 16, 18, 20, 22, 25, 28, 30, 35, 40, 45, 50, 55, 60, 70, 80, 90, 100, 110)
 RUNNING_CLEARANCE = 0.02  # mm on the radius, where one part turns or slides on another
@@ -21,11 +21,8 @@ BRONZE = "bearing bronze", 8800.0
 UP, DOWN = (0.0, 0.0, 1.0), (0.0, 0.0, -1.0)
 
 _THREADS = (12, 14, 16, 18, 20, 22, 24, 27, 30, 33, 36, 39, 42, 45, 48, 52, 56, 60, 64, 68, 72, 76, 80)  # ISO 261
+_SCREW_LENGTHS = (3, 4, 5, 6, 8, 10, 12, 16, 20, 25, 30, 35, 40, 45, 50, 60, 70, 80)
 _SCREWS = (2, 2.5, 3, 4, 5, 6, 8, 10, 12, 16, 20)
-
-
-class Keys(Table):
-    material: str = "C45"
 
 
 class Hub(Table):
@@ -63,8 +60,9 @@ class Hub(Table):
         size = f"{self.key.width:g} × {self.key.height:g} × {self.key_length:g}"
         return f"bore {self.bore:g} H7 with a keyway for a key {size} (DIN 6885-1)"
 
-    def keyway(self, heights: tuple[float, float]) -> Slots:
-        return Slots(self.key.width, (0, self.key.roof), (heights[0] - 1, heights[1] + 1))
+    def keyway(self, heights: tuple[float, float]) -> Keyway:
+        key, through = self.key, (heights[0] - 1, heights[1] + 1)
+        return Keyway(key.width, (0, key.roof), through, shaft=key.shaft, key=(key.height, known(self.key_length)))
 
     def bearings(self, heights: tuple[float, float]) -> tuple[Face, ...]:
         """The bore and both flanks of the keyway, along the key."""
@@ -78,10 +76,17 @@ class Hub(Table):
         corners = [[(key.roof, side * key.width / 2, height) for height in heights] for side in (1, -1)]
         return tuple(Rod(start, end, key.width / 4, key.width / 5) for start, end in corners)
 
-    def key_check(self, name: str, torque: float, p: Parameters, keys: Keys) -> Check:
-        limit = p.allowables.key_pressure(p.material(self.material), p.material(keys.material))
+    def key_check(self, name: str, torque: float, p: Parameters) -> Check:
+        limit = p.allowables.key_pressure(p.material(self.material), p.material(p.keys.material))
         pressure = self.key.pressure(torque, known(self.key_length))
-        return strength_check(f"{name}: key pressure", pressure, limit.value, limit.basis, p.load.safety)
+        key = self.key
+        working = (
+            f"p = 2T/(d·(h − t₁)·l) = 2·{torque:.5g}/({key.shaft:g}·({key.height:g} − "
+            f"{key.shaft_depth:g})·{self.key_length:g})"
+        )
+        return strength_check(
+            f"{name}: key pressure", pressure, limit.value, limit.basis, p.load.safety, working=working
+        )
 
 
 def end_faces(heights: tuple[float, float], radius: float) -> tuple[Face, Face]:
@@ -97,8 +102,26 @@ def thread_name(size: float) -> str:
     return f"M{size:g} × {1 if size < 20 else 1.5 if size <= 80 else 2}"
 
 
+def threads(*radii: float) -> tuple[tuple[float, str], ...]:
+    """Callouts for cylinders that stand for threads."""
+    return tuple((radius, thread_name(2 * radius)) for radius in radii)
+
+
+def ball_part(p: Parameters, diameter: float, material: str, poses: tuple[Pose, ...]) -> Part:
+    grade = (p.tolerances or Tolerances()).completed().ball_grade
+    text = f"ball {diameter:g}, grade G{grade} (ISO 3290-1), all from one lot"
+    return Part(
+        "ball", Sphere(diameter / 2), material, p.material(material).density, "#d9d9d9", text, poses, bought=True
+    )
+
+
 def screw_for(about: float) -> float:
     return float(min(_SCREWS, key=lambda size: abs(size - about)))
+
+
+def screw_length(room: float) -> float:
+    """The longest usual one."""
+    return float(max((length for length in _SCREW_LENGTHS if length <= room), default=_SCREW_LENGTHS[0]))
 
 
 def slotted_nut(radii: tuple[float, float], heights: tuple[float, float], slot: float) -> Turned:

@@ -73,6 +73,37 @@ class Limits(Table):
     key_pressure: Positive | None = None
 
 
+Allowance = Annotated[float, Field(ge=0, le=1)]
+
+_PROCESSES = {
+    "ground": {"pitch": 0.005, "groove_radius": 0.01, "groove_depth": 0.005, "runout": 0.01, "ball_grade": 20},
+    "milled": {"pitch": 0.02, "groove_radius": 0.03, "groove_depth": 0.02, "runout": 0.03, "ball_grade": 100},
+}
+
+
+class Keys(Table):
+    material: str = "C45"
+
+
+class Tolerances(Table):
+    """Lengths are ±, but for the runout. `spring_share` and `friction_share` are ± shares of the nominal values."""
+
+    process: Literal["ground", "milled"] = "ground"
+    pitch: Allowance | None = None
+    groove_radius: Allowance | None = None
+    groove_depth: Allowance | None = None
+    runout: Allowance | None = None
+    ball_grade: Annotated[int, Field(ge=0, le=200)] | None = None
+    spring_share: Annotated[float, Field(ge=0, le=0.5)] = 0.05
+    friction_share: Allowance = 0.25
+    percentile: Annotated[float, Field(ge=50, le=99.9)] = 95.0
+    samples: Annotated[int, Field(ge=100, le=200_000)] = 10_000
+    seed: Annotated[int, Field(ge=0, le=2**32)] = 0
+
+    def completed(self) -> "Tolerances":
+        return self.with_defaults(**_PROCESSES[self.process])
+
+
 class MaterialTable(Table):
     youngs_modulus: Annotated[float, Field(ge=100, le=2e6)] = STEEL["youngs_modulus"]
     poisson_ratio: Annotated[float, Field(ge=0, le=0.45)] = STEEL["poisson_ratio"]
@@ -89,7 +120,9 @@ class Parameters(Table):
     family: str
     friction: Annotated[float, Field(ge=0, le=1)] = 0.1
     load: Load = Load()
+    keys: Keys = Keys()
     limits: Limits = Limits()
+    tolerances: Tolerances | None = None
     materials: dict[str, MaterialTable] = {}
 
     @property

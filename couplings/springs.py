@@ -39,10 +39,22 @@ class Spring(Table):
 def disc_checks(stack: DiscStack, deflection: float, spring: Spring, p: Parameters) -> Iterator[Check]:
     used = deflection / stack.travel
     note = "share of the discs' cone height"
-    yield Check("spring: travel", used, _DISC_TRAVEL, "", None, used <= _DISC_TRAVEL, note, steady=True)
+    yield Check(
+        "spring: travel",
+        used,
+        _DISC_TRAVEL,
+        "",
+        None,
+        used <= _DISC_TRAVEL,
+        note,
+        steady=True,
+        working=f"(preload + stroke)/(n·h) = {deflection:.4g}/({stack.count}·{stack.cone_height:g})",
+    )
     limit = p.allowables.strength(p.material(spring.material))
     stress = stack.static_stress(deflection) if p.load.duty == "static" else stack.tensile_stress(deflection)
-    yield strength_check("spring: stress", stress, limit.value, limit.basis, p.load.safety)
+    yield strength_check(
+        "spring: stress", stress, limit.value, limit.basis, p.load.safety, working=stack.working(deflection)
+    )
 
 
 @dataclass(frozen=True)
@@ -106,7 +118,14 @@ class Pack:
             yield from disc_checks(spring, self.preload + self.stroke, self.table, p)
             return
         limit = p.allowables.spring_shear(p.material(self.table.material))
-        yield strength_check("spring: shear stress", self.stress(self.preload), limit.value, limit.basis, p.load.safety)
+        yield strength_check(
+            "spring: shear stress",
+            self.stress(self.preload),
+            limit.value,
+            limit.basis,
+            p.load.safety,
+            working=spring.working(self.preload + self.stroke),
+        )
 
     def part(self, p: Parameters, foot: float, lift: float, radius: float = 0.0, count: int = 1) -> Part:
         """`count` springs on a circle, standing at the height `foot` at rest, with their feet lifted by `lift`."""
@@ -119,7 +138,7 @@ class Pack:
                 f"{END_TURNS} closed, ground turns, free length {self.free_length:.1f}; shown as fitted"
             )
             poses = tuple(Pose((radius, 0.0, 0.0), turn) for turn in turns)
-            return Part("spring", Coil(spring, (foot + lift, foot + lift + length)), *made, text, poses)
+            return Part("spring", Coil(spring, (foot + lift, foot + lift + length)), *made, text, poses, bought=True)
         (inner, outer), pitch, thickness = self.radii, length / spring.count, spring.thickness
         low, high = -pitch / 2, pitch / 2
         disc = Turned(((inner, low), (outer, high - thickness), (outer, high), (inner, low + thickness)))
@@ -132,7 +151,7 @@ class Pack:
             f"disc spring {spring.outer:g} × {spring.inner:g} × {thickness:g}, cone height {spring.cone_height:g}; "
             f"{spring.count} to a stack, each turned against the last; shown as fitted"
         )
-        return Part("disc_spring", disc, *made, text, poses)
+        return Part("disc_spring", disc, *made, text, poses, bought=True)
 
 
 def drawn_spring_warnings(pack: Pack, torques: Callable[[Pack], Floats]) -> Iterator[str]:

@@ -42,7 +42,15 @@ def working_torque_checks(p: Parameters, trip: float, cure: str) -> Iterator[Che
     """`trip` is in N·m. Without a load there is nothing to check."""
     if p.load.torque is not None:
         working, note = p.load.design_torque / 1000, "must stay below the trip torque"
-        check = strength_check("working torque", working, trip, note, p.load.safety, unit="N·m")
+        check = strength_check(
+            "working torque",
+            working,
+            trip,
+            note,
+            p.load.safety,
+            unit="N·m",
+            working=f"torque·service factor = {p.load.torque:.5g}·{p.load.service_factor:g}",
+        )
         yield check if working <= trip else replace(check, note=f"it would trip in normal work: {cure}")
 
 

@@ -52,6 +52,7 @@ class SolvedCase:
     hot_stresses: Floats
     singular_peak: SingularPeak | None
     gauge: float = 0.0
+    gauge_values: Floats | None = None  # round its circle
     wind_up: WindUp | None = None
 
 
@@ -148,7 +149,7 @@ def _solve_case(
     stress = nodal_stress(mesh, body.material, displacement, free=~loaded)
     equivalent, zones = von_mises(stress), Zones(mesh, body, case, corners)
     hot_spots, peaks = zones.body_peaks(stress, equivalent)
-    singular = None
+    singular, (gauge, gauge_values) = None, (0.0, None) if body.gauge is None else _read(body.gauge, mesh, stress)
     if (at_corners := equivalent * zones.at_corners).any():
         singular = SingularPeak(as_vector(mesh.points[at_corners.argmax()]), float(at_corners.max()))
     return SolvedCase(
@@ -162,7 +163,8 @@ def _solve_case(
         hot_spots=hot_spots,
         hot_stresses=peaks,
         singular_peak=singular,
-        gauge=0.0 if body.gauge is None else _read(body.gauge, mesh, stress),
+        gauge=gauge,
+        gauge_values=gauge_values,
         wind_up=_wind_up(solver, bearings, case, pressed) if body.winds_up and case is body.cases[0] else None,
     )
 
@@ -190,7 +192,7 @@ def _wind_up(solver: Solver, bearings: Bearings, case: LoadCase, pressed: Contac
     return WindUp(abs(float(np.cross(points, pressed.normal_forces)[:, 2].sum())), of_body, of_contacts)
 
 
-def _read(gauge: Gauge, mesh: Mesh, stress: Floats) -> float:
+def _read(gauge: Gauge, mesh: Mesh, stress: Floats) -> tuple[float, Floats]:
     angles = np.linspace(0, 2 * np.pi, 360, endpoint=False)
     cos, sin = np.cos(angles), np.sin(angles)
     outward, round_ = np.stack([cos, sin, 0 * cos], axis=1), np.stack([-sin, cos, 0 * cos], axis=1)
@@ -198,4 +200,4 @@ def _read(gauge: Gauge, mesh: Mesh, stress: Floats) -> float:
     first, second = {"hoop": (round_, round_), "radial": (outward, outward), "shear": (round_, axial)}[gauge.stress]
     tensors = as_tensor(probe(mesh, stress, gauge.radius * outward + gauge.height * axial))
     values = np.einsum("ni,nij,nj->n", first, tensors, second)
-    return float(abs(np.nanmean(values)) if gauge.mean else np.nanmax(np.abs(values)))
+    return float(abs(np.nanmean(values)) if gauge.mean else np.nanmax(np.abs(values))), values

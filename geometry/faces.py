@@ -49,31 +49,25 @@ def _touches(profile: Profile, frames: Frames) -> tuple[Floats, Floats]:
     return np.concatenate([frames.origin] * 2), np.concatenate(directions)
 
 
-def _round(radius: float, angles: Floats, centre: Floats, down: int) -> Frames:
-    outward = np.stack([np.cos(angles), np.sin(angles), 0 * angles], axis=-1)
-    return Frames(centre + radius * outward, np.cross([0, 0, 1], outward), outward, 0 * outward + [0, 0, down])
-
-
 def _ring(groove: RingGroove) -> Tooling:
-    profile, centre = groove.profile, np.array([groove.offset, 0, groove.height])
-    face = section(closed_half(profile.outline), 0, _round(groove.radius, np.array(_SEAM), centre, groove.down))
+    profile = groove.profile
+    face = section(closed_half(profile.outline), 0, groove.frames(np.array(_SEAM)))
     tool = cq.Solid.revolve(face, 360, (groove.offset, 0, 0), (groove.offset, 0, 1))
     size = 4 * pi * groove.radius * _below(profile.outline, groove.land)[0]
-    frames = _round(groove.radius, np.arange(4.0), centre, groove.down)
+    frames = groove.frames(np.arange(4.0))
     return Tooling([tool], size, *_touches(profile, frames), profile.ball_radius)
 
 
 def _radial(groove: RadialGrooves) -> Tooling:
     profile, (start, rim) = groove.profile, groove.radii
-    along, across, down = np.array([[1.0, 0, 0], [0, 1, 0], [0, 0, groove.down]])
-    first, last = (Frames(np.array([x, 0, groove.height]), along, across, down) for x in (start, rim + 1))
+    first = groove.frames(np.array(start))
     half = closed_half(profile.outline)
     sides = cq.Solid.extrudeLinear(section(half, 0, first), (rim + 1 - start, 0, 0)).Faces()
     faces = [face for face in sides if face.Center().x > start + 1e-3]
     tool = sewn([*faces, *blind_end(half, 0, first, -1)], "a groove's cutter")
     area, moment = _below(profile.outline, groove.land)
     size = groove.count * (2 * area * (rim - start) + pi * moment)
-    middle = Frames(np.array([(first.origin + last.origin) / 2]), along[None], across[None], down[None])
+    middle = groove.frames(np.array([(start + rim) / 2]))
     rays = [
         np.concatenate([turned(vectors, 2 * pi * k / groove.count) for k in range(groove.count)])
         for vectors in _touches(profile, middle)

@@ -23,7 +23,7 @@ def _built(shape: Shape) -> tuple[cq.Solid, float]:
     return solid, volume(solid)
 
 
-def _solid(name: str, shape: Shape) -> tuple[cq.Solid, float]:
+def solid_named(name: str, shape: Shape) -> tuple[cq.Solid, float]:
     try:
         return _built(shape)
     except ComputationError as error:
@@ -32,12 +32,14 @@ def _solid(name: str, shape: Shape) -> tuple[cq.Solid, float]:
 
 def brep(name: str, shape: Shape) -> bytes:
     buffer = io.BytesIO()
-    _solid(name, shape)[0].exportBrep(buffer)
+    solid_named(name, shape)[0].exportBrep(buffer)
     return buffer.getvalue()
 
 
-def volumes(parts: Sequence[Part]) -> list[float]:
-    return [_solid(part.name, part.shape)[1] for part in parts]
+def volumes(parts: Sequence[Part]) -> list[tuple[float, float, tuple[float, float]]]:
+    """Each solid's volume, its second moment about a parallel to z through its centre, and that centre's x and y."""
+    solids = [solid_named(part.name, part.shape) for part in parts]
+    return [(size, cq.Shape.matrixOfInertia(solid)[2][2], solid.Center().toTuple()[:2]) for solid, size in solids]
 
 
 def location(pose: Pose) -> cq.Location:
@@ -50,7 +52,7 @@ def step_files(parts: Sequence[Part]) -> dict[str, bytes]:
     """<part>.step for each part, and assembly.step. Their products' names hold LABEL."""
     assembly, files, expected = cq.Assembly(name=LABEL), {}, []
     for part in parts:
-        solid, size = _solid(part.name, part.shape)
+        solid, size = solid_named(part.name, part.shape)
         colour = cq.Color(*(int(part.colour[k : k + 2], 16) / 255 for k in (1, 3, 5)))
         files[f"{part.name}.step"] = _step(
             cq.Assembly(solid, name=f"{part.name} of {LABEL}", color=colour), part.name, [size]

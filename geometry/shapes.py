@@ -3,8 +3,10 @@
 from dataclasses import dataclass, replace
 from math import cos, pi, sin
 
-from ..core.arrays import Vector
-from ..mechanics.paths import CylinderPath, EllipsePath
+import numpy as np
+
+from ..core.arrays import Floats, Vector
+from ..mechanics.paths import CylinderPath, EllipsePath, Frames
 from ..mechanics.profiles import Point, Profile, Segment
 from ..mechanics.springs import CoilSpring
 
@@ -27,12 +29,24 @@ class Slots:
 
 
 @dataclass(frozen=True)
+class Keyway(Slots):
+    """In a bore for this `shaft`, for a `key` of this height and length."""
+
+    shaft: float = 0.0
+    key: tuple[float, float] = (0.0, 0.0)
+
+
+@dataclass(frozen=True)
 class Pockets:
-    """What lies within a contour between two heights, repeated round the axis."""
+    """What lies within a contour between two heights, repeated round the axis.
+
+    If it `finishes` a whole cylinder, that has the first radius in the outline, and the second when it is done.
+    """
 
     contour: Contour
     heights: tuple[float, float]
     count: int = 1
+    finishes: tuple[float, float] = (0.0, 0.0)
 
 
 @dataclass(frozen=True)
@@ -44,6 +58,7 @@ class Holes:
     heights: tuple[float, float]
     count: int
     turn: float = 0.0
+    callout: str = ""  # a thread or a fit
 
     @property
     def centres(self) -> tuple[Point, ...]:
@@ -66,6 +81,11 @@ class RingGroove:
     down: int
     land: float
 
+    def frames(self, angles: Floats) -> Frames:
+        outward = np.stack([np.cos(angles), np.sin(angles), 0 * angles], axis=-1)
+        origin = np.array([self.offset, 0, self.height]) + self.radius * outward
+        return Frames(origin, np.cross([0, 0, 1], outward), outward, 0 * outward + [0, 0, self.down])
+
 
 @dataclass(frozen=True)
 class RadialGrooves:
@@ -77,6 +97,10 @@ class RadialGrooves:
     down: int
     land: float
     count: int
+
+    def frames(self, radii: Floats) -> Frames:
+        along, across, down = (0 * radii[..., None] + axis for axis in np.diag([1.0, 1, self.down]))
+        return Frames(radii[..., None] * along + [0, 0, self.height], along, across, down)
 
 
 @dataclass(frozen=True)
@@ -178,7 +202,11 @@ class Pose:
 
 @dataclass(frozen=True)
 class Part:
-    """A shape, put in each of its `poses` in the assembly. `colour` is #rrggbb."""
+    """A shape, put in each of its `poses` in the assembly. `colour` is #rrggbb.
+
+    A part that is not `bought` gets a drawing, with its `notes`. Each of its `callouts` replaces the diameter
+    of the cylinder of that radius. A part is `working` if something other than a groove in it takes contact.
+    """
 
     name: str
     shape: Shape
@@ -187,6 +215,10 @@ class Part:
     colour: str
     description: str
     poses: tuple[Pose, ...] = (Pose(),)
+    bought: bool = False
+    callouts: tuple[tuple[float, str], ...] = ()
+    notes: tuple[str, ...] = ()
+    working: bool = False
 
     def moved(self, turn: float = 0.0, lift: float = 0.0) -> "Part":
         poses = (Pose((*pose.shift[:2], pose.shift[2] + lift), pose.turn + turn, pose.flipped) for pose in self.poses)

@@ -96,6 +96,8 @@ def solve(force: float, curvatures: tuple[float, float], body: Elastic, other: E
         max_von_mises=pressure * equivalent,
         max_shear=pressure * shear,
         von_mises_depth=b * depth,
+        curvatures=(min(curvatures), max(curvatures)),
+        modulus=modulus,
     )
 
 
@@ -127,7 +129,19 @@ def line(load: float, length: float, curvature: float, body: Elastic, other: Ela
     equivalent, shear = von_mises(stresses), float(np.ptp(stresses, axis=0).max() / 2)
     depth = float(width * depths[equivalent.argmax()])
     reason = "the load is not even along the line"
-    return Hertz(pressure, length / 2, width, 0.0, float(equivalent.max()), shear, depth, False, reason)
+    return Hertz(
+        pressure,
+        length / 2,
+        width,
+        0.0,
+        float(equivalent.max()),
+        shear,
+        depth,
+        (0, curvature),
+        contact_modulus(body, other),
+        False,
+        reason,
+    )
 
 
 def near_edge(result: Hertz, extent: float, room: float, edge: str, clearance: float) -> tuple[Hertz, bool]:

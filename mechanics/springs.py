@@ -35,6 +35,15 @@ class CoilSpring:
         index = self.coil / self.wire
         return (index + 0.5) / (index - 0.75) * 8 * self.rate * deflection * self.coil / (pi * self.wire**3)
 
+    def working(self, deflection: float) -> str:
+        index, force = self.coil / self.wire, self.rate * deflection
+        return (
+            f"c = G·d⁴/(8·D³·n) = {self.shear_modulus:g}·{self.wire:.4g}⁴/(8·{self.coil:g}³·{self.turns:.4g}) = "
+            f"{self.rate:.4g}; F = c·{deflection:.4g} = {force:.4g}; k = (D/d + 0.5)/(D/d − 0.75); τ = "
+            "k·8·F·D/(π·d³) = "
+            f"{(index + 0.5) / (index - 0.75):.4g}·8·{force:.4g}·{self.coil:g}/(π·{self.wire:.4g}³)"
+        )
+
 
 def wire_for_rate(rate: float, coil: float, turns: float, shear_modulus: float) -> float:
     return float((8 * rate * coil**3 * turns / shear_modulus) ** 0.25)
@@ -89,6 +98,13 @@ class DiscStack:
     def static_stress(self, deflection: float) -> float:
         """The compression 3C/π in the middle of the upper face, by which a static load is judged."""
         return 3 / pi * self._scale(deflection)
+
+    def working(self, deflection: float) -> str:
+        return (
+            f"s = {deflection:.4g}/{self.count} a disc; C = 4E/(1 − ν²)·t·s/(K₁·D²) = {self._scale(deflection):.4g}, "
+            f"with t = {self.thickness:g} and D = {self.outer:g}; σ = 3C/π, or Almen and László's edge stress if "
+            "repeated"
+        )
 
     def tensile_stress(self, deflection: float) -> float:
         """The larger of those on the lower face's two edges, where fatigue cracks start."""

@@ -115,7 +115,8 @@ class _Cluster:
             if not running:
                 return
             try:
-                done = distributed.wait(list(running), timeout=5, return_when="FIRST_COMPLETED").done
+                with self._client.as_current():
+                    done = distributed.wait(list(running), timeout=5, return_when="FIRST_COMPLETED").done
             except TimeoutError:
                 continue
             for future in done:

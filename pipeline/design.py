@@ -55,6 +55,13 @@ class Design:
         """
         return Design(self._given, self._source, {**self._changes, **values})
 
+    def _states(self, key: str) -> bool:
+        """Whether the file or a change gives this key, rather than leaving it to its default."""
+        value: Any = _changed(self._given, self._changes)
+        for name in split_key(key):
+            value = value.get(spelled(name, value)) if isinstance(value, dict) else None
+        return value is not None
+
     def __repr__(self) -> str:
         changes = "".join(f", {key}={value!r}" for key, value in self._changes.items())
         return f"<Design {self.name}: {self.family}{changes}>"

@@ -1,17 +1,21 @@
 """Solids, STEP files and meshes: from the cache, or else from a child process."""
 
 import re
+from collections.abc import Iterator, Sequence
 from pathlib import Path
+from typing import Literal
 
+from ..core.arrays import Floats, Ints
 from ..core.results import Item
-from ..geometry.shapes import LABEL, Shape
+from ..geometry.shapes import LABEL, Keyway, Part, Shape, Turned
+from ..geometry.strokes import Views
 from ..mesh.quality import MeshedSolid
 from ..mesh.sizing import Sizing
 from .cache import cached
 from .design import Design
 from .worker import Worker
 
-_CAD, _MESHER = "clutchwork.geometry.files", "clutchwork.mesh.mesher"
+_CAD, _VIEWS, _MESHER = "clutchwork.geometry.files", "clutchwork.geometry.views", "clutchwork.mesh.mesher"
 
 
 def solid_of(name: str, shape: Shape, cad: Worker) -> bytes:
@@ -28,10 +32,40 @@ def parts_list(design: Design, cad: Worker) -> tuple[Item, ...]:
     volumes = cached(
         ("volumes", [p.shape for p in parts]), lambda: cad.call("building the parts", f"{_CAD}:volumes", parts)
     )
-    return tuple(
-        Item(part.name, len(part.poses), part.material, volume * part.density * 1e-9, part.description)
-        for part, volume in zip(parts, volumes, strict=True)
+    items = []
+    for part, (volume, own, (x, y)) in zip(parts, volumes, strict=True):
+        arms = sum((x + pose.shift[0]) ** 2 + (y + pose.shift[1]) ** 2 for pose in part.poses)
+        mass, inertia = 1e-9 * part.density * volume, 1e-15 * part.density * (own * len(part.poses) + volume * arms)
+        source: Literal["made", "bought"] = "bought" if part.bought else "made"
+        items.append(Item(part.name, len(part.poses), part.material, mass, part.description, source, inertia))
+    return (*items, *_keys(design))
+
+
+def _keys(design: Design) -> Iterator[Item]:
+    """They belong to the shafts, so the assembly does not show them."""
+    material = design._parameters.material(design._parameters.keys.material)
+    for part in design._analysis.parts:
+        for cut in part.shape.cuts if isinstance(part.shape, Turned) else ():
+            if isinstance(cut, Keyway):
+                text = f"parallel key {cut.width:g} × {cut.key[0]:g} × {cut.key[1]:g}, of key steel to DIN 6885-1"
+                mass = 1e-9 * material.density * cut.width * cut.key[0] * cut.key[1]
+                yield Item(f"{part.name}_key", 1, material.name, mass, text, "bought")
+
+
+def views_of(part: Part, cad: Worker) -> Views:
+    task = f"drawing the part '{part.name}'"
+    return cached(("views", part.shape), lambda: cad.call(task, f"{_VIEWS}:views", part.name, part.shape))
+
+
+def facets_of(parts: Sequence[Part], cad: Worker) -> list[tuple[Floats, Ints]]:
+    return cached(
+        ("facets", [p.shape for p in parts]), lambda: cad.call("faceting the parts", f"{_VIEWS}:facets", parts)
     )
+
+
+def printable(part: Part, suffix: str, cad: Worker) -> bytes:
+    task = f"faceting the part '{part.name}'"
+    return cached((suffix, part.shape), lambda: cad.call(task, f"{_VIEWS}:printable", part.name, part.shape, suffix))
 
 
 def write_step_files(design: Design, folder: Path, cad: Worker) -> None:

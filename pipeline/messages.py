@@ -83,5 +83,5 @@ def _table_at(model: type[BaseModel], path: Iterable[str]) -> type[BaseModel]:
 def keys_of(model: type[BaseModel]) -> Iterator[str]:
     for name, field in model.model_fields.items():
         yield name
-        if hasattr(field.annotation, "model_fields"):
+        if name != "materials" and _tables_in(field.annotation):
             yield from (f"{name}.{key}" for key in keys_of(_tables_in(field.annotation)[0]))

@@ -9,7 +9,7 @@ from ..core.arrays import Floats, as_vector
 from ..core.errors import ComputationError
 from ..core.loads import BallContact, Body, Rod
 from ..core.machine import available_memory
-from ..core.results import FINE_UNCERTAINTY, Accuracy, Check
+from ..core.results import FINE_UNCERTAINTY, Accuracy, Check, MeshStep
 from ..fea import memory
 from ..fea.bodies import SolvedBody
 from ..fea.zones import contact_points, contact_zone, half_line
@@ -127,6 +127,7 @@ class Converged:
     body_stress: float
     gauge: float
     self_checks: tuple[Check, ...]
+    meshes: tuple[MeshStep, ...] = ()
 
     @property
     def of_contacts(self) -> float:
@@ -146,7 +147,7 @@ def converge(
     """`solve` is also given the solution before."""
     resolution = Resolution(FINENESS[accuracy] / STEP, FINENESS[accuracy] / STEP)
     earlier, state = solve(resolution, None), None
-    for_contacts = for_body = True
+    meshes, for_contacts, for_body = [_step(earlier)], True, True
     refined_for_hertz = False
     while for_contacts or for_body:
         resolution = Resolution(resolution.contact * STEP**for_contacts, resolution.body * STEP**for_body)
@@ -158,6 +159,7 @@ def converge(
         if state is not None and not for_body:
             found = replace(found, body_stress=state.body_stress, gauge=state.gauge)
         earlier, state = solved, found
+        meshes.append(_step(solved))
         most = min(most_unknowns, available_memory() / (_MEMORY_MARGIN * memory.BYTES_AN_UNKNOWN))
         more = accuracy == "fine" and solved.mesh.points.size < most
         for_contacts = more and state.of_contacts >= FINE_UNCERTAINTY and resolution.contact < _FINEST
@@ -170,7 +172,12 @@ def converge(
                 )
             for_contacts = refined_for_hertz = True
     assert state is not None
-    return state
+    return replace(state, meshes=tuple(meshes))
+
+
+def _step(solved: SolvedBody) -> MeshStep:
+    pressure = max((patch.peak_pressure for _, patch, _ in solved.contacts), default=0.0)
+    return MeshStep(solved.mesh.points.size, pressure, solved.worst.body_stress)
 
 
 def _compared(solved: SolvedBody, earlier: SolvedBody, resolution: Resolution, tolerance: float) -> Converged:

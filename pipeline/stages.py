@@ -6,19 +6,22 @@ import time
 from collections.abc import Callable, Iterator
 from concurrent.futures import FIRST_EXCEPTION, Future, ThreadPoolExecutor, wait
 from contextlib import ExitStack, contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, get_args
 
+from ..core.arrays import Floats, Ints
 from ..core.errors import ComputationError, InputError
 from ..core.loads import Body
 from ..core.results import Accuracy, Item, Result
 from ..couplings.family import Analysis, OwnModel
-from ..geometry.shapes import Shape
+from ..geometry.shapes import Part, Shape
 from . import making
+from .advice import speed_limit
 from .design import Design
 from .verdict import finite_element_result
 from .worker import Worker, worker
+from .workings import explained
 
 if TYPE_CHECKING:
     from ..fea.bodies import SolvedBody
@@ -54,6 +57,8 @@ class Stages:
 class Checked:
     result: Result
     bodies: tuple["SolvedBody", ...]
+    parts: tuple[Part, ...]
+    facets: list[tuple[Floats, Ints]]
 
 
 def refuse_unknown_accuracy(accuracy: str) -> None:
@@ -61,13 +66,8 @@ def refuse_unknown_accuracy(accuracy: str) -> None:
         raise InputError(f'accuracy = "{accuracy}" must be one of {", ".join(get_args(Accuracy))}')
 
 
-def export_parts(design: Design, folder: Path | None, stages: Stages) -> tuple[Item, ...]:
+def export_parts(design: Design, cad: Worker, folder: Path | None, stages: Stages) -> tuple[Item, ...]:
     """Build every part and, given a folder, write the STEP files there."""
-    with worker("cad") as cad:
-        return _export(design, cad, folder, stages)
-
-
-def _export(design: Design, cad: Worker, folder: Path | None, stages: Stages) -> tuple[Item, ...]:
     with stages("building all parts"):
         items = making.parts_list(design, cad)
     if folder is not None:
@@ -98,7 +98,8 @@ def check_design(
                 return making.solid_of(name, shapes[name], cad)
 
         solids = [drawing.submit(draw, body.name) for body in bodies]
-        items = drawing.submit(_export, design, cad, folder, stages)
+        items = drawing.submit(export_parts, design, cad, folder, stages)
+        facets = drawing.submit(making.facets_of, analysis.parts, cad)
         try:
             with stages("loading the solver"):
                 _load_kernels()
@@ -125,7 +126,8 @@ def check_design(
                 for body, solid, mesher in zip(analysis.bodies, solids, meshers, strict=True)
             ]
             meanwhile()
-            jobs: list[Future[Any]] = [*solids, items, *solutions]
+            fastest = speed_limit(design)
+            jobs: list[Future[Any]] = [*solids, items, facets, *solutions]
             for job in wait(jobs, return_when=FIRST_EXCEPTION).done:
                 job.result()
         except BaseException:
@@ -137,9 +139,9 @@ def check_design(
             drawing.shutdown()
             solving.shutdown()
     converged = [*own, *(solution.result() for solution in solutions)]
-    return Checked(
-        finite_element_result(design, analysis, accuracy, converged, items.result()), tuple(c.solved for c in converged)
-    )
+    result = explained(design, finite_element_result(design, analysis, accuracy, converged, items.result()))
+    result = replace(result, sheet=replace(result.sheet, speed_limit=fastest))
+    return Checked(result, tuple(c.solved for c in converged), analysis.parts, facets.result())
 
 
 def _load_kernels() -> None:

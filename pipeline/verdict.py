@@ -92,6 +92,7 @@ def finite_element_result(
                 uncertainty=converged.body_stress,
                 singular_peak=peak,
                 comparison=comparison,
+                meshes=converged.meshes,
             )
         )
     result = _result(
@@ -102,7 +103,9 @@ def finite_element_result(
         warnings.append(f"sharp inside corners are singular and not rated. Body stress is taken {'; '.join(corners)}")
     halves = [wind_up for body in bodies if (wind_up := body.solved.cases[0].wind_up) is not None]
     stiffness = _stiffness(halves) if halves else None
-    sheet = replace(result.sheet, mass=sum(item.mass * item.quantity for item in items))
+    sheet = replace(
+        result.sheet, mass=sum(item.mass * item.quantity for item in items), inertia=sum(item.inertia for item in items)
+    )
     if stiffness is not None and result.torque.kind == "rated":
         sheet = replace(sheet, stiffness=stiffness.tangent)
     return replace(

@@ -16,6 +16,10 @@ def figure(width: float, height: float, *boxes: tuple[float, float, float, float
     return made, [made.add_axes(box) for box in boxes]
 
 
+def row(count: int) -> list[tuple[float, float, float, float]]:
+    return [((k + 0.18) / count, 0.17, 0.77 / count, 0.72) for k in range(count)]
+
+
 def literal(text: str) -> str:
     """A user's text, which Matplotlib must not take for a formula or a hidden label."""
     text = text.replace("$", r"\$") if rcParams["text.parse_math"] else text

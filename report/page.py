@@ -1,17 +1,18 @@
-"""report.html: one page, with its pictures inside it."""
+"""report.html: one page, with its pictures and its 3D view inside it."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from typing import Any
 
-from ..core.results import Result
-from ..fea.bodies import SolvedBody
-from . import pictures, wording
+from ..pipeline.stages import Checked
+from . import pictures, scene, wording
+from .contact_pictures import contact_stress
 from .templates import template
 
 
-def render(result: Result, bodies: Sequence[SolvedBody]) -> str:
+def render(checked: Checked) -> str:
+    result, bodies = checked.result, checked.bodies
     contact_pictures = [
-        pictures.contact_stress(contact, patch, solved.mesh, case.stress)
+        contact_stress(contact, patch, solved.mesh, solved.body.material, case.stress)
         for solved in bodies
         for case in solved.cases
         for contact, patch in zip(case.case.contacts, case.patches, strict=True)
@@ -19,12 +20,16 @@ def render(result: Result, bodies: Sequence[SolvedBody]) -> str:
     return template("report.html").render(
         result=result,
         headline=wording.headline(result),
-        figures=wording.figures(result),
-        torque_line=wording.torque_line(result),
+        sheet=wording.data_sheet(result),
+        figures=[figure for figure in wording.figures(result) if figure.name != "stroke"],
         torque_curve=pictures.torque_curve(result.torque),
         contacts=zip(result.contacts, contact_pictures, strict=True),
         parts=zip(result.parts, map(pictures.part_stress, bodies), strict=True),
+        formulas=pictures.formulas(bodies),
+        convergence=pictures.convergence(result.parts),
         design=list(_flattened(result.design)),
+        library=scene.library(),
+        scene=scene.scene(checked.parts, checked.facets, bodies),
     )
 
 

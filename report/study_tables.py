@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from ..core.results import Result, Study, Variant
+from ..pipeline.pack import as_text
 from ..pipeline.ranking import MEASURES, hertz_pressure, solved_pressure
 
 Cell = str | float | int | None
@@ -132,8 +133,5 @@ def write(study: Study, folder: Path) -> None:
         raise error.args[0] from None
 
 
-def _for_csv(cell: Cell) -> Cell:
-    """A spreadsheet would take such text for a formula."""
-    if isinstance(cell, str):
-        return f"'{cell}" if cell.lstrip().startswith(("=", "+", "-", "@")) or cell.startswith(("\t", "\r")) else cell
-    return f"{cell:.8g}" if isinstance(cell, float) else cell
+def _for_csv(cell: Cell) -> object:
+    return f"{cell:.8g}" if isinstance(cell, float) else as_text(cell)

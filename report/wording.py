@@ -28,22 +28,31 @@ def figures(result: Result) -> tuple[Figure, ...]:
     if (stiffness := result.stiffness) is None:
         return result.figures
     at = f"at {stiffness.torque:.3g} N·m"
-    return (
-        *result.figures,
-        Figure(f"elastic wind-up from key to key {at}", stiffness.wind_up, "°"),
-        Figure(f"torsional stiffness {at}", stiffness.tangent, "N·m/°"),
+    held = [Figure(f"torsional stiffness with the balls held, {at}", stiffness.tangent, "N·m/°")]
+    wind_up = Figure(f"elastic wind-up from key to key {at}", stiffness.wind_up, "°")
+    return *result.figures, wind_up, *(held if result.torque.kind == "trip" else [])
+
+
+def data_sheet(result: Result) -> list[tuple[str, str]]:
+    sheet, torque, settings = result.sheet, result.torque, [row.trip_torque for row in result.torque.settings]
+    rows = (
+        ("Trip torque" if torque.kind == "trip" else "Design torque", torque.peak, "N·m"),
+        ("Setting range", f"{number(min(settings))} to {number(max(settings))}" if settings else None, "N·m"),
+        ("Torque capacity", sheet.capacity, "N·m"),
+        ("Stroke", next((figure.value for figure in result.figures if figure.name == "stroke"), None), "mm"),
+        ("Speed limit, without balance or bearings", sheet.speed_limit and float(f"{sheet.speed_limit:.2g}"), "rpm"),
+        ("Torsional stiffness" + (", mean up to the trip" * (torque.kind == "trip")), sheet.stiffness, "N·m/°"),
+        ("Backlash", sheet.backlash, "°"),
+        ("Mass" if result.accuracy else "Mass of the blanks", sheet.mass, "kg"),
+        ("Moment of inertia", sheet.inertia, "kg·m²"),
+        ("Diameter × length", f"{number(sheet.diameter)} × {number(sheet.length)}", "mm"),
     )
+    return [(name, f"{x if isinstance(x, str) else number(x)} {unit}") for name, x, unit in rows if x is not None]
 
 
 def comparison(found: Comparison) -> str:
     fit = "" if found.slender else ", though this part is too thick for that theory"
     return f"{found.stress} {number(found.fe)} MPa; {found.method} would have {number(found.formula)}{fit}"
-
-
-def torque_line(result: Result) -> str:
-    if result.torque.peak is None:
-        return "It never trips."
-    return f"{'Trip' if result.torque.kind == 'trip' else 'Design'} torque: {number(result.torque.peak)} N·m"
 
 
 def headline(result: Result) -> str:

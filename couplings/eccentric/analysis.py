@@ -58,8 +58,8 @@ def analyse(p: Eccentric) -> Analysis:
         minor_contacts=(),
         checks=(
             *working_torque_checks(p, known(torque.peak), "raise spring.preload, or stiffen the spring"),
-            p.driving.key_check("driving", float(over_turn.max()), p, p.keys),
-            p.driven.key_check("driven", float(over_turn.max()), p, p.keys),
+            p.driving.key_check("driving", float(over_turn.max()), p),
+            p.driven.key_check("driven", float(over_turn.max()), p),
             *pack.checks(p),
         ),
         parts=parts(p, at),
@@ -70,5 +70,15 @@ def analyse(p: Eccentric) -> Analysis:
         ),
         warnings=tuple(warnings),
         backlash=2 * SPLINE_PLAY / at.tooth_tip,
+        statics=(
+            f"at the trip, γ = {np.degrees(cycle.turn[peak]):.4g}° and φ = "
+            f"{np.degrees(cycle.touch.angle[peak]):.4g}°; the "
+            f"spring has travelled n·h = {cycle.travel[peak]:.4g} beyond {pack.preload:g}, so F = {forces[peak]:.5g}",
+            f"T = n·F·(e·cos(γ/2)·tan φ + f·R/cos φ), with n = {p.track.rows}, e = {p.track.eccentricity:g}, f = "
+            f"{p.friction:g} and R = {p.track.mean_radius:g}, is {over_turn[peak]:.5g}",
+            f"at γ = {np.degrees(cycle.turn[worst]):.4g}°, F = {forces[worst]:.5g} = Σ N·cos φ over the pinched balls, "
+            f"of which the worst has N = {solved[0].cases[0].contacts[0].force:.5g}",
+        ),
+        assumptions=("The discs stay parallel, and a ball stands exactly where the pinch is tightest",),
         turned=partial(parts, p, at),
     )

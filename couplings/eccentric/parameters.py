@@ -5,7 +5,7 @@ from typing import Annotated
 from pydantic import Field
 
 from ...mechanics.profiles import ProfileName
-from ..hubs import Hub, Keys
+from ..hubs import Hub
 from ..parameters import Length, Parameters, Table
 from ..springs import Spring
 
@@ -48,4 +48,3 @@ class Eccentric(Parameters):
     driving: Hub = Hub()
     driven: Driven = Driven()
     discs: Discs = Discs()
-    keys: Keys = Keys()

@@ -10,14 +10,13 @@ from ...geometry.shapes import (
     RingGroove,
     Shape,
     Slots,
-    Sphere,
     Turned,
     closed,
     ring,
     stepped,
 )
 from ...mechanics.materials import STEEL
-from ..hubs import BRONZE, PLAIN_STEEL, RUNNING_CLEARANCE, slotted_nut, thread_name
+from ..hubs import BRONZE, PLAIN_STEEL, RUNNING_CLEARANCE, ball_part, slotted_nut, thread_name, threads
 from ..parameters import known
 from .layout import FIRST_LUG, LUGS, POCKET_PLAY, SPLINE_PLAY, TEETH, Layout
 from .parameters import Eccentric
@@ -40,29 +39,43 @@ def parts(p: Eccentric, at: Layout, turn: float = 0.0) -> tuple[Part, ...]:
     balls = [Pose((cage.shift[0] + x, y, cage.shift[2]), cage.turn) for cage in cages for x, y in pockets.centres]
     radii = p.track.mean_radius - at.cage[0], p.track.mean_radius + at.cage[0]
     thread, nut = f"thread {thread_name(2 * at.sleeve)}", (at.nuts[1] - at.nuts[0]) / 2
+    teeth = (
+        f"{TEETH} equally spaced teeth with parallel sides, {at.tooth_width - 2 * SPLINE_PLAY:g} h9 wide, the first at "
+        f"the top. Between them the rim is Ø{2 * at.rim:g}."
+    )
+    lugs = (
+        f"{LUGS} equally spaced lugs with parallel sides, {at.lug_width - 2 * SPLINE_PLAY:g} h9 wide, the first "
+        "45° from "
+        f"the top. Between them the bore is Ø{2 * (at.sleeve + RUNNING_CLEARANCE):g} H7."
+    )
     found = [
         Part("driving", _driving(p, at), *made_of(p.driving.material), "#4f81bd",
-             f"driving half; {p.driving.description}; {thread}; {LUGS} slots for the pressure disc").moved(turn),
+             f"driving half; {p.driving.description}; {thread}; {LUGS} slots for the pressure disc",
+             callouts=threads(at.sleeve)).moved(turn),
         Part("driven", _driven(p, at), *made_of(p.driven.material), "#e08a3c",
              f"driven half; {p.driven.description}; {TEETH} splines, {at.tooth_width:g} wide"),
         Part("middle_disc", _middle(p, at), *made_of(p.discs.material), "#5fa55a",
-             "middle disc; its teeth slide in the driven half").moved(0, lift),
+             "middle disc; its teeth slide in the driven half", notes=(teeth,)).moved(0, lift),
         Part("pressure_disc", _pressure(p, at), *made_of(p.discs.material), "#3f9c9c",
-             "pressure disc; its lugs slide in the driving half").moved(turn, rows * lift),
-        Part("ball", Sphere(d / 2), *made_of(p.balls.material), "#d9d9d9", f"ball, diameter {d:g}", tuple(balls)),
+             "pressure disc; its lugs slide in the driving half", notes=(lugs,)).moved(turn, rows * lift),
+        ball_part(p, d, p.balls.material, tuple(balls)),
         Part("cage", ring(radii, (-at.cage[1], at.cage[1]), pockets), *BRONZE, "#c9a227",
              f"flat cage, {2 * at.cage[1]:g} thick, with {p.balls.count} holes", tuple(cages)),
         Part("bush", ring((at.sleeve + RUNNING_CLEARANCE, at.bush), at.middle), *BRONZE, "#a8861a",
-             f"plain bush, {2 * at.sleeve:g} × {2 * at.bush:g} × {at.middle[1] - at.middle[0]:.4g}").moved(0, lift),
+             f"plain bush, {2 * at.sleeve:g} × {2 * at.bush:g} × {at.middle[1] - at.middle[0]:.4g}",
+             bought=True).moved(0, lift),
         at.pack.part(p, at.pressure[1], rows * lift).moved(turn),
         Part("adjusting_nut", slotted_nut((at.sleeve, at.nut_radius), (at.nuts[0], at.nuts[0] + nut), 2 * at.wall),
-             *PLAIN_STEEL, "#8064a2", f"slotted nut and lock nut, {thread}", (Pose(), Pose((0, 0, nut)))).moved(turn),
+             *PLAIN_STEEL, "#8064a2", f"slotted nut and lock nut, {thread}", (Pose(), Pose((0, 0, nut))),
+             callouts=threads(at.sleeve)).moved(turn),
     ]  # fmt: skip
     if rows == 1:
         heights = at.middle[1], at.pressure[0]
         size = f"{2 * at.bearing[0]:g} × {2 * at.bearing[1]:g} × {heights[1] - heights[0]:.3g}"
         text = f"room for a needle thrust bearing and its washers, {size}"
-        bearing = Part("thrust_bearing", ring(at.bearing, heights), "bearing steel", STEEL["density"], "#404040", text)
+        bearing = Part(
+            "thrust_bearing", ring(at.bearing, heights), "bearing steel", STEEL["density"], "#404040", text, bought=True
+        )
         found.append(bearing.moved(0, lift))
     return tuple(found)
 

@@ -36,6 +36,7 @@ def analyse(p: Elliptic) -> Analysis:
     curve = Curve(np.degrees(cycle.turn), over_turn / 1000)
     torque = trip_torque(curve, torques, p.friction, (pack.preload, pack.largest_preload), pack.stress)
     thrust = 2 * float(sum(ball.floor + ball.wall * np.cos(cycle.wall_angle) for ball in forces).max())  # type: ignore[union-attr]
+    peak = int(over_turn.argmax())
     return Analysis(
         torque=torque,
         figures=(
@@ -50,7 +51,7 @@ def analyse(p: Elliptic) -> Analysis:
         checks=(
             _return_check(p),
             *working_torque_checks(p, known(torque.peak), "raise spring.preload, or stiffen the springs"),
-            p.driving.key_check("driving", float(over_turn.max()), p, p.keys),
+            p.driving.key_check("driving", float(over_turn.max()), p),
             *pack.checks(p),
         ),
         parts=parts(p, at),
@@ -61,6 +62,20 @@ def analyse(p: Elliptic) -> Analysis:
         ),
         warnings=tuple(drawn_spring_warnings(pack, lambda drawn: known(torques(pack.preload, p.friction, drawn)))),
         backlash=2 * SLOT_PLAY / (cos(cycle.slot_angle) * float(cycle.runs[1].radius[0])),
+        statics=(
+            f"at the trip, the turn is {np.degrees(cycle.turn[peak]):.4g}° and each cone has moved back by "
+            f"{cycle.travel[peak]:.4g} beyond {pack.preload:g}, so F = {spring[peak]:.5g}",
+            f"the cone presses a ball with (F/2)/(cos β − f·sin β) = {forces[0].cone[peak]:.5g}",
+            *(
+                f"the {name} ball, at s = {run.radius[peak]:.4g} and ψ = {np.degrees(run.slope[peak]):.3g}°, presses "
+                "its wall "
+                f"with {ball.wall[peak]:.5g}, and takes about (F/2)·tan(β + ρ)·tan(ψ + ρ) from its slot; with all "
+                f"friction, {ball.tangential[peak]:.5g}"
+                for name, run, ball in zip(("inner", "outer"), cycle.runs, forces, strict=True)
+            ),
+            f"T = 2·Σ s·(the slot's force) = {over_turn[peak]:.5g}",
+        ),
+        assumptions=("Both stations carry alike, and each cone floats freely between its balls",),
         turned=partial(parts, p, at),
     )
 

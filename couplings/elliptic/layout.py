@@ -86,7 +86,7 @@ def lay_out(p: Elliptic, sections: Sections) -> Layout:
             f"driving.bore = {p.driving.bore:g} needs a hub {2 * journal:g} mm across, but inside track.semi_minor = "
             f"{p.track.semi_minor:g} there is room for {max(2 * room, 0):.3g}. Use a smaller bore, or a larger track"
         )
-    spring_bore = pack.radii[1] + _SPRING_PLAY
+    spring_bore = ceil(4 * (pack.radii[1] + _SPRING_PLAY)) / 4
     head = max(cone.largest, pack.radii[1] - play)
     window = cone.largest + play
     cam_bore = thread_for(2 * max(max(head + play, spring_bore) + wall, window + cone.width / 2 + 0.5)) / 2
@@ -120,7 +120,7 @@ def lay_out(p: Elliptic, sections: Sections) -> Layout:
         bearing=float(round(journal + 0.8 * wall + max(0.2 * radius, 4))),
         back=back,
         rim=circle + 1.2 * screw,
-        screws=Holes(screw, circle, (back - 1, sections.top + 1), 6, np.pi / 6),
+        screws=Holes(screw, circle, (back - 1, sections.top + 1), 6, np.pi / 6, f"M{screw:g}"),
         nuts=nuts,
         key=(flange[1] - known(p.driving.key_length), flange[1]),
         flange=flange,

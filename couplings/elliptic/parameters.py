@@ -5,7 +5,7 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from ...mechanics.profiles import ProfileName
-from ..hubs import Hub, Keys
+from ..hubs import Hub
 from ..parameters import Length, Parameters, Table
 from ..springs import Spring
 
@@ -51,4 +51,3 @@ class Elliptic(Parameters):
     spring: Spring = Spring()
     driving: Hub = Hub()
     driven: Driven = Driven()
-    keys: Keys = Keys()

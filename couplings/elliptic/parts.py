@@ -13,7 +13,6 @@ from ...geometry.shapes import (
     RadialGrooves,
     Shape,
     Slots,
-    Sphere,
     Track,
     Turned,
     closed,
@@ -21,7 +20,7 @@ from ...geometry.shapes import (
     stepped,
 )
 from ...mechanics.materials import STEEL
-from ..hubs import BRONZE, PLAIN_STEEL, RUNNING_CLEARANCE, slotted_nut, thread_name
+from ..hubs import BRONZE, PLAIN_STEEL, RUNNING_CLEARANCE, ball_part, slotted_nut, thread_name, threads
 from ..parameters import known
 from .layout import BLADE_PLAY, Layout
 from .parameters import Elliptic
@@ -42,24 +41,35 @@ def parts(p: Elliptic, at: Layout, turn: float = 0.0) -> tuple[Part, ...]:
     lift = (float(cycle.half_spacing[0]) - (outer - inner) / 2) * tan(cycle.cone_angle)
     nut, plug = (at.nuts[1] - at.nuts[0]) / 2, (at.plugs[1] - at.plugs[0]) / 2
     thread, bore_thread = f"thread {thread_name(2 * at.thread)}", f"thread {thread_name(2 * at.cam_bore)}"
-    plug_thread = f"thread {2 * at.spring_bore:.4g} × 1 at the root"
+    plug_callout = (at.spring_bore, f"M{2 * at.spring_bore + 1:g} × 1, core Ø<>")
+    plug_thread, half = f"thread M{2 * at.spring_bore + 1:g} × 1", at.cone.width / 2 + BLADE_PLAY
+    windows = (
+        "Two windows for the cones, through the floors of the cam bores and in line with the grooves: "
+        f"{2 * half:.4g} H8 "
+        f"wide and {2 * (at.window + half):.4g} long, with round ends, centred on R{radius:g}."
+    )
     bearing = f"{2 * at.thread:g} × {2 * at.bearing:g} × {at.back - at.nuts[1]:g}"
     turning = (
         Part("driving", _driving(p, at), *made_of(p.driving.material), "#4f81bd",
-             f"driving half; {p.driving.description}; {thread}; two cam bores, {bore_thread}"),
-        Part("ball", Sphere(p.balls.diameter / 2), *made_of(p.balls.material), "#d9d9d9",
-             f"ball, diameter {p.balls.diameter:g}", at_stations((inner, 0), (outer, 0))),
+             f"driving half; {p.driving.description}; {thread}; two cam bores, {bore_thread}",
+             callouts=threads(at.thread), notes=(windows,)),
+        ball_part(p, p.balls.diameter, p.balls.material, at_stations((inner, 0), (outer, 0))),
         Part("cone", _cone(at), *made_of(p.cam.material), "#5fa55a",
              f"cone of {p.cam.cone_angle:g}° with two flats, {at.cone.width:g} apart",
-             at_stations(((inner + outer) / 2, lift))),
+             at_stations(((inner + outer) / 2, lift)),
+             notes=(f"The cone, at {p.cam.cone_angle:g}° ± 0.2° from the face, bears on the balls: Ra 0.4.",)),
         at.pack.part(p, at.head_heights[1], lift, radius, 2),
         Part("spring_sleeve", _sleeve(at), *PLAIN_STEEL, "#93a1ad",
-             f"spring sleeve; {bore_thread} outside; {plug_thread} inside", at_stations((radius, 0))),
+             f"spring sleeve; {bore_thread} outside; {plug_thread} inside", at_stations((radius, 0)),
+             callouts=(*threads(at.cam_bore), plug_callout),
+             notes=(f"The outer thread is {at.flange[1] - at.cam_floor:.3g} long from the left end, and the inner one "
+                    f"{at.sleeve_end - at.plugs[0] + at.pack.largest_preload - at.pack.preload:.0f} from the right.",)),
         Part("adjusting_nut", _plug(at, plug), *PLAIN_STEEL, "#8064a2",
              f"adjusting nut and lock nut, with holes for a pin spanner; {plug_thread}",
-             at_stations((radius, 0), (radius, plug))),
+             at_stations((radius, 0), (radius, plug)), callouts=(plug_callout,)),
         Part("hub_nut", slotted_nut((at.thread, at.bearing), (at.nuts[0], at.nuts[0] + nut), 2 * at.wall), *PLAIN_STEEL,
-             "#6b5b95", f"slotted nut and lock nut, {thread}", (Pose(), Pose((0, 0, nut)))),
+             "#6b5b95", f"slotted nut and lock nut, {thread}", (Pose(), Pose((0, 0, nut))),
+             callouts=threads(at.thread)),
     )  # fmt: skip
     return (
         Part("driven", _driven(p, at), *made_of(p.driven.material), "#e08a3c",
@@ -67,9 +77,10 @@ def parts(p: Elliptic, at: Layout, turn: float = 0.0) -> tuple[Part, ...]:
              "for a sprocket or pulley"),
         *(part.moved(turn) for part in turning),
         Part("bush", ring((at.journal + RUNNING_CLEARANCE, at.bush), (at.back + 0.5, at.sections.top)), *BRONZE,
-             "#c9a227", f"plain bush, {2 * at.journal:g} × {2 * at.bush:g} × {at.sections.top - at.back - 0.5:.3g}"),
+             "#c9a227", f"plain bush, {2 * at.journal:g} × {2 * at.bush:g} × {at.sections.top - at.back - 0.5:.3g}",
+             bought=True),
         Part("thrust_bearing", ring((at.thread, at.bearing), (at.nuts[1], at.back)), "bearing steel", STEEL["density"],
-             "#404040", f"room for a needle thrust bearing and its washers, {bearing}"),
+             "#404040", f"room for a needle thrust bearing and its washers, {bearing}", bought=True),
     )  # fmt: skip
 
 
@@ -94,7 +105,7 @@ def _driving(p: Elliptic, at: Layout) -> Shape:
         for way in (1, -1)
     ]
     cuts = (
-        Holes(2 * at.cam_bore, radius, (at.cam_floor, top + 1), 2),
+        Holes(2 * at.cam_bore, radius, (at.cam_floor, top + 1), 2, callout=thread_name(2 * at.cam_bore)),
         Pockets(closed(*ends), (face - 1, at.cam_floor + 1), 2),
         p.driving.keyway((start, top)),
     )

@@ -29,10 +29,17 @@ def analyse(p: Helical) -> Analysis:
     allowed, required = p.allowables, p.load.safety
 
     checks = list(duty.checks)
-    checks += [getattr(p, name).key_check(name, duty.largest_torque, p, p.keys) for name in ("inner", "outer")]
+    checks += [getattr(p, name).key_check(name, duty.largest_torque, p) for name in ("inner", "outer")]
     stress = at.spring.shear_stress(known(p.spring.preload) + grooves.stroke)
     limit = allowed.spring_shear(p.material(p.spring.material))
-    spring = strength_check("spring: shear stress", stress, limit.value, limit.basis, required)
+    spring = strength_check(
+        "spring: shear stress",
+        stress,
+        limit.value,
+        limit.basis,
+        required,
+        working=at.spring.working(known(p.spring.preload) + grooves.stroke),
+    )
     checks.append(replace(spring, steady=p.mode == "freewheel"))
 
     thrust = max(abs(_resultant(case, UP)) for case in duty.outer_cases)
@@ -49,6 +56,10 @@ def analyse(p: Helical) -> Analysis:
         bodies=(_inner(p, grooves, at, duty.inner_cases), _outer(p, grooves, at, duty.outer_cases)),
         not_checked=("the shafts, housing, bushes, nuts and retaining ring", *duty.not_checked),
         warnings=duty.warnings,
+        statics=duty.statics,
+        assumptions=(
+            f"The worst ball carries {1 / p.balls.load_sharing:.3g} times the mean, and the halves stay concentric",
+        ),
         backlash=sum(_play(half) for half in (grooves.inner, grooves.outer)[: 1 + (p.mode != "freewheel")]),
     )
 

@@ -23,6 +23,7 @@ class Duty:
     figures: tuple[Figure, ...]
     checks: tuple[Check, ...]
     not_checked: tuple[str, ...]
+    statics: tuple[str, ...]
     warnings: tuple[str, ...] = ()
 
 
@@ -43,4 +44,13 @@ def release_check(p: Helical, axial: float, consequence: str) -> Check:
             f"self-locking, so {consequence}: at friction = {p.friction:g}, inner.helix_angle = "
             f"{p.inner.helix_angle:g} and outer.helix_angle = {p.outer.helix_angle:g} are too small"
         )
-    return Check("release", axial, 0.0, "", None, axial > 0, note)
+    return Check(
+        "release",
+        axial,
+        0.0,
+        "",
+        None,
+        axial > 0,
+        note,
+        working="tan(α₁ − ρ) + tan(β − ρ), at its least, with tan ρ = f/sin φ",
+    )

@@ -55,5 +55,12 @@ def freewheel(p: Helical, tracks: Tracks, layout: Layout) -> Duty:
         figures=tuple(figures),
         checks=(release_check(p, axial, "it never overruns"),),
         not_checked=("the shock of engaging", "the balls on the mouths while it overruns"),
+        statics=(
+            f"F = 2T/(K·z·D) = 2·{torque:.6g}/({p.balls.load_sharing:.4g}·{p.balls.count}·{2 * radius:g}) = "
+            f"{torque / radius * worst_share(p):.5g}",
+            f"N = F/(cos α₁·sin φ) = F/(cos {degrees(first):g}°·sin {degrees(profile.contact_angle):.4g}°) = "
+            f"{force:.5g}",
+            f"the seat also takes the ball's centrifugal force, and has {seat.force:.5g}",
+        ),
         warnings=() if p.outer.mouth_radius is None else ("outer.mouth_radius is not used: only a limiter has one",),
     )

@@ -48,15 +48,23 @@ def limiter(p: Helical, tracks: Tracks, layout: Layout) -> Duty:
                 "they will slide to and fro, and wear. Raise spring.preload"
             )
     inner, outer = (_pressings(p, half, tracks, cycle, torques) for half in ("inner", "outer"))
+    peak = int(torques.argmax())
     return Duty(
         torque=torque,
         largest_torque=float(torques.max()),
-        inner_cases=_cases(p, layout, cycle, int(torques.argmax()), *inner),
-        outer_cases=_cases(p, layout, cycle, int(torques.argmax()), *outer),
+        inner_cases=_cases(p, layout, cycle, peak, *inner),
+        outer_cases=_cases(p, layout, cycle, peak, *outer),
         ring_contact=ring_contact(p, rate * (preload + stroke) * worst_share(p), tracks.ball_height - stroke),
         figures=tuple(figures),
         checks=(*checks, _guidance(p, *outer)),
         not_checked=("the shock as the balls drop back in", "torque in the other direction, which locks it"),
+        statics=(
+            f"at the largest torque, the stroke is x = {cycle.travel[peak]:.4g}, and the ball's balance gives "
+            f"A = tan(α₁ − ρ) + tan(β − ρ) = {cycle.balance.axial[peak]:.4g}",
+            f"T = R·c·(δ + x)/A = {cycle.pitch_radius:g}·{rate:.4g}·({preload:.4g} + x)/A = {torques[peak]:.5g}",
+            f"F = T/(K·z·R) = {torques[peak] / cycle.pitch_radius * worst_share(p):.5g}; a flank's force is "
+            f"F/(sin φ·cos α + f·sin α), on the inner half {inner[0].force[peak]:.5g}",
+        ),
         warnings=tuple(warnings),
     )
 

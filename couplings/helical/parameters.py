@@ -5,7 +5,7 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from ...mechanics.profiles import ProfileName
-from ..hubs import Hub, Keys
+from ..hubs import Hub
 from ..parameters import Length, Parameters, Positive, Table
 
 HelixAngle = Annotated[float, Field(ge=-80, le=80)]
@@ -61,5 +61,4 @@ class Helical(Parameters):
     inner: Inner = Inner()
     outer: Outer = Outer()
     spring: Spring = Spring()
-    keys: Keys = Keys()
     pressure_ring: PressureRing = PressureRing()

@@ -3,10 +3,10 @@
 from math import pi, radians, tan
 
 from ...core.arrays import as_vector, turned
-from ...geometry.shapes import Coil, Part, Pose, Shape, Slots, Sphere, Turned, stepped
+from ...geometry.shapes import Coil, Part, Pose, Shape, Slots, Turned, stepped
 from ...mechanics.materials import STEEL
 from ...mechanics.springs import END_TURNS
-from ..hubs import BRONZE, PLAIN_STEEL, RUNNING_CLEARANCE, slotted_nut
+from ..hubs import BRONZE, PLAIN_STEEL, RUNNING_CLEARANCE, ball_part, slotted_nut, threads
 from ..parameters import known
 from .layout import Layout
 from .parameters import Helical
@@ -24,26 +24,27 @@ def parts(p: Helical, tracks: Tracks, at: Layout) -> tuple[Part, ...]:
     centres = [turned((p.balls.pitch_diameter / 2, 0, tracks.ball_height), 2 * pi * k / count) for k in range(count)]
     nut, thread = at.spring_heights[0] - at.nut_length, f"thread {sleeve.designation}"
     bush = f"flanged bush, {sleeve.journal:g} × {2 * sleeve.bush_seat:g} × {at.bush_length:g}"
+    threaded = threads(sleeve.thread / 2)
     housing, retaining_ring = _housing(tracks, at)
     return (
         Part("inner", _inner(p, tracks, at), *made_of(p.inner.material), "#4f81bd",
-             f"inner half; {p.inner.description}; {thread}"),
+             f"inner half; {p.inner.description}; {thread}", callouts=threaded),
         Part("outer", _outer(p, tracks, at), *made_of(p.outer.material), "#e08a3c",
              f"outer half; {p.outer.description}"),
-        Part("ball", Sphere(p.balls.diameter / 2), *made_of(p.balls.material), "#d9d9d9",
-             f"ball, diameter {p.balls.diameter:g}", tuple(Pose(as_vector(centre)) for centre in centres)),
+        ball_part(p, p.balls.diameter, p.balls.material, tuple(Pose(as_vector(centre)) for centre in centres)),
         Part("pressure_ring", _pressure_ring(p, at), *made_of(p.pressure_ring.material), "#5fa55a",
-             "pressure ring; its nose bears on the balls"),
+             "pressure ring; its nose bears on the balls",
+             notes=("The flat at the right end bears on the balls. Keep it square to A within 0.02, with Ra 0.4.",)),
         Part("spring", Coil(spring, at.spring_heights), *made_of(p.spring.material), "#b5484d",
              f"coil spring, wire {spring.wire:.4g}, mean diameter {spring.coil:g}, {spring.turns:.3g} active and "
-             f"{END_TURNS} closed, ground turns, free length {at.free_length:.1f}; shown as fitted"),
+             f"{END_TURNS} closed, ground turns, free length {at.free_length:.1f}; shown as fitted", bought=True),
         Part("adjusting_nut", _nut(at, nut), *plain, "#8064a2", f"slotted nut and lock nut, {thread}",
-             (Pose(), Pose((0.0, 0.0, -at.nut_length)))),
+             (Pose(), Pose((0.0, 0.0, -at.nut_length))), callouts=threaded),
         Part("housing", housing, *plain, "#93a1ad", "housing, with windows to reach the nuts"),
         Part("retaining_ring", retaining_ring, "spring steel", STEEL["density"], "#404040",
-             f"internal retaining ring for a bore of {2 * at.outer_radius:g}, {0.75 * at.wall:.3g} thick"),
-        Part("housing_bush", _bush(at, at.shoulder, -1), *bronze, "#c9a227", bush),
-        Part("outer_bush", _bush(at, at.ring_bottom - sleeve.bush_wall, 1), *bronze, "#c9a227", bush),
+             f"internal retaining ring for a bore of {2 * at.outer_radius:g}, {0.75 * at.wall:.3g} thick", bought=True),
+        Part("housing_bush", _bush(at, at.shoulder, -1), *bronze, "#c9a227", bush, bought=True),
+        Part("outer_bush", _bush(at, at.ring_bottom - sleeve.bush_wall, 1), *bronze, "#c9a227", bush, bought=True),
     )  # fmt: skip
 
 

@@ -46,7 +46,15 @@ def analyse(p: Star) -> Analysis:
         return solved, replace(revised, figures=(*revised.figures, *_differences(contacts, revised, by_beam, seated)))
 
     limit, stress = p.allowables.body_stress(spring.material), float(contacts.cycle.stresses(contacts.slipping).max())
-    bending = strength_check("spring: bending stress", stress, limit.value, limit.basis, p.load.safety)
+    bending = strength_check(
+        "spring: bending stress",
+        stress,
+        limit.value,
+        limit.basis,
+        p.load.safety,
+        working=f"σ = N/(b·t) + 6M/(b·t²), with b = {p.star.width:g}, t = {p.star.thickness:g} and the curved beam's "
+        "worst section",
+    )
     return replace(by_beam, checks=(bending, *by_beam.checks), own_model=OwnModel(spring, solve, _MOST_UNKNOWNS))
 
 
@@ -68,7 +76,7 @@ def _analysis(contacts: Contacts, places: Sequence[Position]) -> Analysis:
     )
     arch = bodies.arch_of(at.strip, p.material(p.star.material).youngs_modulus)
     by_arch = float(cycle.climb.source_torque(at.strip, arch.deflection, p.friction).max()) / 1000
-    largest = float(state.torque.max())
+    largest, peak = float(state.torque.max()), int(state.torque.argmax())
     return Analysis(
         torque=torque,
         figures=(
@@ -85,13 +93,23 @@ def _analysis(contacts: Contacts, places: Sequence[Position]) -> Analysis:
         minor_contacts=(),
         checks=(
             *working_torque_checks(p, known(torque.peak), "raise star.preload, or use a wider strip"),
-            p.inner.key_check("inner", largest, p, p.keys),
-            p.outer.key_check("outer", largest, p, p.keys),
+            p.inner.key_check("inner", largest, p),
+            p.outer.key_check("outer", largest, p),
         ),
         parts=parts(p, at),
         bodies=bodies.halves(contacts, places),
         not_checked=("the shafts, cover and retaining rings", "the strip's joint, and the stresses of forming it"),
         warnings=tuple(_warnings(contacts)),
+        statics=(
+            f"at the trip, a tip is squeezed by w = {cycle.climb.squeeze[peak]:.4g} on a slope of θ = "
+            f"{np.degrees(np.arctan2(*cycle.climb.arms)[peak]):.3g}°; the curved beam then has N = "
+            f"{state.loads[peak, NORMAL]:.5g}",
+            f"T = z·N·R·(sin θ + f·cos θ), with z = {p.star.lobes}, R = {np.hypot(*cycle.climb.arms)[peak]:.4g} "
+            "and f = "
+            f"{p.friction:g}, is {largest:.5g}",
+            f"a hinged arch would have N = w/{arch.deflection:.4g} = {cycle.climb.squeeze[peak] / arch.deflection:.5g}",
+        ),
+        assumptions=("All lobes carry alike, and their roots roll in their seats without friction",),
         turned=partial(parts, p, at),
     )
 

@@ -147,5 +147,7 @@ def lay_out(p: Star) -> Layout:
         web=(floor - 3 * wall, floor),
         outer_key=(floor - max(known(p.outer.key_length), 4 * wall), floor),
         cover=(face, face + 1.5 * wall),
-        screws=Holes(screw, round((relief + rim) / 2, 1), (face - depth, face + 2 * wall), count, strip.pitch / 2),
+        screws=Holes(
+            screw, round((relief + rim) / 2, 1), (face - depth, face + 2 * wall), count, strip.pitch / 2, f"M{screw:g}"
+        ),
     )

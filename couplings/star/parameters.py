@@ -4,7 +4,7 @@ from typing import Annotated
 
 from pydantic import Field
 
-from ..hubs import Hub, Keys
+from ..hubs import Hub
 from ..parameters import Length, Parameters, Table
 
 Squeeze = Annotated[float, Field(ge=0.002, le=100)]
@@ -40,4 +40,3 @@ class Star(Parameters):
     recess: Recesses
     inner: Inner = Inner()
     outer: Outer = Outer()
-    keys: Keys = Keys()

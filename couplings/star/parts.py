@@ -1,7 +1,7 @@
 """The shapes of a star coupling's parts. The strip is drawn free, so its tips reach into the outer half."""
 
 from dataclasses import replace
-from math import cos, pi
+from math import cos, degrees, pi
 
 import numpy as np
 
@@ -9,11 +9,13 @@ from ...core.arrays import Complexes
 from ...geometry.shapes import Band, Contour, Part, Pockets, Pose, Shape, Slots, Turned, closed, ring, stepped
 from ...mechanics.materials import STEEL
 from ...mechanics.profiles import Point
-from ..hubs import PLAIN_STEEL
+from ..hubs import PLAIN_STEEL, screw_length
 from ..parameters import known
 from .layout import SEAT_ROOT, Layout
 from .parameters import Star
 from .strip import Strip
+
+_JOINT = 0.2  # of the way from a crown to the end of its parabola
 
 
 def parts(p: Star, at: Layout, turn: float = 0.0) -> tuple[Part, ...]:
@@ -23,26 +25,62 @@ def parts(p: Star, at: Layout, turn: float = 0.0) -> tuple[Part, ...]:
         return name, p.material(name).density
 
     strip, screws, (low, high) = at.strip, at.screws, at.rings
-    size, length = screws.diameter, float(round(at.cover[1] - screws.heights[0] - 0.6 * screws.diameter))
+    size, length = screws.diameter, screw_length(at.cover[1] - screws.heights[0] - 0.3 * screws.diameter)
     screw = Turned(((0, -length), *stepped((size / 2, -length, 0), (0.8 * size, 0, size)), (0, size)))
     gap = Slots(2 * (at.collar_radius - at.groove) + 1, (0, at.ring_radius + 1), (low[0] - 1, low[1] + 1))
-    holes = replace(screws, diameter=round(1.1 * size, 1))
+    holes = replace(screws, diameter=round(1.1 * size, 1), callout="")
     return (
         Part("inner", _inner(p, at), *made_of(p.inner.material), "#4f81bd",
-             f"inner half; {p.inner.description}; {strip.lobes} seats").moved(turn),
+             f"inner half; {p.inner.description}; {strip.lobes} seats",
+             notes=_seat_notes(at), working=True).moved(turn),
         Part("outer", _outer(p, at), *made_of(p.outer.material), "#e08a3c",
-             f"outer half; {p.outer.description}; {strip.lobes} recesses; {screws.count} threads M{size:g}"),
+             f"outer half; {p.outer.description}; {strip.lobes} recesses; {screws.count} threads M{size:g}",
+             notes=_recess_notes(at), working=True),
         Part("spring", _band(strip), *made_of(p.star.material), "#b5484d",
              f"star spring of strip {strip.width:g} × {strip.thickness:g}, developed length "
-             f"{2 * strip.lobes * strip.half_length:.1f}; shown free").moved(turn),
+             f"{2 * strip.lobes * strip.half_length:.1f}; shown free", notes=_strip_notes(at)).moved(turn),
         Part("retaining_ring", ring((at.groove, at.ring_radius), low, gap), "spring steel", STEEL["density"], "#404040",
              f"external retaining ring, {2 * at.groove:g} × {2 * at.ring_radius:.4g} × {low[1] - low[0]:.3g}",
-             (Pose(), Pose((0, 0, high[0] - low[0])))).moved(turn),
+             (Pose(), Pose((0, 0, high[0] - low[0]))), bought=True).moved(turn),
         Part("cover", ring((p.inner.radius + 0.5, at.rim), at.cover, holes), *PLAIN_STEEL, "#93a1ad",
              f"cover, with {screws.count} holes of {holes.diameter:g}"),
-        Part("screw", screw, "steel", STEEL["density"], "#6b5b95", f"socket head screw M{size:g} × {length:g}",
-             tuple(Pose((x, y, at.cover[1])) for x, y in screws.centres)),
+        Part("screw", screw, "steel", STEEL["density"], "#6b5b95", f"socket head screw ISO 4762 M{size:g} × {length:g}",
+             tuple(Pose((x, y, at.cover[1])) for x, y in screws.centres), bought=True),
     )  # fmt: skip
+
+
+def _seat_notes(at: Layout) -> tuple[str, ...]:
+    strip = at.strip
+    seat = strip.root_radius + strip.thickness / 2
+    return (
+        f"{strip.lobes} equally spaced vee seats along the whole collar, the first {degrees(strip.pitch / 2):.4g}° "
+        "from the "
+        f"top, of {180 - 2 * degrees(strip.seat_angle):.2f}° with R{SEAT_ROOT * seat:.2f} in the bottom.",
+        f"A Ø{2 * seat:.3f} pin in a seat reaches R{abs(strip.root_centre) + seat:.3f}.",
+    )
+
+
+def _recess_notes(at: Layout) -> tuple[str, ...]:
+    recess = at.recess
+    return (
+        f"{at.strip.lobes} equally spaced recesses along the bore, the first at the top: R{recess.radius:g}, "
+        f"{recess.depth:g} "
+        f"deep, blended into the bore with R{recess.edge_radius:g}.",
+    )
+
+
+def _strip_notes(at: Layout) -> tuple[str, ...]:
+    strip = at.strip
+    return (
+        f"Strip {strip.width:g} −0.1 × {strip.thickness:g} ± {0.01 * strip.thickness:.2g}; its force goes as the "
+        "cube of "
+        f"the thickness. Developed length of the middle line: {2 * strip.lobes * strip.half_length:.2f}.",
+        f"{strip.lobes} parabolic lobes of span {strip.span:g} and rise {strip.rise:g}, joined by roots of "
+        f"R{strip.root_radius:.3f}, all on the middle line. spring-contour.dxf has both edges full size.",
+        f"Form it soft. Make one butt weld {_JOINT * strip.lobe_end:.1f} along the strip from a crown, near where its "
+        "bending changes sign, and dress that flush. Then harden and temper it on a mandrel. Or cut it whole by wire.",
+        "Tips and roots within ± 0.01 of their circles, when free. Round the strip's edges.",
+    )
 
 
 def _piece(points: Complexes) -> tuple[Point, ...]:
@@ -105,4 +143,11 @@ def _outer(p: Star, at: Layout) -> Shape:
     edge = recess.at([first, (first + last) / 2, last])[0]
     land = recess.bore * np.exp(1j * np.linspace(recess.half_angle, at.strip.pitch - recess.half_angle, 3))
     contour = _repeated([edge.conj()[::-1], recess.at([-first, 0, first])[0], edge, land], at.strip.lobes)
-    return Turned(outline, (Pockets(contour, (top - 0.5, face + 1)), at.screws, p.outer.keyway((start, at.web[1]))))
+    return Turned(
+        outline,
+        (
+            Pockets(contour, (top - 0.5, face + 1), finishes=(0.95 * recess.bore, recess.bore)),
+            at.screws,
+            p.outer.keyway((start, at.web[1])),
+        ),
+    )

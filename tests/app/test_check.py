@@ -75,7 +75,37 @@ def test_the_assembly_is_named_coloured_and_free_of_overlaps(checked, starter):
 def test_the_report_holds_the_verdict_and_its_pictures(checked):
     page = (checked[1] / "report.html").read_text("utf-8")
     assert "PASS for static duty" in page and "fatigue life" in page
-    assert page.count('src="data:image/png') == 5
+    assert page.count('src="data:image/png') == 7 and len(page) < 10e6
+    assert "p₀ = 3N/(2π·a·b) = 3·370.37/(2π·1.124·0.09981) = 1576.8" in page
+
+
+def test_the_report_turns_its_model_without_network_or_errors(checked, browser):
+    page = browser(checked[1] / "report.html")
+    view = page.wait_for_selector("#view[data-ready]")
+    view.scroll_into_view_if_needed()
+    box, pictures = view.bounding_box(), [view.screenshot()]
+    page.mouse.move(box["x"] + 300, box["y"] + 200)
+    page.mouse.down()
+    page.mouse.move(box["x"] + 450, box["y"] + 260, steps=5)
+    page.mouse.up()
+    page.wait_for_function("document.getElementById('view').layout.scene.camera.eye.x != 0.9")
+    for act in (
+        lambda: page.fill("#explode", "100"),
+        lambda: page.select_option("#shown", index=1),
+        lambda: page.click("#jump"),
+    ):
+        act()
+        page.wait_for_timeout(300)
+        pictures.append(view.screenshot())
+    assert len(set(pictures)) == 4 and "von Mises, MPa" in view.text_content() and "hot spot" in view.text_content()
+
+
+def test_the_data_sheet_is_that_of_the_solids(checked):
+    sheet = clutchwork.load_result(checked[1]).sheet
+    children = cq.Assembly.importStep(str(checked[1] / "assembly.step")).children
+    whole = cq.Compound.makeCompound([child.obj.moved(child.loc) for child in children])
+    assert sheet.inertia == approx(7850e-15 * cq.Shape.matrixOfInertia(whole)[2][2], rel=0.01)
+    assert (sheet.diameter, sheet.length) == approx((whole.BoundingBox().ylen, whole.BoundingBox().zlen), abs=0.1)
 
 
 @pytest.mark.skipif(shutil.which("ccx") is None, reason="CalculiX is not installed")
@@ -94,7 +124,7 @@ def test_the_stated_uncertainty_covers_a_finer_mesh_and_a_new_load_needs_no_cad(
     assert len(pairs) >= 7
     for rough, finer in pairs:
         assert rough.value == approx(finer.value, rel=rough.uncertainty), rough.name
-    clutchwork.export(starter.with_values({"load.torque": 25, "load.speed": 100}), out=checked[1].parent / "export")
+    clutchwork.export(starter.with_values({"load.torque": 25, "load.speed": 100}))
     assert tasks and all(task.startswith("meshing") for task in tasks)
 
 
@@ -117,7 +147,7 @@ def test_a_failed_self_check_gives_no_number_and_leaves_earlier_results_whole(ch
 def test_a_vee_fails_and_says_why(tmp_path):
     done = run("check", STARTER, "--set", "groove.profile=vee", "--accuracy", "draft", "--out", tmp_path)
     assert done.returncode == 1
-    assert "FAIL for static duty. Worst: inner flank" in done.stdout
+    assert "FAIL for static duty. Worst: inner flank" in done.stdout and 'Set groove.profile = "arc"' in done.stdout
     assert clutchwork.load_result(tmp_path).contacts[0].fe.peak_pressure == approx(4015.7, rel=0.02)
 
 
