@@ -9,8 +9,8 @@ from typing import TYPE_CHECKING
 from clutchwork.core.errors import ClutchworkError, ComputationError, InputError
 
 if TYPE_CHECKING:
-    from clutchwork.api import check, estimate, export, new, verify
-    from clutchwork.core.results import Export, Result, Study, Verification
+    from clutchwork.api import check, estimate, export, new, schema, size, verify
+    from clutchwork.core.results import Export, Result, Sized, Study, Verification
     from clutchwork.pipeline.design import Design, load_design
     from clutchwork.pipeline.records import load_result
     from clutchwork.studies import compare
@@ -33,6 +33,7 @@ __all__ = [
     "Export",
     "InputError",
     "Result",
+    "Sized",
     "Study",
     "Verification",
     "check",
@@ -42,5 +43,7 @@ __all__ = [
     "load_design",
     "load_result",
     "new",
+    "schema",
+    "size",
     "verify",
 ]

@@ -2,15 +2,16 @@
 
 import os
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from contextlib import AbstractContextManager, nullcontext
 from dataclasses import replace
 from importlib import import_module
 from importlib.resources import files
 from pathlib import Path
+from typing import Any, Literal
 
 from clutchwork.core.errors import InputError
-from clutchwork.core.results import FORMAT, Accuracy, Export, Result, Verification
+from clutchwork.core.results import FORMAT, Accuracy, Export, Result, Sized, Verification
 from clutchwork.couplings import FAMILIES
 from clutchwork.pipeline import pack
 from clutchwork.pipeline.design import Design, load_design
@@ -27,10 +28,7 @@ PathLike = str | os.PathLike[str]
 
 def new(family: str, *, out: PathLike | None = None) -> str:
     """The text of a commented design file that passes its check. `out` is a file, which must not exist yet."""
-    if family not in FAMILIES:
-        raise InputError(
-            f'"{family}" is not a family; {did_you_mean(family, FAMILIES)}the families are {", ".join(FAMILIES)}'
-        )
+    _refuse_unknown(family)
     text = files("clutchwork.designs").joinpath(f"{family}.toml").read_text(encoding="utf-8")
     if out is not None:
         try:
@@ -113,11 +111,67 @@ def check(
     return result
 
 
+def size(
+    design: Design | PathLike,
+    *,
+    trip_torque: float | None = None,
+    torque: float | None = None,
+    safety: float | None = None,
+    max_diameter: float | None = None,
+    max_length: float | None = None,
+    goal: Literal["lightest", "smallest"] | None = None,
+    keep: Sequence[str] = (),
+    accuracy: Accuracy = "standard",
+    out: PathLike | None = None,
+    progress: Callable[[str], None] | None = None,
+) -> Sized:
+    """The lightest or smallest design of this family that meets a duty. What is not given comes from the design.
+
+    Given `out`, it writes sized.toml there, with its result.json and report.html.
+    """
+    from clutchwork.pipeline import sizing
+
+    refuse_unknown_accuracy(accuracy)
+    design = _loaded(design)
+    table = {"trip_torque": trip_torque, "max_diameter": max_diameter, "max_length": max_length, "goal": goal}
+    duty = sizing.duty_of(
+        design, table | {"keep": [keep] if isinstance(keep, str) else list(keep) or None}, torque, safety
+    )
+    with _folder(out, design, ["sized.toml", "result.json", "report.html"]) as folder:
+        sized, checked = sizing.size(design, duty, accuracy, Stages(progress))
+        if folder is not None and checked is not None and sized.text is not None:
+            from clutchwork.report.page import render
+
+            for name, text in (
+                ("sized.toml", sized.text),
+                ("result.json", to_json(checked.result)),
+                ("report.html", render(checked)),
+            ):
+                (folder / name).write_text(text, encoding="utf-8")
+    return sized
+
+
+def schema(family: str | None = None) -> dict[str, Any]:
+    """The JSON Schema of one family's design files, or of all."""
+    from clutchwork.pipeline.schema import schema_of
+
+    if family is not None:
+        _refuse_unknown(family)
+    return schema_of(list(FAMILIES) if family is None else [family])
+
+
 def verify(*, quick: bool = False, progress: Callable[[str], None] | None = None) -> Verification:
     """The solver against closed forms, benchmarks and CalculiX. `quick` leaves out the slow contact cases."""
     from clutchwork.pipeline.verification import run_cases
 
     return run_cases(quick, Stages(progress))
+
+
+def _refuse_unknown(family: str) -> None:
+    if family not in FAMILIES:
+        raise InputError(
+            f'"{family}" is not a family; {did_you_mean(family, FAMILIES)}the families are {", ".join(FAMILIES)}'
+        )
 
 
 def _loaded(design: Design | PathLike) -> Design:

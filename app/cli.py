@@ -1,12 +1,13 @@
 """The command line: each command is a thin shell over one function of the API."""
 
 import io
+import json
 import sys
 import traceback
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any, Literal
 
 import typer
 
@@ -14,6 +15,7 @@ from clutchwork import api, studies, terminal
 from clutchwork.core.errors import ClutchworkError, ComputationError
 from clutchwork.core.results import Accuracy, Result
 from clutchwork.couplings import FAMILIES
+from clutchwork.pipeline import cache
 from clutchwork.pipeline.design import load_design
 from clutchwork.pipeline.outputs import default_folder
 from clutchwork.pipeline.plans import parse_vary, plan
@@ -171,6 +173,54 @@ def compare(
         terminal.show_study(study, out / "compare.html")
     statuses = {variant.status for variant in study.variants}
     raise typer.Exit(3 if "failed" in statuses else 2 if "invalid" in statuses else 0)
+
+
+@app.command()
+def size(
+    design: DesignFile,
+    trip_torque: Annotated[float | None, typer.Option(help="In N·m, for a coupling that trips.")] = None,
+    torque: Annotated[float | None, typer.Option(help="The working torque, in N·m.")] = None,
+    safety: Annotated[float | None, typer.Option(help="The least safety factor.")] = None,
+    max_diameter: Annotated[float | None, typer.Option(help="In mm, over all parts.")] = None,
+    max_length: Annotated[float | None, typer.Option(help="In mm, over all parts.")] = None,
+    goal: Annotated[Literal["lightest", "smallest"] | None, typer.Option(help="The lightest by default.")] = None,
+    keep: Annotated[list[str] | None, typer.Option(metavar="KEY", help="Leave this key as it is. Repeatable.")] = None,
+    accuracy: Annotated[Accuracy, typer.Option(help="Of the check that confirms it.")] = "standard",
+    settings: Set = None,
+    out: Out = None,
+    as_json: Json = False,
+    debug: Debug = False,
+) -> None:
+    """Find the dimensions that meet a duty, and write them to sized.toml."""
+    with _errors(debug):
+        loaded = load_design(design, parse_settings(settings or []))
+        duty: dict[str, Any] = {"trip_torque": trip_torque, "torque": torque, "safety": safety, "goal": goal}
+        duty |= {"max_diameter": max_diameter, "max_length": max_length}
+        named = {key: value for key, value in (duty | {"keep": "+".join(keep or [])}).items() if value}
+        out = out or default_folder(loaded.name, "size", loaded._changes | named)
+        with terminal.progress() as progress:
+            sized = api.size(loaded, **duty, keep=keep or (), accuracy=accuracy, out=out, progress=progress)
+    if as_json:
+        sys.stdout.write(to_json(sized))
+    else:
+        terminal.show_sized(sized, out)
+    raise typer.Exit(1 if sized.result is None else 0)
+
+
+@app.command()
+def schema(
+    family: Annotated[str | None, typer.Argument(help="All of them by default.")] = None, debug: Debug = False
+) -> None:
+    """Print a JSON Schema of design files, for an editor."""
+    with _errors(debug):
+        print(json.dumps(api.schema(family), indent=2))
+
+
+@app.command()
+def clear_cache(debug: Debug = False) -> None:
+    """Delete the cached solids, meshes and results."""
+    with _errors(debug):
+        print(f"Freed {cache.clear() / 1e6:.0f} MB in {cache.cache_folder()}")
 
 
 @app.command()

@@ -13,7 +13,7 @@ from rich.progress import BarColumn, Progress
 from rich.table import Table
 from rich.text import Text
 
-from clutchwork.core.results import Check, Export, Result, Study, Verification
+from clutchwork.core.results import Check, Export, Result, Sized, Study, Verification
 from clutchwork.report.study_tables import Cell, not_checked, table_of
 from clutchwork.report.study_wording import summary
 from clutchwork.report.wording import comparison, data_sheet, doubt, factor, figures, headline, number
@@ -149,12 +149,21 @@ def show_result(result: Result, written: Path | None) -> None:
             f"{c.part} {c.name}",
             number(c.force),
             number(c.hertz.peak_pressure),
-            *([number(c.fe.peak_pressure)] if c.fe else []),
+            *([number(c.fe.peak_pressure) if c.fe else ""] if result.accuracy else []),
             "edge contact" if c.edge_contact else "" if c.hertz.valid else "beyond Hertz",
         ]
         for c in result.contacts
     )
-    tables.append(_table(columns, rows))
+    tables += [_table(columns, rows)] if result.contacts else []
+    if (spread := result.spread) is not None and spread.figures:
+        scatters = spread.figures
+        lines = [[name, *(number(getattr(s, name)) for s in scatters)] for name in ("nominal", "low", "median", "high")]
+        lines += [[f"rise from {e.tolerance} alone", *(f"{100 * x:.1f} %" for x in e.shares)] for e in spread.effects]
+        tables.append(
+            _table(
+                [f"Tolerances, percentile {spread.percentile:g}", *(f">{s.name}, {s.unit}" for s in scatters)], lines
+            )
+        )
     tables.append(_table(["Check", ">Value", "", ">Limit", "", ">Safety", ""], map(_check_row, result.checks)))
     for table in tables:
         console.print()
@@ -206,6 +215,28 @@ def _cell(row: dict[str, Cell], key: str) -> str:
         return factor(value)
     marks = {"rank": "=" * bool(row["tie"]), "Hertz pressure, MPa": "*" * (row["within Hertz's range"] == "no")}
     return marks.get(key, "") + (number(value) if key in _STUDY_COLUMNS else f"{value:.10g}")
+
+
+def show_sized(sized: Sized, folder: Path) -> None:
+    console = _console()
+    if sized.result is None:
+        console.print("No design of this family meets the duty.", style="bold red")
+        console.print("\n".join(f"- {line}." for line in sized.advice))
+        return
+    show_result(sized.result, None)
+    keys = list(sized.options[0].values)
+    rows = ([key, *(f"{option.values[key]:g}" for option in sized.options)] for key in keys)
+    figures = (
+        ("blanks, kg", "mass"),
+        ("diameter, mm", "diameter"),
+        ("length, mm", "length"),
+        ("safety, by closed forms", "safety_factor"),
+    )
+    more = ([label, *(number(getattr(option, name)) for option in sized.options)] for label, name in figures)
+    console.print()
+    console.print(_table(["", ">Chosen", *[">Runner-up"] * (len(sized.options) - 1)], [*rows, *more]))
+    console.print(f"\nLimits that bind: {'; '.join(sized.binding) or 'none; smaller parts do not fit together'}.")
+    console.print(f"Wrote {folder / 'sized.toml'}, and its report", soft_wrap=True)
 
 
 def show_export(exported: Export, folder: Path) -> None:

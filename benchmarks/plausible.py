@@ -9,7 +9,8 @@ DESIGNS = Path(__file__).parents[1] / "designs"
 
 
 def plausible_values(family: str, seed: int) -> dict[str, Any]:
-    return _PICKERS[family](random.Random(seed))
+    """The helical clutch's seeds beyond 15 are its other forms."""
+    return (_other_helical if family == "helical" and seed > 15 else _PICKERS[family])(random.Random(seed))
 
 
 def _helical(pick: random.Random) -> dict[str, Any]:
@@ -85,4 +86,67 @@ def _star(pick: random.Random) -> dict[str, Any]:
     }
 
 
-_PICKERS = {"helical": _helical, "elliptic": _elliptic, "eccentric": _eccentric, "star": _star}
+def _radial(pick: random.Random) -> dict[str, Any]:
+    ball, mode = (
+        pick.choice([4, 5, 6, 8, 10, 12]),
+        pick.choice([*["ring-groove"] * 4, "leaf-spring", "gravity", "centre-hole", "sloping"]),
+    )
+    radius = round(ball * pick.uniform(3, 6))
+    values = {"mode": mode, "balls.diameter": ball, "track.seat_radius": radius, "load.torque": ball**2 * radius / 300}
+    values["groove.ends"] = pick.choice(["spherical", "spherical", "cylindrical"])
+    if mode == "ring-groove":
+        values |= {"balls.count": pick.randint(2, 6), "groove.form": pick.choice(["straight", "inclined", "arc"])}
+    return values
+
+
+def _rope(pick: random.Random) -> dict[str, Any]:
+    rope, layout = pick.choice([3, 4, 6, 8, 12]), pick.choice(["tangential", "tangential", "chordal"])
+    circle = round(rope * pick.uniform(17, 32))
+    return {
+        "ropes.layout": layout,
+        "ropes.diameter": rope,
+        "ropes.wire": None,
+        "ropes.count": pick.randint(3, 6),
+        "pins.outer_circle": circle,
+        "pins.inner_circle": None,
+        "load.torque": round(rope**2 * circle * pick.uniform(0.02, 0.15)),
+    }
+
+
+def _roller(pick: random.Random) -> dict[str, Any]:
+    roller = pick.choice([4, 5, 6, 8, 12, 20])
+    bore = round(roller * pick.uniform(6, 10))
+    return {
+        "rollers.diameter": roller,
+        "rollers.length": round(roller * pick.uniform(1, 3)),
+        "rollers.count": pick.randint(3, 8),
+        "race.bore": bore,
+        "ramp.kind": pick.choice(["flat", "circular", "logarithmic"]),
+        "ramp.wedge_angle": pick.choice([4, 6, 7, 8, 10]),
+        "load.torque": round(roller**2 * bore * pick.uniform(0.004, 0.02), 1),
+    }
+
+
+def _other_helical(pick: random.Random) -> dict[str, Any]:
+    values, form = _helical(pick), pick.choice(["two-way-limiter", "safety-freewheel", "cone"])
+    values |= {"groove.contact_angle": pick.choice([40, 45, 50]), "outer.helix_angle": pick.choice([30, 40, 45])}
+    values |= {"inner.helix_angle": 0 if form == "two-way-limiter" else values["outer.helix_angle"]}
+    values["load.torque"] = values["balls.diameter"] ** 2 * values["balls.pitch_diameter"] / 2000
+    if form == "cone":
+        return values | {
+            "mode": "freewheel",
+            "cone.angle": pick.randint(0, 14),
+            "cone.ring": pick.choice(["wide", "narrow"]),
+        }
+    return values | {"mode": form, "balls.count": min(values["balls.count"], 5)}
+
+
+_PICKERS = {
+    "helical": _helical,
+    "elliptic": _elliptic,
+    "eccentric": _eccentric,
+    "star": _star,
+    "radial": _radial,
+    "rope": _rope,
+    "roller": _roller,
+}

@@ -51,6 +51,7 @@ class BallContact:
     drag: Vector = (0.0, 0.0, 0.0)
     roller_length: float | None = None  # makes it a cylinder about `major_axis`
     counterpart: str = "ball"
+    crown: float | None = None  # the relief at each end of a real roller, which stands from z = 0 to its length
 
 
 @dataclass(frozen=True)
@@ -117,7 +118,7 @@ class Gauge:
     made for `slender` bodies. A `rated` gauge is a check of its own, and reads every load case.
     """
 
-    stress: Literal["hoop", "radial", "shear"]
+    stress: Literal["hoop", "radial", "axial", "shear"]
     radius: float
     height: float
     formula: float

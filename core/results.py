@@ -217,6 +217,39 @@ class DataSheet:
 
 
 @dataclass(frozen=True, eq=False)
+class Scatter:
+    """One figure over all samples. `low` and `high` are the percentile from each end; `counts` lie between `edges`."""
+
+    name: str
+    unit: str
+    nominal: float
+    low: float
+    median: float
+    high: float
+    edges: Floats
+    counts: Floats
+
+
+@dataclass(frozen=True)
+class Effect:
+    """How far one tolerance alone raises each figure's `high`, as a share of the nominal value."""
+
+    tolerance: str
+    shares: tuple[float, ...]
+
+
+@dataclass(frozen=True, eq=False)
+class Spread:
+    """What the tolerances do. `load_sharing` is the factor that the checks use; the largest effect comes first."""
+
+    percentile: float
+    samples: int
+    load_sharing: float | None
+    figures: tuple[Scatter, ...]
+    effects: tuple[Effect, ...]
+
+
+@dataclass(frozen=True, eq=False)
 class Result:
     """The outcome of `estimate` (whose `accuracy` is None) or `check`. `timings` are in seconds."""
 
@@ -240,6 +273,7 @@ class Result:
     stiffness: Stiffness | None = None
     parts: tuple[PartResult, ...] = ()
     parts_list: tuple[Item, ...] = ()
+    spread: Spread | None = None
     advice: tuple[str, ...] = ()
     workings: tuple[Working, ...] = ()
     assumptions: tuple[str, ...] = ()
@@ -301,6 +335,34 @@ class Study:
 
     def __repr__(self) -> str:
         return f"<Study {self.name}: {len(self.variants)} variants, ranked by {self.ranked_by}>"
+
+
+@dataclass(frozen=True)
+class Option:
+    """A design that meets a duty by closed forms. `values` are the keys that were searched."""
+
+    values: dict[str, float]
+    mass: float
+    diameter: float
+    length: float
+    safety_factor: float
+
+
+@dataclass(frozen=True, eq=False)
+class Sized:
+    """The outcome of `size`. `text` is the design file that was found, and `result` its check.
+
+    If nothing fits, both are None and `advice` says what to relax.
+    """
+
+    format: int
+    name: str
+    version: str
+    text: str | None
+    result: Result | None
+    options: tuple[Option, ...]  # the winner first
+    binding: tuple[str, ...]
+    advice: tuple[str, ...]
 
 
 @dataclass(frozen=True)

@@ -7,6 +7,9 @@ from .eccentric import ECCENTRIC
 from .elliptic import ELLIPTIC
 from .family import Family
 from .helical import HELICAL
+from .radial import RADIAL
+from .roller import ROLLER
+from .rope import ROPE
 from .star import STAR
 
 FAMILIES: Mapping[str, Family[Any]] = {
@@ -14,4 +17,7 @@ FAMILIES: Mapping[str, Family[Any]] = {
     "elliptic": ELLIPTIC,
     "eccentric": ECCENTRIC,
     "star": STAR,
+    "radial": RADIAL,
+    "rope": ROPE,
+    "roller": ROLLER,
 }

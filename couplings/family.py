@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from math import pi
 from typing import TYPE_CHECKING, Generic, TypeVar
 
 from ..core.loads import BallContact, Body
@@ -9,9 +10,12 @@ from ..core.material import Material
 from ..core.results import Case, Check, Figure, Published, Torque
 from ..geometry.shapes import Part
 from .parameters import Parameters
+from .spaces import Space
 
 if TYPE_CHECKING:
     from ..fea.bodies import SolvedBody
+
+GRAVITY = 9810.0  # mm/s²
 
 P = TypeVar("P", bound=Parameters)
 
@@ -27,6 +31,25 @@ class OwnModel:
     body: Body
     solve: Callable[[float], tuple["SolvedBody", "Analysis"]]
     most_unknowns: int
+
+
+@dataclass(frozen=True)
+class Sharing:
+    """How `count` balls, rollers or ropes, the keys of the table `table`, share a load.
+
+    Under the mean `force` each gives way by `approach`, and its force grows as that to the power `exponent`. An
+    error of place round the axis shows in that approach by the share `round_`, and one of depth by `deep`. The
+    halves give way by `give` for each unit of force.
+    """
+
+    table: str
+    count: int
+    force: float
+    approach: float
+    exponent: float
+    round_: float
+    deep: float
+    give: float = 0.0
 
 
 @dataclass(frozen=True)
@@ -50,6 +73,9 @@ class Analysis:
     backlash: float = 0.0
     statics: tuple[str, ...] = ()  # how the forces follow from the torque, with the numbers
     assumptions: tuple[str, ...] = ()
+    unresolved: tuple[tuple[BallContact, Material], ...] = ()  # on solved parts, but beyond the contact model
+    sharing: Sharing | None = None
+    squeeze: float | None = None  # where an interference sets the forces, its size at the trip
     own_model: OwnModel | None = None
     turned: Callable[[float], tuple[Part, ...]] | None = None
 
@@ -63,6 +89,7 @@ class Family(Generic[P]):
     """`complete` fills in every default; it and `analyse` raise InputError for impossible geometry.
 
     `references` sets the family's formulas beside independent and published figures, for `verify`.
+    `space` says what `size` may change.
     """
 
     summary: str
@@ -70,6 +97,12 @@ class Family(Generic[P]):
     complete: Callable[[P], P]
     analyse: Callable[[P], Analysis]
     references: Callable[[], Iterable[Case | Published]]
+    space: Callable[[P], Space]
+
+
+def other_balls(count: int, load_sharing: float) -> tuple[tuple[float, float], ...]:
+    """The worst ball carries 1/K of the mean, and the others share the rest."""
+    return tuple((2 * pi * k / count, max((count * load_sharing - 1) / (count - 1), 0)) for k in range(1, count))
 
 
 def strength_check(

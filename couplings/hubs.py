@@ -8,7 +8,7 @@ from pydantic import Field
 from ..core.errors import InputError
 from ..core.loads import Face, Flat, Rod, Round
 from ..core.results import Check
-from ..geometry.shapes import Keyway, Part, Pose, Slots, Sphere, Turned, ring
+from ..geometry.shapes import Holes, Keyway, Part, Pose, Slots, Sphere, Turned, ring, stepped
 from ..mechanics.keys import LARGEST_SHAFT, SMALLEST_SHAFT, Key
 from ..mechanics.materials import STEEL
 from .family import strength_check
@@ -21,7 +21,7 @@ BRONZE = "bearing bronze", 8800.0
 UP, DOWN = (0.0, 0.0, 1.0), (0.0, 0.0, -1.0)
 
 _THREADS = (12, 14, 16, 18, 20, 22, 24, 27, 30, 33, 36, 39, 42, 45, 48, 52, 56, 60, 64, 68, 72, 76, 80)  # ISO 261
-_SCREW_LENGTHS = (3, 4, 5, 6, 8, 10, 12, 16, 20, 25, 30, 35, 40, 45, 50, 60, 70, 80)
+_SCREW_LENGTHS = (3, 4, 5, 6, 8, 10, 12, 16, 20, 25, 30, 35, 40, 45, 50, 60, 70, 80, 90, 100, 120, 140, 160)
 _SCREWS = (2, 2.5, 3, 4, 5, 6, 8, 10, 12, 16, 20)
 
 
@@ -122,6 +122,17 @@ def screw_for(about: float) -> float:
 def screw_length(room: float) -> float:
     """The longest usual one."""
     return float(max((length for length in _SCREW_LENGTHS if length <= room), default=_SCREW_LENGTHS[0]))
+
+
+def screws_part(holes: Holes, seat: float, length: float, flipped: bool = False) -> Part:
+    """Their heads stand on the height `seat`, above it unless `flipped`."""
+    size = holes.diameter
+    shape = Turned(((0, -length), *stepped((size / 2, -length, 0), (0.8 * size, 0, size)), (0, size)))
+    text, poses = (
+        f"socket head screw ISO 4762 M{size:g} × {length:g}",
+        (Pose((x, y, seat), 0, flipped) for x, y in holes.centres),
+    )
+    return Part("screw", shape, "steel 8.8", STEEL["density"], "#6b5b95", text, tuple(poses), bought=True)
 
 
 def slotted_nut(radii: tuple[float, float], heights: tuple[float, float], slot: float) -> Turned:

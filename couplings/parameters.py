@@ -104,6 +104,16 @@ class Tolerances(Table):
         return self.with_defaults(**_PROCESSES[self.process])
 
 
+class Size(Table):
+    """The duty for `size`, where its options do not give it."""
+
+    trip_torque: Positive | None = None
+    max_diameter: Length | None = None
+    max_length: Length | None = None
+    goal: Literal["lightest", "smallest"] = "lightest"
+    keep: list[str] = Field(default_factory=list)
+
+
 class MaterialTable(Table):
     youngs_modulus: Annotated[float, Field(ge=100, le=2e6)] = STEEL["youngs_modulus"]
     poisson_ratio: Annotated[float, Field(ge=0, le=0.45)] = STEEL["poisson_ratio"]
@@ -123,6 +133,7 @@ class Parameters(Table):
     keys: Keys = Keys()
     limits: Limits = Limits()
     tolerances: Tolerances | None = None
+    size: Size | None = None
     materials: dict[str, MaterialTable] = {}
 
     @property

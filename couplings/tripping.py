@@ -1,6 +1,8 @@
 """What every coupling that trips reports: its curve, its settings, and its margin over the working torque."""
 
 from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from dataclasses import replace
 
 import numpy as np
@@ -13,16 +15,29 @@ from .parameters import Parameters
 TRIP_MARGIN = 1.5  # the usual trip torque, over the working torque
 
 _FRICTION_FACTORS = (0, 0.5, 0.75, 1, 1.25, 1.5, 2)
+_TABLES = ContextVar("tables", default=True)
 _USUAL_FRICTION = 0.1  # the middle of the range, for a design that has none
 
 Torques = Callable[[float, float], Floats | None]
 """The torques over a cycle, in N·mm, for a preload and a coefficient of friction; None if it never trips."""
 
 
+@contextmanager
+def without_tables() -> Iterator[None]:
+    """For a search: the tables of settings and frictions take most of an analysis's time."""
+    token = _TABLES.set(False)
+    try:
+        yield
+    finally:
+        _TABLES.reset(token)
+
+
 def trip_torque(
     curve: Curve, torques: Torques, friction: float, preloads: tuple[float, float], stress: Callable[[float], float]
 ) -> Torque:
     """`preloads` are the design's own and the largest; `stress` is the spring's, for a preload."""
+    if not _TABLES.get():
+        return Torque(float(curve.torque.max()), "trip", curve)
     own, largest = preloads
     steps = [step for step in np.linspace(0, largest, 7).tolist() if abs(step - own) > 0.002 * largest]
     settings = [

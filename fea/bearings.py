@@ -16,6 +16,7 @@ from ..core.tet10 import Mesh
 from .basis import surface_batch
 from .constraints import extent, rigid_motions
 
+_TRACE = 1e-3
 _ON_FACE = 1e-5  # mm; the mesher puts corners on the CAD surface to within its tolerance
 
 
@@ -76,7 +77,12 @@ class Bearings:
     def __init__(self, mesh: Mesh, faces: Sequence[Face]) -> None:
         self._on = on = _Points(mesh, faces)
         self._mesh, self._extent = mesh, extent(mesh.points)
-        self._sinking = np.einsum("ni,nik->nk", on.normals, rigid_motions(on.points, *self._extent))
+        motions = rigid_motions(on.points, *self._extent)
+        self._sinking = np.einsum("ni,nik->nk", on.normals, motions)
+        strengths, axes = np.linalg.eigh(self._sinking.T @ (on.areas[:, None] * self._sinking))
+        self._unheld = axes[:, strengths < 1e-12 * strengths[-1]]
+        self._rubbing = on.areas[:, None, None] * (motions @ self._unheld)
+        self._rubbed = np.einsum("nik,nij->kj", motions, self._rubbing)
 
     def reactions(self, forces: Floats) -> Floats:
         """Nodal forces that balance the given ones.
@@ -87,6 +93,10 @@ class Bearings:
         loaded = np.flatnonzero(forces.any(axis=1))
         load = np.einsum("ni,nik->k", forces[loaded], rigid_motions(self._mesh.points[loaded], *self._extent))
         sinking, areas, scale = self._sinking, self._on.areas, np.abs(forces).sum()
+        # A round pin is free to spin. The trace of torque that its facets leave is taken by friction.
+        trace = np.linalg.solve(self._unheld.T @ self._rubbed, self._unheld.T @ load)
+        trace *= np.abs(self._unheld.T @ load).max(initial=0) < _TRACE * scale
+        load, rubbing = load - self._rubbed @ trace, self._rubbing @ trace
 
         def energy(motion: Floats) -> float:
             return float(areas @ np.maximum(sinking @ motion, 0) ** 2 / 2 - load @ motion)
@@ -97,7 +107,7 @@ class Bearings:
             pushes = areas * np.maximum(depth, 0)
             unbalanced = load - pushes @ sinking
             if np.abs(unbalanced).max() < 1e-11 * scale:
-                return np.asarray(self._on.scatter @ (-pushes[:, None] * self._on.normals))
+                return np.asarray(self._on.scatter @ (-pushes[:, None] * self._on.normals - rubbing))
             stiffness = sinking.T @ ((areas * (depth >= 0))[:, None] * sinking) + 1e-9 * everywhere
             step = np.linalg.lstsq(stiffness, unbalanced, rcond=1e-14)[0]
             before = energy(motion)

@@ -15,7 +15,9 @@ from .constraints import rigid_motions
 from .contact import ContactSolution, press
 from .forms import linear_elasticity
 from .grids import Ball, Patch
+from .line_stress import under_line
 from .rays import cast
+from .rollers import press_roller
 from .solver import Solver
 from .stress import as_tensor, nodal_stress, probe, von_mises
 from .windows import RollerWindow, Window
@@ -140,8 +142,14 @@ def _solve_case(
     spread = sum((spread_force(mesh, *load) for load in case.spread), np.zeros_like(mesh.points))
     spread = sum((_pushed(mesh, push) for push in case.pushes), spread)
     given = spread + centrifugal_forces(mesh, body.material.density, case.speed) if case.speed else spread
-    balls = [_ball(contact, cells) for contact in case.contacts]
-    pressed = press(solver, body.material, balls, other_loads=lambda forces: given + bearings.reactions(forces + given))
+
+    def other_loads(forces: Floats) -> Floats:
+        return given + bearings.reactions(forces + given)
+
+    if rolling := bool(case.contacts) and case.contacts[0].crown is not None:
+        pressed, line, layers = press_roller(solver, body.material, case.contacts[0], cells, other_loads)
+    else:
+        pressed = press(solver, body.material, [_ball(each, cells) for each in case.contacts], other_loads=other_loads)
     displacement, reactions = pressed.solution.displacement, bearings.reactions(pressed.normal_forces + given)
 
     loaded = np.abs(pressed.normal_forces + spread + reactions).sum(axis=1) > 0
@@ -149,6 +157,10 @@ def _solve_case(
     stress = nodal_stress(mesh, body.material, displacement, free=~loaded)
     equivalent, zones = von_mises(stress), Zones(mesh, body, case, corners)
     hot_spots, peaks = zones.body_peaks(stress, equivalent)
+    patches, under_balls = pressed.patches, tuple(float(equivalent[zone].max()) for zone in zones.under_balls)
+    if rolling:
+        below = under_line(layers, body.material, stress, line, 0.5 * case.contacts[0].radius)
+        patches, under_balls = (below.patch,), (below.largest,)
     singular, (gauge, gauge_values) = None, (0.0, None) if body.gauge is None else _read(body.gauge, mesh, stress)
     if (at_corners := equivalent * zones.at_corners).any():
         singular = SingularPeak(as_vector(mesh.points[at_corners.argmax()]), float(at_corners.max()))
@@ -157,8 +169,8 @@ def _solve_case(
         forces=pressed.forces,
         displacement=displacement,
         stress=stress,
-        patches=pressed.patches,
-        under_balls=tuple(float(equivalent[zone].max()) for zone in zones.under_balls),
+        patches=patches,
+        under_balls=under_balls,
         body_stress=float(peaks[0]),
         hot_spots=hot_spots,
         hot_stresses=peaks,
@@ -197,7 +209,12 @@ def _read(gauge: Gauge, mesh: Mesh, stress: Floats) -> tuple[float, Floats]:
     cos, sin = np.cos(angles), np.sin(angles)
     outward, round_ = np.stack([cos, sin, 0 * cos], axis=1), np.stack([-sin, cos, 0 * cos], axis=1)
     axial = np.broadcast_to([0.0, 0.0, 1.0], outward.shape)
-    first, second = {"hoop": (round_, round_), "radial": (outward, outward), "shear": (round_, axial)}[gauge.stress]
+    first, second = {
+        "hoop": (round_, round_),
+        "radial": (outward, outward),
+        "axial": (axial, axial),
+        "shear": (round_, axial),
+    }[gauge.stress]
     tensors = as_tensor(probe(mesh, stress, gauge.radius * outward + gauge.height * axial))
     values = np.einsum("ni,nij,nj->n", first, tensors, second)
     return float(abs(np.nanmean(values)) if gauge.mean else np.nanmax(np.abs(values))), values

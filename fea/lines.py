@@ -10,7 +10,7 @@ from dataclasses import dataclass
 import numpy as np
 import scipy.sparse as sparse
 
-from ..core.arrays import Floats, Ints, Vector
+from ..core.arrays import Floats, Vector
 from ..core.errors import ComputationError
 from ..core.material import Elastic
 from ..core.tet10 import Mesh
@@ -23,20 +23,45 @@ _MOST_PASSES = 200
 
 
 class Layers:
-    """A mesh in flat layers between these `heights`. Points are sought in a copy whose layers are all alike,
-    since the nearest centres of long elements do not show which of them holds a point.
+    """A mesh, and the `heights` of the stations along its lines. If it is `stretched`, those are its own layers'.
+    Points are then sought in a copy whose layers are all alike, since the nearest centres of long elements do not
+    show which of them holds a point.
     """
 
-    def __init__(self, mesh: Mesh, heights: Floats) -> None:
-        self.mesh, self.heights = mesh, heights
-        self._squat = Mesh(self._squeezed(mesh.points), mesh.cells)
+    def __init__(self, mesh: Mesh, heights: Floats, stretched: bool = True) -> None:
+        self.mesh, self.heights, self._stretched = mesh, heights, stretched
+        self._squat = Mesh(self._squeezed(mesh.points), mesh.cells) if stretched else mesh
+        ends = np.interp(np.arange((len(heights) - 1) * _CELLS + 1) / _CELLS, np.arange(len(heights)), heights)
+        self._ends, self.middles = ends, (ends[1:] + ends[:-1]) / 2
+        self._hats = np.array([np.interp(self.middles, heights, row) for row in np.eye(len(heights))]).T
+        self.weights = self._hats * np.diff(ends)[:, None]  # turn the stations' loads into the cells' forces
+        self.lengths = self.weights.sum(axis=0)
+
+    def dents(self, half_width: float) -> Floats:
+        """The compliance among the stations of a half-space of modulus one, with the mirrored half's loads."""
+
+        def up_to(edges: Floats) -> Floats:
+            u = edges - self.middles[:, None]
+            return u * np.arcsinh(half_width / np.abs(u)) / half_width + np.arcsinh(u / half_width)
+
+        both = np.diff(up_to(self._ends) - up_to(2 * self._ends[-1] - self._ends), axis=1)
+        return self.weights.T @ both @ self._hats / np.pi
+
+    def shares(self, line: "Line", band: float, heights: Floats) -> sparse.csr_array:
+        """Each node's share of a force on the band at each height."""
+        offsets, shares = band_shares(_ACROSS)
+        nodes, values = locate(self._squat, self._squeezed(line.places(band * offsets, 0.0, heights[:, None])))
+        if np.isnan(values).any():
+            raise ComputationError(f"the line of contact at {line.point} does not lie on the part")
+        columns = np.arange(len(heights)).repeat(10 * _ACROSS)
+        entries = (values * np.tile(shares, len(heights))[:, None]).ravel(), (nodes.ravel(), columns)
+        return sparse.csr_array(entries, shape=(len(self.mesh.points), len(heights)))
 
     def _squeezed(self, points: Floats) -> Floats:
+        if not self._stretched:
+            return points.reshape(-1, 3)
         even = np.arange(len(self.heights)) * np.diff(self.heights).min()
         return np.c_[points.reshape(-1, 3)[:, :2], np.interp(points[..., 2].ravel(), self.heights, even)]
-
-    def locate(self, points: Floats) -> tuple[Ints, Floats]:
-        return locate(self._squat, self._squeezed(points))
 
     def probe(self, field: Floats, points: Floats) -> Floats:
         return probe(self._squat, field, self._squeezed(points))
@@ -101,25 +126,21 @@ def press_lines(
 ) -> tuple[Floats, list[PressedLine]]:
     """The displacement, and each line's load, which is linear in each layer. No line can pull."""
     points, heights, count = solver.mesh.points, layers.heights, len(layers.heights)
-    ends = np.interp(np.arange((count - 1) * _CELLS + 1) / _CELLS, np.arange(count), heights)
-    middles = (ends[1:] + ends[:-1]) / 2
-    hats = np.array([np.interp(middles, heights, row) for row in np.eye(count)]).T
-    weights = hats * np.diff(ends)[:, None]
-    lengths, bands = weights.sum(axis=0), [max(band, line.half_width) for line in lines]
-    shares = [_shares(layers, line, width, middles) @ weights for line, width in zip(lines, bands, strict=True)]
+    lengths, bands = layers.lengths, [max(band, line.half_width) for line in lines]
+    shares = [
+        layers.shares(line, width, layers.middles) @ layers.weights for line, width in zip(lines, bands, strict=True)
+    ]
     forces = sparse.hstack([_along(s, np.add(line.normal, line.drag)) for s, line in zip(shares, lines, strict=True)])
     readings = sparse.hstack([_along(s, line.reading) for s, line in zip(shares, lines, strict=True)])
     moved = solver.solve(np.c_[forces.toarray(), other_loads.ravel()])
     turning = np.cross([0, 0, 1.0], points).ravel()
     compliance, flung = np.split(readings.T @ moved, [-1], axis=1)
     for k, (line, width) in enumerate(zip(lines, bands, strict=True)):
-        patch, own = _dents(ends, line.half_width), slice(k * count, (k + 1) * count)
-        dents = (
-            patch / line.material.plane_strain_modulus + (patch - _dents(ends, width)) / material.plane_strain_modulus
-        )
-        compliance[own, own] += weights.T @ dents @ hats + 2 * line.give * np.outer(lengths, lengths)
+        patch, own = layers.dents(line.half_width), slice(k * count, (k + 1) * count)
+        compliance[own, own] += patch / line.material.plane_strain_modulus + 2 * line.give * np.outer(lengths, lengths)
+        compliance[own, own] += (patch - layers.dents(width)) / material.plane_strain_modulus
     overlaps = np.concatenate([line.overlap * lengths for line in lines]) - flung[:, 0]
-    loads, turn = _without_pull(compliance, overlaps, turning @ readings, turning @ forces)
+    loads, turn = without_pull(compliance, overlaps, turning @ readings, turning @ forces)
     displacement = (moved @ np.r_[loads, 1] + turn * turning).reshape(-1, 3)
     return displacement, [
         PressedLine(line, heights, own, width, np.outer(share @ own, np.add(line.normal, line.drag)))
@@ -127,42 +148,22 @@ def press_lines(
     ]
 
 
-def _shares(layers: Layers, line: Line, band: float, heights: Floats) -> sparse.csr_array:
-    """Each node's share of a force on the band at each height."""
-    offsets, shares = band_shares(_ACROSS)
-    nodes, values = layers.locate(line.places(band * offsets, 0.0, heights[:, None]))
-    if np.isnan(values).any():
-        raise ComputationError(f"the line of contact at {line.point} does not lie on the strip")
-    columns = np.arange(len(heights)).repeat(10 * _ACROSS)
-    entries = (values * np.tile(shares, len(heights))[:, None]).ravel(), (nodes.ravel(), columns)
-    return sparse.csr_array(entries, shape=(len(layers.mesh.points), len(heights)))
-
-
 def _along(shares: Floats, direction: Vector | Floats) -> sparse.csr_array:
     return sparse.csr_array(sparse.kron(sparse.csr_array(shares), np.array(direction)[:, None]))
 
 
-def _dents(ends: Floats, half_width: float) -> Floats:
-    """A half-space of modulus one, at the cells' middles, for a load of one on each mm of each cell and its image."""
-    middles = (ends[1:, None] + ends[:-1, None]) / 2
-
-    def up_to(edges: Floats) -> Floats:
-        u = edges - middles
-        return (u * np.arcsinh(half_width / np.abs(u)) + half_width * np.arcsinh(u / half_width)) / (np.pi * half_width)
-
-    return np.diff(up_to(ends) - up_to(2 * ends[-1] - ends), axis=1)
-
-
-def _without_pull(compliance: Floats, overlaps: Floats, moved: Floats, torques: Floats) -> tuple[Floats, float]:
-    """Loads q ≥ 0 without torque, and a turn ω, that leave no overlap: C·q + moved·ω ≥ overlaps, equal where q > 0."""
+def without_pull(
+    compliance: Floats, overlaps: Floats, moved: Floats, sums: Floats, total: float = 0.0
+) -> tuple[Floats, float]:
+    """Loads q ≥ 0 with sums·q = total, and a motion ω, such that C·q + moved·ω ≥ overlaps, equal where q > 0."""
     touching = np.ones(len(overlaps), dtype=bool)
     for attempt in range(_MOST_PASSES):
-        system = np.block([[compliance[touching][:, touching], moved[touching, None]], [torques[touching], 0]])
-        *found, turn = np.linalg.solve(system, np.r_[overlaps[touching], 0])
+        system = np.block([[compliance[touching][:, touching], moved[touching, None]], [sums[touching], 0]])
+        *found, turn = np.linalg.solve(system, np.r_[overlaps[touching], total])
         loads = np.zeros(len(overlaps))
         loads[touching] = found
         opening = compliance @ loads + moved * turn - overlaps
-        wrong = np.flatnonzero(np.where(touching, loads < 0, opening < -1e-9 * np.abs(overlaps).max()))
+        wrong = np.flatnonzero(np.where(touching, loads < 0, opening < -1e-9 * np.abs(compliance @ loads).max()))
         if not len(wrong):
             return loads, float(turn)
         # Changing all at once is quick but can go round in circles; one at a time cannot.

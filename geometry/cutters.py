@@ -1,6 +1,7 @@
 """The solid that a form cutter removes along one groove."""
 
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 from math import ceil, cos, sin, tan
 
 import cadquery as cq
@@ -16,28 +17,44 @@ from .shapes import Grooves
 from .surfaces import sewn, skin
 
 _STEP = 0.2  # radians of turn between interpolation points, which keeps the error under a millionth of the radius
+_SINK = 0.006  # of the ball's radius; two round grooves of one depth touch where they cross, which no boolean survives
 
 Leg = Callable[[float], Frames]
 """The frames along one piece of the path, for the section's points that lie this far across."""
 
 
-def cutter(grooves: Grooves) -> cq.Solid:
-    profile, (start, end) = grooves.profile, grooves.stations
-    outline, widen_from = _split_for_bend(grooves)
-    half = closed_half(outline)
-    faces = []
-    for leg in _legs(grooves, widen_from):
+def cutter(grooves: Grooves, attempt: int = 0) -> cq.Solid:
+    profile, end = grooves.profile, grooves.path.frames(grooves.stations[1])
+    faces, half = _swept(grooves, 0)
+    if grooves.mirrored:
+        x, y, _ = end.origin
+        faces += [
+            face.mirror((-y, x, 0), (0, 0, 0))
+            for face in _swept(grooves, _SINK * (1 + attempt / 2) * profile.ball_radius)[0]
+        ]
+    elif grooves.blind_end:
+        faces += blind_end(half, profile.axis, end, 1)
+    else:
+        faces.append(section(half, profile.axis, end))
+    return sewn(faces, "a groove's cutter")
+
+
+def _swept(grooves: Grooves, sink: float) -> tuple[list[cq.Shape], list[Segment]]:
+    """All but the far end, and the half section. The start lies deeper by `sink`, which fades along the first leg."""
+    profile, (outline, widen_from) = grooves.profile, _split_for_bend(grooves)
+    half, start = closed_half(outline), grooves.path.frames(grooves.stations[0])
+    faces: list[cq.Shape] = []
+    for number, leg in enumerate(_legs(grooves, widen_from)):
         for side in (1, -1):
             for segment in half:
                 poles, weights = bezier(segment)
-                places = [(profile.axis + side * across, down) for across, down in poles]
-                faces.append(skin(np.array([leg(place[0]).point(*place) for place in places]), weights))
-    faces += blind_end(half, profile.axis, grooves.path.frames(start), -1)
-    if grooves.blind_end:
-        faces += blind_end(half, profile.axis, grooves.path.frames(end), 1)
-    else:
-        faces.append(section(half, profile.axis, grooves.path.frames(end)))
-    return sewn(faces, "a groove's cutter")
+                paths = []
+                for across, down in poles:
+                    frames = leg(profile.axis + side * across)
+                    deeper = sink * (number == 0) * np.linspace(1, 0, len(frames.origin)) ** 2
+                    paths.append(frames.point(profile.axis + side * across, down + deeper))
+                faces.append(skin(np.array(paths), weights))
+    return [*faces, *blind_end(half, profile.axis, replace(start, origin=start.point(0, sink)), -1)], half
 
 
 def straight_cutter(profile: Profile, half_length: float) -> cq.Solid:

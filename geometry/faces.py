@@ -1,7 +1,7 @@
 """Grooves in a part's face. Each comes with the volume that it must remove, and where its balls must touch it."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from math import cos, pi, sin
 
 import cadquery as cq
@@ -12,8 +12,9 @@ from ..mechanics.paths import Frames
 from ..mechanics.profiles import Profile, Segment
 from .cuts import copies
 from .cutters import bezier, blind_end, closed_half, section
-from .shapes import FaceGroove, RadialGrooves, RingGroove, Track
+from .shapes import Branches, FaceGroove, RadialGrooves, RingGroove, Track
 from .surfaces import sewn, skin
+from .volumes import branches_volume
 
 _SEAM = 2.3  # radians: where a closed groove is joined, away from every loaded place
 _STATIONS = 49  # on half a track
@@ -33,6 +34,8 @@ class Tooling:
 def tooling(groove: FaceGroove) -> Tooling:
     if isinstance(groove, RingGroove):
         return _ring(groove)
+    if isinstance(groove, Branches):
+        return _branches(groove)
     return _radial(groove) if isinstance(groove, RadialGrooves) else _track(groove)
 
 
@@ -73,6 +76,27 @@ def _radial(groove: RadialGrooves) -> Tooling:
         for vectors in _touches(profile, middle)
     ]
     return Tooling(copies(tool, groove.count), size, rays[0], rays[1], profile.ball_radius)
+
+
+def _branches(groove: Branches) -> Tooling:
+    profile, path, (*lower, shank) = groove.profile, groove.path, groove.profile.outline
+    half = closed_half([*lower, replace(shank, end=(shank.end[0], shank.end[1] - abs(path.rise)))])
+    frames, faces = path.frames(np.linspace(0, path.length, 13), groove.down), []
+    for segment in half:
+        poles, weights = bezier(segment)
+        faces += [skin(np.array([frames.point(side * x, y) for x, y in poles]), weights) for side in (1, -1)]
+    first, last = (path.frames(station, groove.down) for station in (0, path.length))
+    cutter = sewn([*faces, *blind_end(half, 0, first, -1), *blind_end(half, 0, last, 1)], "a groove's cutter")
+    tools = [] if groove.ring is None else _ring(groove.ring).tools
+    if groove.centre:
+        tools.append(
+            cq.Solid.makeCylinder(groove.centre, groove.centre_depth + 1, (0, 0, -groove.down), (0, 0, groove.down))
+        )
+    # The bottom of each seat.
+    seats = np.array([turned(last.origin, 2 * pi * k / groove.count) for k in range(groove.count)])
+    return Tooling(
+        [*tools, *copies(cutter, groove.count)], branches_volume(groove), seats, 0 * seats + last.down, profile.depth
+    )
 
 
 def _track(track: Track) -> Tooling:

@@ -10,7 +10,20 @@ from ..core.arrays import Floats, turned
 from ..mechanics.paths import Frames
 from ..mechanics.profiles import RECTANGULAR_ROOT, VEE_ROOT, Profile
 from .makeable import STOCK_BALLS
-from .shapes import FaceGroove, Grooves, Holes, Keyway, Pockets, RadialGrooves, RingGroove, Shape, Slots, Track, Turned
+from .shapes import (
+    Branches,
+    FaceGroove,
+    Grooves,
+    Holes,
+    Keyway,
+    Pockets,
+    RadialGrooves,
+    RingGroove,
+    Shape,
+    Slots,
+    Track,
+    Turned,
+)
 from .volumes import blank
 
 _SAG = 0.001  # mm by which a straight move between two points may leave the path
@@ -58,17 +71,25 @@ def tool_paths(shape: Shape) -> list[ToolPath]:
     found: list[ToolPath] = []
     if (grooves := shape.grooves) is not None:
         path, (start, end) = grooves.path, grooves.stations
-        stations = np.linspace(start, end, _count(end - start, path.bend.radius if path.bend else path.radius))
-        found += _run(grooves.profile, path.frames(stations), grooves.count)
+        frames = grooves.frames(_count(end - start, path.bend.radius if path.bend else path.radius))
+        found += _run(grooves.profile, frames, grooves.count)
     for groove in shape.face_grooves:
         if isinstance(groove, Track):
             found += _track(groove)
         elif isinstance(groove, RingGroove):
-            angles = np.linspace(0, 2 * pi, _count(2 * pi * groove.radius, groove.radius))
-            found += _run(groove.profile, groove.frames(angles))
+            found += _round(groove)
+        elif isinstance(groove, Branches):
+            length, bend = groove.path.length, abs(groove.path.curvature)
+            stations = np.linspace(0, length, _count(length, 1 / bend) if bend else 2)
+            found += () if groove.ring is None else _round(groove.ring)
+            found += _run(groove.profile, groove.path.frames(stations, groove.down), groove.count)
         else:
             found += _run(groove.profile, groove.frames(np.array([groove.radii[0], groove.radii[1] + 1])), groove.count)
     return found
+
+
+def _round(groove: RingGroove) -> Iterator[ToolPath]:
+    return _run(groove.profile, groove.frames(np.linspace(0, 2 * pi, _count(2 * pi * groove.radius, groove.radius))))
 
 
 def _track(track: Track) -> Iterator[ToolPath]:
@@ -92,7 +113,7 @@ def _gauge_depth(profile: Profile) -> float:
 def over_balls(grooves: Grooves) -> float:
     """Across two balls in the grooves that are most nearly opposite: over them outside, and between them inside."""
     way = 1 if grooves.path.inward else -1
-    circle = 2 * (grooves.path.radius - way * _gauge_depth(grooves.profile))
+    circle = 2 * (grooves.path.radius - way * _gauge_depth(grooves.profile) * cos(grooves.path.taper))
     return circle * cos(pi * (grooves.count % 2) / (2 * grooves.count)) + way * 2 * grooves.profile.ball_radius
 
 
@@ -111,12 +132,19 @@ def groove_notes(shape: Turned, tolerance: float) -> Iterator[str]:
         end = f"to {ends[1]:.2f}" if grooves.blind_end else "out through the face"
         if path.bend is not None:
             end = f"round a bend of R{path.bend.radius:.3f} into a raceway at {ends[1]:.2f}"
+            end += ", and on as their own mirror image" * grooves.mirrored
+        if path.taper:
+            course = (
+                f"{course.partition(', lead')[0]} on a cone of half-angle {degrees(abs(path.taper)):g}°, at "
+                f"{path.height - start:.2f}"
+            )
         yield (
             f"{grooves.count} equally spaced grooves, {course}, with the balls' path on Ø{2 * path.radius:g}. "
             f"They run from the cutter's centre at {ends[0]:.2f} {end}. Use a {cutter_for(grooves.profile)}."
         )
         yield (
-            f"{'Over' if path.inward else 'Between'} two Ø{ball:g} balls at one height, in the grooves that are most "
+            f"{'Over' if path.inward else 'Between'} two Ø{ball:g} balls at {path.height - start:.2f}, in the "
+            "grooves that are most "
             f"nearly opposite: {over_balls(grooves):.3f} ± {2 * tolerance:g}."
         )
     for groove in shape.face_grooves:
@@ -141,7 +169,9 @@ def _face_notes(groove: FaceGroove, tolerance: float) -> Iterator[str]:
                 if abs(gauge / ball - 1) < 0.05
                 else (ball, 0)
             )
-        if isinstance(groove, RadialGrooves):
+        if isinstance(groove, Branches):
+            course = _course(groove)
+        elif isinstance(groove, RadialGrooves):
             course = f"{groove.count} radial grooves, from the cutter's centre at R{groove.radii[0]:g} out to the rim"
         else:
             course = f"a ring groove on Ø{2 * groove.radius:g}" + f", {abs(groove.offset):g} off the axis" * bool(
@@ -149,6 +179,22 @@ def _face_notes(groove: FaceGroove, tolerance: float) -> Iterator[str]:
             )
         yield f"{face}: {course}, {groove.profile.depth - groove.land:.3f} deep. Use a {cutter_for(groove.profile)}."
     yield f"A Ø{2 * ball:.5g} ball in it stands {ball + groove.land - sunk:.3f} ± {tolerance:g} above that face."
+
+
+def _course(groove: Branches) -> str:
+    path, (end, _) = groove.path, groove.path.points(groove.path.length)
+    form = f"along R{1 / abs(path.curvature):.4g}" if path.curvature else "straight"
+    course = (
+        f"{groove.count} equally spaced, {form}, from the cutter's centre at R{abs(path.start):.4g} to R{abs(end):.5g}"
+    )
+    course += f", {abs(path.rise):.2f} {'deeper' if path.rise * groove.down > 0 else 'shallower'} at the start" * bool(
+        path.rise
+    )
+    if (ring := groove.ring) is not None:
+        course += f", out of a ring groove on Ø{2 * ring.radius:g} and {ring.profile.depth - ring.land:.2f} deep"
+    if groove.centre:
+        course += f", out of a pocket Ø{2 * groove.centre:.3g} and {groove.centre_depth - groove.land:.2f} deep"
+    return f"grooves as in the tool path, {course}; the seats"
 
 
 def cut_notes(shape: Turned) -> Iterator[str]:

@@ -5,8 +5,8 @@ from math import cos, pi, sin
 
 import numpy as np
 
-from ..core.arrays import Floats, Vector
-from ..mechanics.paths import CylinderPath, EllipsePath, Frames
+from ..core.arrays import Floats, Vector, unit
+from ..mechanics.paths import ArcPath, CylinderPath, EllipsePath, Frames
 from ..mechanics.profiles import Point, Profile, Segment
 from ..mechanics.springs import CoilSpring
 
@@ -104,6 +104,25 @@ class RadialGrooves:
 
 
 @dataclass(frozen=True)
+class Branches:
+    """Equally spaced grooves in a face, blind at both ends, whose balls' centres end at z = 0. They may run out of
+    a `ring` groove, or out of a flat-bottomed pocket in the `centre`, of this radius.
+    """
+
+    profile: Profile
+    path: ArcPath
+    down: int
+    land: float
+    count: int
+    ring: RingGroove | None = None
+    centre: float = 0.0
+
+    @property
+    def centre_depth(self) -> float:
+        return 1.02 * self.profile.depth
+
+
+@dataclass(frozen=True)
 class Track:
     """A closed, flat-bottomed groove in a face, with a ball running along each of its walls.
 
@@ -126,7 +145,7 @@ class Grooves:
     """Equally spaced grooves, each what a form cutter removes between two stations of the path.
 
     The start is blind; so is the end if `blind_end`. Where the path bends, no part of the loaded flank
-    turns with a radius much under `least_bend`.
+    turns with a radius much under `least_bend`. A `mirrored` groove goes on beyond its end as its own mirror image.
     """
 
     path: CylinderPath
@@ -135,9 +154,19 @@ class Grooves:
     blind_end: bool
     count: int
     least_bend: float = 0.0
+    mirrored: bool = False
+
+    def frames(self, count: int) -> Frames:
+        """Evenly along the whole of the first groove."""
+        found = self.path.frames(np.linspace(*self.stations, count))
+        if not self.mirrored:
+            return found
+        normal = np.cross([0, 0, 1], unit(found.origin[-1] * [1, 1, 0]))
+        every = vars(found).values()
+        return Frames(*(np.vstack([each, (each - 2 * np.outer(each @ normal, normal))[-2::-1]]) for each in every))
 
 
-FaceGroove = RingGroove | RadialGrooves | Track
+FaceGroove = RingGroove | RadialGrooves | Branches | Track
 Cut = Slots | Pockets | Holes
 
 
@@ -175,6 +204,16 @@ class Coil:
 
 
 @dataclass(frozen=True)
+class Link:
+    """A rope along the x axis, with an eye about z at the origin and another `length` away."""
+
+    length: float
+    diameter: float
+    eye: tuple[float, float]  # radii
+    half_height: float
+
+
+@dataclass(frozen=True)
 class Block:
     """A specimen for a ball at the origin. It reaches `half_width` each way in x and y, and from `top` to `bottom`.
 
@@ -188,7 +227,7 @@ class Block:
     seat: tuple[float, float] | None = None  # its radius, and the ball's
 
 
-Shape = Turned | Band | Sphere | Coil | Block
+Shape = Turned | Band | Sphere | Coil | Link | Block
 
 
 @dataclass(frozen=True)

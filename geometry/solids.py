@@ -1,5 +1,6 @@
 """Builds a shape with CadQuery, and proves it right: a valid solid can still be the wrong one."""
 
+from functools import reduce
 from math import pi
 
 import cadquery as cq
@@ -16,7 +17,7 @@ from .cuts import band, copies, cut
 from .cutters import cutter, straight_cutter
 from .faces import Tooling, tooling
 from .measure import one_solid, volume
-from .shapes import Band, Block, Coil, Grooves, Shape, Sphere, Turned
+from .shapes import Band, Block, Coil, Grooves, Link, Shape, Sphere, Turned
 from .volumes import grooves_volume
 
 _ORIGIN, _Z = (0, 0, 0), (0, 0, 1)
@@ -33,6 +34,8 @@ def build(shape: Shape) -> cq.Solid:
         return coil(shape)
     if isinstance(shape, Band):
         return band(shape)
+    if isinstance(shape, Link):
+        return _link(shape)
     if isinstance(shape, Block):
         return _block(shape)
     for seam in _SEAMS[:-1]:
@@ -41,6 +44,15 @@ def build(shape: Shape) -> cq.Solid:
         except ComputationError:
             continue
     return _turned(shape, _SEAMS[-1])
+
+
+def _link(shape: Link) -> cq.Solid:
+    def eyes(radius: float, half: float) -> list[cq.Solid]:
+        return [cq.Solid.makeCylinder(radius, 2 * half, (x, 0, -half)) for x in (0, shape.length)]
+
+    rope = cq.Solid.makeCylinder(shape.diameter / 2, shape.length, _ORIGIN, (1, 0, 0))
+    whole = rope.fuse(*eyes(shape.eye[1], shape.half_height)).cut(*eyes(shape.eye[0], shape.half_height + 1))
+    return one_solid(whole.clean(), "drawing the rope")
 
 
 def _block(shape: Block) -> cq.Solid:
@@ -66,7 +78,7 @@ def _turned(shape: Turned, seam: float) -> cq.Solid:
     if shape.grooves is None:
         return solid
     grooves, before = shape.grooves, volume(solid)
-    cutters = copies(cutter(grooves), grooves.count)
+    cutters = copies(cutter(grooves, _SEAMS.index(seam)), grooves.count)
     # As one compound, cutters are not tested against each other, which would take most of the time. Those
     # that bend run into their neighbours, and a compound that overlaps itself removes nothing.
     for tool in cutters if grooves.path.bend else [cq.Compound.makeCompound(cutters)]:
@@ -80,7 +92,7 @@ def _turned(shape: Turned, seam: float) -> cq.Solid:
 
 
 def _with_face_groove(blank: cq.Solid, groove: Tooling) -> cq.Solid:
-    solid = one_solid(_cut(blank, cq.Compound.makeCompound(groove.tools)), "cutting a groove")
+    solid = one_solid(reduce(_cut, groove.tools, blank), "cutting a groove")
     if abs((removed := volume(blank) - volume(solid)) / groove.volume - 1) > _FACE_VOLUME_TOLERANCE:
         raise ComputationError(f"cutting a groove removed {removed:.5g} mm³ instead of {groove.volume:.5g}")
     _check_distances(solid, groove.centres, groove.directions, groove.distance)
@@ -107,7 +119,7 @@ def _check_flanks(solid: cq.Solid, grooves: Grooves) -> None:
     """From ball centres in every groove, the loaded flank must lie exactly one radius away."""
     path, profile, (start, end) = grooves.path, grooves.profile, grooves.stations
     if path.bend is not None:
-        stations = [start + 1e-3, (path.bend.start + path.bend_end) / 2, path.bend_end + 1e-3]
+        stations = [start + 1e-3, (path.bend.start + path.bend_end) / 2, path.bend_end + 1e-3][grooves.mirrored :]
     elif grooves.blind_end:
         stations = np.linspace(start + 1e-3, end - 1e-3, 4).tolist()
     else:

@@ -6,9 +6,9 @@ from math import hypot, pi
 import numpy as np
 
 from ..core.arrays import Floats, Mask, turned
-from ..mechanics.profiles import Point
+from ..mechanics.profiles import Point, Profile
 from ..mechanics.springs import END_TURNS
-from .shapes import Band, Coil, Grooves, Part, Shape, Sphere, Turned
+from .shapes import Band, Branches, Coil, Grooves, Link, Part, Shape, Sphere, Turned
 
 _SAMPLES = 12_000
 _STRIDES = 1.2207440846 ** -np.arange(1.0, 4)  # multiples of these fill a cube evenly
@@ -18,11 +18,13 @@ def grooves_volume(grooves: Grooves, outline: tuple[Point, ...]) -> float:
     """The material within reach of the cutter, by sampling one pitch. It is good to about 2 %."""
     path, profile = grooves.path, grooves.profile
     pitch, length = 2 * pi / grooves.count, grooves.stations[1] - grooves.stations[0]
-    frames = path.frames(np.linspace(*grooves.stations, int(5 * length / profile.reach) + 2))
+    frames = grooves.frames(int(5 * length / profile.reach) + 2)
     tips = frames.point(profile.axis, 0)
     heights = tips[:, 2].min() - profile.reach, tips[:, 2].max() + profile.reach
     deepest = path.radius + (-1 if path.inward else 1) * profile.depth
     radii = sorted((path.radius, deepest if path.inward else float(np.hypot(deepest, profile.reach))))
+    widening = np.tan(path.taper) * (np.array(heights) - path.height)
+    radii = [radii[0] + widening.min(), radii[1] + widening.max()]
 
     u, v, w = (np.arange(_SAMPLES)[:, None] * _STRIDES % 1).T
     radius, height = np.sqrt(radii[0] ** 2 + u * (radii[1] ** 2 - radii[0] ** 2)), heights[0] + v * np.ptp(heights)
@@ -41,6 +43,28 @@ def grooves_volume(grooves: Grooves, outline: tuple[Point, ...]) -> float:
     return float(cut.sum() / _SAMPLES * pi * (radii[1] ** 2 - radii[0] ** 2) * np.ptp(heights))
 
 
+def _section(profile: Profile) -> tuple[Floats, Floats]:
+    across, down = profile.polyline(40).T
+    return across, down
+
+
+def branches_volume(branches: Branches) -> float:
+    """From the depth of the deepest cut at each of many places in the face. It is good to about 0.3 %."""
+    path, profile, ring, pitch = branches.path, branches.profile, branches.ring, 2 * pi / branches.count
+    reach = abs(path.points(path.length)[0]) + 1.2 * profile.reach
+    u, v = (np.arange(8 * _SAMPLES) + 0.5) / (8 * _SAMPLES), np.arange(8 * _SAMPLES) * 0.6180339887 % 1
+    points = reach * np.sqrt(u) * np.exp(1j * pitch * v)
+    depths = [np.where(np.abs(points) < branches.centre, branches.centre_depth, 0)]
+    if ring is not None:
+        depths.append(np.interp(np.abs(np.abs(points) - ring.radius), *_section(ring.profile), right=0))
+    for copy in range(branches.count):
+        local = points * np.exp(1j * pitch * copy)
+        stations = path.nearest(local)
+        below = np.interp(np.abs(local - path.points(stations)[0]), *_section(profile), right=-np.inf)
+        depths.append(below + branches.down * path.rise * (1 - stations / path.length))
+    return float(np.maximum(np.max(depths, axis=0) - branches.land, 0).mean() * pi * reach**2)
+
+
 def blank(shape: Shape) -> tuple[float, float, tuple[float, float]]:
     """The volume before any cut, the largest radius, and the heights."""
     if isinstance(shape, Turned):
@@ -50,6 +74,10 @@ def blank(shape: Shape) -> tuple[float, float, tuple[float, float]]:
     if isinstance(shape, Coil):
         wire, coil = shape.spring.wire, shape.spring.coil
         return (pi * wire) ** 2 / 4 * coil * (shape.spring.turns + END_TURNS - 0.8), (coil + wire) / 2, shape.heights
+    if isinstance(shape, Link):
+        (bore, outside), half = shape.eye, shape.half_height
+        volume = 4 * pi * (outside**2 - bore**2) * half + pi * shape.diameter**2 / 4 * (shape.length - 2 * outside)
+        return volume, outside, (-half, half)
     assert isinstance(shape, Band)
     radius = max(hypot(*point) for piece in shape.outside[:2] for point in piece)
     return shape.area * (shape.heights[1] - shape.heights[0]), radius, shape.heights

@@ -21,6 +21,7 @@ SMALL_PATCH = 0.35
 CLOSE_FIT = 0.015
 """The error of Hertz's own beyond which he cannot vouch for a solver: the tightest agreement asked of one."""
 
+_RELIEF_CUT = 0.01  # the profile would drop without bound at the very end
 _NEARLY_ROUND = 0.99999  # the formulas below the surface divide by 1 − (b/a)²
 
 
@@ -142,6 +143,16 @@ def line(load: float, length: float, curvature: float, body: Elastic, other: Ela
         False,
         reason,
     )
+
+
+def relief(places: Floats, crown: float) -> Floats:
+    """Lundberg's logarithmic profile, from a roller's middle at 0 to its end at 1, where it drops by `crown`."""
+    return crown * np.log(1 - (1 - _RELIEF_CUT) * places**2) / np.log(_RELIEF_CUT)
+
+
+def crown_for(load: float, modulus: float) -> float:
+    """The crown that spreads this force on each mm evenly."""
+    return float(-load / (np.pi * modulus) * np.log(_RELIEF_CUT))
 
 
 def near_edge(result: Hertz, extent: float, room: float, edge: str, clearance: float) -> tuple[Hertz, bool]:

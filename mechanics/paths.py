@@ -1,4 +1,4 @@
-"""The paths of balls' centres: on a cylinder about the z axis, or beside an ellipse in a face."""
+"""The paths of balls' centres: on a cylinder or cone about the z axis, or in a face."""
 
 from dataclasses import dataclass, replace
 from math import copysign, pi, tan
@@ -8,6 +8,8 @@ from numpy.typing import ArrayLike
 from scipy.special import ellipe
 
 from ..core.arrays import Complexes, Floats
+
+_Z = np.array([0.0, 0.0, 1.0])
 
 
 @dataclass(frozen=True)
@@ -40,7 +42,8 @@ class CylinderPath:
 
     `heading` is the angle from +z towards the direction of positive rotation. `side` is +1 if the
     loaded flank lies on the side towards which the heading grows, else −1. `inward` says that the
-    groove's bottom lies towards the axis.
+    groove's bottom lies towards the axis. With a `taper`, the path lies on a cone that widens towards +z by that
+    half-angle, and keeps its heading against the cone's lines.
     """
 
     radius: float
@@ -49,6 +52,7 @@ class CylinderPath:
     side: int
     inward: bool
     bend: Bend | None = None
+    taper: float = 0.0
 
     @property
     def turn(self) -> float:
@@ -83,13 +87,18 @@ class CylinderPath:
 
     def frames(self, stations: ArrayLike) -> Frames:
         length, height, heading = self.unrolled(stations)
-        angle, zero = length / self.radius, np.zeros_like(length)
+        rise, zero = height - self.height, np.zeros_like(length)
+        radius = self.radius + rise * np.sin(self.taper)
+        widening = np.where(radius == self.radius, 1e-30, radius / self.radius - 1)
+        angle = length / self.radius * np.log1p(widening) / widening
         outward = np.stack([np.cos(angle), np.sin(angle), zero], axis=-1)
         round_ = np.stack([-np.sin(angle), np.cos(angle), zero], axis=-1)
-        axial = np.array([0.0, 0.0, 1.0])
+        origin = radius[..., None] * outward + (self.height + rise * np.cos(self.taper))[..., None] * _Z
+        axial = np.cos(self.taper) * _Z + np.sin(self.taper) * outward
+        outward = np.cos(self.taper) * outward - np.sin(self.taper) * _Z
         sin, cos = np.sin(heading)[..., None], np.cos(heading)[..., None]
         return Frames(
-            origin=self.radius * outward + height[..., None] * axial,
+            origin=origin,
             along=sin * round_ + cos * axial,
             across=self.side * (cos * round_ - sin * axial),
             down=-outward if self.inward else outward,
@@ -98,11 +107,51 @@ class CylinderPath:
     def curvature(self, stations: ArrayLike) -> tuple[Floats, Floats]:
         """The curvature vector's parts across the groove and towards its bottom."""
         s = np.asarray(stations, dtype=float)
-        down = np.sin(self.unrolled(s)[2]) ** 2 / self.radius * (1 if self.inward else -1)
+        _, height, heading = self.unrolled(s)
+        round_ = np.sin(heading) / (self.radius + (height - self.height) * np.sin(self.taper))
+        down = round_ * np.sin(heading) * np.cos(self.taper) * (1 if self.inward else -1)
         if self.bend is None:
-            return np.zeros_like(s), down
+            return self.side * round_ * np.sin(self.taper), down
         bent = (s >= self.bend.start) & (s <= self.bend_end)
         return bent * self.side * copysign(1 / self.bend.radius, self.turn), down
+
+
+@dataclass(frozen=True)
+class ArcPath:
+    """A line or an arc in a face. Points are complex numbers, and a positive `curvature` turns it anticlockwise.
+
+    It starts `rise` above its end.
+    """
+
+    start: complex
+    heading: float
+    curvature: float
+    length: float
+    rise: float = 0.0
+
+    def points(self, stations: ArrayLike) -> tuple[Complexes, Complexes]:
+        """The points, and the directions there."""
+        s = np.asarray(stations, dtype=float)
+        half_turn = self.curvature * s / 2
+        chord = s * np.sinc(half_turn / pi) * np.exp(1j * (self.heading + half_turn))
+        return self.start + chord, np.exp(1j * (self.heading + 2 * half_turn))
+
+    def nearest(self, points: Complexes) -> Floats:
+        """The stations, within its ends, that lie nearest to the points."""
+        middle, direction = self.points(self.length / 2)
+        local = (points - middle) / direction
+        along = np.angle(1 + 1j * self.curvature * local) / self.curvature if self.curvature else local.real
+        return np.clip(along + self.length / 2, 0, self.length)
+
+    def distance(self, points: Complexes) -> Floats:
+        return np.abs(points - self.points(self.nearest(points))[0])
+
+    def frames(self, stations: ArrayLike, down: int) -> Frames:
+        """The sections stand upright, as a cutter on three axes leaves them."""
+        point, direction = self.points(stations)
+        origin = np.stack([point.real, point.imag, self.rise * (1 - np.asarray(stations) / self.length)], axis=-1)
+        along = np.stack([direction.real, direction.imag, 0 * point.real], axis=-1)
+        return Frames(origin, along, np.cross(_Z, along), 0 * along + down * _Z)
 
 
 @dataclass(frozen=True)

@@ -26,7 +26,9 @@ def _trials(design: Design, table: dict[str, Any], prefix: str = "") -> Iterator
     for name, value in table.items():
         if isinstance(value, dict):
             yield from (
-                () if name in ("load", "limits", "materials", "tolerances") else _trials(design, value, f"{name}.")
+                ()
+                if name in ("load", "limits", "materials", "tolerances", "size")
+                else _trials(design, value, f"{name}.")
             )
         elif name == "profile":
             yield from ((prefix + name, other) for other in ("arc", "gothic") if other != value)
@@ -70,7 +72,11 @@ def speed_limit(design: Design) -> float:
             material = p.material(part.material) if part.material in p.materials else built_in()[part.material]
             rim_speed = sqrt(1e12 * p.allowables.strength(material).value / material.density)
             bursting = min(bursting, 15 / pi * rim_speed / (blank(part.shape)[1] + hypot(*part.poses[0].shift[:2])))
-    kept = {key: value for key, value in design.values.items() if key == "spring"}
+    kept = {
+        key: value
+        for key, value in design.values.items()
+        if key in ("spring", "overload") and "cone" not in design.values
+    }
 
     def at(speed: float) -> Result:
         return closed_form_result(

@@ -76,6 +76,17 @@ def store(inputs: object, made: object) -> None:
         _store(_path(inputs), pickle.dumps(made))
 
 
+def clear() -> int:
+    """Deletes our entries, and nothing else in their folder. Returns their bytes."""
+    freed = 0
+    for entry in cache_folder().glob(f"*{_SUFFIX}"):
+        with contextlib.suppress(OSError):
+            size = entry.stat().st_size
+            entry.unlink()
+            freed += size
+    return freed
+
+
 def _store(path: Path, data: bytes) -> None:
     path.parent.mkdir(parents=True, exist_ok=True, mode=0o700)
     handle, unfinished = tempfile.mkstemp(suffix=_SUFFIX, dir=path.parent)

@@ -13,6 +13,7 @@ from ..core.results import FORMAT
 from ..couplings import FAMILIES
 from .messages import did_you_mean
 from .reading import read_design, spelled, split_key
+from .tolerances import with_tolerances
 from .validation import validated
 
 
@@ -26,6 +27,8 @@ class Design:
             values[spelled("family", values)] = name = _family_of(values)
             family = FAMILIES[name]
             self._parameters = family.complete(validated(values, family.parameters))
+            if self._parameters.tolerances is not None:
+                self._parameters = with_tolerances(self._parameters, family.analyse)
             self._analysis = family.analyse(self._parameters)
         except InputError as error:
             raise InputError("\n".join(f"{source}: {line}" for line in str(error).splitlines())) from None
@@ -61,6 +64,12 @@ class Design:
         for name in split_key(key):
             value = value.get(spelled(name, value)) if isinstance(value, dict) else None
         return value is not None
+
+    def _text(self) -> str:
+        """A design file that says what this one was given."""
+        import tomli_w
+
+        return tomli_w.dumps({"format": FORMAT} | _changed(self._given, self._changes))
 
     def __repr__(self) -> str:
         changes = "".join(f", {key}={value!r}" for key, value in self._changes.items())

@@ -8,7 +8,8 @@ from typing import Any
 
 # By the end of a key's name; the first match counts.
 _UNITS = {
-    "": "friction count turns rows lobes discs sharing share factor safety ratio hrc format grade percentile "
+    "": "friction count turns rows wires grooves compression lobes discs sharing share factor safety ratio hrc "
+    "format grade percentile "
     "samples seed",
     "°": "angle",
     "N·m": "torque",

@@ -12,6 +12,7 @@ from ..core.machine import available_memory
 from ..core.results import FINE_UNCERTAINTY, Accuracy, Check, MeshStep
 from ..fea import memory
 from ..fea.bodies import SolvedBody
+from ..fea.rollers import band_of
 from ..fea.zones import contact_points, contact_zone, half_line
 from ..mesh.ridges import ridges
 from ..mesh.sizing import Arc, Hint, Sizing
@@ -110,6 +111,8 @@ def _under(contact: BallContact, fineness: float) -> Arc | Rod:
     """Three elements to the semi-minor axis, over the patch and down past the peak of the stress."""
     a, b = contact.hertz.semi_major, contact.hertz.semi_minor
     radius, size = 1.1 * b, b / 3 / fineness
+    if contact.crown is not None:
+        radius, size = 0.7 * band_of(contact), band_of(contact) / 1.7 / fineness
     if contact.roller_length is not None:
         middle, half = contact_points(contact)[0][0], a * np.array(contact.major_axis)
         return Rod(as_vector(middle - half), as_vector(middle + half), radius, size)

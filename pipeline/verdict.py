@@ -160,6 +160,7 @@ def _result(
     not_checked: tuple[str, ...],
 ) -> Result:
     load, allowed = design._parameters.load, design._parameters.allowables
+    contacts = [*contacts, *((contact, material, None) for contact, material in analysis.unresolved)]
     every = [*contacts, *((contact, material, None) for contact, material in analysis.minor_contacts)]
     counterparts: dict[str, list[Check]] = {}
     of_contacts: list[Check] = []

@@ -8,6 +8,7 @@ from importlib.metadata import version
 from ..core.results import ContactResult, Result, Working
 from .advice import advice
 from .design import Design
+from .tolerances import spread
 from .verdict import closed_form_result
 
 _ASSUMPTIONS = (
@@ -19,8 +20,13 @@ _LIBRARIES = ("clutchwork", "cadquery", "gmsh", "numpy", "scipy", "numba", "pyam
 
 
 def explained(design: Design, result: Result) -> Result:
+    found, warnings = (
+        (None, ()) if design._parameters.tolerances is None else spread(design._parameters, design._analysis)
+    )
     return replace(
         result,
+        spread=found,
+        warnings=(*result.warnings, *warnings),
         advice=advice(design, result),
         workings=tuple(_workings(design, closed_form_result(design))),
         assumptions=(*design._analysis.assumptions, *_ASSUMPTIONS),

@@ -7,7 +7,7 @@ from matplotlib.cm import ScalarMappable
 from matplotlib.colors import Normalize
 
 from ..core.arrays import Floats, unit
-from ..core.results import PartResult, Torque
+from ..core.results import PartResult, Spread, Torque
 from ..fea.bodies import SolvedBody
 from ..fea.stress import von_mises
 from ..fea.zones import contact_points
@@ -78,6 +78,18 @@ def formulas(bodies: Sequence[SolvedBody]) -> str | None:
             axes.set(xlabel="Round the part, °", xticks=range(0, 361, 90))
             axes.legend(fontsize="x-small")
         axes.set_title(f"{solved.body.name}: {gauge.stress} stress, MPa", y=1, fontsize=10)
+    return canvas.data_url(figure)
+
+
+def scatters(spread: Spread) -> str:
+    figure, every = canvas.figure(3.4 * len(spread.figures), 2.8, *canvas.row(len(spread.figures)))
+    for axes, scatter in zip(every, spread.figures, strict=True):
+        axes.stairs(100 * scatter.counts / spread.samples, scatter.edges, fill=True, color=LINE)
+        axes.axvline(scatter.nominal, color="black", lw=1)
+        for value in (scatter.low, scatter.high):
+            axes.axvline(value, color="gray", ls="--")
+        axes.set(xlabel=f"{scatter.name.capitalize()}, {scatter.unit}")
+    every[0].set_ylabel("Samples, %")
     return canvas.data_url(figure)
 
 

@@ -2,8 +2,16 @@ import subprocess
 import sys
 from pathlib import Path
 
+import clutchwork
+
 ROOT = Path(__file__).parents[1]
 STARTER, LIMITER = ROOT / "designs" / "starter.toml", ROOT / "designs" / "limiter.toml"
+
+
+def design(name, **values):
+    """An example, with a__b=1 for the key a.b."""
+    changes = {key.replace("__", "."): value for key, value in values.items()}
+    return clutchwork.load_design(ROOT / "designs" / f"{name}.toml", changes)
 
 
 def run(*arguments, cwd=None):

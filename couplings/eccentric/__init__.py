@@ -5,5 +5,8 @@ from .analysis import analyse
 from .defaults import complete
 from .parameters import Eccentric
 from .references import references
+from .space import space
 
-ECCENTRIC = Family("safety clutch with balls in eccentric circular grooves", Eccentric, complete, analyse, references)
+ECCENTRIC = Family(
+    "safety clutch with balls in eccentric circular grooves", Eccentric, complete, analyse, references, space
+)

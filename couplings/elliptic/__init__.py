@@ -5,7 +5,8 @@ from .analysis import analyse
 from .defaults import complete
 from .parameters import Elliptic
 from .references import references
+from .space import space
 
 ELLIPTIC = Family(
-    "safety clutch with ball pairs between crossed elliptic walls", Elliptic, complete, analyse, references
+    "safety clutch with ball pairs between crossed elliptic walls", Elliptic, complete, analyse, references, space
 )

@@ -5,5 +5,6 @@ from .analysis import analyse
 from .defaults import complete
 from .parameters import Helical
 from .references import references
+from .space import space
 
-HELICAL = Family("ball freewheel or torque limiter with helical grooves", Helical, complete, analyse, references)
+HELICAL = Family("ball freewheel or torque limiter with helical grooves", Helical, complete, analyse, references, space)

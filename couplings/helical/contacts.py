@@ -11,6 +11,7 @@ from ...core.material import Material
 from ...geometry.shapes import Grooves
 from ...mechanics import hertz
 from ...mechanics.profiles import Touch
+from ..family import other_balls
 from ..parameters import known
 from .parameters import Helical
 
@@ -84,13 +85,6 @@ def centrifugal_force(p: Helical) -> float:
     return mass * p.load.spin**2 * p.balls.pitch_diameter / 2
 
 
-def other_balls(p: Helical) -> tuple[tuple[float, float], ...]:
-    """The worst ball carries 1/K of the mean, and the others share the rest."""
-    count = p.balls.count
-    share = max((count * p.balls.load_sharing - 1) / (count - 1), 0)
-    return tuple((2 * pi * k / count, share) for k in range(1, count))
-
-
 def flank_contact(p: Helical, name: str, one: Pressing) -> BallContact:
     """The contact at one station."""
     r, touch, path = one.radius, one.touch, one.grooves.path
@@ -134,7 +128,7 @@ def flank_contact(p: Helical, name: str, one: Pressing) -> BallContact:
         ball_material=one.ball,
         hertz=solution,
         edge_contact=on_lip or cut_off or at_face,
-        others=other_balls(p),
+        others=other_balls(p.balls.count, p.balls.load_sharing),
         drag=as_vector(one.drag * frame.along),
     )
 

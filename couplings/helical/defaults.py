@@ -1,14 +1,15 @@
 """Fills in the keys that a helical design leaves out."""
 
-from math import ceil, radians
+from math import ceil, radians, tan
 
 from ...core.errors import InputError
 from ...mechanics.keys import Key
 from ...mechanics.springs import CoilSpring, wire_for_rate
+from ..casing import wall_for
 from ..hubs import SHAFTS
 from ..parameters import known
 from ..tripping import TRIP_MARGIN
-from . import tracks
+from . import overload, tracks
 from .cycle import slip_cycle
 from .layout import sleeve_for
 from .parameters import Helical, Spring
@@ -24,6 +25,11 @@ def complete(p: Helical) -> Helical:
             f"balls.pitch_diameter = {pitch:g} leaves no room for the inner half between balls of "
             f"balls.diameter = {d:g}; 4 to 8 times the ball is usual"
         )
+    _refuse_other_modes_keys(p)
+    if p.mode == "two-way-limiter":
+        p = p.model_copy(
+            update={"inner": p.inner.with_defaults(helix_angle=0.0), "outer": p.outer.with_defaults(helix_angle=45.0)}
+        )
     first = next(angle for angle in (p.inner.helix_angle, p.outer.helix_angle, 45.0) if angle is not None)
     p = p.model_copy(
         update={
@@ -32,7 +38,7 @@ def complete(p: Helical) -> Helical:
                 radius=round(0.5125 * d, 4), lip_radius=round(0.04 * d, 4), gap=round(max(0.06 * d, 0.2), 4)
             ),
             "inner": p.inner.with_defaults(helix_angle=first, length=1.75 * d),
-            "outer": p.outer.with_defaults(helix_angle=first, mouth_radius=0.1 * d if p.mode == "limiter" else None),
+            "outer": p.outer.with_defaults(helix_angle=first, mouth_radius=0.1 * d if not p.seated else None),
         }
     )
     if p.groove.profile in ("arc", "gothic") and not _CLOSEST_GROOVE * d / 2 <= known(p.groove.radius) <= d:
@@ -42,20 +48,40 @@ def complete(p: Helical) -> Helical:
             f"{bound if known(p.groove.radius) < d else f'not exceed the diameter of the ball, {d:g} mm'}; "
             f"{0.51 * d:.4g} to {0.53 * d:.4g} is usual"
         )
-    inner = p.inner.with_defaults(bore=_bore(p))
+    inner, walls = p.inner.with_defaults(bore=_bore(p)), max(d, 0.15 * pitch)
+    if p.mode == "safety-freewheel":
+        p = overload.completed(p)
+        walls = 2 * overload.wall(p)
+    elif p.cone is not None:
+        walls = 1.6 * wall_for(pitch / 2 + d) + 2 * abs(tan(p.taper)) * (known(p.inner.length) + d)
     outer = p.outer.with_defaults(
-        bore=inner.bore, diameter=float(ceil(pitch + 2 * tracks.outer_profile(p).depth + max(d, 0.15 * pitch)))
+        bore=inner.bore, diameter=float(ceil(pitch + 2 * tracks.outer_profile(p).depth + walls))
     )
     p = p.model_copy(update={"inner": inner.completed("inner", 0), "outer": outer.completed("outer", 0)})
-    p = p.model_copy(update={"spring": _spring(p)})
+    if p.cone is None:
+        p = p.model_copy(update={"spring": _spring(p)})
     tables = ("balls", "inner", "outer", "spring", "keys", "pressure_ring")
     return p.with_materials({f"{table}.material": getattr(p, table).material for table in tables})
+
+
+def _refuse_other_modes_keys(p: Helical) -> None:
+    if p.overload is not None and p.mode != "safety-freewheel":
+        raise InputError(f'[overload] belongs to mode = "safety-freewheel", not "{p.mode}"')
+    if p.cone is not None and (p.mode != "freewheel" or p.spring != Spring()):
+        raise InputError('[cone] makes a freewheel without a spring: it needs mode = "freewheel", and no [spring]')
+    if p.mode == "two-way-limiter" and (
+        p.inner.helix_angle or (p.outer.helix_angle is not None and p.outer.helix_angle < 15)
+    ):
+        raise InputError(
+            "a two-way limiter needs inner.helix_angle = 0, to trip alike both ways, and an outer.helix_angle of 15 "
+            "or more"
+        )
 
 
 def _bore(p: Helical) -> float:
     """The largest usual shaft that leaves a sound wall under the grooves, and room for the spring."""
     pitch = p.balls.pitch_diameter
-    root = pitch / 2 - tracks.inner_profile(p).depth
+    root = pitch / 2 - tracks.inner_profile(p).depth - abs(tan(p.taper)) * (known(p.inner.length) + p.balls.diameter)
     room = pitch - 2 if p.spring.coil is None else p.spring.coil - (p.spring.wire or 0.12 * p.spring.coil) - 1
     fitting = [
         shaft
@@ -70,7 +96,7 @@ def _bore(p: Helical) -> float:
 def _spring(p: Helical) -> Spring:
     """A soft spring for a freewheel; for a limiter, one that trips at the usual margin."""
     given, d = p.spring, p.balls.diameter
-    spring = given.with_defaults(preload=d / 2 if p.mode == "freewheel" else 2 * d)
+    spring = given.with_defaults(preload=d / 2 if p.seated else 2 * d)
     thread, turns = sleeve_for(known(p.inner.bore), known(p.outer.bore)).thread, given.turns or 4.0
     if given.wire is None:
         rate = given.rate or _wanted_rate(p, known(spring.preload))
@@ -95,7 +121,7 @@ def _spring(p: Helical) -> Spring:
 def _wanted_rate(p: Helical, preload: float) -> float:
     d = p.balls.diameter
     soft = _FREEWHEEL_FORCE * d**2 * p.balls.count / (d / 2)
-    if p.mode == "freewheel":
+    if p.seated:
         return soft
     inner, outer = tracks.inner_profile(p), tracks.outer_profile(p)
     cycle = slip_cycle(

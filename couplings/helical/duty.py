@@ -19,7 +19,7 @@ class Duty:
     largest_torque: float
     inner_cases: tuple[LoadCase, ...]
     outer_cases: tuple[LoadCase, ...]
-    ring_contact: BallContact
+    ring_contact: BallContact | None
     figures: tuple[Figure, ...]
     checks: tuple[Check, ...]
     not_checked: tuple[str, ...]

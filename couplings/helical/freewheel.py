@@ -11,7 +11,6 @@ from ...mechanics.profiles import Profile
 from ..parameters import known
 from .contacts import flank_contact, ring_contact, seat_contact
 from .duty import Duty, pressing, release_check, worst_share
-from .layout import Layout
 from .parameters import Helical
 from .statics import engagement, seated_force, sliding_balance
 from .tracks import Tracks
@@ -22,8 +21,9 @@ def _releasing(profile: Profile, first: float, second: float, friction: float) -
     return float(sliding_balance(profile, profile, first, np.array([second]), friction).axial[0])
 
 
-def freewheel(p: Helical, tracks: Tracks, layout: Layout) -> Duty:
-    radius, torque, profile = p.balls.pitch_diameter / 2, p.load.design_torque, tracks.inner.profile
+def freewheel(p: Helical, tracks: Tracks, spring_force: float, torque: float) -> Duty:
+    """`spring_force` is that with the balls pushed out; zero if there is no spring."""
+    radius, profile = p.balls.pitch_diameter / 2, tracks.inner.profile
     first, second = radians(known(p.inner.helix_angle)), radians(known(p.outer.helix_angle))
     force = seated_force(torque / radius * worst_share(p), first, profile.contact_angle)
     flank = flank_contact(p, "flank", pressing(p, "inner", tracks, np.array(0.0), profile.touch(), np.array(force)))
@@ -36,7 +36,6 @@ def freewheel(p: Helical, tracks: Tracks, layout: Layout) -> Duty:
 
     # Overrunning, the inner flank and the round outer groove push the ball out at the inner one's angle.
     axial = _releasing(profile, first, second, p.friction)
-    spring_force = layout.spring.rate * (known(p.spring.preload) + tracks.stroke)
     turns = engagement(profile.ball_radius, radius, second, p.balls.count)
     # The mean counts the positions from which the balls drop in at once, so it can lie below the least wait.
     waits = {"least wait": turns.least, "longest wait": turns.most, "mean over all positions": turns.mean}
@@ -44,14 +43,16 @@ def freewheel(p: Helical, tracks: Tracks, layout: Layout) -> Duty:
     if p.load.speed:
         figures += [Figure(f"engagement time, {name}", 1000 * turn / p.load.spin, "ms") for name, turn in waits.items()]
     figures.append(Figure("stroke", tracks.stroke, "mm"))
-    if axial > 0:
+    if axial > 0 and spring_force:
         figures.append(Figure("overrunning drag, at most", radius * spring_force / axial / 1000, "N·m"))
     return Duty(
         torque=Torque(torque / 1000, "rated", curve),
         largest_torque=torque,
         inner_cases=(LoadCase("rated torque", (flank,), speed=p.load.spin),),
         outer_cases=(LoadCase("rated torque", (seat,), speed=p.load.spin),),
-        ring_contact=ring_contact(p, spring_force * worst_share(p), tracks.ball_height - tracks.stroke),
+        ring_contact=ring_contact(p, spring_force * worst_share(p), tracks.ball_height - tracks.stroke)
+        if spring_force
+        else None,
         figures=tuple(figures),
         checks=(release_check(p, axial, "it never overruns"),),
         not_checked=("the shock of engaging", "the balls on the mouths while it overruns"),

@@ -14,6 +14,7 @@ from ...mechanics.keys import Key
 from ...mechanics.springs import CoilSpring
 from ..hubs import thread_for, thread_name
 from ..parameters import known
+from ..springs import Pack
 from .parameters import Helical
 from .tracks import Tracks
 
@@ -86,6 +87,11 @@ class Layout:
         return max(self.outer_radius - 1.5 * self.wall, (self.hub_radius + self.outer_radius) / 2)
 
 
+def sliding_end(tracks: Tracks) -> float:
+    """The back of a safety freewheel's outer half."""
+    return float(ceil(tracks.ball_height + tracks.outer.profile.reach + tracks.outer.profile.ball_radius))
+
+
 def lay_out(p: Helical, tracks: Tracks) -> Layout:
     r, radius, gap = p.balls.diameter / 2, p.balls.pitch_diameter / 2, known(p.groove.gap)
     sleeve = sleeve_for(known(p.inner.bore), known(p.outer.bore))
@@ -104,6 +110,9 @@ def lay_out(p: Helical, tracks: Tracks) -> Layout:
 
     pocket_bottom = tracks.ball_height + tracks.outer.profile.reach + max(0.25 * r, _LEAST_WALL)
     ring_bottom = max(collar[1] + END_FLOAT + sleeve.bush_wall, round(pocket_bottom, 1))
+    if p.overload is not None:
+        pack = Pack(p.overload.spring, 2 * r)
+        ring_bottom = sliding_end(tracks) + pack.free_length - pack.preload
     collar = collar[0], ring_bottom - END_FLOAT - sleeve.bush_wall
     web = collar[1] + bush_length + 1, collar[1] + bush_length + 1 + 3 * wall
     shoulder = round(ring_flange[0] - free_length - 2 * nut_length, 1)

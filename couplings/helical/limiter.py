@@ -57,7 +57,10 @@ def limiter(p: Helical, tracks: Tracks, layout: Layout) -> Duty:
         ring_contact=ring_contact(p, rate * (preload + stroke) * worst_share(p), tracks.ball_height - stroke),
         figures=tuple(figures),
         checks=(*checks, _guidance(p, *outer)),
-        not_checked=("the shock as the balls drop back in", "torque in the other direction, which locks it"),
+        not_checked=(
+            "the shock as the balls drop back in",
+            *["torque in the other direction, which locks it"] * (p.mode == "limiter"),
+        ),
         statics=(
             f"at the largest torque, the stroke is x = {cycle.travel[peak]:.4g}, and the ball's balance gives "
             f"A = tan(α₁ − ρ) + tan(β − ρ) = {cycle.balance.axial[peak]:.4g}",

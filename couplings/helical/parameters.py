@@ -1,10 +1,12 @@
 """The keys of a helical design file."""
 
+from math import radians
 from typing import Annotated, Literal
 
 from pydantic import Field
 
 from ...mechanics.profiles import ProfileName
+from .. import springs
 from ..hubs import Hub
 from ..parameters import Length, Parameters, Positive, Table
 
@@ -15,7 +17,7 @@ class Balls(Table):
     diameter: Annotated[float, Field(ge=1, le=100)]
     count: Annotated[int, Field(ge=2, le=60)] = 6
     pitch_diameter: Length
-    load_sharing: Annotated[float, Field(ge=0.3, le=1)] = 0.9
+    load_sharing: Annotated[float, Field(ge=0.01, le=1)] = 0.9
     material: str = "100Cr6"
 
 
@@ -54,11 +56,43 @@ class PressureRing(Table):
     material: str = "100Cr6"
 
 
+class Overload(Spring):
+    """A safety freewheel's coil springs, each on a bolt."""
+
+    count: Annotated[int, Field(ge=2, le=16)] = 6
+    bolt: Length | None = None
+
+    @property
+    def spring(self) -> springs.Spring:
+        return springs.Spring.model_construct(kind="coil", **self.model_dump(exclude={"count", "bolt"}))
+
+
+class Cone(Table):
+    """With this table a freewheel has no spring, and its balls idle in a ring groove."""
+
+    angle: Annotated[float, Field(ge=0, le=15)] = 0.0
+    ring: Literal["wide", "narrow"] = "narrow"
+    shaft: Literal["level", "upright"] = "level"
+    rolling_friction: Annotated[float, Field(ge=0, le=0.3)] = 0.02
+
+
 class Helical(Parameters):
-    mode: Literal["freewheel", "limiter"] = "freewheel"
+    mode: Literal["freewheel", "limiter", "two-way-limiter", "safety-freewheel"] = "freewheel"
     balls: Balls
     groove: Groove = Groove()
     inner: Inner = Inner()
     outer: Outer = Outer()
     spring: Spring = Spring()
     pressure_ring: PressureRing = PressureRing()
+    overload: Overload | None = None
+    cone: Cone | None = None
+
+    @property
+    def seated(self) -> bool:
+        """Whether the torque presses the balls into their seats, rather than out of them."""
+        return self.mode.endswith("freewheel")
+
+    @property
+    def taper(self) -> float:
+        """The cone's half-angle, positive if it widens towards the seats."""
+        return 0.0 if self.cone is None else radians(self.cone.angle) * (1 if self.cone.ring == "narrow" else -1)

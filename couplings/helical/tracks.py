@@ -42,7 +42,7 @@ def inner_profile(p: Helical) -> Profile:
 
 def outer_profile(p: Helical) -> Profile:
     """A freewheel's outer grooves only lead the balls to their seats, so the seat's ball-nose cutter makes them."""
-    if p.mode == "limiter":
+    if not p.seated:
         return _profile(p, "outer", p.groove.profile, known(p.groove.radius), radians(p.groove.contact_angle))
     radius = known(p.groove.radius) if p.groove.profile in ("arc", "gothic") else SEAT_RADIUS * p.balls.diameter / 2
     return _profile(p, "outer", "arc", radius, inner_profile(p).contact_angle)
@@ -56,7 +56,7 @@ def _profile(p: Helical, half: str, name: ProfileName, radius: float, angle: flo
     else:
         # A limiter's grooves bend round into a raceway, where the land is straight across them.
         curvature = -1 / (pitch_radius + depth)
-        land = Land(depth, 0 if p.mode == "limiter" else slant * curvature, (curvature, 0))
+        land = Land(depth, 0 if not p.seated else slant * curvature, (curvature, 0))
     try:
         profile = make_profile(name, p.balls.diameter / 2, angle, radius, known(p.groove.lip_radius), land)
     except NoLipError:
@@ -79,7 +79,7 @@ def _profile(p: Helical, half: str, name: ProfileName, radius: float, angle: flo
 def stroke(p: Helical) -> float:
     """From the seat to where the ball rides on the outer half's face, or in its raceway."""
     r = p.balls.diameter / 2
-    if p.mode == "freewheel":
+    if p.seated:
         return (FREEWHEEL_DEPTH + 1) * r
     return r + r * (1 if p.groove.profile == "rectangular" else sin(radians(p.groove.contact_angle)))
 
@@ -87,8 +87,8 @@ def stroke(p: Helical) -> float:
 def outer_path(p: Helical, inner: Profile, outer: Profile) -> CylinderPath:
     """The way out. A limiter's bends so that, unrolled, the flank under the ball turns with `mouth_radius`."""
     r, angle = p.balls.diameter / 2, radians(known(p.outer.helix_angle))
-    path = CylinderPath(p.balls.pitch_diameter / 2, r, pi - angle, side=-1, inward=False)
-    if p.mode == "freewheel":
+    path = CylinderPath(p.balls.pitch_diameter / 2, r, pi - angle, side=-1, inward=False, taper=p.taper)
+    if p.seated:
         return replace(path, height=FREEWHEEL_DEPTH * r)
     mouth, angles = known(p.outer.mouth_radius), np.linspace(angle, pi / 2, 13)
     touch = sliding_balance(inner, outer, radians(known(p.inner.helix_angle)), angles, p.friction).outer.touch
@@ -102,7 +102,7 @@ def lay_out(p: Helical) -> Tracks:
     _refuse_crowding(p, "inner", first)
     _refuse_crowding(p, "outer", second)
     path = outer_path(p, first, second)
-    if p.mode == "freewheel":
+    if p.seated:
         outer, face = _seats(p, path, second), 0.0
     else:
         outer, face = _pockets(p, path, second), r - travel + _raceway_edge(second)
@@ -115,8 +115,10 @@ def lay_out(p: Helical) -> Tracks:
         )
     spare = min((length - travel) / 2, r)
     stations = (spare - length) / cos(angle), spare / cos(angle)
-    inner_path = CylinderPath(path.radius, path.height, angle, side=1 if p.mode == "freewheel" else -1, inward=True)
-    return Tracks(Grooves(inner_path, first, stations, True, count), outer, travel, face)
+    inner_path = CylinderPath(path.radius, path.height, angle, side=1 if p.seated else -1, inward=True, taper=p.taper)
+    if p.overload is not None:  # they run out into the ring groove
+        stations = stations[0], (2 * r + 1.2 * first.reach * abs(sin(angle))) / cos(angle)
+    return Tracks(Grooves(inner_path, first, stations, p.overload is None, count), outer, travel, face)
 
 
 def _raceway_edge(profile: Profile) -> float:
@@ -139,6 +141,7 @@ def _seats(p: Helical, path: CylinderPath, profile: Profile) -> Grooves:
     profile = replace(profile, axis=play * sin(phi) * cos(between))
     angle = pi - path.heading
     clear = (path.height + (profile.reach + play) * abs(sin(angle)) + 0.1 * profile.ball_radius) / cos(angle)
+    clear = (clear + profile.depth * abs(sin(path.taper)) / cos(angle)) / cos(path.taper)
     return Grooves(path, profile, (play * sin(phi) * sin(between), clear), False, p.balls.count)
 
 
@@ -153,6 +156,17 @@ def _pockets(p: Helical, path: CylinderPath, profile: Profile) -> Grooves:
             f"{p.outer.helix_angle:g} with balls.diameter = {2 * r:g}: make the radius smaller or the angle larger"
         )
     pitch = 2 * pi * path.radius / p.balls.count
+    if p.mode == "two-way-limiter":
+        if (half := float(path.unrolled(path.bend_end)[0])) + setback + 0.2 * r > pitch / 2:
+            raise InputError(
+                f"pockets of both hands, each {2 * (half + setback):.3g} mm wide, leave no raceway between them: "
+                "use at "
+                f"most {int(pi * path.radius / (half + setback + 0.2 * r))} balls, or a smaller outer.helix_angle"
+            )
+        # Each runs a little past its seat, so that it crosses its mirror image rather than sharing its end.
+        return Grooves(
+            path, profile, (-0.15 * r, path.bend_end + pitch / 2 - half), False, p.balls.count, least_bend, True
+        )
     mouth = bend.radius * tan(abs(path.turn) / 2) + setback + profile.reach * tan(pi / 4 + angle / 2)
     if pitch - mouth < _LEAST_LAND * 2 * r or pitch - 0.5 * r - setback < r:
         raise InputError(
@@ -165,6 +179,7 @@ def _pockets(p: Helical, path: CylinderPath, profile: Profile) -> Grooves:
 
 def _refuse_crowding(p: Helical, half: str, profile: Profile) -> None:
     angle, radius = known(getattr(p, half).helix_angle), p.balls.pitch_diameter / 2
+    radius -= abs(sin(p.taper)) * (known(p.inner.length) if p.taper > 0 and half == "inner" else profile.ball_radius)
     # The cutter's rim lies above the land, so its angle is taken on the cylinder through that rim.
     rim = radius + (-1 if half == "inner" else 1) * profile.outline[-2].end[1]
     width = 2 * radius * np.arctan(profile.reach / rim) + _LEAST_LAND * p.balls.diameter

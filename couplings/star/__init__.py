@@ -5,5 +5,6 @@ from .analysis import analyse
 from .defaults import complete
 from .parameters import Star
 from .references import references
+from .space import space
 
-STAR = Family("elastic overload coupling with a star spring", Star, complete, analyse, references)
+STAR = Family("elastic overload coupling with a star spring", Star, complete, analyse, references, space)

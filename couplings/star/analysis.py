@@ -110,6 +110,7 @@ def _analysis(contacts: Contacts, places: Sequence[Position]) -> Analysis:
             f"a hinged arch would have N = w/{arch.deflection:.4g} = {cycle.climb.squeeze[peak] / arch.deflection:.5g}",
         ),
         assumptions=("All lobes carry alike, and their roots roll in their seats without friction",),
+        squeeze=float(cycle.climb.squeeze[peak]),
         turned=partial(parts, p, at),
     )
 

@@ -9,7 +9,7 @@ from ...core.arrays import Complexes
 from ...geometry.shapes import Band, Contour, Part, Pockets, Pose, Shape, Slots, Turned, closed, ring, stepped
 from ...mechanics.materials import STEEL
 from ...mechanics.profiles import Point
-from ..hubs import PLAIN_STEEL, screw_length
+from ..hubs import PLAIN_STEEL, screw_length, screws_part
 from ..parameters import known
 from .layout import SEAT_ROOT, Layout
 from .parameters import Star
@@ -26,7 +26,6 @@ def parts(p: Star, at: Layout, turn: float = 0.0) -> tuple[Part, ...]:
 
     strip, screws, (low, high) = at.strip, at.screws, at.rings
     size, length = screws.diameter, screw_length(at.cover[1] - screws.heights[0] - 0.3 * screws.diameter)
-    screw = Turned(((0, -length), *stepped((size / 2, -length, 0), (0.8 * size, 0, size)), (0, size)))
     gap = Slots(2 * (at.collar_radius - at.groove) + 1, (0, at.ring_radius + 1), (low[0] - 1, low[1] + 1))
     holes = replace(screws, diameter=round(1.1 * size, 1), callout="")
     return (
@@ -44,8 +43,7 @@ def parts(p: Star, at: Layout, turn: float = 0.0) -> tuple[Part, ...]:
              (Pose(), Pose((0, 0, high[0] - low[0]))), bought=True).moved(turn),
         Part("cover", ring((p.inner.radius + 0.5, at.rim), at.cover, holes), *PLAIN_STEEL, "#93a1ad",
              f"cover, with {screws.count} holes of {holes.diameter:g}"),
-        Part("screw", screw, "steel", STEEL["density"], "#6b5b95", f"socket head screw ISO 4762 M{size:g} × {length:g}",
-             tuple(Pose((x, y, at.cover[1])) for x, y in screws.centres), bought=True),
+        screws_part(screws, at.cover[1], length),
     )  # fmt: skip
 
 

@@ -19,5 +19,8 @@ def test_the_manuals_python_runs(example, tmp_path):
 
 @pytest.mark.parametrize("family", FAMILIES)
 def test_every_key_is_in_the_manual(family):
-    text = "".join((ROOT / "docs" / name).read_text("utf-8") for name in ("design-files.md", f"{family}.md"))
+    text = "".join(
+        (ROOT / "docs" / name).read_text("utf-8")
+        for name in ("design-files.md", "sizing.md", "tolerances.md", f"{family}.md")
+    )
     assert [key for key in keys_of(FAMILIES[family].parameters) if "." in key and f"`{key}`" not in text] == []

@@ -8,7 +8,7 @@ from hypothesis import assume, given
 from hypothesis import strategies as st
 from plausible import DESIGNS, plausible_values
 from pytest import approx
-from support import ROOT, check_named, figure_named
+from support import ROOT, check_named, design, figure_named
 
 import clutchwork
 from clutchwork.couplings import FAMILIES
@@ -17,10 +17,6 @@ from clutchwork.mechanics.springs import DiscStack
 
 TRIPPING = ("elliptic", "eccentric", "star")
 SEEDS = st.integers(0, 10_000)
-
-
-def design(name, **values):
-    return clutchwork.load_design(DESIGNS / f"{name}.toml", {key.replace("__", "."): x for key, x in values.items()})
 
 
 def frictionless(family, seed):

@@ -1,0 +1,52 @@
+"""What `size` may change in a design, and within which ranges."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+BALLS = (3, 3.5, 4, 4.5, 5, 5.5, 6, 7, 8, 9, 10, 12, 15, 16, 20, 25)
+"""The metric stock sizes."""
+
+COIL_KEYS = ("rate", "wire", "coil", "turns")
+_DISC_KEYS = ("outer_diameter", "inner_diameter", "thickness", "cone_height", "discs")
+
+
+def steps(first: float, last: float, count: int) -> tuple[float, ...]:
+    """In even proportion."""
+    return tuple(np.geomspace(first, last, count).tolist())
+
+
+@dataclass(frozen=True)
+class Knob:
+    """A key takes one of its `choices`, times the earlier key that it is `of`, or what a function makes of those.
+    Such a product is rounded to `step`.
+    """
+
+    key: str
+    choices: Sequence[float]
+    of: str | Callable[[Mapping[str, float]], float] | None = None
+    step: float = 1.0
+
+    def value(self, choice: int, earlier: Mapping[str, float]) -> float:
+        if self.of is None:
+            return self.choices[choice]
+        scale = earlier[self.of] if isinstance(self.of, str) else self.of(earlier)
+        return round(max(round(self.choices[choice] * scale / self.step), 1) * self.step, 6)
+
+
+@dataclass(frozen=True)
+class Space:
+    """`released` keys go back to their defaults, and the `hubs` get the least shaft that bears the torque.
+
+    The trip torque grows with the key `tuned`. If that is in a table with a spring, the spring is first sized anew.
+    """
+
+    knobs: tuple[Knob, ...]
+    released: tuple[str, ...]
+    hubs: tuple[str, ...]
+    tuned: str | None = None
+
+
+def spring_keys(table: str) -> tuple[str, ...]:
+    return tuple(f"{table}.{key}" for key in (*COIL_KEYS, *_DISC_KEYS))

@@ -1,0 +1,151 @@
+"""What manufacturing errors do to a design, by a seeded Monte Carlo run on its closed forms."""
+
+from collections.abc import Callable, Collection
+from dataclasses import dataclass
+from typing import TypeVar
+
+import numpy as np
+
+from ..core.arrays import Floats
+from ..core.loads import BallContact
+from ..core.results import Effect, Scatter, Spread
+from ..couplings.family import Analysis, Sharing
+from ..couplings.parameters import Parameters, Tolerances, known
+from ..couplings.tripping import without_tables
+from ..mechanics import hertz
+from ..mechanics.sharing import shares
+
+P = TypeVar("P", bound=Parameters)
+
+NAMES = ("pitch", "groove_depth", "runout", "ball_grade", "groove_radius", "spring_share", "friction_share")
+_GRADE = 2.5e-5  # mm: a lot's diameters lie within ± this for each unit of its grade
+_LOBES = 6  # stand for any number of elements under one squeeze
+
+
+@dataclass(frozen=True)
+class Sampler:
+    """Only the tolerances that are `active` vary."""
+
+    limits: Tolerances
+    active: Collection[str] = NAMES
+
+    def draw(self, name: str, columns: int, halves: int = 1) -> Floats:
+        """The sum over the halves of normal errors whose tolerance is three deviations. None lies beyond it."""
+        generator = np.random.default_rng([self.limits.seed, NAMES.index(name)])
+        errors = np.clip(generator.standard_normal((halves, self.limits.samples, columns)) / 3, -1, 1).sum(axis=0)
+        return errors * getattr(self.limits, name) * (name in self.active)
+
+    def depths(self, count: int) -> Floats:
+        """Each half's runout is a shift of half its size, in any direction."""
+        shifts, angles = self.draw("runout", 2, halves=2) / 2, 2 * np.pi * np.arange(count) / count
+        return self.draw("groove_depth", count, halves=2) + shifts @ np.array([np.cos(angles), np.sin(angles)])
+
+    def worst_share(self, sharing: Sharing) -> Floats:
+        leads = sharing.round_ * self.draw("pitch", sharing.count, halves=2) + sharing.deep * self.depths(sharing.count)
+        leads += _GRADE * self.draw("ball_grade", sharing.count)
+        return shares(leads, sharing.approach, sharing.exponent, sharing.give * sharing.force).max(axis=1)
+
+
+def _shared(p: P, table: str, factor: float) -> P:
+    return p.model_copy(update={table: getattr(p, table).model_copy(update={"load_sharing": factor})})
+
+
+def with_tolerances(p: P, analyse: Callable[[P], Analysis]) -> P:
+    """With the table completed, and the guessed sharing factor replaced by that of the percentile's worst element."""
+    limits = known(p.tolerances).completed()
+    p = p.model_copy(update={"tolerances": limits})
+    with without_tables():
+        sharing = analyse(p).sharing
+    if sharing is None:
+        return p
+    return _shared(
+        p, sharing.table, round(1 / float(np.percentile(Sampler(limits).worst_share(sharing), limits.percentile)), 4)
+    )
+
+
+def spread(p: Parameters, analysis: Analysis) -> tuple[Spread, tuple[str, ...]]:
+    """Also warnings."""
+    limits, sharing = known(p.tolerances), analysis.sharing
+    factor = None if sharing is None else float(getattr(p, sharing.table).load_sharing)
+
+    def high(values: Floats, share: float = limits.percentile) -> float:
+        return float(np.percentile(values, share, method="nearest"))
+
+    nominal, whole = (_figures(p, analysis, Sampler(limits, active), factor or 1) for active in ((), NAMES))
+    scatters, warnings = [], []
+    for (name, unit), values in whole.items():
+        if (never := float(np.isinf(values).mean())) and unit == "N·m":
+            warnings.append(f"within the range of friction, {never:.1%} of the couplings never trip")
+        if len(values := values[np.isfinite(values)]):
+            counts, edges = np.histogram(values, 40, (0.999 * values.min(), 1.001 * values.max()))
+            low, median, top = (high(values, share) for share in (100 - limits.percentile, 50, limits.percentile))
+            scatters.append(Scatter(name, unit, float(nominal[name, unit][0]), low, median, top, edges, 1.0 * counts))
+    effects = []
+    for name in NAMES:
+        alone = _figures(p, analysis, Sampler(limits, (name,)), factor or 1)
+        rises = tuple(min(high(alone[s.name, s.unit]) / s.nominal - 1, 1e3) for s in scatters)
+        effects += [Effect(name, rises)] if max(rises, default=0) > 1e-9 else []
+    warnings += _warnings(p, scatters, factor, limits.percentile)
+    effects.sort(key=lambda effect: -max(effect.shares))
+    return Spread(limits.percentile, limits.samples, factor, tuple(scatters), tuple(effects)), tuple(warnings)
+
+
+def _warnings(p: Parameters, scatters: list[Scatter], factor: float | None, percentile: float) -> list[str]:
+    found = (
+        []
+        if factor is None
+        else [f"the checks use the worst element of percentile {percentile:g}: load sharing {factor:.2f}"]
+    )
+    for scatter in scatters:
+        if scatter.unit == "N" and (excess := scatter.high * (factor or 1) / scatter.nominal - 1) > 0.03:
+            found.append(
+                f"at that percentile the spring, friction or squeeze raise the force {excess:.0%} above the one that "
+                "is checked"
+            )
+        if scatter.unit == "N·m" and p.load.torque and scatter.low < p.load.design_torque / 1000:
+            found.append(
+                f"within the tolerances some couplings trip at {scatter.low:.3g} N·m, below the working torque"
+            )
+    return found
+
+
+def _figures(p: Parameters, analysis: Analysis, sampler: Sampler, factor: float) -> dict[tuple[str, str], Floats]:
+    torque, sharing, found = analysis.torque, analysis.sharing, {}
+    worst: Floats = np.ones(sampler.limits.samples)
+    if torque.kind == "trip" and torque.peak is not None:
+        friction = p.friction * (1 + sampler.draw("friction_share", 1)[:, 0])
+        rows = [(row.friction, row.trip_torque) for row in torque.frictions]
+        # The inverse is nearly straight, and passes through zero where it stops tripping.
+        inverse = np.interp(friction, [f for f, _ in rows], [torque.peak / trip if trip else -1e-3 for _, trip in rows])
+        load = np.divide(1, inverse, out=np.full_like(inverse, np.inf), where=inverse > 0)
+        worst = 1 + sampler.draw("spring_share", 1)[:, 0]
+        if analysis.squeeze is not None:
+            errors = sampler.depths(_LOBES)
+            errors += sampler.draw("groove_radius", 1)  # the bore's own size, which all lobes share
+            load = load * (1 + errors.mean(axis=1) / analysis.squeeze)
+            found["trip torque", "N·m"] = torque.peak * load * worst
+            worst = worst * (1 + errors.max(axis=1) / analysis.squeeze)
+        else:
+            found["trip torque", "N·m"] = torque.peak * load * worst
+            # A spring that bears straight on the contacts sets their force; else the torque does.
+            worst = worst * (load if sharing is not None else 1)
+    contacts = [contact for body in analysis.solved for contact in body.cases[0].contacts]
+    contact = max(contacts, key=lambda each: each.hertz.peak_pressure, default=None)
+    if sharing is not None:
+        worst = worst * sampler.worst_share(sharing) * factor
+    if contact is None:
+        return {("worst force", "N"): known(sharing).force / factor * worst} | found
+    pressure = _pressure(contact, worst, sampler.draw("groove_radius", 1)[:, 0])
+    return {("worst force", "N"): contact.force * worst, ("peak pressure", "MPa"): pressure} | found
+
+
+def _pressure(contact: BallContact, load: Floats, radius_error: Floats) -> Floats:
+    """An error of radius matters only where the surface hugs the ball."""
+    if contact.roller_length is not None:
+        return contact.hertz.peak_pressure * np.sqrt(load)
+    r = contact.radius
+    first, second = (
+        np.maximum(1 / r - 1 / (1 / (1 / r - k) + radius_error), 0.05 * k) if k * r < 0.3 else np.array(k)
+        for k in contact.hertz.curvatures
+    )
+    return hertz.ellipse(contact.force, first, second, contact.hertz.modulus)[2] * np.cbrt(load)
