@@ -2,14 +2,18 @@
 PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
+PYTEST := $(BIN)/python -m pytest --numprocesses 2 --dist loadfile
 
-.PHONY: demo test lint setup setup-dev system
+.PHONY: demo test test-all lint setup setup-dev system
 
 demo: setup
 	$(BIN)/clutchwork check designs/starter.toml
 
 test: setup-dev
-	$(BIN)/python -m pytest
+	$(PYTEST) -m "not slow"
+
+test-all: setup-dev
+	$(PYTEST)
 
 # The folders form one package only once installed, so mypy and import-linter look at an installed copy.
 lint: setup-dev

@@ -1,10 +1,11 @@
 """The keys that every family's design file shares."""
 
+import re
 from difflib import get_close_matches
 from math import pi
 from typing import Annotated, Any, Literal, Self, TypeVar
 
-from pydantic import BaseModel, ConfigDict, Field
+from pydantic import AfterValidator, BaseModel, ConfigDict, Field
 
 from ..core.errors import InputError
 from ..core.material import Material
@@ -21,6 +22,11 @@ def known(value: T | None) -> T:
     """A key that completing the design has filled in."""
     assert value is not None
     return value
+
+
+def _printable(text: str) -> str:
+    """A name goes into terminals, files and drawings, where a control character could do harm."""
+    return re.sub(r"[\x00-\x1f\x7f-\x9f]+", " ", text).strip() or "design"
 
 
 class Table(BaseModel):
@@ -115,10 +121,10 @@ class Size(Table):
 
 
 class MaterialTable(Table):
-    youngs_modulus: Annotated[float, Field(ge=100, le=2e6)] = STEEL["youngs_modulus"]
+    youngs_modulus: Annotated[float, Field(ge=1000, le=2e6)] = STEEL["youngs_modulus"]
     poisson_ratio: Annotated[float, Field(ge=0, le=0.45)] = STEEL["poisson_ratio"]
     density: Annotated[float, Field(ge=100, le=25_000)] = STEEL["density"]
-    yield_strength: Annotated[float, Field(ge=1, le=10_000)]
+    yield_strength: Annotated[float, Field(ge=10, le=10_000)]
     tensile_strength: Annotated[float, Field(ge=1, le=10_000)] | None = None
     hardness_hrc: Annotated[float, Field(ge=15, le=85)] | None = None
     case_depth: Length | None = None
@@ -126,7 +132,7 @@ class MaterialTable(Table):
 
 class Parameters(Table):
     format: Literal[1] = 1
-    name: Annotated[str, Field(min_length=1, max_length=100)]
+    name: Annotated[str, Field(min_length=1, max_length=100), AfterValidator(_printable)]
     family: str
     friction: Annotated[float, Field(ge=0, le=1)] = 0.1
     load: Load = Load()

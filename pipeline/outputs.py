@@ -3,6 +3,7 @@
 import contextlib
 import hashlib
 import json
+import os
 import re
 import shutil
 import tempfile
@@ -10,10 +11,15 @@ from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
+from filelock import FileLock, Timeout
+
 from ..core.errors import ComputationError, InputError
 
 MANIFEST = ".clutchwork-files.json"
+_UNFINISHED, _LOCK, _JOURNAL = ".unfinished-", ".lock", ".moves"
+_VERDICTS = ("result.json", "report.html", "compare.html", "parts.csv")
 _LONGEST_NAME = 60
+_DEVICES = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?", re.IGNORECASE)  # on Windows
 
 
 def default_folder(name: str, command: str, options: Mapping[str, Any]) -> Path:
@@ -25,7 +31,10 @@ def default_folder(name: str, command: str, options: Mapping[str, Any]) -> Path:
 def _file_name(text: str) -> str:
     """Safe on every system, and different for different texts."""
     safe = re.sub(r"[^\w=,.+ -]", "_", text).strip(". ")[:_LONGEST_NAME]
-    return safe if safe == text else f"{safe}-{hashlib.sha256(text.encode()).hexdigest()[:6]}"
+    if safe == text and not _DEVICES.fullmatch(text):
+        return safe
+    digest = hashlib.sha256(ascii(text).encode()).hexdigest()[:6]
+    return f"{safe.replace('.', '_') if _DEVICES.fullmatch(safe) else safe}-{digest}"
 
 
 @contextlib.contextmanager
@@ -34,27 +43,53 @@ def staged(folder: Path, design_hash: str, expected: Iterable[str]) -> Iterator[
 
     `expected` names files that the run will write, so that a clash is refused before the work.
     """
-    created = [parent for parent in (folder, *folder.parents) if not parent.exists()]
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-        _refuse_clashes(folder, expected, _manifest(folder))
-        staging = Path(tempfile.mkdtemp(prefix=".unfinished-", dir=folder))
-    except OSError as error:
-        raise InputError(
-            f"{folder}: results cannot be written there ({error.strerror}); choose another with --out"
-        ) from None
-    try:
-        yield staging
-        _publish(staging, folder, design_hash)
-    except OSError as error:
-        raise ComputationError(
-            f"{folder}: the results could not be written ({error}); earlier ones are untouched"
-        ) from error
-    finally:
-        shutil.rmtree(staging, ignore_errors=True)
-        for parent in created:
-            with contextlib.suppress(OSError):
-                parent.rmdir()  # only if it stayed empty
+    created = [parent for parent in (folder, *folder.parents) if not os.path.lexists(parent)]
+    with contextlib.ExitStack() as undo:
+        undo.callback(_remove_if_empty, created)
+        try:
+            folder.mkdir(parents=True, exist_ok=True)
+            staging = Path(tempfile.mkdtemp(prefix=_UNFINISHED, dir=folder))
+            undo.callback(shutil.rmtree, staging, ignore_errors=True)
+            undo.enter_context(FileLock(staging / _LOCK))
+            _clear_up(folder, staging)
+            _refuse_clashes(folder, expected, _manifest(folder))
+        except (OSError, ValueError) as error:
+            reason = getattr(error, "strerror", None) or error
+            raise InputError(
+                f"{folder}: results cannot be written there ({reason}); choose another with --out"
+            ) from None
+        try:
+            yield staging
+            _publish(staging, folder, design_hash)
+        except OSError as error:
+            raise ComputationError(
+                f"{folder}: the results could not be written ({error}); earlier ones are untouched. If the disk has "
+                "room, close any program that has one of those files open"
+            ) from error
+
+
+def _remove_if_empty(folders: Iterable[Path]) -> None:
+    for folder in folders:
+        with contextlib.suppress(OSError, ValueError):
+            folder.rmdir()
+
+
+def _clear_up(folder: Path, own: Path) -> None:
+    """A run that was killed has left its lock free. If it had begun to move its files, they are all there to finish."""
+    for other in folder.glob(f"{_UNFINISHED}*/{_LOCK}"):
+        if other.parent == own:
+            continue
+        try:
+            with FileLock(other, timeout=0), contextlib.suppress(FileNotFoundError, ValueError):
+                for source, target in json.loads((other.parent / _JOURNAL).read_bytes()):
+                    inside = all(
+                        (folder / name).resolve().is_relative_to(folder.resolve()) for name in (source, target)
+                    )
+                    if inside and (folder / source).exists() and not (folder / target).exists():
+                        (folder / source).replace(folder / target)
+        except Timeout:
+            raise InputError(f"{folder}: another run is writing there; wait for it, or choose another --out") from None
+        shutil.rmtree(other.parent, ignore_errors=True)
 
 
 def _digest(path: Path) -> str:
@@ -87,7 +122,11 @@ def _refuse_clashes(folder: Path, names: Iterable[str], ours: Mapping[str, objec
 def _publish(staging: Path, folder: Path, design_hash: str) -> None:
     """Files of another design go too, so that the folder never holds a mixture."""
     earlier = _manifest(folder)
-    new = {path.name: {"design": design_hash, "sha256": _digest(path)} for path in sorted(staging.iterdir())}
+    new = {
+        path.name: {"design": design_hash, "sha256": _digest(path)}
+        for path in sorted(staging.iterdir())
+        if path.name != _LOCK
+    }
     _refuse_clashes(folder, new, earlier)
     # A new result outdates every file of the last one; an export leaves the same design's check alone.
     kept = (
@@ -97,10 +136,12 @@ def _publish(staging: Path, folder: Path, design_hash: str) -> None:
     )
     (staging / MANIFEST).write_text(json.dumps(kept | new, indent=1), encoding="utf-8")
     attic = Path(tempfile.mkdtemp(dir=staging))
-    old = [name for name in (*earlier, MANIFEST) if name not in kept and (folder / name).exists()]
-    moves = [(folder / name, attic / name) for name in old] + [
-        (staging / name, folder / name) for name in (MANIFEST, *new)
-    ]
+    # What looks like a verdict goes first and comes last, so that it never stands beside another run's files.
+    old = sorted((name for name in earlier if name not in kept), key=lambda name: name not in _VERDICTS)
+    moves = [(folder / name, attic / name) for name in (*old, MANIFEST) if (folder / name).exists()]
+    moves += [(staging / name, folder / name) for name in (MANIFEST, *sorted(new, key=lambda name: name in _VERDICTS))]
+    journal = [[str(path.absolute().relative_to(folder.absolute())) for path in move] for move in moves]
+    (staging / _JOURNAL).write_text(json.dumps(journal), encoding="utf-8")
     try:
         for source, target in moves:
             source.replace(target)

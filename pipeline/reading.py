@@ -23,7 +23,7 @@ def read_design(path: Path) -> dict[str, Any]:
 
 def plain(word: str) -> str:
     """Without what people vary freely: case, stray spaces, and spaces or hyphens for underscores."""
-    return re.sub(r"[\s_-]+", "_", word.strip().casefold())
+    return re.sub(r"[\s_-]+", "_", unicodedata.normalize("NFKC", word).strip().casefold())
 
 
 def spelled(word: str, known: Collection[str]) -> str:
@@ -35,7 +35,9 @@ def read_toml(path: Path) -> dict[str, Any]:
     text = read_text(path)
     try:
         return tomllib.loads(text)
-    except tomllib.TOMLDecodeError as error:
+    except (RecursionError, MemoryError):
+        raise InputError(f"{path}: its brackets are nested too deeply for a design") from None
+    except ValueError as error:
         place, lines = re.search(r"at line (\d+)", str(error)), text.split("\n")
         line = lines[int(place[1]) - 1] if place else text.rstrip().split("\n")[-1]
         raise InputError(
@@ -65,7 +67,13 @@ def read_text(path: Path, largest: int = _LARGEST_FILE) -> str:
     except UnicodeDecodeError as error:
         line = data[: error.start].count(b"\n") + 1
         raise InputError(f"{path}: line {line} is not text in a known encoding; save the file as UTF-8") from None
-    return unicodedata.normalize("NFC", text).removeprefix("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
+    text = text.removeprefix("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
+    return re.sub(r"(?m)^```\w*$", "", tidy(text))  # a fence that came along from a chat or a wiki
+
+
+def tidy(text: str) -> str:
+    """Without differences that nobody can see."""
+    return re.sub("[\u00a0\u2009\u202f]", " ", unicodedata.normalize("NFC", text)).replace("\u200b", "")
 
 
 def _encoding(data: bytes) -> str:

@@ -11,7 +11,7 @@ from typing import Any
 
 from ..core.errors import InputError
 from .messages import did_you_mean
-from .reading import plain, read_bytes, read_text, split_key, typed
+from .reading import plain, read_bytes, read_text, split_key, tidy, typed
 
 SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods")
 _LARGEST_FILE = 50_000_000  # bytes, also once unpacked
@@ -56,6 +56,8 @@ def read_sheet(path: Path, keys: Collection[str], most_rows: int) -> list[Row]:
                 "half of a number with a decimal comma, use a decimal point"
             )
         where = f"{path}: row {number}"
+        if plain(str(next(iter(filled.values())))).rstrip(":") in ("total", "sum", "mean", "average"):
+            raise InputError(f"{where} sums up the others, and is no variant: start it with # to skip it")
         values = {columns[k][0]: _cell(cell, *columns[k], commas, where) for k, cell in filled.items() if columns[k][0]}
         found += [(number, values)] if values else []
     if not found:
@@ -93,7 +95,7 @@ def _columns(path: Path, headings: Sequence[Any], known: dict[str, str]) -> dict
 def _cell(cell: Any, key: str, unit: str, decimal_commas: bool, where: str) -> Any:
     if not isinstance(cell, str | int | float):
         raise InputError(f"{where}: {key} holds the date {cell}, which the spreadsheet made of what was typed")
-    text = str(cell).strip()
+    text = tidy(str(cell)).strip()
     if split_key(key)[-1] in _TEXT:
         return text
     if isinstance(cell, str):

@@ -4,6 +4,8 @@ import platform
 from collections.abc import Iterator
 from dataclasses import replace
 from importlib.metadata import version
+from math import pi
+from typing import Any
 
 from ..core.results import ContactResult, Result, Working
 from .advice import advice
@@ -26,12 +28,19 @@ def explained(design: Design, result: Result) -> Result:
     return replace(
         result,
         spread=found,
-        warnings=(*result.warnings, *warnings),
+        warnings=(*_radians(design.values), *result.warnings, *warnings),
         advice=advice(design, result),
         workings=tuple(_workings(design, closed_form_result(design))),
         assumptions=(*design._analysis.assumptions, *_ASSUMPTIONS),
         versions={name: version(name) for name in _LIBRARIES} | {"Python": platform.python_version()},
     )
+
+
+def _radians(values: dict[str, Any]) -> Iterator[str]:
+    """Other slips of unit fall outside their keys' bounds, and are refused."""
+    for table, keys in values.items():
+        if isinstance(keys, dict) and 0 < abs(angle := keys.get("helix_angle", 0)) < pi / 2:
+            yield f'{table}.helix_angle = {angle:g} is taken in degrees; for radians, write "{angle:g} rad"'
 
 
 def _workings(design: Design, estimate: Result) -> Iterator[Working]:

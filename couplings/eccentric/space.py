@@ -8,7 +8,7 @@ def space(p: Eccentric) -> Space:
     ball = "balls.diameter"
     knobs = (
         Knob(ball, BALLS),
-        Knob("track.mean_radius", steps(1.8, 12, 32), ball),
+        Knob("track.mean_radius", steps(1.8, 12, 80), ball),
         Knob("track.eccentricity", steps(0.04, 0.3, 14), ball, 0.1),
         Knob("spring.preload", steps(1, 12, 9), "track.eccentricity", 0.1),
     )

@@ -7,7 +7,11 @@ from .parameters import Helical
 
 def space(p: Helical) -> Space:
     ball, tuned = "balls.diameter", None
-    knobs = [Knob(ball, BALLS), Knob("balls.pitch_diameter", steps(3, 14, 36), ball), Knob("balls.count", range(3, 13))]
+    knobs = [
+        Knob(ball, BALLS),
+        Knob("balls.pitch_diameter", steps(3, 14, 110), ball),
+        Knob("balls.count", range(3, 13)),
+    ]
     if p.groove.profile in ("arc", "gothic"):
         knobs.append(Knob("groove.radius", [known(p.groove.radius) / p.balls.diameter], ball, 0.001))
     released = ["groove.lip_radius", "groove.gap", "inner.length", "outer.diameter", "outer.mouth_radius"]

@@ -5,7 +5,7 @@ from .parameters import Radial
 
 
 def space(p: Radial) -> Space:
-    knobs = [Knob("balls.diameter", BALLS), Knob("track.seat_radius", steps(1.6, 10, 36), "balls.diameter", 0.5)]
+    knobs = [Knob("balls.diameter", BALLS), Knob("track.seat_radius", steps(1.6, 10, 90), "balls.diameter", 0.5)]
     knobs += [Knob("balls.count", range(2, 9))] * (p.mode == "ring-groove")
     released = (
         "track.ring_radius",

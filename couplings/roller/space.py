@@ -9,7 +9,7 @@ def space(p: Roller) -> Space:
     roller = "rollers.diameter"
     knobs = (
         Knob(roller, (3, 4, 5, 6, 7, 8, 10, 12, 15, 18, 20, 25, 30)),
-        Knob("race.bore", steps(4.5, 14, 30), roller),
+        Knob("race.bore", steps(4.5, 14, 70), roller),
         Knob("rollers.count", range(3, 13)),
         Knob("rollers.length", (1, 1.25, 1.5, 2, 2.5, 3), roller),
         Knob("ramp.wedge_angle", (round(known(p.ramp.wedge_angle), 2),)),

@@ -7,7 +7,7 @@ import meshio
 import overlaps
 import pytest
 from pytest import approx
-from support import figure_named
+from support import design, figure_named
 
 import clutchwork
 from clutchwork.couplings import FAMILIES
@@ -28,7 +28,7 @@ def checked(tmp_path_factory):
     return check
 
 
-@pytest.mark.parametrize("family", FAMILIES)
+@pytest.mark.parametrize("family", [pytest.param("helical", marks=pytest.mark.slow), *list(FAMILIES)[1:]])
 def test_what_new_writes_passes_and_nothing_interferes(checked, family):
     design, result, folder = checked(family)
     assert result.passed, result.governing
@@ -37,6 +37,29 @@ def test_what_new_writes_passes_and_nothing_interferes(checked, family):
     for contact in result.contacts:
         if contact.hertz.valid:
             assert contact.fe.peak_pressure == approx(contact.hertz.peak_pressure, rel=0.02)
+
+
+def test_a_crowned_roller_spreads_its_load_and_its_race_is_a_thin_ring(checked):
+    _, result, _ = checked("roller")
+    for contact in result.contacts:
+        crest = contact.fe.crest.pressure
+        assert contact.fe.peak_pressure == approx(contact.hertz.peak_pressure, rel=0.03) and crest[0] < crest.max()
+    assert result.parts[1].comparison.fe == approx(result.parts[1].comparison.formula, rel=0.1)
+
+
+def test_the_ropes_pin_is_a_cantilever(checked):
+    found = checked("rope")[1].parts[2].comparison
+    assert found.fe == approx(found.formula, rel=0.1)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    "name", ["nut-runner", "safety-freewheel", "cone-freewheel", "radial-test-clutch", "bicycle-hub"]
+)
+def test_the_other_examples(name, tmp_path):
+    found = design(name)
+    assert clutchwork.check(found, accuracy="draft", out=tmp_path).passed == (name != "bicycle-hub")
+    assert overlaps.at_rest(found, tmp_path) == [] and clutchwork.export(found, out=tmp_path).files
 
 
 def test_the_stars_strip_agrees_with_the_curved_beam_and_is_stiffer_than_the_arch(checked):

@@ -38,7 +38,7 @@ def test_the_search_matches_an_exhaustive_one(starter):
         with suppress(clutchwork.InputError):
             result = search.closed_form_result(starter.with_values(defaults | values))
             masses += [result.sheet.mass] * result.passed
-    assert found.result.sheet.mass == approx(min(masses), rel=0.02)  # its pitch diameters lie 4.5 % apart
+    assert found.result.sheet.mass == approx(min(masses))
 
 
 @pytest.mark.parametrize("name", ["radial", "rope", "safety-freewheel", "eccentric"])

@@ -105,7 +105,7 @@ def test_a_path_on_a_cone_keeps_its_heading_and_has_the_stated_curvature():
     assert (frames.origin[2] - frames.origin[0]) / (2 * step) == approx(frames.along[1], abs=1e-6)
     bending = (frames.along[2] - frames.along[0]) / (2 * step)
     assert (bending @ frames.across[1], bending @ frames.down[1]) == approx(
-        [-path.curvature(-5.0)[0], path.curvature(-5.0)[1]], abs=1e-6
+        [path.curvature(-5.0)[0], path.curvature(-5.0)[1]], abs=1e-6
     )
 
 
