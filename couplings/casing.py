@@ -88,7 +88,7 @@ class Casing:
         bush = Turned(
             stepped((self.flange, 0, wall), (seat, wall, length), (self.journal + RUNNING_CLEARANCE, length, 0))
         )
-        start = low - length
+        start, clamped = low - length, high - low + length
         cover = stepped((self.rim, start, low), (self.flange, low, low - wall), (seat, low - wall, start))
         inside = stepped((seat, high + length, high + wall), (self.flange, high + wall, high))
         threads = replace(self.screws, heights=(high - 1, high + 3 * length), callout=f"M{size:g}")
@@ -128,5 +128,7 @@ class Casing:
             Part("cover", Turned(cover, (holes,)), *PLAIN_STEEL, "#93a1ad", "cover"),
             far,
             Part("bush", bush, *BRONZE, "#c9a227", f"flanged bush, {text}", poses, bought=True),
-            screws_part(self.screws, start, screw_length(high + length - start + (length if self.hub else 0)), True),
+            screws_part(
+                self.screws, start, screw_length(clamped + length * (2 if self.hub else 1), clamped + size), True
+            ),
         )

@@ -21,8 +21,41 @@ BRONZE = "bearing bronze", 8800.0
 UP, DOWN = (0.0, 0.0, 1.0), (0.0, 0.0, -1.0)
 
 _THREADS = (12, 14, 16, 18, 20, 22, 24, 27, 30, 33, 36, 39, 42, 45, 48, 52, 56, 60, 64, 68, 72, 76, 80)  # ISO 261
-_SCREW_LENGTHS = (3, 4, 5, 6, 8, 10, 12, 16, 20, 25, 30, 35, 40, 45, 50, 60, 70, 80, 90, 100, 120, 140, 160)
-_SCREWS = (2, 2.5, 3, 4, 5, 6, 8, 10, 12, 16, 20)
+_SCREW_LENGTHS: tuple[int, ...] = (
+    3,
+    4,
+    5,
+    6,
+    8,
+    10,
+    12,
+    16,
+    20,
+    25,
+    30,
+    35,
+    40,
+    45,
+    50,
+    55,
+    60,
+    65,
+    *range(70, 160, 10),
+)
+_SCREW_LENGTHS += tuple(range(160, 301, 20))
+_SCREWS = {
+    2: 0.4,
+    2.5: 0.45,
+    3: 0.5,
+    4: 0.7,
+    5: 0.8,
+    6: 1,
+    8: 1.25,
+    10: 1.5,
+    12: 1.75,
+    16: 2,
+    20: 2.5,
+}  # with the pitch
 
 
 class Hub(Table):
@@ -119,9 +152,19 @@ def screw_for(about: float) -> float:
     return float(min(_SCREWS, key=lambda size: abs(size - about)))
 
 
-def screw_length(room: float) -> float:
-    """The longest usual one."""
-    return float(max((length for length in _SCREW_LENGTHS if length <= room), default=_SCREW_LENGTHS[0]))
+def core_diameter(size: float) -> float:
+    """Of a coarse thread."""
+    return size - 1.2269 * _SCREWS[screw_for(size)]
+
+
+def screw_length(room: float, least: float = 0) -> float:
+    """The longest usual one that fits the `room`, or else the shortest that reaches `least`."""
+    if not (usable := [length for length in _SCREW_LENGTHS if length >= least]):
+        raise InputError(
+            f"the parts that the screws join need them {least:.0f} mm long, and none is made over "
+            f"{_SCREW_LENGTHS[-1]}: use shorter rollers or grooves"
+        )
+    return float(max((length for length in usable if length <= room), default=usable[0]))
 
 
 def screws_part(holes: Holes, seat: float, length: float, flipped: bool = False) -> Part:

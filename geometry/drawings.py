@@ -12,7 +12,7 @@ from ..core.arrays import Floats
 from .sections import GrooveSection, groove_sections
 from .shapes import Band, Holes, Keyway, Part, Pockets, RingGroove, Track, Turned
 from .sheet import SCALES, Sheet, blank_document, scale_name
-from .strokes import ViewName, Views
+from .strokes import ViewName, Views, keyed_end
 from .volumes import blank
 
 _AXIS = 215  # the height of the views' axis on the paper
@@ -63,17 +63,11 @@ def draw(part: Part, views: Views, lettering: Lettering, stem: Path) -> None:
     sheet.save(stem)
 
 
-def _cylinders(shape: Turned) -> list[tuple[float, float, float]]:
-    """The radius and the two heights of each."""
-    edges = zip(shape.outline, (*shape.outline[1:], shape.outline[0]), strict=True)
-    return [(r0, min(z0, z1), max(z0, z1)) for (r0, z0), (r1, z1) in edges if r0 == r1 and r0 > 0 and z0 != z1]
-
-
 def _diameters(shape: Turned) -> tuple[list[tuple[float, float]], list[tuple[float, float]]]:
     """Each radius, and the height that it is measured at, for the nearer end of the section."""
     start, end = blank(shape)[2]
     spans = {round(r, 6): (z, z) for r, z in shape.outline if r > 0}
-    spans |= {round(r, 6): (low, high) for r, low, high in _cylinders(shape)}
+    spans |= {round(r, 6): (low, high) for r, _, low, high in shape.cylinders}
     finished = {round(cut.finishes[0], 6): cut.finishes[1] for cut in shape.cuts if isinstance(cut, Pockets)}
     spans = {finished.get(radius, radius): span for radius, span in spans.items()}
     left: list[tuple[float, float]] = []
@@ -119,13 +113,11 @@ def _lengthwise(sheet: Sheet, shape: Turned, origin: Floats, lettering: Letterin
         offset = np.array([place - height, heights[height] - largest - 8 * k])
         sheet.dimension("ordinate_x", feature_location=feature, offset=offset, origin=origin + np.array([start, 0]))
     if lettering.datum is not None:
-        _, low, high = next(cylinder for cylinder in _cylinders(shape) if round(cylinder[0], 6) == lettering.datum)
-        is_bore = lettering.datum < min(r for r, _ in shape.outline) + 1e-6
-        sheet.datum(
-            "A", origin + np.array([low + 0.3 * (high - low), lettering.datum * (-1 if is_bore else 1)]), (0, 1)
-        )
+        _, outwards, low, high = next(c for c in shape.cylinders if round(c[0], 6) == lettering.datum)
+        place = low + (0.6 if outwards else 0.3) * (high - low)
+        sheet.datum("A", origin + np.array([place, lettering.datum * (1 if outwards else -1)]), (0, 1))
     sheet.line([origin + np.array([start, heights[round(start, 6)]]), origin + np.array([start, largest + 8 * k])])
-    sheet.datum("B", origin + np.array([start, largest + 5.5 * k]), (1, 0))
+    sheet.datum("B", origin + np.array([start, largest + 5.5 * k]), (-1, 0))
 
 
 def _spread(places: Sequence[float], least: float) -> Floats:
@@ -145,12 +137,13 @@ def _endwise(sheet: Sheet, shape: Turned, origin: Floats, name: ViewName, last: 
         taken.append(side)
 
     taken: list[tuple[int, int]] = []
-    for cut in shape.cuts if last else ():
-        if isinstance(cut, Keyway):
+    keyed = last if keyed_end(shape) is None else name == keyed_end(shape)
+    for cut in shape.cuts:
+        if isinstance(cut, Keyway) and keyed:
             roof, half = cut.radii[1], cut.width / 2
             linear("<> JS9", (-half, roof), (half, roof), (0, 1))
             linear(f"<> +{0.1 if cut.width <= 6 else 0.2}/0", (0, -cut.shaft / 2), (half, roof), (1, 0))
-        elif isinstance(cut, Holes) and cut.circle:
+        elif isinstance(cut, Holes) and cut.circle and last:
             sheet.circle(origin, cut.circle, "CENTRE")
             linear("Ø<>", (-cut.circle, 0), (cut.circle, 0), (0, -1))
     for groove in shape.face_grooves:

@@ -24,6 +24,7 @@ from .shapes import (
     Track,
     Turned,
 )
+from .strokes import keyed_end
 from .volumes import blank
 
 _SAG = 0.001  # mm by which a straight move between two points may leave the path
@@ -198,16 +199,21 @@ def _course(groove: Branches) -> str:
 
 
 def cut_notes(shape: Turned) -> Iterator[str]:
-    """Angles count from the top of the end views. Pockets are described by their part's own notes."""
-    _, largest, (start, end) = blank(shape)
+    """Pockets are described by their part's own notes."""
+    _, largest, (start, _) = blank(shape)
     for cut in shape.cuts:
-        low, high = max(cut.heights[0], start) - start, min(cut.heights[1], end) - start
-        reach = "through" if (low, high) == (0, end - start) else f"from {low:.4g} to {high:.4g}"
         if isinstance(cut, Pockets):
             continue
-        first = f", the first {degrees(cut.turn):.4g}° from the top" if cut.turn else ", the first at the top"
+        radii = (cut.circle - cut.diameter / 2, cut.circle + cut.diameter / 2) if isinstance(cut, Holes) else cut.radii
+        metal = shape.heights_between(*radii)
+        low, high = max(cut.heights[0], metal[0]), min(cut.heights[1], metal[1])
+        reach = "through" if (low, high) == metal else f"from {low - start:.4g} to {high - start:.4g}"
+        first = ", the first at the top"
+        if cut.turn:
+            first = f", the first {degrees(cut.turn):.4g}° anticlockwise from the top as seen from the right"
         if isinstance(cut, Keyway):
-            yield f"Keyway {cut.width:g} JS9 (DIN 6885-1), through the bore, symmetric to A within 0.02."
+            reach = "through the bore" if keyed_end(shape) is None else f"{high - low:.4g} deep, slotted into a relief"
+            yield f"Keyway {cut.width:g} JS9 (DIN 6885-1), {reach}, symmetric to A within 0.02."
         elif isinstance(cut, Holes):
             size = cut.callout or f"Ø{cut.diameter:.4g}"
             yield f"{cut.count} × {size}, equally spaced on Ø{2 * cut.circle:.5g}{first}, {reach}; position within 0.1."

@@ -179,6 +179,30 @@ class Turned:
     grooves: Grooves | None = None
     face_grooves: tuple[FaceGroove, ...] = ()
 
+    @property
+    def edges(self) -> list[tuple[Point, Point]]:
+        return list(zip(self.outline, (*self.outline[1:], self.outline[0]), strict=True))
+
+    @property
+    def cylinders(self) -> list[tuple[float, bool, float, float]]:
+        """For each: the radius, whether it looks outwards, and the two heights."""
+        anticlockwise = sum(r0 * z1 - r1 * z0 for (r0, z0), (r1, z1) in self.edges) > 0
+        return [
+            (r0, (z1 > z0) == anticlockwise, min(z0, z1), max(z0, z1))
+            for (r0, z0), (r1, z1) in self.edges
+            if r0 == r1 and r0 > 0 and z0 != z1
+        ]
+
+    def heights_between(self, inner: float, outer: float) -> tuple[float, float]:
+        """How far the blank reaches along the axis between two radii."""
+        found = [
+            z0 + (z1 - z0) * (min(max(radius, min(r0, r1)), max(r0, r1)) - r0) / (r1 - r0)
+            for (r0, z0), (r1, z1) in self.edges
+            if r0 != r1 and min(r0, r1) < outer and max(r0, r1) > inner
+            for radius in (inner, outer)
+        ]
+        return min(found), max(found)
+
 
 @dataclass(frozen=True)
 class Band:

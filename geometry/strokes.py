@@ -30,6 +30,14 @@ class Views:
     cut_faces: list[list[Floats]]
 
 
+def keyed_end(shape: Turned) -> ViewName | None:
+    """The only end from which a keyway shows, if its bore is blind."""
+    for cut in shape.cuts:
+        if isinstance(cut, Keyway) and min(radius for radius, _ in shape.outline) < cut.shaft / 2 - 1e-6:
+            return "right end" if cut.heights[1] > max(height for _, height in shape.outline) else "left end"
+    return None
+
+
 def views_needed(shape: Shape) -> tuple[ViewName, ...]:
     """Each face that has grooves is shown, and the outside if it has grooves or windows."""
     if not isinstance(shape, Turned):
@@ -40,6 +48,7 @@ def views_needed(shape: Shape) -> tuple[ViewName, ...]:
         return ("section", "side", "right end") if shape.grooves.path.inward else ("section", "left end", "right end")
     if any(isinstance(c, Slots) and min(heights) < c.heights[0] < c.heights[1] < max(heights) for c in shape.cuts):
         return "section", "side", "right end"
+    ends += filter(None, [keyed_end(shape)])
     cuts = [cut for cut in shape.cuts if not isinstance(cut, Keyway)]
     if any(cut.heights[0] < min(heights) and cut.heights[1] < max(heights) for cut in cuts):
         ends.append("left end")

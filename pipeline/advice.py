@@ -57,7 +57,7 @@ def advice(design: Design, result: Result) -> tuple[str, ...]:
     if check.name.endswith("body stress"):
         lines.append(f"Give the {check.name.partition(':')[0]} a stronger material, or more wall at its hot spot")
     if result.sheet.capacity and check.name != "working torque":
-        what = "the torque" if result.torque.kind == "rated" else "the trip torque, with a weaker spring,"
+        what = "load.torque" if result.torque.kind == "rated" else "the trip torque, with a weaker spring,"
         lines.append(f"Keep {what} under about {result.sheet.capacity:.3g} N·m")
     return (*lines, "`clutchwork size` searches all the dimensions together")
 

@@ -5,22 +5,25 @@ from math import degrees
 
 from ..core.results import Check, DataSheet, Torque
 from ..couplings.family import Analysis
+from ..couplings.parameters import Load
 from ..geometry.volumes import envelope
 
 
-def data_sheet(analysis: Analysis, checks: Sequence[Check], required: float) -> DataSheet:
+def data_sheet(analysis: Analysis, checks: Sequence[Check], load: Load) -> DataSheet:
     torque = analysis.torque
     return DataSheet(
-        _capacity(torque, checks, required), degrees(analysis.backlash), _stiffness(torque), *envelope(analysis.parts)
+        _capacity(torque, checks, load), degrees(analysis.backlash), _stiffness(torque), *envelope(analysis.parts)
     )
 
 
-def _capacity(torque: Torque, checks: Sequence[Check], required: float) -> float:
+def _capacity(torque: Torque, checks: Sequence[Check], load: Load) -> float:
     """A coupling that trips carries no more than that. One that fails whatever the torque carries nothing."""
     rated = [c.safety_factor for c in checks if c.safety_factor and not c.steady and c.name != "working torque"]
     if torque.peak is None or any(not c.passed and (c.steady or c.safety_factor is None) for c in checks):
         return 0.0
-    return torque.peak * min([*rated, 1] if torque.kind == "trip" else rated) / required
+    if torque.kind == "trip":
+        return torque.peak * (min([*rated, load.safety]) / load.safety)
+    return torque.peak * min(rated) / (load.safety * load.service_factor)
 
 
 def _stiffness(torque: Torque) -> float | None:

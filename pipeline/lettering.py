@@ -52,8 +52,8 @@ def _geometric(shape: Turned, limits: Tolerances, fitted: bool, working: bool) -
         )
     elif working:
         yield (
-            f"Working surfaces: each within ± {limits.pitch:g} of its true place round the axis, and ± "
-            f"{limits.groove_depth:g} radially."
+            f"Working surfaces without a tolerance of their own: each within ± {limits.pitch:g} of its true place "
+            f"round the axis, and ± {limits.groove_depth:g} radially."
         )
     if fitted or grooved:
         yield (
@@ -69,12 +69,8 @@ def _geometric(shape: Turned, limits: Tolerances, fitted: bool, working: bool) -
 def _cylinders(part: Part) -> Iterator[tuple[float, bool, float, float]]:
     """In the assembly: the radius, whether it looks outwards, and the two heights."""
     if isinstance(part.shape, Turned) and not part.poses[0].flipped:
-        corners, lift = part.shape.outline, part.poses[0].shift[2]
-        edges = list(zip(corners, (*corners[1:], corners[0]), strict=True))
-        anticlockwise = sum(r0 * z1 - r1 * z0 for (r0, z0), (r1, z1) in edges) > 0
-        for (r0, z0), (r1, z1) in edges:
-            if r0 == r1 and r0 > 0 and z0 != z1:
-                yield r0, (z1 > z0) == anticlockwise, min(z0, z1) + lift, max(z0, z1) + lift
+        lift = part.poses[0].shift[2]
+        yield from ((r, outwards, low + lift, high + lift) for r, outwards, low, high in part.shape.cylinders)
 
 
 def _fits(part: Part, parts: Sequence[Part]) -> dict[float, str]:

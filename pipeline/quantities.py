@@ -48,10 +48,18 @@ def unit_of(name: str) -> str:
     return next((unit for unit, ends in _UNITS.items() if name.endswith(tuple(ends.split()))), "mm")
 
 
-def number_in(text: str, unit: str) -> float:
+def _parsed(text: str) -> re.Match[str] | None:
     text = re.sub(r"(?<=\d)([¼-¾⅐-⅞])", r" \1", text.strip())
     text = unicodedata.normalize("NFKC", text).replace("⁄", "/").replace("−", "-").replace("′′", '"').replace("’", "'")
-    if len(text) > 80 or (found := _NUMBER.fullmatch(text)) is None:
+    return _NUMBER.fullmatch(text) if len(text) <= 80 else None
+
+
+def is_bare_number(text: str) -> bool:
+    return (found := _parsed(text)) is not None and not found["unit"]
+
+
+def number_in(text: str, unit: str) -> float:
+    if (found := _parsed(text)) is None:
         raise UnreadableError("must be a number" + (f", in {unit} or with a unit of its own" if unit else ""))
     if found["over"]:
         size = int(found["whole"] or 0) + int(found["over"]) / int(found["under"])

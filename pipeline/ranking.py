@@ -29,11 +29,11 @@ def _safety(result: Result) -> Measured:
 
 def _capacity(result: Result) -> Measured:
     """It is as uncertain as the check that sets it."""
-    capacity, peak = result.sheet.capacity, (result.torque.peak or 0) / result.required_safety
-    setting = (
-        c for c in result.checks if c.safety_factor and abs(c.safety_factor * peak - capacity) <= _ROUNDING * peak
-    )
-    return capacity, next((check.exponent * (check.uncertainty or 0) for check in setting), 0)
+    rated = (c for c in result.checks if c.safety_factor and not c.steady and c.name != "working torque")
+    check, capacity = min(rated, key=lambda c: c.safety_factor or 0, default=None), result.sheet.capacity
+    if check is None or (result.torque.kind == "trip" and capacity == result.torque.peak):
+        return capacity, 0
+    return capacity, check.exponent * (check.uncertainty or 0)
 
 
 def hertz_pressure(result: Result) -> Measured:

@@ -11,6 +11,7 @@ from typing import Any
 
 from ..core.errors import InputError
 from .messages import did_you_mean
+from .quantities import is_bare_number
 from .reading import plain, read_bytes, read_text, split_key, tidy, typed
 
 SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods")
@@ -43,8 +44,9 @@ def read_sheet(path: Path, keys: Collection[str], most_rows: int) -> list[Row]:
     columns, found = _columns(path, rows[-first], known), []
     commas = any(
         isinstance(cell, str) and re.fullmatch(r"\s*\d*,(\d{1,2}|\d{4,})\s*|\s*0,\d+\s*", cell)
-        for row in rows
-        for cell in row
+        for row in rows[1 - first :]
+        for k, cell in enumerate(row)
+        if k in columns and columns[k][0] and split_key(columns[k][0])[-1] not in _TEXT
     )
     for number, row in enumerate(rows[1 - first :], 2 - first):
         filled = {k: cell for k, cell in enumerate(row) if cell is not None and str(cell).strip()}
@@ -104,7 +106,7 @@ def _cell(cell: Any, key: str, unit: str, decimal_commas: bool, where: str) -> A
         if decimal_commas and re.fullmatch(r"[1-9]\d{0,2}\.\d{3}", text):
             raise InputError(f"{where}: {key} = {text} is unclear among decimal commas; write it without the point")
         cell = typed(text.replace(",", ".") if decimal_commas and re.fullmatch(r"[-+]?\d*,\d+", text) else text)
-    return f"{cell} {unit}" if unit and re.fullmatch(r"[-+\d.,/ eE]+", str(cell)) else cell
+    return f"{cell} {unit}" if unit and is_bare_number(str(cell)) else cell
 
 
 def _text_tables(path: Path) -> list[list[list[Any]]]:

@@ -130,6 +130,7 @@ def _figures(p: Parameters, analysis: Analysis, sampler: Sampler, factor: float)
             # A spring that bears straight on the contacts sets their force; else the torque does.
             worst = worst * (load if sharing is not None else 1)
     contacts = [contact for body in analysis.solved for contact in body.cases[0].contacts]
+    contacts = [contact for contact in contacts if contact.others] or contacts  # those that share the load
     contact = max(contacts, key=lambda each: each.hertz.peak_pressure, default=None)
     if sharing is not None:
         worst = worst * sampler.worst_share(sharing) * factor

@@ -189,7 +189,7 @@ def _result(
         duty=load.duty,
         required_safety=load.safety,
         torque=analysis.torque,
-        sheet=data_sheet(analysis, (*checks, *(c for found in counterparts.values() for c in found)), load.safety),
+        sheet=data_sheet(analysis, (*checks, *(c for found in counterparts.values() for c in found)), load),
         figures=analysis.figures,
         contacts=tuple(
             ContactResult(c.part, c.name, c.force, c.edge_contact, c.hertz, fe, c.roller_length is not None)

@@ -58,7 +58,7 @@ def _workings(design: Design, estimate: Result) -> Iterator[Working]:
         lines += [f"{check.working} = {value}"] if check.working else []
         lines.append(f"{value} against {check.limit:.4g}: {check.note}")
         if check.safety_factor is not None:
-            power = {2: "²", 3: "³"}.get(round(check.exponent), "") if abs(check.exponent % 1 - 0.5) > 0.499 else None
+            power = {1.0: "", 2.0: "²", 3.0: "³"}.get(round(check.exponent, 4))
             found_by = "by search" if power is None else f"= ({check.limit:.4g}/{check.value:.4g}){power}"
             lines.append(f"safety factor {found_by} = {check.safety_factor:.3g}")
         yield Working(check.name, tuple(lines))

@@ -4,7 +4,7 @@ The outer half is a plain ring on bolts, which stand in a carrier and take the t
 """
 
 from dataclasses import replace
-from math import atan, ceil, cos, degrees, pi, radians, sin, tan
+from math import atan, ceil, cos, pi, radians, sin, tan
 
 import numpy as np
 
@@ -17,7 +17,7 @@ from ...mechanics import hertz
 from ...mechanics.materials import STEEL
 from .. import spring_sizing
 from ..family import strength_check
-from ..hubs import RUNNING_CLEARANCE, UP, screw_for
+from ..hubs import RUNNING_CLEARANCE, UP, core_diameter, screw_for
 from ..parameters import known
 from ..spaces import COIL_KEYS
 from ..springs import Pack
@@ -39,7 +39,7 @@ def thrust_ratio(helix_angle: float, contact_angle: float, friction: float) -> f
     return tan(helix_angle - atan(friction / sin(contact_angle)))
 
 
-def _ratio(p: Helical, friction: float) -> float:
+def _thrust(p: Helical, friction: float) -> float:
     profile = tracks.inner_profile(p)
     return thrust_ratio(
         radians(known(p.inner.helix_angle)),
@@ -48,11 +48,19 @@ def _ratio(p: Helical, friction: float) -> float:
     )
 
 
+def _ratio(p: Helical, friction: float, circle: float) -> float:
+    """What is left of the thrust for the springs, since the ring slides on the bolts that carry the torque."""
+    return _thrust(p, friction) - friction * p.balls.pitch_diameter / 2 / circle
+
+
 def completed(p: Helical) -> Helical:
     table, d = p.overload or Overload(), p.balls.diameter
     table = table.with_defaults(bolt=screw_for(0.14 * p.balls.pitch_diameter), preload=d)
     p = p.with_materials({"overload.material": table.material})
-    lever = table.count * p.balls.pitch_diameter / 2 / max(_ratio(p, p.friction), 0.05)
+    # The springs' size sets the bolts' circle, so they are sized for about where it will be.
+    circle = p.balls.pitch_diameter / 2 + 0.5 * d + 1.2 * known(table.bolt)
+    circle = circle if p.outer.diameter is None else max(circle, p.outer.diameter / 2 - 1.2 * known(table.bolt))
+    lever = table.count * p.balls.pitch_diameter / 2 / max(_ratio(p, p.friction, circle), 0.05)
     need = spring_sizing.Need("coil", d, known(table.bolt) + 0.4, 0, lambda preload: lever * (preload + d))
     try:
         found = spring_sizing.completed(table.spring, p, need)
@@ -90,24 +98,28 @@ def _bolts(p: Helical, grooves: Tracks, at: Layout) -> Holes:
 def duty(p: Helical, grooves: Tracks, at: Layout) -> Duty:
     table, radius, stroke = known(p.overload), p.balls.pitch_diameter / 2, p.balls.diameter
     pack, travel, angle = Pack(table.spring, stroke), np.linspace(0, stroke, 41), radians(known(p.inner.helix_angle))
+    circle, thrust = _bolts(p, grooves, at).circle, _thrust(p, p.friction)
 
     def torques(preload: float, friction: float) -> Floats | None:
-        ratio = _ratio(p, friction)
+        ratio = _ratio(p, friction, circle)
         return radius * table.count * pack.force(preload + travel) / ratio if ratio > 0 else None
 
-    over, ratio = torques(pack.preload, p.friction), _ratio(p, p.friction)
+    over, ratio = torques(pack.preload, p.friction), _ratio(p, p.friction, circle)
     largest = p.load.design_torque if over is None else float(over[-1])
     seated = freewheel(p, grooves, at.spring.rate * (known(p.spring.preload) + grooves.stroke), largest)
     torque = Torque(None, "trip", Curve(np.zeros(2), np.array([0, largest / 1000])))
     note = (
-        "axial over tangential force on a seated ball"
+        "the thrust that friction leaves for the springs, over the tangential force"
         if ratio > 0
-        else "friction holds the balls, so it never trips: use a larger inner.helix_angle"
+        else "friction holds the balls and the ring, so it never trips: use a larger inner.helix_angle"
     )
-    checks = [*seated.checks, Check("overload release", ratio, 0.0, "", None, ratio > 0, note, working="tan(α₁ − ρ)")]
+    working = f"tan(α₁ − ρ) − f·R/R_b = {thrust:.4g} − {p.friction:g}·{radius:g}/{circle:g}"
+    checks = [*seated.checks, Check("overload release", ratio, 0.0, "", None, ratio > 0, note, working=working)]
+    figures = [*(figure for figure in seated.figures if figure.name != "stroke"), Figure("stroke", stroke, "mm")]
     if over is not None:
         curve = Curve(np.degrees(travel * tan(angle) / radius), over / 1000)
         torque = trip_torque(curve, torques, p.friction, (pack.preload, pack.largest_preload), pack.stress)
+        figures.append(Figure("trip torque without friction on the bolts", largest * ratio / thrust / 1000, "N·m"))
         checks += working_torque_checks(p, largest / 1000, "raise overload.preload, or stiffen those springs")
     checks += [replace(check, name=f"overload {check.name}") for check in pack.checks(p)]
     first, r = seated.inner_cases[0].contacts[0], stroke / 2
@@ -125,17 +137,15 @@ def duty(p: Helical, grooves: Tracks, at: Layout) -> Duty:
         torque=torque,
         inner_cases=(LoadCase("trip torque", (last,), speed=p.load.spin),),
         outer_cases=(replace(seated.outer_cases[0], name="trip torque"),),
-        figures=(*(f for f in seated.figures if f.name != "stroke"), Figure("stroke", stroke, "mm")),
+        figures=tuple(figures),
         checks=(*checks, _bolt_check(p, grooves, at, largest)),
         not_checked=(
             *seated.not_checked,
             "the balls on the ring groove's edge as they let go",
-            "friction on the bolts, which raises the trip torque",
         ),
         statics=(
-            f"T = R·n·c·(δ + d)/tan(α₁ − ρ) = {radius:g}·{table.count}·{table.rate:.4g}·({pack.preload:g} + "
-            f"{stroke:g})/"
-            f"tan {degrees(atan(ratio)):.4g}° = {largest:.5g}",
+            f"T = R·n·c·(δ + d)/(tan(α₁ − ρ) − f·R/R_b) = {radius:g}·{table.count}·{table.rate:.4g}·"
+            f"({pack.preload:g} + {stroke:g})/{ratio:.4g} = {largest:.5g}",
             *seated.statics,
         ),
     )
@@ -143,13 +153,14 @@ def duty(p: Helical, grooves: Tracks, at: Layout) -> Duty:
 
 def _bolt_check(p: Helical, grooves: Tracks, at: Layout, torque: float) -> Check:
     bolts, arm = _bolts(p, grooves, at), at.ring_bottom - sliding_end(grooves)
-    force, size = torque / (bolts.count * bolts.circle), known(known(p.overload).bolt)
+    force, size = torque / (bolts.count * bolts.circle), core_diameter(known(known(p.overload).bolt))
     limit, working = (
         _BOLT_YIELD * (1 if p.load.duty == "static" else 0.5),
-        f"σ = 32·F·a/(π·d³) = 32·{force:.4g}·{arm:.3g}/(π·{size:g}³)",
+        f"σ = 32·F·a/(π·d³) = 32·{force:.4g}·{arm:.3g}/(π·{size:.4g}³)",
     )
+    note = "class 10.9, at the thread's core"
     return strength_check(
-        "bolts: bending stress", 32 * force * arm / (pi * size**3), limit, "class 10.9", p.load.safety, working=working
+        "bolts: bending stress", 32 * force * arm / (pi * size**3), limit, note, p.load.safety, working=working
     )
 
 

@@ -73,6 +73,7 @@ def analyse(p: Radial) -> Analysis:
                 * (p.load.speed is None and engagement.least_speed(p)[0] > 0)
             ),
         ),
+        warnings=_idle_keys(p),
         statics=(
             f"F = T/(K·z·R) = {torque:.6g}/({next(iter(carrying.values())):.4g}·{radius:g}) = "
             f"{first.force * sin(phi):.5g}, or {torque / radius:.5g} on one ball",
@@ -92,6 +93,17 @@ def analyse(p: Radial) -> Analysis:
         if count > 1
         else None,
     )
+
+
+def _idle_keys(p: Radial) -> tuple[str, ...]:
+    """They are no fault, so that one file can be compared over all the forms."""
+    groove = p.groove
+    idle = {
+        "angle": groove.angle and (groove.form == "straight" or p.mode != "ring-groove"),
+        "arc_radius": groove.arc_radius and groove.form != "arc",
+        "radius": groove.radius and groove.ends != "spherical",
+    }
+    return tuple(f"groove.{key} has no effect on grooves of this form" for key, unused in idle.items() if unused)
 
 
 def _slender_ring(p: Radial, at: Layout, axial: float) -> float:

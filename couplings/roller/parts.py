@@ -13,7 +13,8 @@ from ..parameters import known
 from .parameters import Roller
 from .ramps import Wedge
 
-_POCKET = -1.4, 2.3  # its ends along the ramp, in roller radii
+LEAD = 0.4  # the room in front of a roller, in its radii
+_POCKET = -1 - LEAD, 2.3  # its ends along the ramp, in roller radii
 _RUN_OUT = 0.3  # of the ramp and the race beyond a roller's ends, in its radii
 
 

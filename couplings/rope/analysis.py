@@ -36,7 +36,7 @@ def analyse(p: Rope) -> Analysis:
         mean *= torque / float(torques[-1])
     force, turn = mean / max(ropes.load_sharing, 1 / ropes.count), float(turns[-1])
     figures = [
-        Figure("rope's length between the eyes", at.link.length, "mm"),
+        Figure("rope's length between the pins", at.link.length, "mm"),
         Figure("force in the worst rope", force, "N"),
     ]
     figures.append(Figure("turn at the rated torque", float(np.degrees(turn)), "°"))
@@ -60,11 +60,7 @@ def analyse(p: Rope) -> Analysis:
                 "reverse torque", wanted, limit, "the ropes buckle beyond it", p.load.safety, unit="N·m"
             )
             checks.append(replace(check, steady=True))
-        if tuple(ropes.compression) == MEASURED and abs(at.link.length / _MEASURED_LENGTH - 1) > 0.2:
-            warnings.append(
-                f"ropes.compression was measured on a rope {_MEASURED_LENGTH:g} mm long, and these are "
-                f"{at.link.length:.0f}; a longer rope buckles sooner"
-            )
+        warnings += _borrowed_curve(p, at.link.length - 2 * at.link.eye[1])
     largest = max(torque, 1000 * (ropes.reverse_torque or 0) * p.load.service_factor)
     return Analysis(
         torque=Torque(torque / 1000, "rated", Curve(np.degrees(turns), torques / 1000)),
@@ -100,6 +96,18 @@ def analyse(p: Rope) -> Analysis:
     )
 
 
+def _borrowed_curve(p: Rope, length: float) -> Iterator[str]:
+    if tuple(p.ropes.compression or ()) == MEASURED and abs(length / _MEASURED_LENGTH - 1) > 0.2:
+        text = (
+            f"ropes.compression was measured on a rope {_MEASURED_LENGTH:g} mm long, and these are {length:.0f} "
+            "between their eyes; a "
+            "longer rope buckles sooner"
+        )
+        if p.ropes.reverse_torque and length > _MEASURED_LENGTH:
+            raise InputError(f"{text}, so ropes.reverse_torque needs a curve of its own")
+        yield text
+
+
 def _strength_checks(p: Rope, at: Layout, force: float, area: float) -> Iterator[Check]:
     breaking, note = _SPUN_AND_SWAGED * area * p.ropes.wire_strength, "three quarters of the wires' breaking force"
     if p.load.duty == "repeated":
@@ -117,7 +125,7 @@ def _strength_checks(p: Rope, at: Layout, force: float, area: float) -> Iterator
         working=working,
     )
     for side in at.sides:
-        depth, limit = side.disc[1] - side.disc[0], p.allowables.key_pressure(p.material(side.table.material), material)
+        depth, limit = at.depth, p.allowables.key_pressure(p.material(side.table.material), material)
         pressure = force * (4 + 6 * at.face / depth) / (pin * depth)
         working = f"p = F·(4 + 6a/h)/(d·h) = {force:.5g}·(4 + 6·{at.face:g}/{depth:g})/({pin:g}·{depth:g})"
         yield strength_check(
@@ -126,8 +134,8 @@ def _strength_checks(p: Rope, at: Layout, force: float, area: float) -> Iterator
 
 
 def _flange(p: Rope, at: Layout, side: Side, force: float, turn: float) -> Body:
-    """Each pin bears on the front third of its hole, and the other way on the back third."""
-    linkage, (front, back) = at.linkage, side.disc[:: side.way]
+    """Each pin bears on the front third of its seat, and the other way on the back third."""
+    linkage, front, back = at.linkage, side.way * at.face, side.way * (at.face + at.depth)
     along = linkage.outer * np.exp(1j * (linkage.angle + turn)) - linkage.inner
     pull = -side.way * force * along / abs(along) * np.exp(-1j * turn * (side.way > 0))
     third = (back - front) / 3

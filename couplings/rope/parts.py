@@ -41,6 +41,11 @@ class Layout:
     head: tuple[float, float]
     sides: tuple[Side, Side]
 
+    @property
+    def depth(self) -> float:
+        """How far the pins, which are all alike, reach into the flanges."""
+        return min(known(side.table.thickness) for side in self.sides)
+
 
 def lay_out(p: Rope) -> Layout:
     d, pin, count = p.ropes.diameter, known(p.pins.diameter) / 2, p.ropes.count
@@ -84,7 +89,7 @@ def _refuse_crowding(p: Rope, linkage: Linkage, link: Link) -> None:
 def pin_shape(at: Layout) -> Turned:
     """As the driven flange's: its end is in the flange, and its head above the eye."""
     pin, half = at.sides[0].holes.diameter / 2, at.link.half_height + 0.1
-    end = -at.face - min(known(side.table.thickness) for side in at.sides)
+    end = -at.face - at.depth
     return Turned(((0, end), *stepped((pin, end, half), (at.head[0], half, half + at.head[1])), (0, half + at.head[1])))
 
 
@@ -99,8 +104,7 @@ def parts(p: Rope, at: Layout) -> tuple[Part, ...]:
     return (
         *(
             Part(side.name, _flange(side), *made_of(side.table.material), colour,
-                 f"{side.name} flange; "
-                                                                                  f"{side.table.description}")
+                 f"{side.name} flange; {side.table.description}")
             for side, colour in zip(at.sides, ("#4f81bd", "#e08a3c"), strict=True)
         ),
         Part("pin", pin_shape(at), *made_of(p.pins.material), "#5fa55a", "pin with a head, pressed in", pins,

@@ -37,7 +37,7 @@ def test_bad_input_exits_2_and_writes_nothing(tmp_path, text, options, words):
 def test_export_writes_the_parts_and_warns_of_a_failing_design(tmp_path):
     options = ["--set", "balls.count=2", "--set", "load.torque=60", "--set", "name=муфта 1", "--json", "--out", "."]
     exported = json.loads(run("export", STARTER, *options, cwd=tmp_path).stdout)
-    assert sorted(exported["files"]) == sorted(path.name for path in tmp_path.glob("*.step"))
+    assert sorted(exported["files"]) == sorted(path.name for path in tmp_path.glob("[!.]*"))
     ball = next(item for item in exported["parts_list"] if item["name"] == "ball")
     assert (ball["quantity"], ball["mass"]) == (2, pytest.approx(0.002104, rel=1e-3))
     assert "fails its estimate" in exported["warnings"][0]

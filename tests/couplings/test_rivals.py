@@ -54,6 +54,8 @@ def test_the_bicycle_hub_fails_even_with_all_its_balls():
             {"friction": 0.3, "inner__helix_angle": 20, "outer__helix_angle": 45, "overload__rate": 3},
             "overload release",
         ),
+        ("safety-freewheel", {"inner__helix_angle": 11, "overload__rate": 3}, "overload release"),
+        ("roller", {"ramp__kind": "logarithmic", "race__tolerance": 0.2, "ramp__tolerance": 0.1}, "rollers' travel"),
         ("rope", {"ropes__reverse_torque": 160}, "reverse torque"),
     ],
 )
@@ -81,10 +83,49 @@ def test_a_logarithmic_ramp_keeps_its_angle_and_a_circular_one_nearly():
     assert spiral == 0 < circular < 0.1 * flat
 
 
+def test_a_small_wedge_is_checked_at_the_angle_that_its_tolerances_leave():
+    result = estimate("roller", ramp__wedge_angle=4, load__torque=2)
+    angle = figure_named(result, "wedge angle for the stresses")
+    assert figure_named(result, "wedge angle, least") < angle < 3.6
+    assert result.contacts[0].force == approx(2000 / (5 * 21 * tan(radians(angle) / 2)))
+
+
+@pytest.mark.parametrize(
+    ("name", "values"),
+    [("roller", {"ramp__wedge_angle": 10.5, "load__torque": 5}), ("rope", {"load__service_factor": 2})],
+)
+def test_the_capacity_allows_for_slip_and_the_service_factor(name, values):
+    capacity = estimate(name, **values).sheet.capacity
+    assert [estimate(name, **values | {"load__torque": k * capacity}).passed for k in (0.99, 1.01)] == [True, False]
+
+
+@pytest.mark.parametrize("length", [20, 33, 47, 90, 140])
+def test_a_casings_screws_reach_a_diameter_into_their_threads(length):
+    parts = {
+        p.name: p
+        for p in design("roller", rollers__diameter=25, rollers__length=length, race__bore=200)._analysis.parts
+    }
+    size, tip = (
+        2 * parts["screw"].shape.outline[1][0],
+        parts["screw"].poses[0].shift[2] - parts["screw"].shape.outline[0][1],
+    )
+    assert tip - min(height for _, height in parts["carrier"].shape.outline) >= size
+
+
+def test_a_pin_bears_only_as_deep_as_it_reaches():
+    thin, thick = (estimate("rope", driven__thickness=8, driving__thickness=each) for each in (8, 30))
+    name = "driving: pin's bearing pressure"
+    assert check_named(thick, name).value == check_named(thin, name).value
+
+
+def test_a_key_without_effect_is_named():
+    assert "groove.angle has no effect" in estimate("radial", groove__form="straight", groove__angle=20).warnings[0]
+
+
 def test_the_ropes_work_is_their_strain_energy_and_another_rope_gets_no_borrowed_curve():
     result = estimate("rope", ropes__load_sharing=1.0, load__torque=2000)
     curve, force = result.torque.curve, figure_named(result, "force in the worst rope")
-    length, forwards = figure_named(result, "rope's length between the eyes"), curve.torque >= 0
+    length, forwards = figure_named(result, "rope's length between the pins"), curve.torque >= 0
     work = 1000 * np.trapezoid(curve.torque[forwards], np.radians(curve.angle[forwards]))
     assert work == approx(4 * force**2 * length / (2 * 110_000 * 114 * pi * 0.38**2 / 4), rel=1e-4)
     assert figure_named(result, "largest torque backwards") == approx(150.7, abs=0.1)
@@ -94,7 +135,15 @@ def test_the_ropes_work_is_their_strain_energy_and_another_rope_gets_no_borrowed
 
 def test_the_safety_freewheel_trips_as_its_formula_says():
     result = estimate("safety-freewheel", overload={"rate": 5, "preload": 4})
-    assert result.torque.peak == approx(20 * 6 * 5 * (4 + 8) / tan(pi / 4 - atan(0.1 / sin(pi / 4))) / 1000)
+    thrust, source = tan(pi / 4 - atan(0.1 / sin(pi / 4))), "trip torque without friction on the bolts"
+    assert figure_named(result, source) == approx(20 * 6 * 5 * (4 + 8) / thrust / 1000)
+    bolt = next(
+        part
+        for part in design("safety-freewheel", overload={"rate": 5, "preload": 4})._analysis.parts
+        if part.name == "bolt"
+    )
+    torque, circle = 1000 * result.torque.peak, np.hypot(*bolt.poses[0].shift[:2])
+    assert torque / 20 * thrust == approx(6 * 5 * (4 + 8) + 0.1 * torque / circle)
     free = estimate("safety-freewheel", overload={"rate": 5, "preload": 4}, friction=0).torque.curve
     assert 1000 * np.trapezoid(free.torque, np.radians(free.angle)) == approx(6 * 5 * (4 * 8 + 8**2 / 2))
 
@@ -117,6 +166,8 @@ def test_a_path_on_a_cone_keeps_its_heading_and_has_the_stated_curvature():
         ("roller", {"rollers__count": 12}, "no teeth"),
         ("roller", {"ramp__distance": 16}, "makes no wedge"),
         ("rope", {"ropes__count": 14}, "makes the ropes touch"),
+        ("rope", {"pins__outer_circle": 400, "ropes__reverse_torque": 100}, "a curve of its own"),
+        ("roller", {"rollers__diameter": 50, "rollers__length": 290, "race__bore": 400}, "none is made over"),
         ("nut-runner", {"inner__helix_angle": 30}, "alike both ways"),
         ("nut-runner", {"balls__count": 8}, "no raceway"),
         ("starter", {"overload__count": 4}, "belongs to mode"),

@@ -24,7 +24,7 @@ from clutchwork.pipeline.records import to_json
         ({"balls.count": 6.5}, ["balls.count = 6.5", "whole number"]),
         ({"balls.count": True}, ["balls.count = true"]),
         ({"balls.diameter": float("nan")}, ["balls.diameter", "finite"]),
-        ({"balls.diameter": "8 mm"}, ['"8 mm"', "must be a number"]),
+        ({"balls.diameter": "eight"}, ['"eight"', "must be a number"]),
         ({"balls": None}, ["balls is missing", "diameter and pitch_diameter"]),
         ({"load.torque": -1}, ["load.torque = -1", "at least"]),
         ({"load.torque": None}, ["load.torque is missing"]),

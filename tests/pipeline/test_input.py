@@ -109,6 +109,18 @@ def test_a_sheet_means_the_same_however_it_is_saved(tmp_path, text, encoding):
     assert sheet_values(tmp_path / "rows.csv") == [("Первый", 4.125), ("b", 4.2)]
 
 
+@pytest.mark.parametrize(("cell", "radius"), [("4½", 4.5), ("4 1/4", 4.25), ("0.42 cm", 4.2)])
+def test_a_headings_unit_holds_for_every_number_without_its_own(tmp_path, cell, radius):
+    (tmp_path / "rows.csv").write_text(f"groove.radius (mm);groove.gap (um)\n{cell};412½\n", "utf-8")
+    groove = clutchwork.compare([STARTER, tmp_path / "rows.csv"], estimate=True).variants[0].result.design["groove"]
+    assert (groove["radius"], groove["gap"]) == (radius, 0.4125)
+
+
+def test_a_remark_does_not_settle_what_a_comma_means(tmp_path):
+    (tmp_path / "rows.csv").write_text("load.torque;note\n1,200;1,2\n")
+    assert "could be 1.200 or 1200" in sheet_values(tmp_path / "rows.csv")[0]
+
+
 def test_a_single_column_may_have_decimal_commas(tmp_path):
     (tmp_path / "rows.csv").write_text("groove.radius\n4,15\n4,2\n")
     assert sheet_values(tmp_path / "rows.csv") == [("starter", 4.15), ("starter", 4.2)]
