@@ -14,6 +14,7 @@ from .parameters import Parameters, known
 END_FLOAT = 0.1  # mm between what turns inside and each cover
 _SCREW_SHEAR = 370.0  # MPa: the yield of class 8.8, over √3
 _CORE = 0.62  # a screw's stress area over its nominal one, at the least
+_CENTRING = "The screws do not centre the ring: at assembly, true it to the bushes within the runout, and dowel it."
 
 
 def wall_for(inside: float) -> float:
@@ -125,7 +126,7 @@ class Casing:
             f"{2 * self.journal:g} × {2 * seat:g} × {length:g}",
         )
         return (
-            Part("cover", Turned(cover, (holes,)), *PLAIN_STEEL, "#93a1ad", "cover"),
+            Part("cover", Turned(cover, (holes,)), *PLAIN_STEEL, "#93a1ad", "cover", notes=(_CENTRING,)),
             far,
             Part("bush", bush, *BRONZE, "#c9a227", f"flanged bush, {text}", poses, bought=True),
             screws_part(

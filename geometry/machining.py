@@ -198,8 +198,8 @@ def _course(groove: Branches) -> str:
     return f"grooves as in the tool path, {course}; the seats"
 
 
-def cut_notes(shape: Turned) -> Iterator[str]:
-    """Pockets are described by their part's own notes."""
+def cut_notes(shape: Turned, position: float) -> Iterator[str]:
+    """Pockets are described by their part's own notes. `position` is the tolerance of holes for fitted pins."""
     _, largest, (start, _) = blank(shape)
     for cut in shape.cuts:
         if isinstance(cut, Pockets):
@@ -212,11 +212,12 @@ def cut_notes(shape: Turned) -> Iterator[str]:
         if cut.turn:
             first = f", the first {degrees(cut.turn):.4g}° anticlockwise from the top as seen from the right"
         if isinstance(cut, Keyway):
-            reach = "through the bore" if keyed_end(shape) is None else f"{high - low:.4g} deep, slotted into a relief"
+            reach = "through the bore" if keyed_end(shape) is None else "along the blind bore into its relief"
             yield f"Keyway {cut.width:g} JS9 (DIN 6885-1), {reach}, symmetric to A within 0.02."
         elif isinstance(cut, Holes):
             size = cut.callout or f"Ø{cut.diameter:.4g}"
-            yield f"{cut.count} × {size}, equally spaced on Ø{2 * cut.circle:.5g}{first}, {reach}; position within 0.1."
+            place = f"position within {position if size.endswith(('H7', 'F8')) else 0.1:g}"
+            yield f"{cut.count} × {size}, equally spaced on Ø{2 * cut.circle:.5g}{first}, {reach}; {place}."
         elif isinstance(cut, Slots) and cut.width > 2 * largest:
             yield f"Two flats, {2 * cut.radii[0]:.4g} h8 apart, {reach}."
         else:

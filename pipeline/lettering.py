@@ -24,7 +24,11 @@ def lettering(design: Design, part: Part, item: Item, state: str, difficulties: 
         keyed = [round(cut.shaft / 2, 6) for cut in shape.cuts if isinstance(cut, Keyway)]
         fits |= {radius: "Ø<> H7" for radius in keyed}
         bore = next(iter((*keyed, *sorted(fits), *(round(r, 6) for r, *_ in sorted(_cylinders(part))))), None)
-        notes = [*machining.groove_notes(shape, known(limits.groove_depth)), *notes, *machining.cut_notes(shape)]
+        notes = [
+            *machining.groove_notes(shape, known(limits.groove_depth)),
+            *notes,
+        ]
+        notes += machining.cut_notes(shape, 2 * known(limits.pitch))
         notes += _geometric(shape, limits, bool(fits) or part.working, part.working)
     if part.working or machining.tool_paths(shape):
         notes.append(
@@ -68,9 +72,11 @@ def _geometric(shape: Turned, limits: Tolerances, fitted: bool, working: bool) -
 
 def _cylinders(part: Part) -> Iterator[tuple[float, bool, float, float]]:
     """In the assembly: the radius, whether it looks outwards, and the two heights."""
-    if isinstance(part.shape, Turned) and not part.poses[0].flipped:
-        lift = part.poses[0].shift[2]
-        yield from ((r, outwards, low + lift, high + lift) for r, outwards, low, high in part.shape.cylinders)
+    for pose in part.poses:
+        if isinstance(part.shape, Turned) and pose.shift[:2] == part.poses[0].shift[:2]:
+            for radius, outwards, *heights in part.shape.cylinders:
+                low, high = sorted(pose.shift[2] + (-z if pose.flipped else z) for z in heights)
+                yield radius, outwards, low, high
 
 
 def _fits(part: Part, parts: Sequence[Part]) -> dict[float, str]:
