@@ -17,6 +17,7 @@ from clutchwork.pipeline import pack
 from clutchwork.pipeline.design import Design, load_design
 from clutchwork.pipeline.messages import did_you_mean
 from clutchwork.pipeline.outputs import staged
+from clutchwork.pipeline.reading import spelled
 from clutchwork.pipeline.records import to_json
 from clutchwork.pipeline.stages import Stages, check_design, export_parts, refuse_unknown_accuracy
 from clutchwork.pipeline.verdict import closed_form_result, own_version
@@ -28,7 +29,7 @@ PathLike = str | os.PathLike[str]
 
 def new(family: str, *, out: PathLike | None = None) -> str:
     """The text of a commented design file that passes its check. `out` is a file, which must not exist yet."""
-    _refuse_unknown(family)
+    family = _family_named(family)
     text = files("clutchwork.designs").joinpath(f"{family}.toml").read_text(encoding="utf-8")
     if out is not None:
         try:
@@ -107,7 +108,7 @@ def check(
         result = replace(checked.result, timings=stages.timings | {"total": round(time.perf_counter() - started, 3)})
         if folder is not None:
             (folder / "result.json").write_text(to_json(result), encoding="utf-8")
-    pack.remember_verdict(design, result.passed)
+    pack.remember_verdict(result)
     return result
 
 
@@ -155,9 +156,7 @@ def schema(family: str | None = None) -> dict[str, Any]:
     """The JSON Schema of one family's design files, or of all."""
     from clutchwork.pipeline.schema import schema_of
 
-    if family is not None:
-        _refuse_unknown(family)
-    return schema_of(list(FAMILIES) if family is None else [family])
+    return schema_of(list(FAMILIES) if family is None else [_family_named(family)])
 
 
 def verify(*, quick: bool = False, progress: Callable[[str], None] | None = None) -> Verification:
@@ -167,11 +166,12 @@ def verify(*, quick: bool = False, progress: Callable[[str], None] | None = None
     return run_cases(quick, Stages(progress))
 
 
-def _refuse_unknown(family: str) -> None:
-    if family not in FAMILIES:
+def _family_named(family: str) -> str:
+    if (family := spelled(family, FAMILIES)) not in FAMILIES:
         raise InputError(
             f'"{family}" is not a family; {did_you_mean(family, FAMILIES)}the families are {", ".join(FAMILIES)}'
         )
+    return family
 
 
 def _loaded(design: Design | PathLike) -> Design:

@@ -12,7 +12,8 @@ from typing import Any
 from clutchwork.core.errors import ClutchworkError, ComputationError, InputError
 from clutchwork.core.machine import cores
 from clutchwork.core.results import FORMAT, Accuracy, Result, Study, Variant
-from clutchwork.pipeline import batches, cache
+from clutchwork.couplings.parameters import known
+from clutchwork.pipeline import batches, cache, pack
 from clutchwork.pipeline.design import Design
 from clutchwork.pipeline.outputs import staged
 from clutchwork.pipeline.plans import MOST_CHECKS, Candidate, Plan, plan
@@ -71,23 +72,27 @@ class Options:
         if self.jobs is not None and not 1 <= self.jobs <= 1024:
             raise InputError(f"--jobs {self.jobs} must be from 1 to 1024")
         if not 0 < self.time_limit <= 1e6:
-            raise InputError(f"--time-limit {self.time_limit:g} must be from 0 to a million seconds")
+            raise InputError(f"--time-limit {self.time_limit:g} must be above 0, and at most a million seconds")
 
 
 def run(planned: Plan, options: Options, out: Path | None, progress: Progress | None) -> Study:
     rank, accuracy = options.rank or planned.rank or "safety", options.accuracy or planned.accuracy or "standard"
     measure, candidates, tell = measure_named(rank), planned.candidates, progress or (lambda *_: None)
     refuse_unknown_accuracy(accuracy)
-    if rank.startswith("stress") and (options.estimate or options.check_best):
+    if measure.label == "body stress" and (options.estimate or options.check_best):
         raise InputError("an estimate has no body stress to rank by: choose another --rank")
     digest = hashlib.sha256(os.urandom(8)).hexdigest()[:12]  # no file of an earlier study stays beside this one's
     tables = ["compare.csv", "compare.xlsx", "compare.html"]
     with nullcontext() if out is None else staged(out, digest, tables) as folder:
         variants = list(ranked(_estimates(candidates, options, tell), measure))
         valid = [variant for variant in sorted(variants, key=lambda v: v.rank or 0) if variant.result is not None]
+        if measure.label == "trip torque" and valid and all(measure.of(known(v.result))[0] is None for v in valid):
+            raise InputError("none of these variants trips, so there is no trip torque to rank by: try --rank capacity")
         chosen = valid[: options.check_best] if options.estimate or options.check_best else valid
         for done, (number, outcome) in enumerate(_checks(chosen, candidates, accuracy, options, tell), 1):
             variants[number - 1] = _with_outcome(variants[number - 1], outcome, folder)
+            if (result := variants[number - 1].result) is not None:
+                pack.remember_verdict(result)
             tell("checking", done, len(chosen))
         study = Study(FORMAT, planned.name, own_version(), rank, ranked(variants, measure))
         if folder is not None:

@@ -16,7 +16,7 @@ from rich.text import Text
 from clutchwork.core.results import Check, Export, Result, Sized, Study, Verification
 from clutchwork.report.study_tables import Cell, not_checked, table_of
 from clutchwork.report.study_wording import summary
-from clutchwork.report.wording import comparison, data_sheet, doubt, factor, figures, headline, number
+from clutchwork.report.wording import comparison, data_sheet, doubt, factor, figures, headline, number, overloads
 
 _PIPE_WIDTH = 150
 _MOST_ROWS = 30
@@ -133,9 +133,15 @@ def show_result(result: Result, written: Path | None) -> None:
         )
     ]
     if result.torque.settings:
-        columns = [">Preload, mm", ">Starts to turn at, N·m", ">Trips at, N·m", ">Spring stress, MPa"]
+        columns = [">Preload, mm", ">Starts to turn at, N·m", ">Trips at, N·m", ">Spring stress, MPa", ""]
         tables.append(
-            _table(columns, ([number(value) for value in vars(row).values()] for row in result.torque.settings))
+            _table(
+                columns,
+                (
+                    [*map(number, vars(row).values()), "too high" * overloads(result, row)]
+                    for row in result.torque.settings
+                ),
+            )
         )
     if result.torque.frictions:
         trips = [
@@ -236,6 +242,8 @@ def show_sized(sized: Sized, folder: Path) -> None:
     console.print()
     console.print(_table(["", ">Chosen", *[">Runner-up"] * (len(sized.options) - 1)], [*rows, *more]))
     console.print(f"\nLimits that bind: {'; '.join(sized.binding) or 'none; smaller parts do not fit together'}.")
+    for line in sized.advice:
+        console.print(f"{line}.", style="yellow")
     console.print(f"Wrote {folder / 'sized.toml'}, and its report", soft_wrap=True)
 
 

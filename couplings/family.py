@@ -37,12 +37,14 @@ class OwnModel:
 class Sharing:
     """How `count` balls, rollers or ropes, the keys of the table `table`, share a load.
 
+    There is no table if the closed forms have no sharing factor: a spring then sets the force, whatever the friction.
+
     Under the mean `force` each gives way by `approach`, and its force grows as that to the power `exponent`. An
     error of place round the axis shows in that approach by the share `round_`, and one of depth by `deep`. The
     halves give way by `give` for each unit of force.
     """
 
-    table: str
+    table: str | None
     count: int
     force: float
     approach: float

@@ -160,7 +160,7 @@ class Parameters(Table):
                 tables[name] = MaterialTable(**{k: v for k, v in vars(built_in()[name]).items() if k != "name"})
             if name not in tables:
                 names = [*built_in(), *self.materials]
-                hint = "".join(f'did you mean "{near}"? ' for near in get_close_matches(name, names, n=1))
+                hint = "".join(f'did you mean "{near}"? ' for near in get_close_matches(name, names, n=1, cutoff=0.5))
                 raise InputError(
                     f'{key} = "{name}" is not a known material; {hint}Choose from {", ".join(names)}, '
                     f'or define it in a table [materials."{name}"]'

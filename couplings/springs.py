@@ -154,8 +154,20 @@ class Pack:
         return Part("disc_spring", disc, *made, text, poses, bought=True)
 
 
-def drawn_spring_warnings(pack: Pack, torques: Callable[[Pack], Floats]) -> Iterator[str]:
-    """A stack of discs is not quite the straight spring that a rate describes."""
+def buckling_warnings(
+    name: str, spring: CoilSpring | DiscStack, free_length: float, deflection: float
+) -> Iterator[str]:
+    """Every coil stands on a sleeve or a bolt, so it cannot collapse."""
+    if isinstance(spring, CoilSpring) and spring.buckles(free_length, deflection):
+        yield (
+            f"the {name} is {free_length / spring.coil:.2g} diameters long, so it buckles and rubs on its guide, which "
+            "raises its force and wears both: use a wider coil, or less preload"
+        )
+
+
+def spring_warnings(pack: Pack, torques: Callable[[Pack], Floats]) -> Iterator[str]:
+    """A slender coil buckles, and a stack of discs is not quite the straight spring that a rate describes."""
+    yield from buckling_warnings("spring", pack.spring, pack.free_length, pack.preload + pack.stroke)
     if (drawn := pack.as_drawn) is not None:
         yield (
             f"the torque is that of a straight spring.rate. The stack of {drawn.table.discs} discs drawn for it "

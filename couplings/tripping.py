@@ -14,8 +14,8 @@ from .parameters import Parameters
 
 TRIP_MARGIN = 1.5  # the usual trip torque, over the working torque
 
-_FRICTION_FACTORS = (0, 0.5, 0.75, 1, 1.25, 1.5, 2)
-_TABLES = ContextVar("tables", default=True)
+_FRICTION_FACTORS: tuple[float, ...] = (0, 0.5, 0.75, 1, 1.25, 1.5, 2)
+_TABLES = ContextVar("tables", default=(True, _FRICTION_FACTORS))
 _USUAL_FRICTION = 0.1  # the middle of the range, for a design that has none
 
 Torques = Callable[[float, float], Floats | None]
@@ -23,9 +23,9 @@ Torques = Callable[[float, float], Floats | None]
 
 
 @contextmanager
-def without_tables() -> Iterator[None]:
+def without_tables(keep_frictions: bool = False) -> Iterator[None]:
     """For a search: the tables of settings and frictions take most of an analysis's time."""
-    token = _TABLES.set(False)
+    token = _TABLES.set((False, _FRICTION_FACTORS * keep_frictions))
     try:
         yield
     finally:
@@ -36,17 +36,15 @@ def trip_torque(
     curve: Curve, torques: Torques, friction: float, preloads: tuple[float, float], stress: Callable[[float], float]
 ) -> Torque:
     """`preloads` are the design's own and the largest; `stress` is the spring's, for a preload."""
-    if not _TABLES.get():
-        return Torque(float(curve.torque.max()), "trip", curve)
-    own, largest = preloads
+    (own, largest), (with_settings, factors) = preloads, _TABLES.get()
     steps = [step for step in np.linspace(0, largest, 7).tolist() if abs(step - own) > 0.002 * largest]
     settings = [
         Setting(preload, round(float(found[0]) / 1000, 6) + 0.0, float(found.max()) / 1000, stress(preload))
-        for preload in sorted([*steps, own])
+        for preload in sorted([*steps, own] * with_settings)
         if (found := torques(preload, friction)) is not None
     ]
     frictions = []
-    for factor in _FRICTION_FACTORS:
+    for factor in factors:
         value = factor * (friction or _USUAL_FRICTION)
         found = torques(own, value)
         frictions.append(AtFriction(round(value, 9), None if found is None else float(found.max()) / 1000))

@@ -9,6 +9,7 @@ from ..core.arrays import Floats
 Amount = TypeVar("Amount", float, Floats)
 
 END_TURNS = 2  # one closed and ground turn at each end
+_SHEAR_OVER_YOUNG = 0.385
 CLOSED_PITCH = 1.05  # over the wire's diameter; real turns never lie perfectly close
 
 
@@ -34,6 +35,12 @@ class CoilSpring:
         """τ = k·8·F·D / (π·d³), with Bergsträsser's k = (w + 0.5)/(w − 0.75) and w = D/d."""
         index = self.coil / self.wire
         return (index + 0.5) / (index - 0.75) * 8 * self.rate * deflection * self.coil / (pi * self.wire**3)
+
+    def buckles(self, free_length: float, deflection: float) -> bool:
+        """With both ends held square, by EN 13906-1, for steel's G/E."""
+        share = _SHEAR_OVER_YOUNG
+        root = 1 - (1 - share) / (0.5 + share) * (2 * pi * self.coil / free_length) ** 2
+        return bool(root > 0 and deflection > free_length * 0.5 / (1 - share) * (1 - root**0.5))
 
     def working(self, deflection: float) -> str:
         index, force = self.coil / self.wire, self.rate * deflection

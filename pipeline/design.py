@@ -3,16 +3,17 @@
 import hashlib
 import json
 import os
-from collections.abc import Mapping
-from functools import cached_property
+from collections.abc import Iterable, Mapping
+from functools import cache, cached_property
 from pathlib import Path
 from typing import Any
 
 from ..core.errors import InputError
 from ..core.results import FORMAT
 from ..couplings import FAMILIES
-from .messages import did_you_mean
-from .reading import read_design, spelled, split_key
+from ..couplings.parameters import Parameters
+from .messages import did_you_mean, keys_of
+from .reading import is_study, read_design, spelled, split_key
 from .tolerances import with_tolerances
 from .validation import validated
 
@@ -26,6 +27,7 @@ class Design:
             values = _changed(given, changes)
             values[spelled("family", values)] = name = _family_of(values)
             family = FAMILIES[name]
+            _refuse_unknown([key for key, value in changes.items() if value is None], family.parameters)
             self._parameters = family.complete(validated(values, family.parameters))
             if self._parameters.tolerances is not None:
                 self._parameters = with_tolerances(self._parameters, family.analyse)
@@ -87,10 +89,25 @@ def _family_of(values: Mapping[str, Any]) -> str:
     if type(version) is int and version > FORMAT:
         raise InputError(f"format = {version} is newer than this Clutchwork, which reads format {FORMAT}: upgrade it")
     family = values.get(spelled("family", values))
+    if family is None and is_study(values):
+        raise InputError("this is a study, not a design: give it to `clutchwork compare`")
     if (name := spelled(str(family), FAMILIES)) not in FAMILIES:
         stated = "family is missing" if family is None else f'family = "{family}" is not known'
         raise InputError(f"{stated}; {did_you_mean(str(family), FAMILIES)}the families are {', '.join(FAMILIES)}")
     return name
+
+
+def _refuse_unknown(keys: Iterable[str], model: type[Parameters]) -> None:
+    """For keys that are left to their defaults, which validation never sees."""
+    for key in keys:
+        known = _keys(model)
+        if spelled(key, known) not in known and not key.startswith("materials."):
+            raise InputError(f"{key} is not a known key; {did_you_mean(key, known)}it cannot be left to a default")
+
+
+@cache
+def _keys(model: type[Parameters]) -> frozenset[str]:
+    return frozenset(keys_of(model))
 
 
 def _changed(given: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, Any]:

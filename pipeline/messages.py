@@ -61,7 +61,7 @@ def _wanted(fault: Mapping[str, Any]) -> str:
 
 def _unit_hint(fault: Mapping[str, Any], name: str) -> str:
     unit = unit_of(name) if fault["type"] in ("greater_than_equal", "less_than_equal") else ""
-    return f" {unit}, which is the unit of a bare number here" if unit else ""
+    return f" {unit} (a number without a unit is in {unit})" if unit else ""
 
 
 def _shown(value: Any) -> str:

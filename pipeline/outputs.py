@@ -7,7 +7,7 @@ import os
 import re
 import shutil
 import tempfile
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
@@ -24,7 +24,7 @@ _DEVICES = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?", re.IGNORECASE)  #
 
 def default_folder(name: str, command: str, options: Mapping[str, Any]) -> Path:
     """outputs/<name>/<command>, followed by whatever makes this run a variant."""
-    variant = ",".join(f"{key}={value}" for key, value in sorted(options.items()))
+    variant = ",".join(key if value is True else f"{key}={value}" for key, value in sorted(options.items()))
     return Path("outputs", _file_name(name), _file_name(f"{command}-{variant}" if variant else command))
 
 
@@ -38,7 +38,7 @@ def _file_name(text: str) -> str:
 
 
 @contextlib.contextmanager
-def staged(folder: Path, design_hash: str, expected: Iterable[str]) -> Iterator[Path]:
+def staged(folder: Path, design_hash: str, expected: Collection[str]) -> Iterator[Path]:
     """Gives a place to write. On success its files replace the earlier run's; on failure nothing changes.
 
     `expected` names files that the run will write, so that a clash is refused before the work.
@@ -52,7 +52,9 @@ def staged(folder: Path, design_hash: str, expected: Iterable[str]) -> Iterator[
             undo.callback(shutil.rmtree, staging, ignore_errors=True)
             undo.enter_context(FileLock(staging / _LOCK))
             _clear_up(folder, staging)
-            _refuse_clashes(folder, expected, _manifest(folder))
+            earlier = _manifest(folder)
+            _refuse_clashes(folder, expected, earlier)
+            _refuse_sharing(folder, expected, earlier)
         except (OSError, ValueError) as error:
             reason = getattr(error, "strerror", None) or error
             raise InputError(
@@ -117,6 +119,15 @@ def _refuse_clashes(folder: Path, names: Iterable[str], ours: Mapping[str, objec
             f"{folder}: this run would overwrite {', '.join(foreign)}, which Clutchwork did not write or which "
             "was changed since. Move that away, or choose another folder with --out"
         )
+
+
+def _refuse_sharing(folder: Path, expected: Collection[str], earlier: Collection[str]) -> None:
+    """What `compare` and `size` write belongs to no one design, so another command would sweep it away."""
+    for name in ("compare.html", "sized.toml"):
+        if earlier and (name in earlier) != (name in expected):
+            raise InputError(
+                f"{folder} holds another command's results, which this run would remove: choose another --out"
+            )
 
 
 def _publish(staging: Path, folder: Path, design_hash: str) -> None:

@@ -4,7 +4,7 @@ import csv
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
-from ..core.results import Item
+from ..core.results import Item, Result
 from ..couplings.parameters import known
 from ..geometry.machining import tool_paths
 from ..geometry.makeable import difficulties
@@ -27,13 +27,13 @@ def file_names(design: Design, printed: Sequence[str]) -> list[str]:
     return names
 
 
-def remember_verdict(design: Design, passed: bool) -> None:
-    cache.store(("verdict", design.values, cache.source_digest()), passed)
+def remember_verdict(result: Result) -> None:
+    cache.store(("verdict", result.design_hash, cache.source_digest()), result.passed)
 
 
 def check_state(design: Design) -> tuple[str, list[str]]:
     """A few words for a title block, and a warning unless this very design has passed `check`."""
-    passed, closed_forms = cache.look_up(("verdict", design.values, cache.source_digest())), closed_form_result(design)
+    passed, closed_forms = cache.look_up(("verdict", design.hash, cache.source_digest())), closed_form_result(design)
     if passed:
         return f"passed, {closed_forms.duty} duty", []
     if passed is not None:

@@ -3,7 +3,8 @@
 import itertools
 import re
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from functools import cache
 from math import prod
 from pathlib import Path
 from typing import Any, Literal
@@ -17,9 +18,9 @@ from ..couplings import FAMILIES
 from ..couplings.parameters import Table
 from . import sheets
 from .design import Design
-from .messages import keys_of
-from .quantities import UnreadableError, number_in, unit_of
-from .reading import plain, read_design, spelled, split_key, typed
+from .messages import did_you_mean, keys_of
+from .quantities import UnreadableError, number_in, unit_in, unit_of
+from .reading import is_study, plain, read_design, spelled, split_key, typed
 from .validation import validated
 
 MOST_ESTIMATES, MOST_CHECKS = 100_000, 5_000
@@ -38,21 +39,32 @@ class StudyFile(Table):
 
 @dataclass(frozen=True)
 class Candidate:
-    """A design that is not validated yet. Of the `changes` to its file, `values` are the varied ones."""
+    """A design that is not validated yet. Of the `changes` to its file, `values` are the varied ones.
+
+    A key that is `taken` may not be changed again, since the first value would be dropped without a word.
+    """
 
     source: str
     given: Mapping[str, Any]
     changes: Mapping[str, Any] = field(default_factory=dict)
     values: Mapping[str, Any] = field(default_factory=dict)
+    taken: tuple[str, ...] = ()
 
     def design(self) -> Design:
         return Design(self.given, self.source, self.changes)
 
     def varied(self, values: Mapping[str, Any]) -> "Candidate":
-        return Candidate(self.source, self.given, {**self.changes, **values}, {**self.values, **values})
+        return self._changed(values, {**self.values, **values})
 
     def fixed(self, values: Mapping[str, Any]) -> "Candidate":
-        return Candidate(self.source, self.given, {**self.changes, **values}, self.values)
+        return self._changed(values, {key: value for key, value in self.values.items() if key not in values})
+
+    def _changed(self, changes: Mapping[str, Any], values: Mapping[str, Any]) -> "Candidate":
+        if twice := [key for key in changes if key in self.taken]:
+            raise InputError(
+                f"{twice[0]} is given in two of a sheet, a [[variant]], [vary], --vary and --set: keep one of them"
+            )
+        return Candidate(self.source, self.given, {**self.changes, **changes}, values, (*self.taken, *changes))
 
 
 @dataclass(frozen=True)
@@ -66,17 +78,19 @@ class Plan:
 def plan(sources: Sequence[Design | Path], vary: Mapping[str, Any], fixed: Mapping[str, Any], estimate: bool) -> Plan:
     """A sheet's rows change each design that is given with it."""
     most = MOST_ESTIMATES if estimate else MOST_CHECKS
+    vary, fixed = _keyed(vary, "vary"), _keyed(fixed, "values")
     bases, studies, rows, names = [], [], [], []
     for source in sources:
         if isinstance(source, Design):
-            bases.append(Candidate(source._source, source._given, source._changes, source._changes))
+            changes = _keyed(source._changes, "values")
+            bases.append(Candidate(source._source, source._given, changes, changes))
             names.append(source.name)
         elif source.suffix.lower() in sheets.SUFFIXES:
             rows += [(source, *row) for row in sheets.read_sheet(source, _every_key(), most)]
             names.insert(0, source.stem)
         else:
             table = read_design(source)
-            if any(plain(key) in ("design", "designs", "vary", "variant") for key in table):
+            if is_study(table):
                 studies.append(_study(source, table, vary, most))
             else:
                 bases.append(Candidate(str(source), table))
@@ -106,6 +120,24 @@ def parse_vary(options: Iterable[str]) -> dict[str, str]:
     return found
 
 
+def _keyed(values: Mapping[str, Any], what: str) -> dict[str, Any]:
+    """With each key in its own spelling. One that no family knows is refused."""
+    if not isinstance(values, Mapping):
+        raise InputError(f'{what} must map keys to values, as in {{"load.torque": ...}}')
+    found, known = {}, _every_key()
+    for given, value in values.items():
+        key = spelled(".".join(split_key(given)), known)
+        if plain(key).startswith("materials"):
+            key = given
+        elif key not in known and not any(each.startswith(f"{plain(key)}.") for each in known):
+            raise InputError(f"{given} is not a key of any family; {did_you_mean(key, known)}see docs/design-files.md")
+        if key in found:
+            raise InputError(f"{key} is given twice, in different spellings")
+        found[key] = value
+    return found
+
+
+@cache
 def _every_key() -> set[str]:
     tables = [list(keys_of(family.parameters)) for family in FAMILIES.values()]
     return {"design", *(key for keys in tables for key in keys if not any(k.startswith(f"{key}.") for k in keys))}
@@ -136,15 +168,15 @@ def _study(path: Path, table: dict[str, Any], overridden: Mapping[str, Any], mos
             raise InputError(f"format = {version} is newer than this Clutchwork: upgrade it")
         study = validated(table | {"designs": [designs] if isinstance(designs, str) else designs}, StudyFile)
         bases = [_base(path, name) for name in study.designs]
-        rows = [{"design" if plain(k) == "design" else k: v for k, v in _dotted(row).items()} for row in study.variant]
+        rows = [_keyed(_dotted(row), "variant") for row in study.variant]
         _refuse_size(len(rows) * max(len(bases), 1), most)
-        fixed, listed = _dotted(study.set), []
+        fixed, listed = _keyed(_dotted(study.set), "set"), []
         for row in rows or [{}]:
             own = [_base(path, row.pop("design"))] if "design" in row else bases
             if not own:
                 raise InputError('designs is missing: name the design files, such as designs = ["starter.toml"]')
-            listed += [base.fixed(fixed).varied(row) for base in own]
-        vary = {key: values for key, values in _dotted(study.vary).items() if key not in overridden}
+            listed += [replace(base, changes=fixed).varied(row) for base in own]
+        vary = {key: values for key, values in _keyed(_dotted(study.vary), "vary").items() if key not in overridden}
         return Plan(study.name, _grid(listed, vary, most), study.rank, study.accuracy)
     except InputError as error:
         raise InputError("\n".join(f"{path}: {line}" for line in str(error).splitlines())) from None
@@ -158,8 +190,7 @@ def _dotted(table: Mapping[str, Any], prefix: str = "") -> dict[str, Any]:
 
 
 def _grid(bases: Sequence[Candidate], vary: Mapping[str, Any], most: int) -> tuple[Candidate, ...]:
-    known = _every_key()
-    pieces = {spelled(key, known): _pieces(key, values) for key, values in vary.items()}
+    pieces = {key: _pieces(key, values) for key, values in vary.items()}
     _refuse_size(len(bases) * prod(sum(count for _, _, count in each) for each in pieces.values()), most)
     axes = [[value for piece in each for value in _spread(*piece)] for each in pieces.values()]
     points = [dict(zip(pieces, point, strict=True)) for point in itertools.product(*axes)]
@@ -180,6 +211,7 @@ def _pieces(key: str, values: Any) -> list[tuple[Any, Any, int]]:
         if name not in ("name", "material"):
             if clash := next((text for text in values if re.fullmatch(r"0\d+", text)), None):
                 raise InputError(f"{key}: {clash} looks like half of a decimal comma; use points, or ; between values")
+            _refuse_mixed_units(key, [end for text in values for end in text.split(":")[:2]])
             values = [typed(text) for text in values]
     for value in values if isinstance(values, Iterable) else [values]:
         if isinstance(value, str) and ":" in value and name not in ("name", "material"):
@@ -192,7 +224,15 @@ def _pieces(key: str, values: Any) -> list[tuple[Any, Any, int]]:
     return pieces
 
 
+def _refuse_mixed_units(key: str, texts: Sequence[str]) -> None:
+    """In "10,20,30 lbf*ft" the unit may be meant for all."""
+    units = [unit_in(text) for text in texts]
+    if any(units) and "" in units:
+        raise InputError(f"{key}: {texts[units.index('')]} has no unit, and another value has; give each one its unit")
+
+
 def _range(key: str, text: str, unit: str) -> tuple[float, float, int]:
+    _refuse_mixed_units(key, text.split(":")[:2])
     try:
         first, last, count = text.split(":")
         if not count.strip().isdecimal() or int(count) < 2:
@@ -200,7 +240,8 @@ def _range(key: str, text: str, unit: str) -> tuple[float, float, int]:
         return number_in(first, unit), number_in(last, unit), int(count)
     except ValueError:
         raise InputError(
-            f"{key} = {text} is not a range: write FIRST:LAST:COUNT with a whole count of 2 or more, such as 4.05:4.4:8"
+            f"{key} = {text} is not a range: write FIRST:LAST:COUNT with a whole count of 2 or more, such as "
+            "4.05:4.4:8, with decimal points"
         ) from None
 
 

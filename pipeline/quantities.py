@@ -22,6 +22,7 @@ _UNITS = {
 }
 _SPELLINGS = {"nm": "N*m", "knm": "kN*m", "nmm": "N*mm", "ncm": "N*cm", "mpa": "MPa", "gpa": "GPa", "kw": "kW"}
 _SPELLINGS |= {'"': "inch", "″": "inch", "°": "degree", "thou": "milliinch", "mil": "milliinch", "r/min": "rpm"}
+_SPELLINGS |= {"mNm": "mN*m", "MNm": "MN*m", "PS": "metric_horsepower", "u/min": "rpm"}
 _SPELLINGS |= {
     "мм": "mm",
     "мкм": "um",
@@ -54,8 +55,9 @@ def _parsed(text: str) -> re.Match[str] | None:
     return _NUMBER.fullmatch(text) if len(text) <= 80 else None
 
 
-def is_bare_number(text: str) -> bool:
-    return (found := _parsed(text)) is not None and not found["unit"]
+def unit_in(text: str) -> str | None:
+    """What follows the number, or None if there is no number."""
+    return None if (found := _parsed(text)) is None else found["unit"]
 
 
 def number_in(text: str, unit: str) -> float:
@@ -109,7 +111,7 @@ def _factor(given: str, wanted: str) -> float:
 def _in_base_units(text: str) -> tuple[float, Any]:
     name = unicodedata.normalize("NFKC", text.strip()).replace("−", "-")
     name = re.sub(r"(?<=[^\W\d])[ .·⋅×-](?=[^\W\d])", "*", name)
-    name = _SPELLINGS.get(name.lower(), re.sub(r"(?<=[a-z])(-?[123])\b", r"**\1", name))
+    name = _SPELLINGS.get(name if name in _SPELLINGS else name.lower(), re.sub(r"(?<=[a-z])(-?[123])\b", r"**\1", name))
     if re.fullmatch(r"(1/)?[^\W\d]+(\*\*-?\d|\^-?\d)?([*/][^\W\d]+(\*\*-?\d|\^-?\d)?){0,3}", name):
         # Capitals are tried small first: to Pint, MM is megamolar.
         for spelling in (name.lower(), name) if name.isupper() and len(name) > 1 else (name, name.lower()):

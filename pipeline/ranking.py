@@ -20,6 +20,7 @@ class Measure:
     unit: str
     more_is_better: bool
     of: Callable[[Result], Measured]
+    then: Callable[[Result], Measured] | None = None  # breaks ties
 
 
 def _safety(result: Result) -> Measured:
@@ -27,13 +28,17 @@ def _safety(result: Result) -> Measured:
     return check.safety_factor, check.exponent * (check.uncertainty or 0)
 
 
+def _safety_on_the_load(result: Result) -> Measured:
+    rated = (c for c in result.checks if c.safety_factor and not c.steady and c.name != "working torque")
+    if (check := min(rated, key=lambda c: c.safety_factor or 0, default=None)) is None:
+        return None, 0
+    return check.safety_factor, check.exponent * (check.uncertainty or 0)
+
+
 def _capacity(result: Result) -> Measured:
     """It is as uncertain as the check that sets it."""
-    rated = (c for c in result.checks if c.safety_factor and not c.steady and c.name != "working torque")
-    check, capacity = min(rated, key=lambda c: c.safety_factor or 0, default=None), result.sheet.capacity
-    if check is None or (result.torque.kind == "trip" and capacity == result.torque.peak):
-        return capacity, 0
-    return capacity, check.exponent * (check.uncertainty or 0)
+    capacity, torque = result.sheet.capacity, result.torque
+    return capacity, 0 if torque.kind == "trip" and capacity == torque.peak else _safety_on_the_load(result)[1]
 
 
 def hertz_pressure(result: Result) -> Measured:
@@ -49,7 +54,7 @@ def _body_stress(result: Result) -> Measured:
 
 
 MEASURES = {
-    "safety": Measure("least safety factor", "", True, _safety),
+    "safety": Measure("least safety factor", "", True, _safety, _safety_on_the_load),
     "capacity": Measure("torque capacity", "N·m", True, _capacity),
     "torque": Measure("trip torque", "N·m", True, lambda r: (r.torque.peak if r.torque.kind == "trip" else None, 0)),
     "pressure": Measure(
@@ -66,7 +71,7 @@ MEASURES = {
 
 def measure_named(rank: str) -> Measure:
     """`rank` is a measure's name, with :min or :max to say which end is best."""
-    name, _, end = rank.strip().partition(":")
+    name, _, end = rank.strip().lower().partition(":")
     if (name := spelled(name, MEASURES)) not in MEASURES or end not in ("", "min", "max"):
         raise InputError(
             f'rank = "{rank}" is not known; {did_you_mean(name, MEASURES)}choose from {", ".join(MEASURES)}, '
@@ -76,19 +81,30 @@ def measure_named(rank: str) -> Measure:
 
 
 def ranked(variants: Sequence[Variant], measure: Measure) -> tuple[Variant, ...]:
-    """Those that pass come first, and of those the checked ones. A variant ties with the last one that took a rank
-    of its own, if the two are closer than their uncertainties together.
-    """
+    """Those that pass come first, and of those the checked ones."""
+    results = {variant.number: variant.result for variant in variants if variant.result is not None}
+    ties = _ties(results, measure.of, measure.more_is_better)
+    if (then := measure.then) is not None:
+        ties = [tie for wide in ties for tie in _ties(wide, then, measure.more_is_better)]
+    ranks: dict[int, int] = {}
+    for tie in ties:
+        ranks |= dict.fromkeys(tie, len(ranks) + 1)
+    return tuple(replace(variant, rank=ranks.get(variant.number)) for variant in variants)
+
+
+def _ties(results: dict[int, Result], of: Callable[[Result], Measured], more: bool) -> list[dict[int, Result]]:
+    """In order. A result ties with the first of a group, if the two are closer than their uncertainties together."""
     rows = []
-    for variant in variants:
-        if (result := variant.result) is not None:
-            value, doubt = measure.of(result)
-            group = not result.passed, result.accuracy is None, value is None
-            rows.append((group, (value or 0) * (1, -1)[measure.more_is_better], variant.number, doubt + _ROUNDING))
-    ranks, leader, rank = {}, None, 0
-    for place, row in enumerate(sorted(rows), 1):
+    for number, result in results.items():
+        value, doubt = of(result)
+        group = not result.passed, result.accuracy is None, value is None
+        rows.append((group, (value or 0) * (-1 if more else 1), number, doubt + _ROUNDING))
+    ties: list[dict[int, Result]] = []
+    leader = None
+    for row in sorted(rows):
         group, value, number, doubt = row
         if leader is None or group != leader[0] or value - leader[1] > abs(value) * doubt + abs(leader[1]) * leader[3]:
-            leader, rank = row, place
-        ranks[number] = rank
-    return tuple(replace(variant, rank=ranks.get(variant.number)) for variant in variants)
+            leader = row
+            ties.append({})
+        ties[-1][number] = results[number]
+    return ties

@@ -21,6 +21,10 @@ def read_design(path: Path) -> dict[str, Any]:
     return table if spelled("name", table) in table else {"name": path.stem[:100]} | table
 
 
+def is_study(table: Iterable[str]) -> bool:
+    return any(plain(key) in ("design", "designs", "vary", "variant") for key in table)
+
+
 def plain(word: str) -> str:
     """Without what people vary freely: case, stray spaces, and spaces or hyphens for underscores."""
     return re.sub(r"[\s_-]+", "_", unicodedata.normalize("NFKC", word).strip().casefold())

@@ -103,7 +103,7 @@ class Search:
             for knob, choice in zip(self.knobs, choices, strict=True):
                 values[knob.key] = knob.value(choice, self._kept | values)
             try:
-                with without_tables():
+                with without_tables(keep_frictions=self._design._parameters.tolerances is not None):
                     self._trials[choices] = self._tuned(self._tried(values, self._sizing), self._sizing, 0.05)
             except InputError as error:
                 self.refusal = str(error)

@@ -11,7 +11,7 @@ from typing import Any
 
 from ..core.errors import InputError
 from .messages import did_you_mean
-from .quantities import is_bare_number
+from .quantities import unit_in
 from .reading import plain, read_bytes, read_text, split_key, tidy, typed
 
 SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods")
@@ -19,6 +19,7 @@ _LARGEST_FILE = 50_000_000  # bytes, also once unpacked
 _MOST_COLUMNS = 200
 _TITLE_ROWS = 30
 _WITH_UNIT = re.compile(r"([^,;\t|]*?)\s*(?:\(([^,;]+)\)|\[([^,;]+)\]|, ([^,;.]{1,7}))")
+_ERROR_VALUE = re.compile(r"#(\w/\w|NV|[^\sa-z]+[!?]|#{3,})")
 _TEXT = ("name", "design", "material")
 
 Row = tuple[int, dict[str, Any]]
@@ -50,7 +51,7 @@ def read_sheet(path: Path, keys: Collection[str], most_rows: int) -> list[Row]:
     )
     for number, row in enumerate(rows[1 - first :], 2 - first):
         filled = {k: cell for k, cell in enumerate(row) if cell is not None and str(cell).strip()}
-        if not filled or row == rows[-first] or str(next(iter(filled.values()))).startswith("#"):
+        if not filled or row == rows[-first] or _is_remark(filled, columns):
             continue
         if stray := [k for k in filled if k not in columns]:
             raise InputError(
@@ -65,6 +66,15 @@ def read_sheet(path: Path, keys: Collection[str], most_rows: int) -> list[Row]:
     if not found:
         raise InputError(f"{path}: there is no variant below the keys in row {1 - first}")
     return found
+
+
+def _is_remark(filled: dict[int, Any], columns: dict[int, tuple[str, str]]) -> bool:
+    """A row that starts with #, unless that is a spreadsheet's error, or a name such as #1."""
+    column, cell = next(iter(filled.items()))
+    text, key = str(cell).strip(), columns.get(column, ("", ""))[0]
+    if _ERROR_VALUE.fullmatch(text) or (key == "name" and re.match(r"#\d", text)):
+        return False
+    return text.startswith("#")
 
 
 def _key(cell: Any, known: dict[str, str]) -> tuple[str, str]:
@@ -106,7 +116,7 @@ def _cell(cell: Any, key: str, unit: str, decimal_commas: bool, where: str) -> A
         if decimal_commas and re.fullmatch(r"[1-9]\d{0,2}\.\d{3}", text):
             raise InputError(f"{where}: {key} = {text} is unclear among decimal commas; write it without the point")
         cell = typed(text.replace(",", ".") if decimal_commas and re.fullmatch(r"[-+]?\d*,\d+", text) else text)
-    return f"{cell} {unit}" if unit and is_bare_number(str(cell)) else cell
+    return f"{cell} {unit}" if unit and unit_in(str(cell)) == "" else cell
 
 
 def _text_tables(path: Path) -> list[list[list[Any]]]:
@@ -135,11 +145,24 @@ def _workbook(path: Path, most_rows: int) -> list[list[list[Any]]]:
                 if values.sheet_state == "visible":
                     both = zip(_rows(values, most_rows), _rows(formulas, most_rows), strict=True)
                     tables.append([[b if a is None else a for a, b in zip(*rows, strict=True)] for rows in both])
+                    _fill_merged(tables[-1], zipfile.ZipFile(io.BytesIO(data)).read(values._worksheet_path))
             return tables
     except InputError:
         raise
     except Exception as error:  # a damaged workbook can raise nearly anything
         raise InputError(f"{path}: this cannot be read as an XLSX workbook ({error})") from None
+
+
+def _fill_merged(rows: list[list[Any]], xml: bytes) -> None:
+    """A cell that is merged over several rows holds for each of them."""
+    from openpyxl.utils import range_boundaries
+
+    for area in re.findall(rb"<(?:\w+:)?mergeCell [^>]*?ref=.([A-Z]+\d+:[A-Z]+\d+)", xml):
+        left, top, _, bottom = (int(each or 0) for each in range_boundaries(area.decode()))
+        if top <= len(rows) and left <= len(rows[top - 1]):
+            for row in rows[top:bottom]:
+                row += [None] * (left - len(row))
+                row[left - 1] = rows[top - 1][left - 1]
 
 
 def _rows(sheet: Any, most_rows: int) -> list[tuple[Any, ...]]:

@@ -21,6 +21,7 @@ from .validation import validated
 from .verdict import own_version
 
 _MOST_CHECKS = 5
+_OF_THE_DUTY = "load.torque", "load.power", "load.safety"
 _FINALISTS = 60
 _BINDS = 1.3  # a check within this factor of the safety that is needed
 
@@ -28,12 +29,16 @@ _BINDS = 1.3  # a check within this factor of the safety that is needed
 def duty_of(design: Design, options: Mapping[str, Any], torque: float | None, safety: float | None) -> Duty:
     """The options that are not None, and else what the design says."""
     p, stated = design._parameters, {key: value for key, value in options.items() if value is not None}
-    size = validated((p.size or Size()).model_dump() | stated, Size)
-    load = validated({"torque": p.load.torque if torque is None else torque, "safety": safety or p.load.safety}, Load)
+    given = p.size or Size()
+    size = validated(given.model_dump() | stated, Size)
     keys = [key for key in keys_of(type(p)) if "." in key or key == "friction"]
-    size = size.model_copy(
-        update={"keep": [spelled(key.strip(), keys) for each in size.keep for key in each.split(",")]}
-    )
+    kept = [spelled(key.strip(), keys) for each in (*given.keep, *size.keep) for key in each.split(",")]
+    if "load.torque" in kept or "load.power" in kept:
+        torque = _kept(p.load.torque, torque, "torque")
+    if "load.safety" in kept:
+        safety = _kept(p.load.safety, safety, "safety")
+    load = validated({"torque": p.load.torque if torque is None else torque, "safety": safety or p.load.safety}, Load)
+    size = size.model_copy(update={"keep": [key for key in dict.fromkeys(kept) if key not in _OF_THE_DUTY]})
     for key in size.keep:
         if key not in keys or value_at(design, key) is None:
             raise InputError(
@@ -49,9 +54,24 @@ def duty_of(design: Design, options: Mapping[str, Any], torque: float | None, sa
         trip = design._analysis.torque.peak if load.torque is None else margin * load.torque
         return duty_of(design, stated | {"trip_torque": trip}, torque, safety)
     most = float(f"{size.trip_torque / margin:.3g}")
+    if torque is None and "trip_torque" not in stated:  # both stand in the file
+        torque = load.torque
     if torque is not None and torque * load.safety * p.load.service_factor * 1.02 > size.trip_torque:
-        raise InputError(f"--torque {torque:g} times the safety must stay below --trip-torque {size.trip_torque:g}")
+        raise InputError(
+            f"the torque, {torque:g}, times the safety must stay below the trip torque, {size.trip_torque:g}"
+        )
     return Duty(size, torque or most, load.safety)
+
+
+def _kept(own: float | None, option: float | None, name: str) -> float | None:
+    if option is not None and option != own:
+        raise InputError(f"--{name} {option:g} contradicts keeping the design's load.{name}: leave one out")
+    return own
+
+
+def _lowered(design: Design, duty: Duty) -> Iterator[str]:
+    if duty.size.trip_torque is not None and (own := design._parameters.load.torque or 0) > duty.torque:
+        yield f"The working torque is now {duty.torque:g} N·m: this design would not carry the earlier {own:g} safely"
 
 
 def size(design: Design, duty: Duty, accuracy: Accuracy, stages: Stages) -> tuple[Sized, Checked | None]:
@@ -72,11 +92,16 @@ def size(design: Design, duty: Duty, accuracy: Accuracy, stages: Stages) -> tupl
             search.drop(winner.values)
             continue
         if (result := checked.result).passed:
-            pack.remember_verdict(winner.design, True)
+            pack.remember_verdict(checked.result)
             text = f"# Found by `clutchwork size`; it passed its check at {accuracy} accuracy.\n{winner.design._text()}"
             options = tuple(trial.option for trial in finalists)
             return replace(
-                nothing, text=text, result=result, options=options, binding=tuple(_binding(search, result))
+                nothing,
+                text=text,
+                result=result,
+                options=options,
+                binding=tuple(_binding(search, result)),
+                advice=tuple(_lowered(design, duty)),
             ), checked
         failures = [f"The last design that was tried failed its check on {result.governing.name}"]
         margins = _corrected(margins, winner, result)

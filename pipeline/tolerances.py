@@ -1,14 +1,14 @@
 """What manufacturing errors do to a design, by a seeded Monte Carlo run on its closed forms."""
 
-from collections.abc import Callable, Collection
-from dataclasses import dataclass
-from typing import TypeVar
+from collections.abc import Callable, Collection, Sequence
+from dataclasses import dataclass, replace
+from typing import Any, TypeVar
 
 import numpy as np
 
 from ..core.arrays import Floats
 from ..core.loads import BallContact
-from ..core.results import Effect, Scatter, Spread
+from ..core.results import Check, Effect, Scatter, Spread
 from ..couplings.family import Analysis, Sharing
 from ..couplings.parameters import Parameters, Tolerances, known
 from ..couplings.tripping import without_tables
@@ -19,6 +19,7 @@ P = TypeVar("P", bound=Parameters)
 
 NAMES = ("pitch", "groove_depth", "runout", "ball_grade", "groove_radius", "spring_share", "friction_share")
 _GRADE = 2.5e-5  # mm: a lot's diameters lie within ± this for each unit of its grade
+_NOT_BY_FRICTION = "working torque", "spring: shear stress", "spring: stress"
 _LOBES = 6  # stand for any number of elements under one squeeze
 
 
@@ -56,17 +57,46 @@ def with_tolerances(p: P, analyse: Callable[[P], Analysis]) -> P:
     p = p.model_copy(update={"tolerances": limits})
     with without_tables():
         sharing = analyse(p).sharing
-    if sharing is None:
+    if sharing is None or sharing.table is None:
         return p
     return _shared(
         p, sharing.table, round(1 / float(np.percentile(Sampler(limits).worst_share(sharing), limits.percentile)), 4)
     )
 
 
+def _factor(p: Parameters, analysis: Analysis) -> float | None:
+    table = analysis.sharing and analysis.sharing.table
+    return float(getattr(p, table).load_sharing) if table else None
+
+
+def at_the_percentile(p: Parameters, analysis: Analysis, checks: Sequence[Check]) -> tuple[Check, ...]:
+    """For a coupling that trips: the working torque meets the low trip torque, and the weakest part the high force."""
+    limits, factor = known(p.tolerances), _factor(p, analysis) or 1
+    if analysis.torque.kind != "trip" or analysis.torque.peak is None:
+        return tuple(checks)
+    nominal, whole = (_figures(p, analysis, Sampler(limits, active), factor) for active in ((), NAMES))
+    force, trip, at = ("worst force", "N"), ("trip torque", "N·m"), f"at percentile {limits.percentile:g}"
+    # The nominal sample shares its load evenly; the checks have the factor already.
+    excess = float(np.percentile(whole[force], limits.percentile, method="nearest") * factor / nominal[force][0])
+    low = float(np.percentile(whole[trip], 100 - limits.percentile, method="nearest") / nominal[trip][0])
+
+    def loaded(check: Check, load: float, **changes: Any) -> Check:
+        safety = known(check.safety_factor) / load
+        return replace(check, safety_factor=safety, passed=safety >= p.load.safety, **changes)
+
+    found = [
+        loaded(c, 1 / low, limit=c.limit * low, note=f"{c.note}, {at}") if c.name == "working torque" else c
+        for c in checks
+    ]
+    rated = [c for c in checks if c.safety_factor and not c.steady and not c.name.endswith(_NOT_BY_FRICTION)]
+    weakest, excess = min(rated, key=lambda check: known(check.safety_factor)), min(excess, 1e3)
+    value, note = weakest.value * excess ** (1 / weakest.exponent), f"with {excess:.3g} times the load; {weakest.note}"
+    return *found, loaded(weakest, excess, name=f"{weakest.name} {at}", value=value, note=note, working="")
+
+
 def spread(p: Parameters, analysis: Analysis) -> tuple[Spread, tuple[str, ...]]:
     """Also warnings."""
-    limits, sharing = known(p.tolerances), analysis.sharing
-    factor = None if sharing is None else float(getattr(p, sharing.table).load_sharing)
+    limits, factor = known(p.tolerances), _factor(p, analysis)
 
     def high(values: Floats, share: float = limits.percentile) -> float:
         return float(np.percentile(values, share, method="nearest"))
@@ -85,28 +115,12 @@ def spread(p: Parameters, analysis: Analysis) -> tuple[Spread, tuple[str, ...]]:
         alone = _figures(p, analysis, Sampler(limits, (name,)), factor or 1)
         rises = tuple(min(high(alone[s.name, s.unit]) / s.nominal - 1, 1e3) for s in scatters)
         effects += [Effect(name, rises)] if max(rises, default=0) > 1e-9 else []
-    warnings += _warnings(p, scatters, factor, limits.percentile)
+    if factor is not None:
+        warnings.append(
+            f"the checks use the worst element of percentile {limits.percentile:g}: load sharing {factor:.2f}"
+        )
     effects.sort(key=lambda effect: -max(effect.shares))
     return Spread(limits.percentile, limits.samples, factor, tuple(scatters), tuple(effects)), tuple(warnings)
-
-
-def _warnings(p: Parameters, scatters: list[Scatter], factor: float | None, percentile: float) -> list[str]:
-    found = (
-        []
-        if factor is None
-        else [f"the checks use the worst element of percentile {percentile:g}: load sharing {factor:.2f}"]
-    )
-    for scatter in scatters:
-        if scatter.unit == "N" and (excess := scatter.high * (factor or 1) / scatter.nominal - 1) > 0.03:
-            found.append(
-                f"at that percentile the spring, friction or squeeze raise the force {excess:.0%} above the one that "
-                "is checked"
-            )
-        if scatter.unit == "N·m" and p.load.torque and scatter.low < p.load.design_torque / 1000:
-            found.append(
-                f"within the tolerances some couplings trip at {scatter.low:.3g} N·m, below the working torque"
-            )
-    return found
 
 
 def _figures(p: Parameters, analysis: Analysis, sampler: Sampler, factor: float) -> dict[tuple[str, str], Floats]:
@@ -128,8 +142,8 @@ def _figures(p: Parameters, analysis: Analysis, sampler: Sampler, factor: float)
         else:
             found["trip torque", "N·m"] = torque.peak * load * worst
             # A spring that bears straight on the contacts sets their force; else the torque does.
-            worst = worst * (load if sharing is not None else 1)
-    contacts = [contact for body in analysis.solved for contact in body.cases[0].contacts]
+            worst = worst * (load if sharing is not None and sharing.table else 1)
+    contacts = [contact for body in analysis.solved for case in body.cases for contact in case.contacts]
     contacts = [contact for contact in contacts if contact.others] or contacts  # those that share the load
     contact = max(contacts, key=lambda each: each.hertz.peak_pressure, default=None)
     if sharing is not None:

@@ -31,6 +31,7 @@ from ..mechanics import hertz
 from ..mechanics.materials import Allowables
 from .datasheet import data_sheet
 from .design import Design
+from .tolerances import at_the_percentile
 
 if TYPE_CHECKING:
     from ..fea.bodies import WindUp
@@ -171,12 +172,14 @@ def _result(
             found = [replace(check, steady=True) for check in found]
         of_contacts += found[:-1]
         counterparts.setdefault(contact.counterpart, []).append(found[-1])
-    checks = (
+    checks: tuple[Check, ...] = (
         *of_contacts,
         *(min(found, key=lambda check: check.safety_factor or 0) for found in counterparts.values()),
         *analysis.checks,
         *more_checks,
     )
+    if design._parameters.tolerances is not None:
+        checks = at_the_percentile(design._parameters, analysis, checks)
     return Result(
         format=FORMAT,
         name=design.name,

@@ -103,7 +103,10 @@ def _figures(result: Result) -> list[Cell]:
 def not_checked(study: Study) -> Iterator[str]:
     results = [variant.result for variant in study.variants if variant.result is not None]
     if any(result.accuracy is None for result in results):
-        yield "An estimate has no body stress and no stress under the ball, and its mass is that of the uncut blanks."
+        yield (
+            "An estimate has no body stress and no stress under the ball. Its mass is that of the uncut blanks, and "
+            "its stiffness is too high, because it leaves out the halves' own give."
+        )
     if results:
         yield f"Not checked: {'; '.join(dict.fromkeys(text for result in results for text in result.not_checked))}."
 

@@ -30,7 +30,7 @@ def summary(study: Study, keys: Sequence[str]) -> Iterator[str]:
     counts: Counter[str] = Counter(
         variant.result.verdict if variant.result else variant.status for variant in study.variants
     )
-    words = {"pass": "pass", "fail": "fail a check", "invalid": "are invalid", "failed": "gave no result"}
+    words = {"pass": "passed", "fail": "failed a check", "invalid": "had invalid input", "failed": "gave no result"}
     tally = ", ".join(f"{counts[key]:,} {word}" for key, word in words.items() if counts[key])
     if done:
         (first, best), tied = done[0], [variant for variant, _ in done[1:] if variant.rank == 1]
@@ -39,7 +39,10 @@ def summary(study: Study, keys: Sequence[str]) -> Iterator[str]:
         yield f"{opening}{basis}: {_named(first, keys)}, {measure.label} {_amount(measure, best)}."
         if tied:
             numbers = ", ".join(str(variant.number) for variant in tied[:10]) + (" and more" if len(tied) > 10 else "")
-            yield f"It ties with variant {numbers}: they differ by less than the numerical uncertainty."
+            yield (
+                f"It ties with variant{'s' * (len(tied) > 1)} {numbers}: they differ by less than the numerical "
+                "uncertainty."
+            )
         limit = best.governing
         yield f"Its limit is {limit.name}, with a safety factor of {factor(limit.safety_factor) or 0}."
         for variant, result in done[1 + len(tied) : 2 + len(tied)]:
@@ -47,4 +50,4 @@ def summary(study: Study, keys: Sequence[str]) -> Iterator[str]:
             against = "; ".join(f"{m.label} {_amount(m, result)} against {_amount(m, best)}" for m in figures)
             verdict = "is limited by" if result.passed else "fails on"
             yield f"Next, {_named(variant, keys)} {verdict} {result.governing.name}: {against}."
-    yield f"Of {len(study.variants):,} variants, {tally}."
+    yield f"Of {len(study.variants):,} variant{'s' * (len(study.variants) > 1)}, {tally}."

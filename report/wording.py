@@ -2,7 +2,7 @@
 
 from math import floor
 
-from ..core.results import Comparison, Figure, Result
+from ..core.results import Comparison, Figure, Result, Setting
 
 
 def number(value: float) -> str:
@@ -33,8 +33,18 @@ def figures(result: Result) -> tuple[Figure, ...]:
     return *result.figures, wind_up, *(held if result.torque.kind == "trip" else [])
 
 
+def overloads(result: Result, row: Setting) -> bool:
+    """Whether this setting would use up the least safety factor."""
+    own = min(result.torque.settings, key=lambda each: abs(each.trip_torque - (result.torque.peak or 0)))
+    least = min(c.safety_factor for c in result.checks if c.safety_factor and c.name != "working torque")
+    return (
+        max(row.trip_torque / own.trip_torque, row.spring_stress / own.spring_stress) * result.required_safety > least
+    )
+
+
 def data_sheet(result: Result) -> list[tuple[str, str]]:
-    sheet, torque, settings = result.sheet, result.torque, [row.trip_torque for row in result.torque.settings]
+    sheet, torque = result.sheet, result.torque
+    settings = [row.trip_torque for row in torque.settings if not overloads(result, row)]
     rows = (
         ("Trip torque" if torque.kind == "trip" else "Design torque", torque.peak, "N·m"),
         ("Setting range", f"{number(min(settings))} to {number(max(settings))}" if settings else None, "N·m"),
@@ -63,6 +73,6 @@ def headline(result: Result) -> str:
         return f"{opening} {check.name.capitalize()}: {check.note}."
     return (
         f"{opening} {'Least safety' if result.passed else 'Worst'}: {check.name}, {number(check.value)} against "
-        f"{number(check.limit)} {check.unit} ({check.note}). Safety factor on the load {factor(check.safety_factor)}, "
-        f"needed {result.required_safety:g}."
+        f"{number(check.limit)} {check.unit} ({check.note}). Safety factor{' on the load' * (not check.steady)} "
+        f"{factor(check.safety_factor)}, needed {result.required_safety:g}."
     )

@@ -1,14 +1,15 @@
 """Puts an eccentric design together for the pipeline."""
 
 from functools import partial
+from math import cos, pi
 
 import numpy as np
 
 from ...core.arrays import Floats
 from ...core.results import Curve, Figure
-from ..family import Analysis
+from ..family import Analysis, Sharing
 from ..parameters import known
-from ..springs import Pack, drawn_spring_warnings
+from ..springs import Pack, spring_warnings
 from ..tripping import curve_figures, trip_torque, working_torque_checks
 from .bodies import Position, bodies
 from .grooves import profile_of, refuse_leaving
@@ -43,13 +44,19 @@ def analyse(p: Eccentric) -> Analysis:
 
     materials = p.material(p.discs.material), p.material(p.balls.material)
     carrying = pinched(profile, known(p.balls.count), float(cycle.touch.across[peak]), float(forces[peak]), *materials)
-    warnings = list(drawn_spring_warnings(pack, lambda drawn: torques(pack.preload, p.friction, drawn)))
-    if known(p.balls.count) % 2:
+    # Nothing fixes the cage's place, so the line of the offset may pass between two balls, which lift the discs less.
+    count = known(p.balls.count)
+    aside = Cycle.of(profile, cycle.radius, cycle.eccentricity * cos(pi / count / (1 + count % 2)), cycle.rows)
+    least = float(aside.torque(pack.force(pack.preload + aside.travel), p.friction).max()) / 1000
+    first = solved[0].cases[0].contacts[0]
+    warnings = list(spring_warnings(pack, lambda drawn: torques(pack.preload, p.friction, drawn)))
+    if count % 2:
         warnings.append("with an odd balls.count, one ball of a row can carry nearly all of the spring's force")
     return Analysis(
         torque=torque,
         figures=(
             *curve_figures(p, curve),
+            Figure("least trip torque, with the pinch between two balls", least, "N·m"),
             Figure("stroke", pack.stroke, "mm"),
             Figure("spring force at rest", float(forces[0]), "N"),
             Figure("spring force at full stroke", float(forces.max()), "N"),
@@ -57,7 +64,7 @@ def analyse(p: Eccentric) -> Analysis:
         ),
         minor_contacts=(),
         checks=(
-            *working_torque_checks(p, known(torque.peak), "raise spring.preload, or stiffen the spring"),
+            *working_torque_checks(p, least, "raise spring.preload, or stiffen the spring"),
             p.driving.key_check("driving", float(over_turn.max()), p),
             p.driven.key_check("driven", float(over_turn.max()), p),
             *pack.checks(p),
@@ -77,8 +84,11 @@ def analyse(p: Eccentric) -> Analysis:
             f"T = n·F·(e·cos(γ/2)·tan φ + f·R/cos φ), with n = {p.track.rows}, e = {p.track.eccentricity:g}, f = "
             f"{p.friction:g} and R = {p.track.mean_radius:g}, is {over_turn[peak]:.5g}",
             f"at γ = {np.degrees(cycle.turn[worst]):.4g}°, F = {forces[worst]:.5g} = Σ N·cos φ over the pinched balls, "
-            f"of which the worst has N = {solved[0].cases[0].contacts[0].force:.5g}",
+            f"of which the worst has N = {first.force:.5g}",
         ),
         assumptions=("The discs stay parallel, and a ball stands exactly where the pinch is tightest",),
+        sharing=None
+        if count % 2
+        else Sharing(None, 2, first.force, 2 * first.hertz.approach, 1.5, 0, float(np.cos(cycle.touch.angle[worst]))),
         turned=partial(parts, p, at),
     )

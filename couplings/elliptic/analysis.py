@@ -10,28 +10,28 @@ from ...core.errors import InputError
 from ...core.results import Check, Curve, Figure
 from ..family import Analysis
 from ..parameters import known
-from ..springs import Pack, drawn_spring_warnings
+from ..springs import Pack, spring_warnings
 from ..tripping import curve_figures, trip_torque, working_torque_checks
 from .bodies import bodies
 from .contacts import Contacts
 from .layout import floating, lay_out
 from .loading import fling, frictions
 from .parameters import Elliptic
-from .parts import parts
+from .parts import cone_shape, parts
 from .sections import SLOT_PLAY, sections_of
 from .statics import Forces
 
 
 def analyse(p: Elliptic) -> Analysis:
     at = lay_out(p, sections_of(p))
-    cycle, pack = at.sections.cycle, at.pack
+    cycle, pack, flung = at.sections.cycle, at.pack, fling(p, cone_shape(at))
 
     def torques(preload: float, friction: float, pack: Pack = pack) -> Floats | None:
         f = frictions(p, friction)
-        return None if cycle.jams(f) else cycle.torque(pack.force(preload + cycle.travel), f, fling(p))
+        return None if cycle.jams(f) else cycle.torque(pack.force(preload + cycle.travel), f, flung)
 
     spring, over_turn = pack.force(pack.preload + cycle.travel), known(torques(pack.preload, p.friction))
-    forces = cycle.forces(spring, frictions(p), fling(p))
+    forces = cycle.forces(spring, frictions(p), flung)
     _refuse_lifting(p, forces, cycle.closing > 0)
     curve = Curve(np.degrees(cycle.turn), over_turn / 1000)
     torque = trip_torque(curve, torques, p.friction, (pack.preload, pack.largest_preload), pack.stress)
@@ -60,12 +60,13 @@ def analyse(p: Elliptic) -> Analysis:
             "the shaft, bush, thrust bearing, sleeves, nuts and screws",
             "friction between the discs and their sleeves, which raises the trip torque",
         ),
-        warnings=tuple(drawn_spring_warnings(pack, lambda drawn: known(torques(pack.preload, p.friction, drawn)))),
+        warnings=tuple(spring_warnings(pack, lambda drawn: known(torques(pack.preload, p.friction, drawn)))),
         backlash=2 * SLOT_PLAY / (cos(cycle.slot_angle) * float(cycle.runs[1].radius[0])),
         statics=(
             f"at the trip, the turn is {np.degrees(cycle.turn[peak]):.4g}° and each cone has moved back by "
             f"{cycle.travel[peak]:.4g} beyond {pack.preload:g}, so F = {spring[peak]:.5g}",
-            f"the cone presses a ball with (F/2)/(cos β − f·sin β) = {forces[0].cone[peak]:.5g}",
+            f"the cone presses a ball with (F/2)/(cos β − f·sin β) = {(forces[0].cone + forces[1].cone)[peak] / 2:.5g}"
+            + ", and at speed the outer one harder" * bool(flung.cone),
             *(
                 f"the {name} ball, at s = {run.radius[peak]:.4g} and ψ = {np.degrees(run.slope[peak]):.3g}°, presses "
                 "its wall "

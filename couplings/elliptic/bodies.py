@@ -133,7 +133,7 @@ def _driving(contacts: Contacts, spring: Floats) -> Body:
 
 def _cone(contacts: Contacts) -> Body:
     p, at, cone = contacts.p, contacts.at, contacts.at.cone
-    worst = int(contacts.pressures(contacts.forces[0].cone, (sin(cone.angle) / contacts.cone_radii(), 0)).argmax())
+    worst = int(contacts.pressures(contacts.forces[1].cone, (sin(cone.angle) / contacts.cone_radii(), 0)).argmax())
     blade = cone.height(cone.largest), at.head_heights[0]
     flats = (Flat((0, side, 0), cone.width / 2, (0, inf), blade) for side in (1.0, -1.0))
     return Body(

@@ -86,7 +86,7 @@ class Contacts:
         to_ends = min(radius - cone.tip, cone.largest - radius) / cos(cone.angle)
         centre = radius * _X + cone.height(radius) * _Z - cone.ball_radius * normal
         return self._contact(
-            "cone", "flank", k, self.forces[0].cone[k], centre,
+            "cone", "flank", k, self.forces[1].cone[k], centre,
             axes=(normal, _Y),
             curvatures=(sin(cone.angle) / radius, 0),
             rooms=(min(to_ends, cone.width / 2), inf),

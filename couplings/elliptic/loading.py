@@ -2,9 +2,13 @@
 
 from math import pi
 
+import numpy as np
+
+from ...geometry.shapes import Slots, Turned
+from ...geometry.volumes import blank
 from ..parameters import known
 from .parameters import Elliptic
-from .statics import Frictions
+from .statics import Fling, Frictions
 
 
 def frictions(p: Elliptic, sliding: float | None = None) -> Frictions:
@@ -15,6 +19,20 @@ def frictions(p: Elliptic, sliding: float | None = None) -> Frictions:
     return Frictions(sliding, slot * sliding / p.friction if p.friction else sliding, min(floor, sliding))
 
 
-def fling(p: Elliptic) -> float:
-    """A ball's centrifugal force for each mm of its distance from the axis."""
-    return 1e-12 * p.material(p.balls.material).density * pi * p.balls.diameter**3 / 6 * p.load.spin**2
+def fling(p: Elliptic, cone: Turned) -> Fling:
+    if not p.load.spin:
+        return Fling()
+    ball, scale = pi * p.balls.diameter**3 / 6, 1e-12 * p.load.spin**2
+    densities = p.material(p.balls.material).density, p.material(p.cam.material).density
+    return Fling(scale * densities[0] * ball, scale * densities[1] * _volume(cone))
+
+
+def _volume(cone: Turned) -> float:
+    """Without the segments that its two flats take off."""
+    flats = cone.cuts[0]
+    assert isinstance(flats, Slots)
+    (radii, heights), half = np.array(cone.outline[1:4]).T, flats.radii[0]
+    places = np.linspace(heights[0], flats.heights[1], 200)
+    radius = np.maximum(np.interp(places, heights, radii), half)
+    segments = radius**2 * np.arccos(half / radius) - half * np.sqrt(radius**2 - half**2)
+    return blank(cone)[0] - 2 * float(np.trapezoid(segments, places))

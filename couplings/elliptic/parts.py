@@ -54,7 +54,7 @@ def parts(p: Elliptic, at: Layout, turn: float = 0.0) -> tuple[Part, ...]:
              f"driving half; {p.driving.description}; {thread}; two cam bores, {bore_thread}",
              callouts=threads(at.thread), notes=(windows,)),
         ball_part(p, p.balls.diameter, p.balls.material, at_stations((inner, 0), (outer, 0))),
-        Part("cone", _cone(at), *made_of(p.cam.material), "#5fa55a",
+        Part("cone", cone_shape(at), *made_of(p.cam.material), "#5fa55a",
              f"cone of {p.cam.cone_angle:g}° with two flats, {at.cone.width:g} apart",
              at_stations(((inner + outer) / 2, lift)),
              notes=(f"The cone, at {p.cam.cone_angle:g}° ± 0.2° from the face, bears on the balls: Ra 0.4.",)),
@@ -112,7 +112,7 @@ def _driving(p: Elliptic, at: Layout) -> Shape:
     return Turned(outline, cuts, face_grooves=(RadialGrooves(at.sections.slot, at.slots, 0, 1, face, 2),))
 
 
-def _cone(at: Layout) -> Shape:
+def cone_shape(at: Layout) -> Turned:
     """About its own axis. The flats run from the tip up to the head."""
     cone, (neck, top) = at.cone, at.head_heights
     low, high = cone.height(cone.tip), cone.height(cone.largest)

@@ -26,6 +26,17 @@ class Frictions:
 
 
 @dataclass(frozen=True)
+class Fling:
+    """The centrifugal force on a ball and on a cone, for each mm of their distance from the axis."""
+
+    ball: float = 0.0
+    cone: float = 0.0
+
+
+_AT_REST = Fling()
+
+
+@dataclass(frozen=True)
 class Run:
     """One ball's way: its distance from the axis, and ψ, which is positive while the groove narrows."""
 
@@ -97,29 +108,31 @@ class Cycle:
         wedged = steepest >= pi / 2 or f.slot * tan(steepest) >= cos(self.slot_angle)
         return wedged or self.cone_angle + atan(f.sliding) >= pi / 2
 
-    def forces(self, spring: Floats, f: Frictions, fling: float = 0.0) -> tuple[Forces, Forces]:
-        """For one cone's spring force. `fling` is a ball's mass times the speed squared.
+    def forces(self, spring: Floats, f: Frictions, fling: Fling = _AT_REST) -> tuple[Forces, Forces]:
+        """For one cone's spring force.
 
         The cone spreads a ball with (F/2)·tan(β ± ρ). The wall takes that and the slot's friction, and
-        asks tan(ψ + ρ) times as much of the slot. The floor takes what is left along the axis.
+        asks tan(ψ + ρ) times as much of the slot. The floor takes what is left along the axis. The cone floats,
+        so its centrifugal force moves some of the spring's from the inner ball to the outer.
         """
         way, beta, phi, epsilon = self.closing, self.cone_angle, self.wall_angle, self.slot_angle
-        cone = spring / 2 / (cos(beta) - way * f.sliding * sin(beta))
-        spread = cone * (sin(beta) + way * f.sliding * cos(beta))
+        along, sideways = cos(beta) - way * f.sliding * sin(beta), sin(beta) + way * f.sliding * cos(beta)
+        moved = np.minimum(fling.cone * self.middle / 2 / np.maximum(sideways, 1e-9), spring / 2 / along)
         found = []
         for side, run in zip((-1, 1), self.runs, strict=True):
             radial = sin(phi) * np.cos(run.slope) - f.sliding * np.sin(run.slope)
             round_ = sin(phi) * np.sin(run.slope) + f.sliding * np.cos(run.slope)
-            pushed, floor = spread + side * fling * run.radius, spring / 2
+            cone = spring / 2 / along + side * moved
+            pushed, floor = cone * sideways + side * fling.ball * run.radius, cone * along
             for _ in range(4):  # the floor's friction is too small to need more
                 slide = way * f.slot * np.sign(pushed * round_ / radial + f.floor * floor) / cos(epsilon)
                 wall = (pushed + slide * f.floor * floor) / (radial - slide * round_)
                 tangential = wall * round_ + f.floor * floor
-                floor = spring / 2 + np.abs(tangential) * tan(epsilon) - wall * cos(phi)
+                floor = cone * along + np.abs(tangential) * tan(epsilon) - wall * cos(phi)
             found.append(Forces(cone, wall, np.abs(tangential) / cos(epsilon), floor, tangential))
         return found[0], found[1]
 
-    def torque(self, spring: Floats, f: Frictions, fling: float = 0.0) -> Floats:
+    def torque(self, spring: Floats, f: Frictions, fling: Fling = _AT_REST) -> Floats:
         """Of both stations."""
         inner, outer = self.forces(spring, f, fling)
         return 2 * (inner.tangential * self.runs[0].radius + outer.tangential * self.runs[1].radius)

@@ -10,6 +10,7 @@ from ...geometry.volumes import blank
 from ...mechanics import rings
 from ..family import Analysis, Sharing, strength_check
 from ..parameters import known
+from ..springs import buckling_warnings
 from . import bodies, idling, layout, overload, tracks
 from .duty import Duty
 from .freewheel import freewheel
@@ -42,7 +43,8 @@ def analyse(p: Helical) -> Analysis:
             else limiter(p, grooves, at)
         )
         outer = bodies.outer(p, grooves, at, duty.outer_cases)
-    duty = replace(duty, figures=(*duty.figures, Figure("spring rate", at.spring.rate, "N/mm")))
+    warnings = *duty.warnings, *buckling_warnings("spring", at.spring, at.free_length, deflection)
+    duty = replace(duty, figures=(*duty.figures, Figure("spring rate", at.spring.rate, "N/mm")), warnings=warnings)
     return _analysis(p, grooves, duty, made, (bodies.inner(p, grooves, at, duty.inner_cases), outer), checks)
 
 

@@ -15,6 +15,7 @@ from .layout import sleeve_for
 from .parameters import Helical, Spring
 
 _FREEWHEEL_FORCE = 0.01  # the spring's force at rest on each ball, N for each mm² of its diameter squared
+_SLIMMEST_CONE = 1.2  # degrees; below 0.02 rad, Open CASCADE misses where a groove cuts a cone
 _CLOSEST_GROOVE = 1.002  # radius over the ball's; any closer, and tolerances decide where it touches
 
 
@@ -69,6 +70,8 @@ def _refuse_other_modes_keys(p: Helical) -> None:
         raise InputError(f'[overload] belongs to mode = "safety-freewheel", not "{p.mode}"')
     if p.cone is not None and (p.mode != "freewheel" or p.spring != Spring()):
         raise InputError('[cone] makes a freewheel without a spring: it needs mode = "freewheel", and no [spring]')
+    if p.cone is not None and 0 < p.cone.angle < _SLIMMEST_CONE:
+        raise InputError(f"cone.angle = {p.cone.angle:g} is too slight to be built: use 0, or {_SLIMMEST_CONE} or more")
     if p.mode == "two-way-limiter" and (
         p.inner.helix_angle or (p.outer.helix_angle is not None and p.outer.helix_angle < 15)
     ):

@@ -7,7 +7,9 @@ one in the web centre the inner half, and their flanges take the thrust.
 """
 
 from dataclasses import dataclass
-from math import ceil
+from math import ceil, inf
+
+import numpy as np
 
 from ...core.errors import InputError
 from ...mechanics.keys import Key
@@ -92,6 +94,25 @@ def sliding_end(tracks: Tracks) -> float:
     return float(ceil(tracks.ball_height + tracks.outer.profile.reach + tracks.outer.profile.ball_radius))
 
 
+def _room_in_a_pocket(p: Helical, tracks: Tracks) -> float:
+    """Two mirrored grooves leave a ridge between them, which the pressure ring must pass. This is a radius."""
+    if not (grooves := tracks.outer).mirrored:
+        return inf
+    frames, section, path = grooves.frames(80), grooves.profile.polyline(), grooves.path
+    radii = path.radius + grooves.profile.depth * np.linspace(1, 0, 60)
+    offsets = np.c_[radii, 0 * radii, 0 * radii + tracks.face][:, None] - frames.point(grooves.profile.axis, 0)
+    depths = np.einsum("ijk,jk->ij", offsets, frames.down)
+    across = np.sqrt(np.maximum((offsets**2).sum(axis=2) - depths**2, 0))
+    cut = (depths < np.interp(across, section[:, 0], section[:, 1], right=-inf)).any(axis=1)
+    room = round(float(radii[cut].max(initial=0)) - 0.1, 2)
+    if room < path.radius + known(p.groove.gap):
+        raise InputError(
+            f"at outer.helix_angle = {p.outer.helix_angle:g} the ridge between a pocket's two grooves stands in the "
+            "pressure ring's way: use a smaller angle, or a smaller groove.contact_angle"
+        )
+    return room
+
+
 def lay_out(p: Helical, tracks: Tracks) -> Layout:
     r, radius, gap = p.balls.diameter / 2, p.balls.pitch_diameter / 2, known(p.groove.gap)
     sleeve = sleeve_for(known(p.inner.bore), known(p.outer.bore))
@@ -127,7 +148,7 @@ def lay_out(p: Helical, tracks: Tracks) -> Layout:
         collar_radius=radius - gap / 2,
         collar=collar,
         ring_nose=tracks.ball_height - r,
-        ring_radius=radius + max(0.4 * r, gap),
+        ring_radius=min(radius + max(0.4 * r, gap), _room_in_a_pocket(p, tracks)),
         ring_flange=ring_flange,
         spring_heights=(ring_flange[0] - free_length + preload, ring_flange[0]),
         nut_radius=max(sleeve.thread / 2 + 1.5 * wall, (spring.coil + spring.wire) / 2),

@@ -20,7 +20,7 @@ from ..family import strength_check
 from ..hubs import RUNNING_CLEARANCE, UP, core_diameter, screw_for
 from ..parameters import known
 from ..spaces import COIL_KEYS
-from ..springs import Pack
+from ..springs import Pack, buckling_warnings
 from ..tripping import trip_torque, working_torque_checks
 from . import bodies, tracks
 from .contacts import flank_contact
@@ -138,6 +138,10 @@ def duty(p: Helical, grooves: Tracks, at: Layout) -> Duty:
         inner_cases=(LoadCase("trip torque", (last,), speed=p.load.spin),),
         outer_cases=(replace(seated.outer_cases[0], name="trip torque"),),
         figures=tuple(figures),
+        warnings=(
+            *seated.warnings,
+            *buckling_warnings("overload spring", pack.spring, pack.free_length, pack.preload + stroke),
+        ),
         checks=(*checks, _bolt_check(p, grooves, at, largest)),
         not_checked=(
             *seated.not_checked,

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from ...core.errors import InputError
-from ...core.results import Curve, Figure
+from ...core.results import Check, Curve, Figure
 from ...mechanics import rings
 from ..family import Analysis, OwnModel, strength_check
 from ..parameters import known
@@ -45,17 +45,18 @@ def analyse(p: Star) -> Analysis:
         seated = solved.cases[1].case.contacts[0].force
         return solved, replace(revised, figures=(*revised.figures, *_differences(contacts, revised, by_beam, seated)))
 
-    limit, stress = p.allowables.body_stress(spring.material), float(contacts.cycle.stresses(contacts.slipping).max())
-    bending = strength_check(
-        "spring: bending stress",
-        stress,
-        limit.value,
-        limit.basis,
-        p.load.safety,
-        working=f"σ = N/(b·t) + 6M/(b·t²), with b = {p.star.width:g}, t = {p.star.thickness:g} and the curved beam's "
-        "worst section",
+    return replace(by_beam, own_model=OwnModel(spring, solve, _MOST_UNKNOWNS))
+
+
+def _bending_check(contacts: Contacts) -> Check:
+    """It stays beside the finite elements' checks, whose body stress leaves out the crown, where the tip bears."""
+    p, stress = contacts.p, float(contacts.cycle.stresses(contacts.slipping).max())
+    limit = p.allowables.body_stress(p.material(p.star.material))
+    working = (
+        f"σ = N/(b·t) + 6M/(b·t²), with b = {p.star.width:g}, t = {p.star.thickness:g} and the curved beam's worst "
+        "section"
     )
-    return replace(by_beam, checks=(bending, *by_beam.checks), own_model=OwnModel(spring, solve, _MOST_UNKNOWNS))
+    return strength_check("spring: bending stress", stress, limit.value, limit.basis, p.load.safety, working=working)
 
 
 def _contacts(p: Star, at: Layout, cycle: Cycle) -> Contacts:
@@ -92,6 +93,7 @@ def _analysis(contacts: Contacts, places: Sequence[Position]) -> Analysis:
         ),
         minor_contacts=(),
         checks=(
+            _bending_check(contacts),
             *working_torque_checks(p, known(torque.peak), "raise star.preload, or use a wider strip"),
             p.inner.key_check("inner", largest, p),
             p.outer.key_check("outer", largest, p),

@@ -171,3 +171,32 @@ def test_a_cluster_finishes_though_a_worker_is_killed(tmp_path, monkeypatch):
         killed and [(variant.status, variant.result.accuracy) for variant in study.variants] == [("done", "draft")] * 2
     )
     assert "PASS" in (tmp_path / "out" / "variant-2.html").read_text("utf-8")
+
+
+@pytest.mark.parametrize(
+    ("options", "words"),
+    [
+        ({"vary": {"load.torque": "5,9"}, "values": {"Load.Torque": 3}}, "given in two"),
+        ({"vary": {"load.torque": "10,20,30 lbf*ft"}}, "10 has no unit"),
+        ({"vary": {"load.torque": ["10:30 lbf*ft:3"]}}, "10 has no unit"),
+        ({"vary": {"groove.radus": "4:5:100"}}, "did you mean groove.radius"),
+        ({"vary": ["load.torque=1,2"]}, "must map keys"),
+        ({"rank": "torque"}, "none of these variants trips"),
+    ],
+)
+def test_a_study_that_could_mislead_is_refused(options, words):
+    with pytest.raises(clutchwork.InputError, match=words):
+        clutchwork.compare(STARTER, estimate=True, **options)
+
+
+def test_where_a_spring_sets_the_least_safety_the_load_decides():
+    study = clutchwork.compare(STARTER.with_name("helical.toml"), vary={"groove.radius": [4.3, 4.1]}, estimate=True)
+    assert len({variant.result.governing.safety_factor for variant in study.variants}) == 1
+    assert [variant.rank for variant in study.variants] == [2, 1]
+
+
+def test_a_comparison_is_not_swept_away_by_another_command(tmp_path):
+    clutchwork.compare(STARTER, estimate=True, out=tmp_path)
+    with pytest.raises(clutchwork.InputError, match="another command's results"):
+        clutchwork.estimate(STARTER, out=tmp_path)
+    assert (tmp_path / "compare.html").exists()

@@ -2,6 +2,7 @@
 
 import csv
 import zipfile
+from dataclasses import replace
 
 import cadquery as cq
 import ezdxf
@@ -105,7 +106,7 @@ def test_a_pack_knows_whether_its_design_was_checked(starter):
     design = starter.with_values({"name": "remembered"})
     states = [pack.check_state(design)]
     for passed in (False, True):
-        pack.remember_verdict(design, passed)
+        pack.remember_verdict(replace(clutchwork.estimate(design), verdict="pass" if passed else "fail"))
         states.append(pack.check_state(design))
     assert [state[:6] for state, _ in states] == ["NOT CH", "FAILED", "passed"]
     assert [len(warnings) for _, warnings in states] == [1, 1, 0]

@@ -74,3 +74,19 @@ def test_a_winner_that_fails_its_check_is_replaced_by_a_stronger_one(starter, mo
     monkeypatch.setattr(sizing, "check_design", harsh)
     assert clutchwork.size(starter, torque=60).result.passed
     assert len(tried) == 2 and tried[0] < 1 <= tried[1]
+
+
+def test_the_duty_is_never_changed_without_a_word(starter):
+    with pytest.raises(clutchwork.InputError, match="contradicts"):
+        sizing.duty_of(starter, {"keep": ["load.torque"]}, 60, None)
+    with pytest.raises(clutchwork.InputError, match="must stay below"):
+        sizing.duty_of(design("eccentric", size={"trip_torque": 8}), {}, None, None)
+    start = design("eccentric", size={"keep": ["driving.bore"]})
+    duty = sizing.duty_of(start, {"keep": ["balls.diameter"], "trip_torque": 8}, None, None)
+    assert duty.size.keep == ["driving.bore", "balls.diameter"]
+    assert "working torque is now 5.33" in next(sizing._lowered(start, duty))
+
+
+def test_a_search_with_tolerances_meets_the_duty_at_their_percentile():
+    found = winner(design("eccentric", tolerances={"samples": 400}), trip_torque=20, keep=["balls.diameter"])
+    assert next(check for check in found.result.checks if "percentile" in check.name).safety_factor >= 1.5

@@ -48,7 +48,7 @@ def test_the_bicycle_hub_fails_even_with_all_its_balls():
         ("roller", {"ramp__wedge_angle": 2}, "release"),
         ("cone-freewheel", {"load__speed": 150}, "engagement"),
         ("cone-freewheel", {"cone__ring": "wide"}, "engagement"),
-        ("cone-freewheel", {"cone__angle": 1}, "engagement slope"),
+        ("cone-freewheel", {"cone__angle": 0}, "engagement slope"),
         (
             "safety-freewheel",
             {"friction": 0.3, "inner__helix_angle": 20, "outer__helix_angle": 45, "overload__rate": 3},
@@ -170,6 +170,7 @@ def test_a_path_on_a_cone_keeps_its_heading_and_has_the_stated_curvature():
         ("roller", {"rollers__diameter": 50, "rollers__length": 290, "race__bore": 400}, "none is made over"),
         ("nut-runner", {"inner__helix_angle": 30}, "alike both ways"),
         ("nut-runner", {"balls__count": 8}, "no raceway"),
+        ("cone-freewheel", {"cone__angle": 1}, "too slight"),
         ("starter", {"overload__count": 4}, "belongs to mode"),
     ],
 )

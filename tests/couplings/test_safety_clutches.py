@@ -12,8 +12,15 @@ from support import ROOT, check_named, design, figure_named
 
 import clutchwork
 from clutchwork.couplings import FAMILIES
+from clutchwork.couplings.elliptic.layout import lay_out as elliptic_layout
+from clutchwork.couplings.elliptic.loading import fling
+from clutchwork.couplings.elliptic.parts import cone_shape
+from clutchwork.couplings.elliptic.sections import sections_of
+from clutchwork.couplings.elliptic.statics import Frictions
 from clutchwork.couplings.springs import Pack
+from clutchwork.geometry.solids import build
 from clutchwork.mechanics.springs import DiscStack
+from clutchwork.report.wording import overloads
 
 TRIPPING = ("elliptic", "eccentric", "star")
 SEEDS = st.integers(0, 10_000)
@@ -165,3 +172,33 @@ def test_neither_pipeline_nor_report_names_a_family():
         (file, name) for file, text in texts.items() for name in FAMILIES if f'"{name}"' in text or f".{name} " in text
     ]
     assert named == []
+
+
+def test_a_cones_centrifugal_force_is_carried_by_its_outer_ball():
+    p = design("elliptic", load__speed=1500)._parameters
+    at = elliptic_layout(p, sections_of(p))
+    cycle, flung = at.sections.cycle, fling(p, cone_shape(at))
+    mass = 1e-12 * p.material(p.cam.material).density * build(cone_shape(at)).Volume()
+    inner, outer = cycle.forces(np.full(len(cycle.turn), 600.0), Frictions(0, 0, 0), flung)
+    assert (outer.cone - inner.cone) * np.sin(cycle.cone_angle) == approx(
+        mass * (50 * np.pi) ** 2 * cycle.middle, rel=0.01
+    )
+    assert (outer.cone + inner.cone) * np.cos(cycle.cone_angle) == approx(600)
+    with pytest.raises(clutchwork.InputError, match="leave their wall"):
+        design("elliptic", load__speed=3500)
+
+
+def test_few_balls_may_trip_below_the_working_torque():
+    spring = design("eccentric").values["spring"]
+    result = clutchwork.estimate(design("eccentric", spring=spring, load__torque=14, balls__count=4))
+    assert result.torque.peak == approx(15, rel=0.01) and not result.passed
+    assert result.governing.limit == approx(11.8, rel=0.01)
+
+
+def test_a_slender_coil_is_named_and_the_setting_range_ends_where_a_check_would_fail():
+    assert any("buckles" in text for text in clutchwork.estimate(design("eccentric", spring__preload=300)).warnings)
+    result = clutchwork.estimate(design("elliptic"))
+    assert not any("buckles" in text for text in result.warnings)
+    for row in result.torque.settings[2:]:
+        spring = result.design["spring"] | {"preload": row.preload}
+        assert overloads(result, row) != clutchwork.estimate(design("elliptic", spring=spring, load__torque=1)).passed

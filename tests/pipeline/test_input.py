@@ -185,3 +185,19 @@ def test_any_damage_to_a_file_gives_a_design_or_a_refusal(tmp_path_factory, star
     file.write_bytes(data[:start] + junk + data[start + length :])
     with suppress(clutchwork.InputError):
         assert clutchwork.load_design(file).family == "helical"
+
+
+def test_merged_cells_and_errors_in_a_sheet_lose_no_row(tmp_path):
+    book = openpyxl.Workbook()
+    for row in [["name", "groove.radius"], ["#1", 4.2], ["#2"], ["# later", 4.3]]:
+        book.active.append(row)
+    book.active.merge_cells("B2:B3")
+    book.save(tmp_path / "rows.xlsx")
+    assert sheet_values(tmp_path / "rows.xlsx") == [("#1", 4.2), ("#2", 4.2)]
+    (tmp_path / "rows.csv").write_text("groove.radius;friction\n#N/A;0.1\n#REF!;0.1\n")
+    assert ["must be a number" in error for error in sheet_values(tmp_path / "rows.csv")] == [True, True]
+
+
+@pytest.mark.parametrize(("key", "text", "value"), [("torque", "15 mNm", 0.015), ("speed", "3000 U/min", 3000)])
+def test_more_spellings_of_units(starter, key, text, value):
+    assert starter.with_values({f"load.{key}": text}).values["load"][key] == pytest.approx(value)

@@ -8,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
 from scipy.optimize import brentq, fsolve
-from support import design
+from support import check_named, design
 
 import clutchwork
 from clutchwork import fea
@@ -100,3 +100,18 @@ def test_unequal_gaps_share_the_load_as_on_the_meshed_halves(starter):
     meshed = fsolve(mismatch, [*np.ones(count), model.approach])[:-1]
     ours = shares(leads[None], model.approach, 1.5, model.give * model.force)[0]
     assert meshed.max() > 1.3 and 1 <= ours.max() / meshed.max() < 1.1
+
+
+@pytest.mark.parametrize(("name", "values"), [("star", {"process": "milled"}), ("eccentric", {"groove_depth": 0.1})])
+def test_a_coupling_that_trips_is_checked_at_the_percentiles_force_and_trip_torque(name, values):
+    nominal, result = (clutchwork.estimate(design(name, **each)) for each in ({}, {"tolerances": values}))
+    force, _, trip = result.spread.figures
+    assert nominal.passed and not result.passed and result.governing.name.endswith("at percentile 95")
+    plain = check_named(nominal, result.governing.name.removesuffix(" at percentile 95"))
+    assert result.governing.safety_factor == approx(plain.safety_factor * force.nominal / force.high)
+    assert check_named(result, "working torque").limit <= trip.low * 1.0001 < nominal.torque.peak
+
+
+def test_the_spread_starts_from_the_worst_contact():
+    result = clutchwork.estimate(design("limiter", tolerances=NO_ERRORS))
+    assert result.spread.figures[1].nominal == approx(max(c.hertz.peak_pressure for c in result.contacts), rel=0.04)
