@@ -20,7 +20,7 @@ class Measure:
     unit: str
     more_is_better: bool
     of: Callable[[Result], Measured]
-    then: Callable[[Result], Measured] | None = None  # breaks ties
+    then: str | None = None  # the measure that orders exact ties
 
 
 def _safety(result: Result) -> Measured:
@@ -54,7 +54,7 @@ def _body_stress(result: Result) -> Measured:
 
 
 MEASURES = {
-    "safety": Measure("least safety factor", "", True, _safety, _safety_on_the_load),
+    "safety": Measure("least safety factor", "", True, _safety, "pressure"),
     "capacity": Measure("torque capacity", "N·m", True, _capacity),
     "torque": Measure("trip torque", "N·m", True, lambda r: (r.torque.peak if r.torque.kind == "trip" else None, 0)),
     "pressure": Measure(
@@ -83,22 +83,27 @@ def measure_named(rank: str) -> Measure:
 def ranked(variants: Sequence[Variant], measure: Measure) -> tuple[Variant, ...]:
     """Those that pass come first, and of those the checked ones."""
     results = {variant.number: variant.result for variant in variants if variant.result is not None}
-    ties = _ties(results, measure.of, measure.more_is_better)
-    if (then := measure.then) is not None:
-        ties = [tie for wide in ties for tie in _ties(wide, then, measure.more_is_better)]
+    ties = _ties(results, measure)
+    if measure.then is not None:
+        exact = [not any(measure.of(result)[1] for result in tie.values()) for tie in ties]
+        ties = [
+            each
+            for tie, split in zip(ties, exact, strict=True)
+            for each in (_ties(tie, MEASURES[measure.then]) if split else [tie])
+        ]
     ranks: dict[int, int] = {}
     for tie in ties:
         ranks |= dict.fromkeys(tie, len(ranks) + 1)
     return tuple(replace(variant, rank=ranks.get(variant.number)) for variant in variants)
 
 
-def _ties(results: dict[int, Result], of: Callable[[Result], Measured], more: bool) -> list[dict[int, Result]]:
+def _ties(results: dict[int, Result], measure: Measure) -> list[dict[int, Result]]:
     """In order. A result ties with the first of a group, if the two are closer than their uncertainties together."""
     rows = []
     for number, result in results.items():
-        value, doubt = of(result)
+        value, doubt = measure.of(result)
         group = not result.passed, result.accuracy is None, value is None
-        rows.append((group, (value or 0) * (-1 if more else 1), number, doubt + _ROUNDING))
+        rows.append((group, (value or 0) * (-1 if measure.more_is_better else 1), number, doubt + _ROUNDING))
     ties: list[dict[int, Result]] = []
     leader = None
     for row in sorted(rows):

@@ -14,7 +14,7 @@ from ..core.errors import InputError
 from ..core.results import Option, Result
 from ..couplings import FAMILIES
 from ..couplings.hubs import SHAFTS
-from ..couplings.parameters import Size
+from ..couplings.parameters import Size, known
 from ..couplings.tripping import TRIP_MARGIN, without_tables
 from .design import Design
 from .verdict import closed_form_result
@@ -139,6 +139,10 @@ class Search:
                     margins.contact if "contact" in check.name or "bending" in check.name else 1
                 )
                 total += max(log(needed / check.safety_factor), 0)
+            else:  # as it will be once it is set to its trip torque, and has the real working torque
+                least = check.limit * known(size.trip_torque) / known(trial.result.torque.peak)
+                working = self.duty.torque * self._design._parameters.load.service_factor
+                total += max(log(self.duty.safety * working / least), 0)
         if size.trip_torque is not None:
             total += max(abs(log((trial.result.torque.peak or 1e-9) / size.trip_torque)) - 0.05, 0)
         limits = ((sheet.diameter, size.max_diameter), (sheet.length, size.max_length)) if bounded else ()

@@ -1,6 +1,7 @@
 """`size`: searches on the closed forms, confirms the winner by finite elements, and corrects if they disagree."""
 
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from dataclasses import replace
 from itertools import islice
 from typing import Any
@@ -18,7 +19,7 @@ from .reading import spelled
 from .search import Duty, Margins, Search, Trial, value_at
 from .stages import Checked, Stages, check_design
 from .validation import validated
-from .verdict import own_version
+from .verdict import closed_form_result, own_version
 
 _MOST_CHECKS = 5
 _OF_THE_DUTY = "load.torque", "load.power", "load.safety"
@@ -49,7 +50,7 @@ def duty_of(design: Design, options: Mapping[str, Any], torque: float | None, sa
             raise InputError("this coupling does not trip: give --torque, not --trip-torque")
         return Duty(size, known(load.torque), load.safety)
     # The working torque must stay below the trip torque by the safety factor too.
-    margin = max(TRIP_MARGIN, 1.03 * load.safety) * p.load.service_factor
+    margin = max(TRIP_MARGIN, 1.03 * load.safety * _scatter(design)) * p.load.service_factor
     if size.trip_torque is None:
         trip = design._analysis.torque.peak if load.torque is None else margin * load.torque
         return duty_of(design, stated | {"trip_torque": trip}, torque, safety)
@@ -61,6 +62,16 @@ def duty_of(design: Design, options: Mapping[str, Any], torque: float | None, sa
             f"the torque, {torque:g}, times the safety must stay below the trip torque, {size.trip_torque:g}"
         )
     return Duty(size, torque or most, load.safety)
+
+
+def _scatter(design: Design) -> float:
+    """The trip torque over the least one that the working torque is held against, with room for other dimensions."""
+    with suppress(InputError):
+        result = closed_form_result(design.with_values({"load.torque": design._parameters.load.torque or 1}))
+        for check in result.checks:
+            if check.name == "working torque" and (ratio := known(result.torque.peak) / check.limit) > 1.001:
+                return 1.08 * ratio
+    return 1
 
 
 def _kept(own: float | None, option: float | None, name: str) -> float | None:

@@ -53,7 +53,7 @@ def _eyes(solved: SolvedBody) -> tuple[Floats, Floats]:
         and abs(axial) > 0.6 * abs(radial)
         and np.ptp(solved.mesh.points[:, 0]) > 10 * contact.radius
     ):
-        end, side = -np.sign(axial), -0.5 * np.sign(radial)  # a groove in a face
+        end, side = -np.sign(axial), np.copysign(0.5, -radial)  # a groove in a face
     else:
         end, side = (-0.5, 1) if radial < 0 else (-1.4, -1)
     return unit(side * outward + end * up), unit(-0.6 * outward - np.sign(end) * up)

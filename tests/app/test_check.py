@@ -151,6 +151,7 @@ def test_a_vee_fails_and_says_why(tmp_path):
     assert clutchwork.load_result(tmp_path).contacts[0].fe.peak_pressure == approx(4015.7, rel=0.02)
 
 
+@pytest.mark.slow
 def test_a_rectangular_groove_reports_edge_contact(starter):
     result = clutchwork.check(starter.with_values({"groove.profile": "rectangular"}), accuracy="draft")
     lip, seat = result.contacts
@@ -168,6 +169,7 @@ def test_the_limiter_is_solved_at_its_mouth():
 
 
 @pytest.mark.parametrize(("seed", "expected"), [(0, "refused"), (7, "pass"), (15, "pass")])
+@pytest.mark.slow
 def test_a_few_designs_of_the_sweep(seed, expected):
     outcome, details = try_design("helical", seed, "draft")
     assert outcome == expected, details

@@ -189,7 +189,7 @@ def test_a_study_that_could_mislead_is_refused(options, words):
         clutchwork.compare(STARTER, estimate=True, **options)
 
 
-def test_where_a_spring_sets_the_least_safety_the_load_decides():
+def test_where_a_spring_sets_the_least_safety_the_pressure_decides():
     study = clutchwork.compare(STARTER.with_name("helical.toml"), vary={"groove.radius": [4.3, 4.1]}, estimate=True)
     assert len({variant.result.governing.safety_factor for variant in study.variants}) == 1
     assert [variant.rank for variant in study.variants] == [2, 1]

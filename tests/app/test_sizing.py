@@ -37,11 +37,13 @@ def test_the_search_matches_an_exhaustive_one(starter):
         values = {"balls.diameter": ball, "balls.pitch_diameter": pitch, "groove.radius": round(0.5125 * ball, 3)}
         with suppress(clutchwork.InputError):
             result = search.closed_form_result(starter.with_values(defaults | values))
-            masses += [result.sheet.mass] * result.passed
-    assert found.result.sheet.mass == approx(min(masses))
+            masses += [(result.sheet.mass, ball, pitch)] * result.passed
+    assert (found.values["balls.diameter"], found.values["balls.pitch_diameter"]) == min(masses)[1:]
 
 
-@pytest.mark.parametrize("name", ["radial", "rope", "safety-freewheel", "eccentric"])
+@pytest.mark.parametrize(
+    "name", ["radial", "rope", "safety-freewheel", pytest.param("eccentric", marks=pytest.mark.slow)]
+)
 def test_each_kind_is_sized_alike_every_time(name):
     start = design(name)
     duty = {"trip_torque": 20, "keep": ["balls.diameter"]} if start._analysis.torque.kind == "trip" else {"torque": 60}
@@ -87,6 +89,7 @@ def test_the_duty_is_never_changed_without_a_word(starter):
     assert "working torque is now 5.33" in next(sizing._lowered(start, duty))
 
 
+@pytest.mark.slow
 def test_a_search_with_tolerances_meets_the_duty_at_their_percentile():
     found = winner(design("eccentric", tolerances={"samples": 400}), trip_torque=20, keep=["balls.diameter"])
     assert next(check for check in found.result.checks if "percentile" in check.name).safety_factor >= 1.5

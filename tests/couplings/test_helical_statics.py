@@ -12,6 +12,7 @@ from clutchwork.couplings.helical.cycle import slip_cycle
 from clutchwork.couplings.helical.statics import engagement, sliding_balance
 from clutchwork.mechanics.paths import Bend, CylinderPath
 from clutchwork.mechanics.profiles import Land, make_profile
+from clutchwork.pipeline.verdict import closed_form_result
 
 PROFILES = ["arc", "gothic", "vee", "rectangular"]
 
@@ -152,7 +153,7 @@ def test_without_friction_the_work_is_the_springs_energy(limiter, name, first, s
         )
     except InputError:
         assume(False)
-    result = estimate(design)
+    result = closed_form_result(design)
     stroke, curve = figure_named(result, "stroke"), result.torque.curve
     work = 1000 * np.trapezoid(curve.torque, np.radians(curve.angle))
     assert work == approx(9 * (preload * stroke + stroke**2 / 2), rel=1e-3)
