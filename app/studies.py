@@ -94,7 +94,9 @@ def run(planned: Plan, options: Options, out: Path | None, progress: Progress | 
             if (result := variants[number - 1].result) is not None:
                 pack.remember_verdict(result)
             tell("checking", done, len(chosen))
-        study = Study(FORMAT, planned.name, own_version(), rank, ranked(variants, measure))
+        study = Study(
+            FORMAT, planned.name, own_version(), rank, ranked(variants, measure) if chosen else tuple(variants)
+        )
         if folder is not None:
             from clutchwork.report import study_page, study_tables
 
