@@ -34,11 +34,12 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--json", action="store_true")
     parser.add_argument("--only", choices=("cores", "estimates", "memory"))
+    parser.add_argument("--variants", type=int, default=12, help="for the comparison of cores")
     arguments, found = parser.parse_args(), {}
     if arguments.only in (None, "cores"):
         for cores in (1, 2):
-            seconds = timed("--vary", "groove.radius=4.1:4.3:6", cores=cores)[0]
-            found[f"variants a minute on {cores}"] = 6 * 60 / seconds
+            seconds = timed("--vary", f"groove.radius=4.1:4.3:{arguments.variants}", cores=cores)[0]
+            found[f"variants a minute on {cores}"] = arguments.variants * 60 / seconds
         found["speedup"] = found["variants a minute on 2"] / found["variants a minute on 1"]
     if arguments.only in (None, "estimates"):
         grid = "groove.radius=4.05:4.4:25", "inner.helix_angle=30:49:20", "load.torque=5:24:20"
