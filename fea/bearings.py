@@ -70,7 +70,12 @@ def _within(face: Face, points: Floats) -> Mask:
 def spread_force(mesh: Mesh, face: Face, force: Vector) -> Floats:
     """Nodal forces of an even traction with this resultant."""
     on = _Points(mesh, [face])
-    return np.asarray(on.scatter @ np.outer(on.areas / on.areas.sum(), force))
+    weights = on.areas / on.areas.sum()
+    if not isinstance(face, Flat):
+        # A band's ends cut through elements, so its sampled centre lies off the axis, and would twist the part.
+        places = np.c_[np.ones(len(weights)), _from_axis(face, on.points)[:, :2] / face.radius]
+        weights *= places @ np.linalg.solve(places.T @ (weights[:, None] * places), [1, 0, 0])
+    return np.asarray(on.scatter @ np.outer(weights, force))
 
 
 class Bearings:

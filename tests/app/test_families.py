@@ -47,8 +47,9 @@ def test_a_crowned_roller_spreads_its_load_and_its_race_is_a_thin_ring(checked):
     assert result.parts[1].comparison.fe == approx(result.parts[1].comparison.formula, rel=0.1)
 
 
-def test_the_ropes_pin_is_a_cantilever(checked):
-    found = checked("rope")[1].parts[2].comparison
+@pytest.mark.parametrize("values", [{}, {"ropes": {"diameter": 12}, "pins": {"outer_circle": 291}}])
+def test_the_ropes_pin_is_a_cantilever(values):
+    found = clutchwork.check(design("rope", **values), accuracy="draft").parts[2].comparison
     assert found.fe == approx(found.formula, rel=0.1)
 
 
