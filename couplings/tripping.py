@@ -32,6 +32,11 @@ def without_tables(keep_frictions: bool = False) -> Iterator[None]:
         _TABLES.reset(token)
 
 
+def starting_torque(torques: Floats) -> float:
+    """The first of a cycle. Without preload, that is only a trace of the numerics, and counts as none."""
+    return float(torques[0]) if abs(torques[0]) > 1e-5 * torques.max() else 0.0
+
+
 def trip_torque(
     curve: Curve, torques: Torques, friction: float, preloads: tuple[float, float], stress: Callable[[float], float]
 ) -> Torque:
@@ -39,7 +44,7 @@ def trip_torque(
     (own, largest), (with_settings, factors) = preloads, _TABLES.get()
     steps = [step for step in np.linspace(0, largest, 7).tolist() if abs(step - own) > 0.002 * largest]
     settings = [
-        Setting(preload, round(float(found[0]) / 1000, 6) + 0.0, float(found.max()) / 1000, stress(preload))
+        Setting(preload, starting_torque(found) / 1000, float(found.max()) / 1000, stress(preload))
         for preload in sorted([*steps, own] * with_settings)
         if (found := torques(preload, friction)) is not None
     ]

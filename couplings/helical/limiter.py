@@ -10,7 +10,7 @@ from ...core.errors import InputError
 from ...core.loads import LoadCase, Round
 from ...core.results import Check, Curve, Figure, Torque
 from ..parameters import known
-from ..tripping import trip_torque, working_torque_checks
+from ..tripping import starting_torque, trip_torque, working_torque_checks
 from .contacts import Pressing, centrifugal_force, flank_contact, ring_contact
 from .cycle import Cycle, slip_cycle
 from .duty import Duty, pressing, release_check, worst_share
@@ -40,11 +40,12 @@ def limiter(p: Helical, tracks: Tracks, layout: Layout) -> Duty:
         torques = cycle.torque(rate, preload)
         curve = Curve(np.degrees(cycle.turn), torques / 1000)
         torque = _tripping(p, tracks, layout, cycle, curve)
-        figures.append(Figure("torque at which the balls start to move", float(curve.torque[0]), "N·m"))
+        start = starting_torque(curve.torque)
+        figures.append(Figure("torque at which the balls start to move", start, "N·m"))
         checks += working_torque_checks(p, known(torque.peak), "raise spring.preload, or stiffen the spring")
         if torques[0] < working <= torques.max():
             warnings.append(
-                f"the balls start to move at {curve.torque[0]:.3g} N·m, below the working torque: "
+                f"the balls start to move at {start:.3g} N·m, below the working torque: "
                 "they will slide to and fro, and wear. Raise spring.preload"
             )
     inner, outer = (_pressings(p, half, tracks, cycle, torques) for half in ("inner", "outer"))

@@ -168,6 +168,7 @@ def test_the_limiter_starts_and_trips_as_the_formula_says(limiter):
     assert result.torque.peak == approx(formula(7.5), rel=1e-3)
     row = next(row for row in result.torque.settings if row.preload == 10)
     assert row.trip_torque == result.torque.peak
+    assert (result.torque.settings[0].preload, result.torque.settings[0].start_torque) == (0, 0)
 
 
 def test_for_a_small_outer_angle_the_torque_peaks_beyond_the_mouth(limiter):
