@@ -23,7 +23,7 @@ from .verdict import closed_form_result, own_version
 
 _MOST_CHECKS = 5
 _OF_THE_DUTY = "load.torque", "load.power", "load.safety"
-_FINALISTS = 60
+_MOST_FITTED, _COMPARED, _SHOWN = 60, 15, 5  # designs that get their springs, meet the duty so, and are listed
 _BINDS = 1.3  # a check within this factor of the safety that is needed
 
 
@@ -90,7 +90,7 @@ def size(design: Design, duty: Duty, accuracy: Accuracy, stages: Stages) -> tupl
     nothing = Sized(FORMAT, design.name, own_version(), None, None, (), (), ())
     for number in range(1, _MOST_CHECKS + 1):
         with stages(f"search {number}"), threadpool_limits(1):
-            finalists = list(islice(_finalists(search, margins), 5))
+            finalists = _finalists(search, margins)
         if not finalists:
             return replace(nothing, advice=(*failures, *_relaxations(search, margins))), None
         winner = finalists[0]
@@ -119,9 +119,15 @@ def size(design: Design, duty: Duty, accuracy: Accuracy, stages: Stages) -> tupl
     return replace(nothing, advice=(*failures, "Finite elements kept disagreeing: use a stronger material there")), None
 
 
-def _finalists(search: Search, margins: Margins) -> Iterator[Trial]:
+def _finalists(search: Search, margins: Margins) -> list[Trial]:
+    """The best first. A spring that can be bought changes a design's mass and size, so they are ranked again."""
+    distinct = {trial.design.hash: trial for trial in islice(_fitted(search, margins), _COMPARED)}
+    return sorted(distinct.values(), key=search.goal)[:_SHOWN]
+
+
+def _fitted(search: Search, margins: Margins) -> Iterator[Trial]:
     trials = search.ranked(lambda trial: (search.shortfall(trial, margins), search.goal(trial)))
-    for trial in trials[:_FINALISTS]:
+    for trial in trials[:_MOST_FITTED]:
         if search.shortfall(trial, margins):
             return
         if (

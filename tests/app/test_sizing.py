@@ -15,7 +15,7 @@ from clutchwork.pipeline import search, sizing
 
 def winner(start, margins=None, torque=None, safety=1.5, **options):
     found = search.Search(start, sizing.duty_of(start, options, torque, safety))
-    return next(sizing._finalists(found, margins or search.Margins()))
+    return sizing._finalists(found, margins or search.Margins())[0]
 
 
 def test_what_size_writes_passes_its_check_and_keeps_what_it_is_told(tmp_path):
@@ -93,3 +93,10 @@ def test_the_duty_is_never_changed_without_a_word(starter):
 def test_a_search_with_tolerances_meets_the_duty_at_their_percentile():
     found = winner(design("eccentric", tolerances={"samples": 400}), trip_torque=20, keep=["balls.diameter"])
     assert next(check for check in found.result.checks if "percentile" in check.name).safety_factor >= 1.5
+
+
+def test_no_runner_up_is_lighter_than_the_winner_once_springs_are_fitted():
+    start = design("safety-freewheel")
+    found = search.Search(start, sizing.duty_of(start, {"trip_torque": 40}, None, None))
+    masses = [trial.result.sheet.mass for trial in sizing._finalists(found, search.Margins())]
+    assert len(masses) == 5 and masses == sorted(masses)
