@@ -5,7 +5,7 @@ import pytest
 from hypothesis import assume, given
 from hypothesis import strategies as st
 from pytest import approx
-from support import check_named, figure_named
+from support import check_named, design, figure_named
 
 from clutchwork import InputError, estimate
 from clutchwork.couplings.helical.cycle import slip_cycle
@@ -168,6 +168,11 @@ def test_the_limiter_starts_and_trips_as_the_formula_says(limiter):
     assert result.torque.peak == approx(formula(7.5), rel=1e-3)
     row = next(row for row in result.torque.settings if row.preload == 10)
     assert row.trip_torque == result.torque.peak
+
+
+def test_without_preload_the_balls_move_at_no_torque():
+    result = estimate(design("nut-runner", spring={"preload": 0}))
+    assert figure_named(result, "torque at which the balls start to move") == 0
     assert (result.torque.settings[0].preload, result.torque.settings[0].start_torque) == (0, 0)
 
 
