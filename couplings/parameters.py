@@ -3,7 +3,7 @@
 import re
 from difflib import get_close_matches
 from math import pi
-from typing import Annotated, Any, Literal, Self, TypeVar
+from typing import Annotated, Any, ClassVar, Literal, Self, TypeVar
 
 from pydantic import AfterValidator, BaseModel, ConfigDict, Field
 
@@ -33,6 +33,7 @@ class Table(BaseModel):
     """One table of a design file. A key whose default is None is derived from the others, or optional."""
 
     model_config = ConfigDict(extra="forbid", frozen=True, strict=True, allow_inf_nan=False, defer_build=True)
+    flexes: ClassVar[bool] = False  # it describes a spring, for which a harder steel is no remedy
 
     def with_defaults(self, **defaults: Any) -> Self:
         return self.model_copy(update={key: value for key, value in defaults.items() if getattr(self, key) is None})

@@ -20,6 +20,8 @@ MOST_DISCS = 200
 
 
 class Spring(Table):
+    flexes = True
+
     kind: Literal["coil", "disc"] | None = None
     rate: Positive | None = None
     preload: Annotated[float, Field(ge=0, le=1000)] | None = None

@@ -33,7 +33,7 @@ def _trials(design: Design, table: dict[str, Any], prefix: str = "") -> Iterator
         elif name == "profile":
             yield from ((prefix + name, other) for other in ("arc", "gothic") if other != value)
         elif name == "material":
-            yield from [(prefix + name, "100Cr6")] if prefix not in ("spring.", "star.") else []
+            yield from [] if getattr(design._parameters, prefix[:-1]).flexes else [(prefix + name, "100Cr6")]
         elif prefix and name != "load_sharing" and design._states(prefix + name) and type(value) in (int, float):
             steps = max(round(_STEP * value), 1) if type(value) is int else _STEP * value
             yield from ((prefix + name, type(value)(float(f"{value + way * steps:.3g}"))) for way in (1, -1))
@@ -72,11 +72,7 @@ def speed_limit(design: Design) -> float:
             material = p.material(part.material) if part.material in p.materials else built_in()[part.material]
             rim_speed = sqrt(1e12 * p.allowables.strength(material).value / material.density)
             bursting = min(bursting, 15 / pi * rim_speed / (blank(part.shape)[1] + hypot(*part.poses[0].shift[:2])))
-    kept = {
-        key: value
-        for key, value in design.values.items()
-        if key in ("spring", "overload") and "cone" not in design.values
-    }
+    kept = {key: value for key, value in design.values.items() if key in ("spring", "overload")}
 
     def at(speed: float) -> Result:
         return closed_form_result(

@@ -43,6 +43,8 @@ class Outer(Half):
 
 
 class Spring(Table):
+    flexes = True
+
     wire: Length | None = None
     coil: Length | None = None
     turns: Annotated[float, Field(ge=1.5, le=40)] | None = None

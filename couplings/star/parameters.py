@@ -11,6 +11,8 @@ Squeeze = Annotated[float, Field(ge=0.002, le=100)]
 
 
 class Spring(Table):
+    flexes = True
+
     lobes: Annotated[int, Field(ge=3, le=24)] = 6
     outer_diameter: Annotated[float, Field(ge=25, le=1000)]
     span: Length
