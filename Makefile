@@ -1,19 +1,29 @@
 # On Windows, or without make, follow the pip route in the README.
 PYTHON ?= python3
+NEWEST_PYTHON := 3.14
 VENV ?= .venv
 BIN := $(VENV)/bin
 PYTEST := $(BIN)/python -m pytest --numprocesses 2 --dist loadfile
 
-.PHONY: demo test test-all lint setup setup-dev system
+.PHONY: demo test test-all test-newest test-lowest test-windows lint setup setup-dev system
 
 demo: setup
 	$(BIN)/clutchwork check designs/starter.toml
 
 test: setup-dev
-	$(PYTEST) -m "not slow"
+	$(PYTEST) -m "not slow and not platform"
 
 test-all: setup-dev
 	$(PYTEST)
+
+test-newest: system
+	bash scripts/test-installed.sh $(NEWEST_PYTHON)
+
+test-lowest: system
+	bash scripts/test-installed.sh lowest
+
+test-windows:
+	bash scripts/test-installed.sh windows
 
 # The folders form one package only once installed, so mypy and import-linter look at an installed copy.
 lint: setup-dev

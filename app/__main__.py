@@ -1,3 +1,20 @@
-from clutchwork.cli import main
+"""Starts the command line. A library that fails to load must not end in exit code 1, which is a verdict."""
 
-main()
+import sys
+
+from clutchwork.core.libraries import load_failure
+
+
+def main() -> None:
+    try:
+        from clutchwork import cli
+    except Exception as error:
+        if (failure := load_failure(error)) is None:
+            raise
+        print(f"error: {failure}", file=sys.stderr)
+        sys.exit(failure.exit_code)
+    cli.main()
+
+
+if __name__ == "__main__":
+    main()

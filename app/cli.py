@@ -2,6 +2,7 @@
 
 import io
 import json
+import os
 import sys
 import traceback
 from collections.abc import Iterator
@@ -13,6 +14,7 @@ import typer
 
 from clutchwork import api, studies, terminal
 from clutchwork.core.errors import ClutchworkError, ComputationError
+from clutchwork.core.libraries import load_failure
 from clutchwork.core.results import Accuracy, Result
 from clutchwork.couplings import FAMILIES
 from clutchwork.pipeline import cache
@@ -65,8 +67,8 @@ def _errors(debug: bool) -> Iterator[None]:
         if debug:
             traceback.print_exc()
         if not isinstance(error, ClutchworkError):
-            kind = "a library is missing" if isinstance(error, ImportError) else "this is a fault in Clutchwork"
-            error = ComputationError(f"{kind}: {error!r}. --debug shows where")
+            fault = ComputationError(f"this is a fault in Clutchwork: {error!r}. --debug shows where")
+            error = load_failure(error) or fault
         print("\n".join(f"error: {line}" for line in str(error).splitlines()), file=sys.stderr)
         raise typer.Exit(error.exit_code) from None
 
@@ -250,5 +252,7 @@ def _finish(result: Result, as_json: bool, written: Path | None) -> None:
 def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="replace")  # a Windows code page lacks some of our signs
+            # Windows would give a pipe or a file its code page, which lacks our signs and most users' letters.
+            keep_encoding = stream.isatty() or "PYTHONIOENCODING" in os.environ
+            stream.reconfigure(encoding=None if keep_encoding else "utf-8", errors="replace")
     app(prog_name="clutchwork")

@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from clutchwork.core.errors import ClutchworkError, ComputationError, InputError
+from clutchwork.core.libraries import load_failure
 from clutchwork.core.machine import cores
 from clutchwork.core.results import FORMAT, Accuracy, Result, Study, Variant
 from clutchwork.couplings.parameters import known
@@ -94,9 +95,8 @@ def run(planned: Plan, options: Options, out: Path | None, progress: Progress | 
             if (result := variants[number - 1].result) is not None:
                 pack.remember_verdict(result)
             tell("checking", done, len(chosen))
-        study = Study(
-            FORMAT, planned.name, own_version(), rank, ranked(variants, measure) if chosen else tuple(variants)
-        )
+        final = ranked(variants, measure) if chosen else tuple(variants)
+        study = Study(FORMAT, planned.name, own_version(), rank, final, planned.warnings)
         if folder is not None:
             from clutchwork.report import study_page, study_tables
 
@@ -133,7 +133,7 @@ def estimated(candidates: Sequence[Candidate]) -> list[Result | ClutchworkError]
         except ClutchworkError as error:
             outcomes.append(type(error)(str(error).replace(f"{candidate.source}: ", "")))
         except Exception as error:  # one variant's fault must not end the study
-            outcomes.append(ComputationError(f"this is a fault in Clutchwork: {error!r}"))
+            outcomes.append(load_failure(error) or ComputationError(f"this is a fault in Clutchwork: {error!r}"))
     return outcomes
 
 
@@ -144,7 +144,7 @@ def _checks(
     alike: dict[tuple[str, ...], list[int]] = {}
     for variant in variants:
         assert variant.result is not None
-        key: tuple[str, ...] = "variant", repr(variant.result.design), accuracy, cache.source_digest()
+        key: tuple[str, ...] = "variant", repr(variant.result.design), accuracy
         alike.setdefault(key, []).append(variant.number)
     missing = []
     for key, numbers in alike.items():

@@ -209,6 +209,8 @@ def show_study(study: Study, page: Path) -> None:
         console.print("* A contact lies outside Hertz's range, where his figure may be too low.")
     for variant in [variant for variant in table.variants if variant.error][:10]:
         console.print(f"Variant {variant.number}, {variant.status}: {variant.error}", style="yellow")
+    for warning in study.warnings:
+        console.print(f"Note: {warning}.", style="yellow")
     console.print("\n".join(not_checked(study)) + "\n")
     console.print("\n".join(summary(study, table.keys)), style="bold")
     console.print(f"Results: {page}", soft_wrap=True)

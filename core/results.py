@@ -327,6 +327,7 @@ class Study:
     version: str
     ranked_by: str
     variants: tuple[Variant, ...]
+    warnings: tuple[str, ...] = ()
 
     @property
     def ranked(self) -> list[Variant]:

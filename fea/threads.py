@@ -7,15 +7,20 @@ from typing import Any, TypeVar, cast
 import numba
 
 from ..core.machine import cores
+from ..core.sources import digest_of
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 _MOST_THREADS = 4  # beyond this, memory bandwidth and the serial seams between the shares set the pace
+_SOURCES = digest_of(["clutchwork.core", "clutchwork.fea"])[:10]
 _pool = ThreadPoolExecutor(thread_name_prefix="clutchwork-fea")
 
 
 def compiled(function: Function) -> Function:
     """Compile on first use, and keep the machine code on disk if there is a place for it."""
+    # Numba notices a change only in a kernel's own file, not in the kernels and constants that it takes from others.
+    # It names its files after the function, so a digest in that name keeps the code of other sources out.
+    function.__qualname__ += f"_{_SOURCES}"
     options = {"nogil": True, "fastmath": {"contract", "reassoc", "arcp", "nsz"}, "error_model": "numpy"}
     try:
         return cast(Function, numba.njit(cache=True, **options)(function))

@@ -8,6 +8,11 @@ from math import degrees
 from pathlib import Path
 
 import cadquery as cq
+from cadquery.occ_impl.assembly import setColor, setName, toCAF
+from OCP.STEPCAFControl import STEPCAFControl_Writer
+from OCP.TCollection import TCollection_ExtendedString
+from OCP.TDocStd import TDocStd_Document
+from OCP.XCAFDoc import XCAFDoc_DocumentTool
 
 from ..core.errors import ComputationError
 from .measure import volume
@@ -49,26 +54,42 @@ def location(pose: Pose) -> cq.Location:
 
 
 def step_files(parts: Sequence[Part]) -> dict[str, bytes]:
-    """<part>.step for each part, and assembly.step. Their products' names hold LABEL."""
-    assembly, files, expected = cq.Assembly(name=LABEL), {}, []
+    """<part>.step for each part, and assembly.step. The name of each file's top product holds LABEL."""
+    assembly = cq.Assembly(name=LABEL)
+    files = {}
+    volumes_placed = []
     for part in parts:
         solid, size = solid_named(part.name, part.shape)
         colour = cq.Color(*(int(part.colour[k : k + 2], 16) / 255 for k in (1, 3, 5)))
-        files[f"{part.name}.step"] = _step(
-            cq.Assembly(solid, name=f"{part.name} of {LABEL}", color=colour), part.name, [size]
-        )
+        document = _single_product(solid, f"{part.name} of {LABEL}", colour)
+        files[f"{part.name}.step"] = _step(document, part.name, [size])
         for number, pose in enumerate(part.poses, 1):
             name = part.name if len(part.poses) == 1 else f"{part.name}_{number}"
             assembly.add(solid, name=name, color=colour, loc=location(pose))
-            expected.append(size)
-    return files | {"assembly.step": _step(assembly, "assembly", expected)}
+            volumes_placed.append(size)
+    _, document = toCAF(assembly, coloredSTEP=True)
+    return files | {"assembly.step": _step(document, "assembly", volumes_placed)}
 
 
-def _step(assembly: cq.Assembly, name: str, sizes: list[float]) -> bytes:
+def _single_product(solid: cq.Solid, name: str, colour: cq.Color) -> TDocStd_Document:
+    """CadQuery would wrap the part in an assembly without a name."""
+    document = TDocStd_Document(TCollection_ExtendedString("BinXCAF"))
+    shapes = XCAFDoc_DocumentTool.ShapeTool_s(document.Main())
+    label = shapes.NewShape()
+    shapes.SetShape(label, cq.Compound.makeCompound([solid]).wrapped)
+    setName(label, name, shapes)
+    setColor(label, colour, XCAFDoc_DocumentTool.ColorTool_s(document.Main()))
+    return document
+
+
+def _step(document: TDocStd_Document, name: str, sizes: list[float]) -> bytes:
+    """AP214 in mm, which is the writer's default."""
     with tempfile.TemporaryDirectory(prefix="clutchwork-") as folder:
         path = Path(folder, f"{name}.step")
-        assembly.export(str(path), "STEP")
-        solids, data = cq.importers.importStep(str(path)).solids().vals(), path.read_bytes()
+        if not STEPCAFControl_Writer().Perform(document, str(path)):
+            raise ComputationError(f"{path} could not be written; is there room on that disk?")
+        solids = cq.importers.importStep(str(path)).solids().vals()
+        data = path.read_bytes()
     if len(solids) != len(sizes):
         raise ComputationError(f"{path.name} reads back as {len(solids)} solids instead of {len(sizes)}")
     for found, expected in zip(sorted(map(volume, solids)), sorted(sizes), strict=True):

@@ -2,7 +2,6 @@
 
 import textwrap
 from collections.abc import Iterable, Sequence
-from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -14,10 +13,15 @@ from numpy.typing import ArrayLike
 
 from ..core.arrays import Floats
 from .strokes import Arc, Stroke
+from .text import FONT, find_font, pieces
 
 WIDTH, HEIGHT, MARGIN = 420, 297, 10
 SCALES = (10, 5, 4, 2, 1.5, 1, 1 / 1.5, 1 / 2, 1 / 2.5, 1 / 4, 1 / 5, 1 / 10, 1 / 20, 1 / 50, 1 / 100)
-_FONT, _TEXT = "DejaVuSans.ttf", 2.5
+_TEXT = 2.5
+# LibreCAD knows text styles and line types by their names alone. Its font of this name has most scripts.
+_STYLE = "unicode"
+_CHAIN = "CENTER"
+_EXPLODED = ("ordinate_x", "angular")  # LibreCAD drops these kinds of dimension, so they go in as lines and text
 _LAYERS = {"PART": 50, "DETAIL": 50, "CONTOUR": 50, "THIN": 18, "CENTRE": 18, "DIMENSIONS": 18, "FRAME": 35, "TEXT": 25}
 
 
@@ -27,9 +31,9 @@ def scale_name(scale: float) -> str:
 
 def blank_document() -> Any:
     document = new("R2010", units=ezdxf.units.MM)
-    document.linetypes.add("CHAIN", [16, 12, -1.5, 1, -1.5])
+    document.linetypes.add(_CHAIN, [16, 12, -1.5, 1, -1.5])
     for name, weight in _LAYERS.items():
-        document.layers.add(name, lineweight=weight, linetype="CHAIN" if name == "CENTRE" else "Continuous")
+        document.layers.add(name, lineweight=weight, linetype=_CHAIN if name == "CENTRE" else "Continuous")
     return document
 
 
@@ -37,14 +41,14 @@ class Sheet:
     """Places are in the drawing's units; `k` of those make one millimetre of paper."""
 
     def __init__(self, scale: float) -> None:
-        _find_font()
+        find_font()
         self.k, self.document = 1 / scale, blank_document()
         self.space, self.document.header["$LTSCALE"] = self.document.modelspace(), self.k
-        self.document.styles.add("LETTERS", font=_FONT)
+        self.document.styles.add(_STYLE, font=FONT)
         sizes = {"dimtxt": _TEXT, "dimasz": 2.5, "dimexe": 1.2, "dimexo": 0.8, "dimgap": 0.7, "dimscale": self.k}
         numbers = {"dimdec": 3, "dimadec": 1, "dimzin": 8, "dimazin": 2, "dimdsep": ord("."), "dimlfac": 1}
         self.document.dimstyles.new(
-            "PLAIN", sizes | numbers | {"dimtxsty": "LETTERS", "dimtad": 1, "dimtih": 0, "dimtoh": 0}
+            "PLAIN", sizes | numbers | {"dimtxsty": _STYLE, "dimtad": 1, "dimtih": 0, "dimtoh": 0}
         )
         self._box(MARGIN, MARGIN, WIDTH - MARGIN, HEIGHT - MARGIN)
 
@@ -74,10 +78,18 @@ class Sheet:
             hatch.paths.add_polyline_path(loop.tolist(), flags=0 if number else 1)
 
     def text(self, text: str, place: ArrayLike, size: float = _TEXT, centred: bool = False) -> None:
-        plain = "".join(c if c.isprintable() else " " for c in text).replace("%%", "% %")
-        entity = self.space.add_text(plain, height=size * self.k, dxfattribs={"style": "LETTERS", "layer": "TEXT"})
-        align = TextEntityAlignment.MIDDLE_CENTER if centred else TextEntityAlignment.LEFT
-        entity.set_placement(np.asarray(place).tolist(), align=align)
+        height = size * self.k
+        start = np.asarray(place, dtype=float)
+        parts = pieces(text, height)
+        for piece in parts:
+            entity = self.space.add_text(piece.content, height=height, dxfattribs={"style": _STYLE, "layer": "TEXT"})
+            if len(parts) == 1:
+                align = TextEntityAlignment.MIDDLE_CENTER if centred else TextEntityAlignment.LEFT
+                entity.set_placement(start.tolist(), align=align)
+            else:  # held between their ends, the pieces join up in any font
+                origin = start - [parts[-1].end / 2, height / 2] if centred else start
+                ends = ((origin + [x, 0]).tolist() for x in (piece.start, piece.end))
+                entity.set_placement(*ends, align=TextEntityAlignment.FIT)
 
     def dimension(self, kind: str, text: str = "<>", enlarged: float = 1, inside: bool = False, **places: Any) -> None:
         """`kind` is ezdxf's. In `text`, <> stands for the measured value."""
@@ -86,7 +98,24 @@ class Sheet:
             {"dimtofl": 0, "dimtix": int(inside), "dimtmove": 0, "dimcen": 0} if kind == "radius" else {}
         )
         add = getattr(self.space, f"add_{kind}_dim" + "_cra" * (kind == "angular"))
-        add(**given, text=text, dimstyle="PLAIN", override=override, dxfattribs={"layer": "DIMENSIONS"}).render()
+        added = add(**given, text=text, dimstyle="PLAIN", override=override, dxfattribs={"layer": "DIMENSIONS"})
+        added.render()
+        if kind in _EXPLODED:
+            self._explode(added.dimension)
+        else:  # the figure is spelled out, or a program that measures anew would miss the enlargement
+            (figure,) = added.dimension.get_geometry_block().query("MTEXT")
+            added.dimension.dxf.text = figure.text
+
+    def _explode(self, dimension: Any) -> None:
+        block = dimension.dxf.geometry
+        for entity in dimension.explode():
+            if entity.dxftype() == "POINT":
+                self.space.delete_entity(entity)
+            else:
+                entity.dxf.layer = "DIMENSIONS"
+                for name in ("color", "linetype", "lineweight"):  # they referred to the block
+                    entity.dxf.discard(name)
+        self.document.blocks.delete_block(block, safe=False)
 
     def datum(self, letter: str, foot: Floats, way: tuple[int, int]) -> None:
         out, side = self.k * np.array(way), self.k * np.array(way[::-1])
@@ -155,13 +184,3 @@ class Sheet:
         frontend.Frontend(properties.RenderContext(self.document), backend, printed).draw_layout(self.space)
         axes.set(xlim=(0, WIDTH * self.k), ylim=(0, HEIGHT * self.k), aspect="auto")
         figure.savefig(stem.with_suffix(".pdf"), metadata={"CreationDate": None})
-
-
-@cache
-def _find_font() -> None:
-    """Matplotlib brings one, so that a drawing looks the same on a machine without fonts."""
-    import matplotlib
-    from ezdxf.fonts import fonts
-
-    if not fonts.font_manager.has_font(_FONT):
-        fonts.font_manager.scan_folder(Path(matplotlib.get_data_path(), "fonts", "ttf"))

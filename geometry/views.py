@@ -1,9 +1,7 @@
 """What a draughtsman sees of a solid, and its facets, as plain data."""
 
-import tempfile
 from collections.abc import Sequence
 from math import atan2, degrees
-from pathlib import Path
 
 import cadquery as cq
 import numpy as np
@@ -93,11 +91,3 @@ def facets(parts: Sequence[Part]) -> list[tuple[Floats, Ints]]:
             (np.array([point.toTuple() for point in points], dtype=np.float32), np.array(triangles, dtype=np.int32))
         )
     return found
-
-
-def printable(name: str, shape: Shape, suffix: str) -> bytes:
-    """An STL or 3MF file."""
-    with tempfile.TemporaryDirectory(prefix="clutchwork-") as folder:
-        path = Path(folder, f"{name}.{suffix}")
-        cq.exporters.export(solid_named(name, shape)[0].copy(), str(path), tolerance=0.002, angularTolerance=0.12)
-        return path.read_bytes()

@@ -4,7 +4,7 @@ import tomllib
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
-from typing import Literal
+from typing import Any, Literal
 
 from ..core.material import Material
 
@@ -22,9 +22,22 @@ REPEATED_SHARE_OF_TENSILE = 0.5  # the usual first guess at an endurance limit
 
 
 @cache
+def _table() -> dict[str, dict[str, Any]]:
+    return tomllib.loads(Path(__file__).with_name("materials.toml").read_text(encoding="utf-8"))
+
+
+@cache
 def built_in() -> dict[str, Material]:
-    table = tomllib.loads(Path(__file__).with_name("materials.toml").read_text(encoding="utf-8"))
-    return {name: Material(name=name, **(STEEL | values)) for name, values in table.items()}
+    return {
+        name: Material(name=name, **(STEEL | {key: value for key, value in row.items() if key != "near_equivalents"}))
+        for name, row in _table().items()
+    }
+
+
+@cache
+def near_equivalents() -> dict[str, str]:
+    """The built-in steel for each of the other standards' names."""
+    return {other: name for name, row in _table().items() for other in row.get("near_equivalents", ())}
 
 
 @dataclass(frozen=True)

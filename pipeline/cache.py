@@ -6,14 +6,12 @@ import os
 import pickle
 import tempfile
 from collections.abc import Callable
-from functools import cache
-from importlib.metadata import version
 from pathlib import Path
 from typing import Any, TypeVar
 
 from platformdirs import user_cache_path
 
-from .. import core, geometry, mechanics, mesh
+from . import installation
 
 T = TypeVar("T")
 
@@ -25,28 +23,6 @@ def cache_folder() -> Path:
     return Path(os.environ.get("CLUTCHWORK_CACHE") or user_cache_path("clutchwork", appauthor=False))
 
 
-@cache
-def _makers() -> bytes:
-    """A digest of the code and the libraries that make solids and meshes."""
-    digest = hashlib.sha256(repr([version(name) for name in ("cadquery", "gmsh", "numpy")]).encode())
-    for package in (core, mechanics, geometry, mesh):
-        folder = Path(str(package.__file__)).parent
-        for file in sorted((*folder.glob("*.py"), *folder.glob("*.toml"))):
-            digest.update(file.read_bytes().replace(b"\r\n", b"\n"))
-    return digest.digest()
-
-
-@cache
-def source_digest() -> str:
-    """Of all the code and the libraries that a result depends on."""
-    digest, here = hashlib.sha256(_makers()), Path(__file__).parent
-    for folder in (here, *(here.parent / name for name in ("couplings", "fea", "report"))):
-        for file in sorted(folder.rglob("*.*")):
-            if file.suffix in (".py", ".html", ".css", ".js"):
-                digest.update(file.read_bytes().replace(b"\r\n", b"\n"))
-    return digest.hexdigest()
-
-
 def cached(inputs: object, make: Callable[[], T]) -> T:
     """`inputs` must show all of itself in its repr. A damaged entry is made anew, and no cache is no error."""
     found: T | None = look_up(inputs)
@@ -56,7 +32,8 @@ def cached(inputs: object, make: Callable[[], T]) -> T:
 
 
 def _path(inputs: object) -> Path:
-    return cache_folder() / (hashlib.sha256(_makers() + repr(inputs).encode()).hexdigest()[:40] + _SUFFIX)
+    digest = hashlib.sha256(f"{installation.digest()}{inputs!r}".encode())
+    return cache_folder() / (digest.hexdigest()[:40] + _SUFFIX)
 
 
 def look_up(inputs: object) -> Any:

@@ -6,25 +6,24 @@ import os
 import pickle
 import queue
 import signal
-import sys
 import threading
 import traceback
-from typing import Any
+from typing import Any, BinaryIO
 
 from ..core.errors import ClutchworkError, ComputationError
-
-SYSTEM_LIBRARIES = (
-    "libglu1-mesa libgl1 libopengl0 libxrender1 libxcursor1 libxfixes3 libxext6 libxft2 libfontconfig1 "
-    "libxinerama1 libx11-6 libgomp1 libexpat1"
-)
+from ..core.libraries import load_failure
 
 
-def _listen(calls: "queue.Queue[Any]") -> None:
+def _listen(source: BinaryIO, calls: "queue.Queue[Any]") -> None:
     while True:
         try:
-            calls.put(pickle.load(sys.stdin.buffer))
+            calls.put(pickle.load(source))
         except (EOFError, pickle.UnpicklingError):
             os._exit(0)  # the parent is gone
+
+
+def load(module: str) -> None:
+    importlib.import_module(module)
 
 
 def _answer(function: str, arguments: bytes) -> tuple[bool, Any]:
@@ -34,12 +33,9 @@ def _answer(function: str, arguments: bytes) -> tuple[bool, Any]:
     except ClutchworkError as error:
         return True, error
     except Exception as error:
-        if isinstance(error, ModuleNotFoundError):
-            return True, ComputationError(f"a Python package is missing ({error}): install Clutchwork again with pip")
-        if "shared object" in str(error):
-            advice = f"On Debian or Ubuntu, run: sudo apt-get install {SYSTEM_LIBRARIES}"
-            return True, ComputationError(f"a system library is missing ({error}). {advice}")
-        failure = error if type(error) is OSError else ComputationError(f"{name} failed: {error!r}")
+        failure: Exception | None = load_failure(error)
+        if failure is None:
+            failure = error if type(error) is OSError else ComputationError(f"{name} failed: {error!r}")
         failure.add_note(traceback.format_exc())
         return True, failure
 
@@ -49,8 +45,11 @@ def main() -> None:
     # OpenCASCADE prints to standard output, so the answers get a descriptor of their own.
     answers = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)
+    # So do the calls: on Windows, a thread that waits on standard input keeps DLLs from loading.
+    source = os.fdopen(os.dup(0), "rb")
+    os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
     calls: queue.Queue[Any] = queue.Queue()
-    threading.Thread(target=_listen, args=(calls,), daemon=True).start()
+    threading.Thread(target=_listen, args=(source, calls), daemon=True).start()
     while True:
         function, arguments, time_limit = calls.get()
         # This watchdog needs no GIL, so it also ends a call that is stuck in C++.

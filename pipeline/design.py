@@ -12,6 +12,7 @@ from ..core.errors import InputError
 from ..core.results import FORMAT
 from ..couplings import FAMILIES
 from ..couplings.parameters import Parameters
+from .material_names import with_known_materials
 from .messages import did_you_mean, keys_of
 from .reading import is_study, read_design, spelled, split_key
 from .tolerances import with_tolerances
@@ -28,12 +29,13 @@ class Design:
             values[spelled("family", values)] = name = _family_of(values)
             family = FAMILIES[name]
             _refuse_unknown([key for key, value in changes.items() if value is None], family.parameters)
-            self._parameters = family.complete(validated(values, family.parameters))
+            stated, self._warnings = with_known_materials(validated(values, family.parameters))
+            self._parameters = family.complete(stated)
             if self._parameters.tolerances is not None:
                 self._parameters = with_tolerances(self._parameters, family.analyse)
             self._analysis = family.analyse(self._parameters)
         except InputError as error:
-            raise InputError("\n".join(f"{source}: {line}" for line in str(error).splitlines())) from None
+            raise error.within(source) from None
 
     @property
     def name(self) -> str:

@@ -15,7 +15,10 @@ from .cache import cached
 from .design import Design
 from .worker import Worker
 
-_CAD, _VIEWS, _MESHER = "clutchwork.geometry.files", "clutchwork.geometry.views", "clutchwork.mesh.mesher"
+_CAD = "clutchwork.geometry.files"
+_VIEWS = "clutchwork.geometry.views"
+_PRINTING = "clutchwork.geometry.printing"
+_MESHER = "clutchwork.mesh.mesher"
 
 
 def solid_of(name: str, shape: Shape, cad: Worker) -> bytes:
@@ -65,7 +68,8 @@ def facets_of(parts: Sequence[Part], cad: Worker) -> list[tuple[Floats, Ints]]:
 
 def printable(part: Part, suffix: str, cad: Worker) -> bytes:
     task = f"faceting the part '{part.name}'"
-    return cached((suffix, part.shape), lambda: cad.call(task, f"{_VIEWS}:printable", part.name, part.shape, suffix))
+    inputs = part.name, part.shape, suffix
+    return cached(inputs, lambda: cad.call(task, f"{_PRINTING}:printable", *inputs))
 
 
 def write_step_files(design: Design, folder: Path, cad: Worker) -> None:
@@ -80,4 +84,6 @@ def write_step_files(design: Design, folder: Path, cad: Worker) -> None:
 
 
 def _step_escape(text: re.Match[str]) -> str:
+    if max(text[0]) > "\uffff":
+        return f"\\X4\\{text[0].encode('utf-32-be', 'replace').hex().upper()}\\X0\\"
     return f"\\X2\\{text[0].encode('utf-16-be', 'replace').hex().upper()}\\X0\\"

@@ -6,7 +6,7 @@ from typing import Any, get_args
 
 from pydantic import BaseModel, ValidationError
 
-from .quantities import unit_of
+from .units import unit_of
 
 _WANTED = {
     "float_type": "must be a number",
@@ -21,8 +21,9 @@ _WANTED = {
 
 
 def did_you_mean(word: str, choices: Iterable[str]) -> str:
+    start = word[:200].lower()
     by_lower = {choice.lower(): choice for choice in choices}
-    return "".join(f"did you mean {by_lower[near]}? " for near in get_close_matches(word.lower(), by_lower, n=1))
+    return "".join(f"did you mean {by_lower[near]}? " for near in get_close_matches(start, by_lower, n=1))
 
 
 def describe(error: ValidationError, model: type[BaseModel], reasons: Mapping[str, str]) -> Iterator[str]:

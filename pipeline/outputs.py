@@ -5,8 +5,8 @@ import hashlib
 import json
 import os
 import re
+import secrets
 import shutil
-import tempfile
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from pathlib import Path
 from typing import Any
@@ -14,6 +14,7 @@ from typing import Any
 from filelock import FileLock, Timeout
 
 from ..core.errors import ComputationError, InputError
+from ..core.libraries import load_failure
 
 MANIFEST = ".clutchwork-files.json"
 _UNFINISHED, _LOCK, _JOURNAL = ".unfinished-", ".lock", ".moves"
@@ -48,7 +49,9 @@ def staged(folder: Path, design_hash: str, expected: Collection[str]) -> Iterato
         undo.callback(_remove_if_empty, created)
         try:
             folder.mkdir(parents=True, exist_ok=True)
-            staging = Path(tempfile.mkdtemp(prefix=_UNFINISHED, dir=folder))
+            # Not by tempfile: on Windows its folders, and the files made in them, are closed to all but their owner.
+            staging = folder / f"{_UNFINISHED}{secrets.token_hex(4)}"
+            staging.mkdir()
             undo.callback(shutil.rmtree, staging, ignore_errors=True)
             undo.enter_context(FileLock(staging / _LOCK))
             _clear_up(folder, staging)
@@ -64,7 +67,7 @@ def staged(folder: Path, design_hash: str, expected: Collection[str]) -> Iterato
             yield staging
             _publish(staging, folder, design_hash)
         except OSError as error:
-            raise ComputationError(
+            raise load_failure(error) or ComputationError(
                 f"{folder}: the results could not be written ({error}); earlier ones are untouched. If the disk has "
                 "room, close any program that has one of those files open"
             ) from error
@@ -146,7 +149,8 @@ def _publish(staging: Path, folder: Path, design_hash: str) -> None:
         else {k: v for k, v in earlier.items() if v["design"] == design_hash and k not in new}
     )
     (staging / MANIFEST).write_text(json.dumps(kept | new, indent=1), encoding="utf-8")
-    attic = Path(tempfile.mkdtemp(dir=staging))
+    attic = staging / ".earlier"
+    attic.mkdir()
     # What looks like a verdict goes first and comes last, so that it never stands beside another run's files.
     old = sorted((name for name in earlier if name not in kept), key=lambda name: name not in _VERDICTS)
     moves = [(folder / name, attic / name) for name in (*old, MANIFEST) if (folder / name).exists()]

@@ -28,12 +28,12 @@ def file_names(design: Design, printed: Sequence[str]) -> list[str]:
 
 
 def remember_verdict(result: Result) -> None:
-    cache.store(("verdict", result.design_hash, cache.source_digest()), result.passed)
+    cache.store(("verdict", result.design_hash), result.passed)
 
 
 def check_state(design: Design) -> tuple[str, list[str]]:
     """A few words for a title block, and a warning unless this very design has passed `check`."""
-    passed, closed_forms = cache.look_up(("verdict", design.hash, cache.source_digest())), closed_form_result(design)
+    passed, closed_forms = cache.look_up(("verdict", design.hash)), closed_form_result(design)
     if passed:
         return f"passed, {closed_forms.duty} duty", []
     if passed is not None:
@@ -46,11 +46,25 @@ def check_state(design: Design) -> tuple[str, list[str]]:
 
 
 def warnings(design: Design) -> Iterator[str]:
+    yield from design._warnings
     for part in design._analysis.parts:
         yield from difficulties(part)
     for figure in design._analysis.figures:
         if figure.name == "stroke" and figure.value <= _ORDINARY_TRAVEL:
             yield f"the working travel, {figure.value:.2g} mm, is no larger than ordinary tolerances: grind and measure"
+    yield from _names_not_shown(design)
+
+
+def _names_not_shown(design: Design) -> Iterator[str]:
+    from ..geometry.text import not_shown
+
+    materials = (part.material for part in design._analysis.parts if not part.bought)
+    for name in dict.fromkeys((design.name, *materials)):
+        if letters := not_shown(name):
+            yield (
+                f'the PDF drawings cannot show {letters} in the name "{name}": the other files keep it, or give one in '
+                "Latin, Greek or Cyrillic letters"
+            )
 
 
 def write_pack(

@@ -16,12 +16,14 @@ from ..core.errors import InputError
 from ..core.results import FORMAT, Accuracy
 from ..couplings import FAMILIES
 from ..couplings.parameters import Table
-from . import sheets
 from .design import Design
-from .messages import did_you_mean, keys_of
-from .quantities import UnreadableError, number_in, unit_in, unit_of
+from .messages import did_you_mean
+from .quantities import number_in, unit_in
 from .reading import is_study, plain, read_design, spelled, split_key, typed
-from .validation import validated
+from .sheet_files import SUFFIXES
+from .sheets import Row, read_sheet
+from .units import UnreadableError, unit_of
+from .validation import validated, value_keys
 
 MOST_ESTIMATES, MOST_CHECKS = 100_000, 5_000
 
@@ -73,20 +75,27 @@ class Plan:
     candidates: tuple[Candidate, ...]
     rank: str | None = None
     accuracy: Accuracy | None = None
+    warnings: tuple[str, ...] = ()
 
 
 def plan(sources: Sequence[Design | Path], vary: Mapping[str, Any], fixed: Mapping[str, Any], estimate: bool) -> Plan:
     """A sheet's rows change each design that is given with it."""
     most = MOST_ESTIMATES if estimate else MOST_CHECKS
     vary, fixed = _keyed(vary, "vary"), _keyed(fixed, "values")
-    bases, studies, rows, names = [], [], [], []
+    bases: list[Candidate] = []
+    studies: list[Plan] = []
+    rows: list[tuple[Path, Row]] = []
+    names: list[str] = []
+    warnings: list[str] = []
     for source in sources:
         if isinstance(source, Design):
             changes = _keyed(source._changes, "values")
             bases.append(Candidate(source._source, source._given, changes, changes))
             names.append(source.name)
-        elif source.suffix.lower() in sheets.SUFFIXES:
-            rows += [(source, *row) for row in sheets.read_sheet(source, _every_key(), most)]
+        elif source.suffix.lower() in SUFFIXES:
+            sheet = read_sheet(source, _every_key(), most)
+            rows += [(source, row) for row in sheet.rows]
+            warnings += sheet.warnings
             names.insert(0, source.stem)
         else:
             table = read_design(source)
@@ -103,9 +112,8 @@ def plan(sources: Sequence[Design | Path], vary: Mapping[str, Any], fixed: Mappi
     bases += [candidate for study in studies for candidate in study.candidates]
     first = studies[0] if studies else Plan("", ())
     candidates = _grid([base.fixed(fixed) for base in bases], vary, most)
-    return Plan(
-        names[0] if len(names) == 1 or rows else " and ".join(names[:3]), candidates, first.rank, first.accuracy
-    )
+    name = names[0] if len(names) == 1 or rows else " and ".join(names[:3])
+    return Plan(name, candidates, first.rank, first.accuracy, tuple(warnings))
 
 
 def parse_vary(options: Iterable[str]) -> dict[str, str]:
@@ -138,13 +146,15 @@ def _keyed(values: Mapping[str, Any], what: str) -> dict[str, Any]:
 
 
 @cache
-def _every_key() -> set[str]:
-    tables = [list(keys_of(family.parameters)) for family in FAMILIES.values()]
-    return {"design", *(key for keys in tables for key in keys if not any(k.startswith(f"{key}.") for k in keys))}
+def _every_key() -> dict[str, bool]:
+    """Each key of any family, with whether it holds a number."""
+    kinds = {key: kind for family in FAMILIES.values() for key, kind in value_keys(family.parameters)}
+    return {"design": False} | {key: kind in (int, float) for key, kind in kinds.items()}
 
 
-def _from_row(path: Path, number: int, values: dict[str, Any], bases: Sequence[Candidate]) -> list[Candidate]:
-    values = dict(values)
+def _from_row(path: Path, row: Row, bases: Sequence[Candidate]) -> list[Candidate]:
+    number = row.number
+    values = dict(row.values)
     if "design" in values:
         bases = [_base(path, values.pop("design"))]
     elif not bases:
@@ -167,9 +177,9 @@ def _study(path: Path, table: dict[str, Any], overridden: Mapping[str, Any], mos
         if isinstance(version := table.get("format"), int) and version > FORMAT:
             raise InputError(f"format = {version} is newer than this Clutchwork: upgrade it")
         study = validated(table | {"designs": [designs] if isinstance(designs, str) else designs}, StudyFile)
+        _refuse_size(max(len(study.variant), 1) * max(len(study.designs), 1), most)
         bases = [_base(path, name) for name in study.designs]
         rows = [_keyed(_dotted(row), "variant") for row in study.variant]
-        _refuse_size(len(rows) * max(len(bases), 1), most)
         fixed, listed = _keyed(_dotted(study.set), "set"), []
         for row in rows or [{}]:
             own = [_base(path, row.pop("design"))] if "design" in row else bases
@@ -179,7 +189,7 @@ def _study(path: Path, table: dict[str, Any], overridden: Mapping[str, Any], mos
         vary = {key: values for key, values in _keyed(_dotted(study.vary), "vary").items() if key not in overridden}
         return Plan(study.name, _grid(listed, vary, most), study.rank, study.accuracy)
     except InputError as error:
-        raise InputError("\n".join(f"{path}: {line}" for line in str(error).splitlines())) from None
+        raise error.within(path) from None
 
 
 def _dotted(table: Mapping[str, Any], prefix: str = "") -> dict[str, Any]:

@@ -1,19 +1,22 @@
 """Reads what users type: TOML files, and KEY=VALUE options."""
 
-import codecs
 import contextlib
 import re
 import tomllib
 import unicodedata
 from collections.abc import Collection, Iterable
+from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
 from ..core.errors import InputError
 from .messages import did_you_mean
+from .toml_limits import DEEPEST, refuse_excess
 
 _LARGEST_FILE = 1_000_000  # bytes; a design is one page
 _TEXT_KEYS = ("name", "material")  # "45" is a steel here, not a number
+_ENCODINGS = ("utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1251", "cp1252")
+_ASCII_WORD = re.compile(rb"(?<!\S)[!-~]++\s+")
 
 
 def read_design(path: Path) -> dict[str, Any]:
@@ -25,6 +28,7 @@ def is_study(table: Iterable[str]) -> bool:
     return any(plain(key) in ("design", "designs", "vary", "variant") for key in table)
 
 
+@lru_cache(maxsize=4096)
 def plain(word: str) -> str:
     """Without what people vary freely: case, stray spaces, and spaces or hyphens for underscores."""
     return re.sub(r"[\s_-]+", "_", unicodedata.normalize("NFKC", word).strip().casefold())
@@ -36,11 +40,12 @@ def spelled(word: str, known: Collection[str]) -> str:
 
 
 def read_toml(path: Path) -> dict[str, Any]:
-    text = read_text(path)
     try:
+        text = as_text(read_bytes(path, _LARGEST_FILE))
+        refuse_excess(text)
         return tomllib.loads(text)
-    except (RecursionError, MemoryError):
-        raise InputError(f"{path}: its brackets are nested too deeply for a design") from None
+    except InputError as error:
+        raise error.within(path) from None
     except ValueError as error:
         place, lines = re.search(r"at line (\d+)", str(error)), text.split("\n")
         line = lines[int(place[1]) - 1] if place else text.rstrip().split("\n")[-1]
@@ -60,17 +65,20 @@ def read_bytes(path: Path, largest: int) -> bytes:
     except OSError as error:
         raise InputError(f"{path}: this file cannot be read: {error.strerror}") from None
     if len(data) > largest:
-        raise InputError(f"{path}: this is over {largest:,} bytes, too large for a file of its kind")
+        raise InputError(f"{path}: this is over {largest:,} bytes, which is the limit for a file of its kind")
     return data
 
 
-def read_text(path: Path, largest: int = _LARGEST_FILE) -> str:
-    data = read_bytes(path, largest)
+def as_text(data: bytes) -> str:
+    import chardet
+
+    # Keys and numbers read alike in every code page, so only the other words can tell which one it is.
+    words = _ASCII_WORD.sub(b"", data)
+    encoding = chardet.detect(words, include_encodings=_ENCODINGS)["encoding"]
     try:
-        text = data.decode(_encoding(data))
-    except UnicodeDecodeError as error:
-        line = data[: error.start].count(b"\n") + 1
-        raise InputError(f"{path}: line {line} is not text in a known encoding; save the file as UTF-8") from None
+        text = data.decode(str(encoding))
+    except (UnicodeDecodeError, LookupError):
+        raise InputError("this is not text in a known encoding; save the file as UTF-8") from None
     text = text.removeprefix("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
     return re.sub(r"(?m)^```\w*$", "", tidy(text))  # a fence that came along from a chat or a wiki
 
@@ -80,29 +88,12 @@ def tidy(text: str) -> str:
     return re.sub("[\u00a0\u2009\u202f]", " ", unicodedata.normalize("NFC", text)).replace("\u200b", "")
 
 
-def _encoding(data: bytes) -> str:
-    """Keys and numbers read alike in every Windows code page, so only a name could come out wrong."""
-    if data.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
-        return "utf-32"
-    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        return "utf-16"
-    if data.count(0) > len(data) / 4:
-        return "utf-16-le" if data[1::2].count(0) > data[::2].count(0) else "utf-16-be"
-    with contextlib.suppress(UnicodeDecodeError):
-        data.decode("utf-8")
-        return "utf-8"
-    if re.search(rb"[\xc3\xd0\xd1][\x80-\xbf]{1}[\xc3\xd0\xd1][\x80-\xbf]|^\xef\xbb\xbf", data):
-        return "utf-8"  # damaged, or mixed with a code page
-    # Cyrillic words are whole runs of high bytes; Western accents stand among plain letters.
-    runs, accents = re.findall(rb"[\xc0-\xff]{3}", data), re.findall(rb"[A-Za-z][\xc0-\xff]|[\xc0-\xff][A-Za-z]", data)
-    return (
-        "cp1251" if len(runs) > len(accents) or re.search(rb"[0-9] ?\xec\xec|\xd8\xd5|0\xd5|0\xd1", data) else "cp1252"
-    )
-
-
 def split_key(key: str) -> list[str]:
     """A dotted key's parts; a part with a dot in it goes in quotes."""
-    return [part.strip().strip("\"'") for part in re.findall(r"""\s*"[^"]*"|\s*'[^']*'|[^.]+""", key)] or [key]
+    parts = re.findall(r"""\s*"[^"]*"|\s*'[^']*'|[^.]+""", key)
+    if len(parts) > DEEPEST:
+        raise InputError(f"the key {key[:40]}... has over {DEEPEST} dotted parts, which is the limit")
+    return [part.strip().strip("\"'") for part in parts] or [key]
 
 
 def parse_settings(settings: Iterable[str]) -> dict[str, Any]:
@@ -123,6 +114,7 @@ def typed(text: str) -> Any:
     if re.fullmatch(r"[-+]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]+)?", text):
         return float(text)
     if text.startswith("{"):
-        with contextlib.suppress(tomllib.TOMLDecodeError):
+        refuse_excess(text)
+        with contextlib.suppress(ValueError):
             return tomllib.loads(f"value = {text}")["value"]
     return text[1:-1] if len(text) > 1 and text[0] == text[-1] and text[0] in "\"'" else text

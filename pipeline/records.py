@@ -12,6 +12,9 @@ import numpy as np
 from ..core.arrays import Floats
 from ..core.errors import InputError
 from ..core.results import FORMAT, Result
+from .reading import read_bytes
+
+_LARGEST_FILE = 50_000_000  # bytes
 
 
 def to_json(record: object, indent: int | None = 2) -> str:
@@ -28,13 +31,11 @@ def load_result(path: str | os.PathLike[str]) -> Result:
     """Read a `result.json`, or that in a folder. Raises InputError."""
     file = Path(path) / "result.json" if Path(path).is_dir() else Path(path)
     try:
-        data = json.loads(file.read_bytes())
+        data = json.loads(read_bytes(file, _LARGEST_FILE))
         if data["format"] > FORMAT:
             raise InputError(f"{file}: format {data['format']} is newer than this Clutchwork: upgrade it")
         result: Result = _typed(data, Result)
-    except OSError as error:
-        raise InputError(f"{file}: this cannot be read: {error.strerror}") from None
-    except (ValueError, KeyError, TypeError, AttributeError) as error:
+    except (ValueError, KeyError, TypeError, AttributeError, RecursionError) as error:
         raise InputError(f"{file}: this is not a whole Clutchwork result ({error!r})") from None
     return result
 

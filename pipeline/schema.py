@@ -6,7 +6,7 @@ from typing import Any
 from pydantic.json_schema import models_json_schema
 
 from ..couplings import FAMILIES
-from .quantities import unit_of
+from .units import unit_of
 
 
 def schema_of(families: Sequence[str]) -> dict[str, Any]:

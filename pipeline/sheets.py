@@ -1,171 +1,253 @@
-"""Reads a CSV or XLSX sheet that has one variant a row, under a row of keys."""
+"""Reads a CSV or XLSX sheet that has one variant a row, under a row of keys. One that is in doubt is refused whole."""
 
-import csv
-import io
 import re
-import warnings
-import zipfile
-from collections.abc import Collection, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from math import isclose
 from pathlib import Path
 from typing import Any
 
 from ..core.errors import InputError
 from .messages import did_you_mean
-from .quantities import unit_in
-from .reading import plain, read_bytes, read_text, split_key, tidy, typed
+from .quantities import number_in, unit_in
+from .reading import plain
+from .sheet_cells import Column, decimal_marks, value_of, with_unit
+from .sheet_files import Grid, grids_in
+from .units import UnreadableError, is_unit
 
-SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods")
-_LARGEST_FILE = 50_000_000  # bytes, also once unpacked
-_MOST_COLUMNS = 200
 _TITLE_ROWS = 30
+_MOST_NAMED = 10  # skipped rows that a warning lists
+_ROUNDING = 0.01  # by which a sum or a mean, as a sheet shows it, may differ from the true one
 _WITH_UNIT = re.compile(r"([^,;\t|]*?)\s*(?:\(([^,;]+)\)|\[([^,;]+)\]|, ([^,;.]{1,7}))")
 _ERROR_VALUE = re.compile(r"#(\w/\w|NV|[^\sa-z]+[!?]|#{3,})")
-_TEXT = ("name", "design", "material")
+_REMARKS = ("note", "notes", "comment", "comments", "remark", "remarks")
+_SUMMARIES = ("total", "sum", "mean", "average")
+_NO_UNIT = ("", "-", "–", "—")
 
-Row = tuple[int, dict[str, Any]]
-"""A row's number, and the keys that it fills."""
+Cells = dict[int, Any]
+"""The filled cells of a row, by their column's place."""
+Columns = dict[int, Column | None]
+"""By their place. A column of remarks is None."""
 
 
-def read_sheet(path: Path, keys: Collection[str], most_rows: int) -> list[Row]:
-    """`keys` are all that may head a column."""
-    known = {plain(key.replace(".", " ")): key for key in keys}
-    if path.suffix.lower() in (".xls", ".ods"):
-        raise InputError(f"{path}: save this sheet as XLSX or CSV")
-    tables = _workbook(path, most_rows) if path.suffix.lower().startswith(".xls") else _text_tables(path)
-    scored = [
-        (sum(_key(cell, known)[0] in keys for cell in row), -n, rows)
-        for rows in tables
-        for n, row in enumerate(rows[:_TITLE_ROWS])
+@dataclass(frozen=True)
+class Row:
+    """A variant: its row's number, and the keys that it fills."""
+
+    number: int
+    values: dict[str, Any]
+
+
+@dataclass(frozen=True)
+class Sheet:
+    rows: list[Row]
+    warnings: list[str]
+
+
+def read_sheet(path: Path, keys: Mapping[str, bool], most_variants: int) -> Sheet:
+    """`keys` are all that may head a column, each with whether it holds a number."""
+    try:
+        rows, skipped = _read(path, _Headings(keys), most_variants)
+    except InputError as error:
+        raise error.within(path) from None
+    if not skipped:
+        return Sheet(rows, [])
+    named = ", ".join(skipped[:_MOST_NAMED]) + (" and more" if len(skipped) > _MOST_NAMED else "")
+    return Sheet(rows, [f"{path.name}: a row that starts with # is a remark, so these are not compared: {named}"])
+
+
+class _Headings:
+    """Tells keys in their usual spellings, such as `Groove Radius (in)`."""
+
+    def __init__(self, keys: Mapping[str, bool]) -> None:
+        self._keys = keys
+        self._by_plain = {plain(key.replace(".", " ")): key for key in keys}
+
+    def _split(self, cell: Any) -> tuple[str, str]:
+        """A heading's key, and the unit that it gives."""
+        text = "" if cell is None else str(cell).strip()[:200]
+        unit = ""
+        if found := _WITH_UNIT.fullmatch(text):
+            text = found[1]
+            unit = (found[2] or found[3] or found[4]).strip()
+        return self._by_plain.get(plain(text.replace(".", " ")), text), "" if unit in _NO_UNIT else unit
+
+    def count_in(self, row: Sequence[Any]) -> int:
+        return sum(self._split(cell)[0] in self._keys for cell in row)
+
+    def columns(self, row: Sequence[Any]) -> Columns:
+        columns: Columns = {}
+        faults = []
+        for place, (key, unit) in enumerate(map(self._split, row)):
+            if key.startswith("#") or plain(key) in _REMARKS:
+                columns[place] = None
+            elif any(column and column.key == key for column in columns.values()):
+                faults.append(f"two columns are headed {key}")
+            elif key in self._keys or key.startswith("materials."):
+                columns[place] = Column(key, self._keys.get(key, True), unit)
+            elif key:
+                hint = did_you_mean(key, self._keys)
+                faults.append(f'the column "{key}" is not a known key; {hint}start its heading with # to skip it')
+        if faults:
+            raise InputError.listing(faults, len(faults))
+        return columns
+
+
+def _read(path: Path, headings: _Headings, most_variants: int) -> tuple[list[Row], list[str]]:
+    """The variants, and the names of the rows that look like variants but were skipped."""
+    grid, heading_row = _find_headings(grids_in(path, most_variants), headings)
+    table = grid.rows(None)
+    columns = headings.columns(table[heading_row - 1])
+    filled = {number: cells for number, row in enumerate(table, 1) if (cells := _filled(row))}
+    titles = {number: cells for number, cells in filled.items() if number < heading_row}
+    body = {number: cells for number, cells in filled.items() if number > heading_row and cells != filled[heading_row]}
+
+    for number in list(_rows_of_units(titles, body, columns)):
+        with _in_row(number):
+            columns = _with_units(filled[number], columns)
+        body.pop(number, None)
+    remarks = {number: body.pop(number) for number in list(body) if _is_remark(body[number], columns)}
+    skipped = [
+        f"row {number} ({str(_first(cells))[:30]})" for number, cells in remarks.items() if _has_values(cells, columns)
     ]
-    score, first, rows = max(scored, key=lambda each: each[:2], default=(0, 0, []))
-    if not score:
-        raise InputError(f"{path}: no row holds keys of a design, such as groove.radius, to head the columns")
-    if path.suffix.lower().startswith(".xls") and len({id(each[2]) for each in scored if each[0] == score}) > 1:
-        raise InputError(f"{path}: several of its sheets hold variants; keep the one that is meant")
-    columns, found = _columns(path, rows[-first], known), []
-    commas = any(
-        isinstance(cell, str) and re.fullmatch(r"\s*\d*,(\d{1,2}|\d{4,})\s*|\s*0,\d+\s*", cell)
-        for row in rows[1 - first :]
-        for k, cell in enumerate(row)
-        if k in columns and columns[k][0] and split_key(columns[k][0])[-1] not in _TEXT
-    )
-    for number, row in enumerate(rows[1 - first :], 2 - first):
-        filled = {k: cell for k, cell in enumerate(row) if cell is not None and str(cell).strip()}
-        if not filled or row == rows[-first] or _is_remark(filled, columns):
+
+    marks = decimal_marks((pair for cells in body.values() for pair in _keyed(cells, columns)), grid.separator)
+    rows: list[Row] = []
+    for number, cells in body.items():
+        with _in_row(number):
+            _refuse_strays(cells, columns, headings)
+            values = {column.key: value_of(cell, column, marks) for column, cell in _keyed(cells, columns)}
+            if _is_summary(cells, columns, values, rows):
+                raise InputError("this sums up the others, and is no variant: start it with # to skip it, or rename it")
+        if values:
+            rows.append(Row(number, values))
+    if not rows:
+        raise InputError(f"there is no variant below the keys in row {heading_row}")
+    return rows, skipped
+
+
+@contextmanager
+def _in_row(number: int) -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        raise error.within(f"row {number}") from None
+
+
+def _find_headings(grids: Sequence[Grid], headings: _Headings) -> tuple[Grid, int]:
+    """The grid, and the number of its first row, that has the most keys."""
+    counts = [[headings.count_in(row) for row in grid.rows(_TITLE_ROWS)] for grid in grids]
+    most = max((count for each in counts for count in each), default=0)
+    if not most:
+        raise InputError("no row holds keys of a design, such as groove.radius, to head the columns")
+    best = [(grid, each.index(most) + 1) for grid, each in zip(grids, counts, strict=True) if most in each]
+    if len(best) > 1 and grids[0].separator is None:
+        raise InputError("several of its sheets hold variants; keep the one that is meant")
+    return min(best, key=lambda found: found[1])
+
+
+def _filled(row: Sequence[Any]) -> Cells:
+    return {place: cell for place, cell in enumerate(row) if cell is not None and str(cell).strip()}
+
+
+def _first(cells: Cells) -> Any:
+    return next(iter(cells.values()))
+
+
+def _keyed(cells: Cells, columns: Columns) -> Iterator[tuple[Column, Any]]:
+    return ((column, cell) for place, cell in cells.items() if (column := columns.get(place)))
+
+
+def _has_values(cells: Cells, columns: Columns) -> bool:
+    """Whether a row that starts with # would be a variant without that."""
+    first, *others = cells.items()
+    if any(columns.get(place) for place, _ in others):
+        return True
+    return columns.get(first[0]) is not None and unit_in(str(first[1]).strip().lstrip("#")) == ""
+
+
+def _words_for_numbers(cells: Cells, columns: Columns) -> dict[Column, str]:
+    """What a row has where numbers belong, without brackets. It is empty if the row has a number there."""
+    words = {}
+    for column, cell in _keyed(cells, columns):
+        if not column.holds_numbers:
             continue
-        if stray := [k for k in filled if k not in columns]:
-            raise InputError(
-                f"{path}: row {number} has {filled[stray[0]]!r} in column {stray[0] + 1}, which has no key. If that is "
-                "half of a number with a decimal comma, use a decimal point"
-            )
-        where = f"{path}: row {number}"
-        if plain(str(next(iter(filled.values())))).rstrip(":") in ("total", "sum", "mean", "average"):
-            raise InputError(f"{where} sums up the others, and is no variant: start it with # to skip it")
-        values = {columns[k][0]: _cell(cell, *columns[k], commas, where) for k, cell in filled.items() if columns[k][0]}
-        found += [(number, values)] if values else []
-    if not found:
-        raise InputError(f"{path}: there is no variant below the keys in row {1 - first}")
-    return found
+        if not isinstance(cell, str) or cell.lstrip().startswith("=") or _ERROR_VALUE.fullmatch(cell.strip()):
+            return {}
+        word = cell.strip().lstrip("#").strip(" ()[]")
+        if word.startswith("1/") and not word[2:3].isdecimal():  # as in 1/min
+            words[column] = word
+        elif unit_in(word) is not None:
+            return {}
+        elif word not in _NO_UNIT:
+            words[column] = word
+    return words
 
 
-def _is_remark(filled: dict[int, Any], columns: dict[int, tuple[str, str]]) -> bool:
+def _has_units(cells: Cells, columns: Columns) -> bool:
+    return any(is_unit(word, column.own_unit) for column, word in _words_for_numbers(cells, columns).items())
+
+
+def _rows_of_units(titles: Mapping[int, Cells], body: Mapping[int, Cells], columns: Columns) -> Iterator[int]:
+    """Their numbers. Units count above the keys, and below them until the first variant."""
+    yield from (number for number, cells in titles.items() if _has_units(cells, columns))
+    for number, cells in body.items():
+        if _is_remark(cells, columns):
+            if _has_units(cells, columns):
+                yield number
+        elif _words_for_numbers(cells, columns):
+            yield number
+        else:
+            return
+
+
+def _with_units(cells: Cells, columns: Columns) -> Columns:
+    words = _words_for_numbers(cells, columns)
+    return {
+        place: with_unit(column, words[column]) if column and column in words else column
+        for place, column in columns.items()
+    }
+
+
+def _is_remark(cells: Cells, columns: Columns) -> bool:
     """A row that starts with #, unless that is a spreadsheet's error, or a name such as #1."""
-    column, cell = next(iter(filled.items()))
-    text, key = str(cell).strip(), columns.get(column, ("", ""))[0]
-    if _ERROR_VALUE.fullmatch(text) or (key == "name" and re.match(r"#\d", text)):
+    place, cell = next(iter(cells.items()))
+    text = str(cell).strip()
+    column = columns.get(place)
+    if _ERROR_VALUE.fullmatch(text) or (column and column.key == "name" and re.match(r"#\d", text)):
         return False
     return text.startswith("#")
 
 
-def _key(cell: Any, known: dict[str, str]) -> tuple[str, str]:
-    """A heading's key, and the unit that it gives."""
-    text, unit = "" if cell is None else str(cell).strip(), ""
-    if found := _WITH_UNIT.fullmatch(text):
-        text, unit = found[1], (found[2] or found[3] or found[4]).strip()
-    return known.get(plain(text.replace(".", " ")), text), "" if unit == "-" else unit
+def _refuse_strays(cells: Cells, columns: Columns, headings: _Headings) -> None:
+    for place, cell in cells.items():
+        if place not in columns:
+            raise InputError(
+                f"{cell!r} is in column {place + 1}, which has no key. If that is half of a number with a decimal "
+                "comma, use a decimal point"
+            )
+    if (words := _words_for_numbers(cells, columns)) and (
+        _has_units(cells, columns) or headings.count_in(list(words.values()))
+    ):
+        raise InputError("other units or keys begin here: give them once, at the top, or split the sheet")
 
 
-def _columns(path: Path, headings: Sequence[Any], known: dict[str, str]) -> dict[int, tuple[str, str]]:
-    """A column of remarks gets an empty key."""
-    columns, faults = {}, []
-    for number, cell in enumerate(headings):
-        key, unit = _key(cell, known)
-        if key.startswith("#") or plain(key) in ("note", "notes", "comment", "comments", "remark", "remarks"):
-            columns[number] = "", ""
-        elif key in (taken for taken, _ in columns.values()) and key:
-            faults.append(f"{path}: two columns are headed {key}")
-        elif key in known.values() or key.startswith("materials."):
-            columns[number] = key, unit
-        elif key:
-            hint = did_you_mean(key, known.values())
-            faults.append(f'{path}: the column "{key}" is not a known key; {hint}start its heading with # to skip it')
-    if faults:
-        raise InputError("\n".join(faults))
-    return columns
+def _is_summary(cells: Cells, columns: Columns, values: Mapping[str, Any], above: Sequence[Row]) -> bool:
+    """A variant may be named Mean, as long as its numbers are not the sums or means of those above it."""
+    label = str(_first(cells))
+    if plain(label).rstrip(":") not in _SUMMARIES:
+        return False
+    if values.get("name") != label.strip():
+        return True
+    numeric = [column for column, _ in _keyed(cells, columns) if column.holds_numbers]
+    return bool(above) and all(_sums_up(column, values[column.key], above) for column in numeric)
 
 
-def _cell(cell: Any, key: str, unit: str, decimal_commas: bool, where: str) -> Any:
-    if not isinstance(cell, str | int | float):
-        raise InputError(f"{where}: {key} holds the date {cell}, which the spreadsheet made of what was typed")
-    text = tidy(str(cell)).strip()
-    if split_key(key)[-1] in _TEXT:
-        return text
-    if isinstance(cell, str):
-        if text.startswith("="):
-            raise InputError(f"{where}: {key} is a formula without a value; open the sheet and save it again")
-        if decimal_commas and re.fullmatch(r"[1-9]\d{0,2}\.\d{3}", text):
-            raise InputError(f"{where}: {key} = {text} is unclear among decimal commas; write it without the point")
-        cell = typed(text.replace(",", ".") if decimal_commas and re.fullmatch(r"[-+]?\d*,\d+", text) else text)
-    return f"{cell} {unit}" if unit and unit_in(str(cell)) == "" else cell
-
-
-def _text_tables(path: Path) -> list[list[list[Any]]]:
-    """The file as each usual separator would split it."""
-    text = read_text(path, _LARGEST_FILE)
+def _sums_up(column: Column, value: Any, above: Sequence[Row]) -> bool:
     try:
-        marks = [mark for mark in ";\t|," if mark in text] or [","]
-        # With one column there is no separator, and a comma is a decimal one.
-        marks = [";", *marks] if marks == [","] else marks
-        return [list(csv.reader(io.StringIO(text), delimiter=mark, skipinitialspace=True)) for mark in marks]
-    except csv.Error as error:
-        raise InputError(f"{path}: this cannot be read as CSV: {error}") from None
-
-
-def _workbook(path: Path, most_rows: int) -> list[list[list[Any]]]:
-    import openpyxl
-
-    data = read_bytes(path, _LARGEST_FILE)
-    try:
-        if sum(entry.file_size for entry in zipfile.ZipFile(io.BytesIO(data)).infolist()) > 10 * _LARGEST_FILE:
-            raise InputError(f"{path}: this workbook unpacks to over {10 * _LARGEST_FILE:,} bytes")
-        with warnings.catch_warnings(action="ignore"):
-            books = [openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=only) for only in (True, False)]
-            tables = []
-            for values, formulas in zip(*(book.worksheets for book in books), strict=True):
-                if values.sheet_state == "visible":
-                    both = zip(_rows(values, most_rows), _rows(formulas, most_rows), strict=True)
-                    tables.append([[b if a is None else a for a, b in zip(*rows, strict=True)] for rows in both])
-                    _fill_merged(tables[-1], zipfile.ZipFile(io.BytesIO(data)).read(values._worksheet_path))
-            return tables
-    except InputError:
-        raise
-    except Exception as error:  # a damaged workbook can raise nearly anything
-        raise InputError(f"{path}: this cannot be read as an XLSX workbook ({error})") from None
-
-
-def _fill_merged(rows: list[list[Any]], xml: bytes) -> None:
-    """A cell that is merged over several rows holds for each of them."""
-    from openpyxl.utils import range_boundaries
-
-    for area in re.findall(rb"<(?:\w+:)?mergeCell [^>]*?ref=.([A-Z]+\d+:[A-Z]+\d+)", xml):
-        left, top, _, bottom = (int(each or 0) for each in range_boundaries(area.decode()))
-        if top <= len(rows) and left <= len(rows[top - 1]):
-            for row in rows[top:bottom]:
-                row += [None] * (left - len(row))
-                row[left - 1] = rows[top - 1][left - 1]
-
-
-def _rows(sheet: Any, most_rows: int) -> list[tuple[Any, ...]]:
-    sheet.reset_dimensions()  # some programs state them wrongly
-    rows = zip(range(2 * most_rows), sheet.iter_rows(values_only=True), strict=False)
-    return [row[:_MOST_COLUMNS] for _, row in rows]
+        own = number_in(str(value), column.own_unit)
+        others = [number_in(str(row.values[column.key]), column.own_unit) for row in above if column.key in row.values]
+    except UnreadableError:
+        return False
+    return any(isclose(own, sum(others) / count, rel_tol=_ROUNDING) for count in (1, len(others) or 1))

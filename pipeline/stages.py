@@ -4,11 +4,11 @@ import itertools
 import threading
 import time
 from collections.abc import Callable, Iterator
-from concurrent.futures import FIRST_EXCEPTION, Future, ThreadPoolExecutor, wait
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, get_args
+from typing import TYPE_CHECKING, get_args
 
 from ..core.arrays import Floats, Ints
 from ..core.errors import ComputationError, InputError
@@ -20,6 +20,7 @@ from . import making
 from .advice import speed_limit
 from .design import Design
 from .verdict import finite_element_result
+from .waiting import all_done
 from .worker import Worker, worker
 from .workings import explained
 
@@ -127,9 +128,7 @@ def check_design(
             ]
             meanwhile()
             fastest = speed_limit(design)
-            jobs: list[Future[Any]] = [*solids, items, facets, *solutions]
-            for job in wait(jobs, return_when=FIRST_EXCEPTION).done:
-                job.result()
+            all_done([*solids, items, facets, *solutions])
         except BaseException:
             stages.stop()
             for child in (cad, *meshers):

@@ -1,6 +1,6 @@
 """Fits what a user wrote to a family's keys: any letter case, and numbers in any of their usual forms."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from types import UnionType
 from typing import Annotated, Any, Literal, TypeVar, Union, get_args, get_origin
 
@@ -8,8 +8,9 @@ from pydantic import BaseModel, ValidationError
 
 from ..core.errors import InputError
 from .messages import describe
-from .quantities import UnreadableError, number_in, unit_of
+from .quantities import number_in
 from .reading import spelled
+from .units import UnreadableError, unit_of
 
 Model = TypeVar("Model", bound=BaseModel)
 
@@ -24,7 +25,7 @@ def validated(values: Mapping[str, Any], model: type[Model]) -> Model:
     try:
         return model.model_validate(tidy)
     except ValidationError as error:
-        raise InputError("\n".join(describe(error, model, reasons))) from None
+        raise InputError.listing(describe(error, model, reasons), error.error_count()) from None
 
 
 def bare(annotation: Any) -> Any:
@@ -32,6 +33,16 @@ def bare(annotation: Any) -> Any:
     while get_origin(annotation) in (Annotated, Union, UnionType):
         annotation = get_args(annotation)[0]
     return annotation
+
+
+def value_keys(model: type[BaseModel]) -> Iterator[tuple[str, Any]]:
+    """Each dotted key that is no table, with its bare type."""
+    for name, field in model.model_fields.items():
+        kind = bare(field.annotation)
+        if hasattr(kind, "model_fields"):
+            yield from ((f"{name}.{key}", inner) for key, inner in value_keys(kind))
+        else:
+            yield name, type(get_args(kind)[0]) if get_origin(kind) is Literal else kind
 
 
 def _tidied(value: Any, annotation: Any, key: str, reasons: dict[str, str]) -> Any:

@@ -200,7 +200,7 @@ def _result(
         ),
         checks=checks,
         not_checked=(*not_checked, *_NEVER_CHECKED, *analysis.not_checked),
-        warnings=(*analysis.warnings, *_beyond_hertz(every)),
+        warnings=(*design._warnings, *analysis.warnings, *_beyond_hertz(every)),
     )
 
 

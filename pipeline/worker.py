@@ -13,13 +13,17 @@ import tempfile
 import threading
 import time
 from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
 from typing import Any
 
 from ..core.errors import ComputationError
+from ..core.libraries import REINSTALL
+from .waiting import result_of
 
 TIME_LIMIT = 600.0  # seconds for one solid or one mesh; they take a few
 
 _ADVICE = "slightly different dimensions may help"
+_CHILD = f"{__package__}.child"
 
 _idle: dict[str, list["Worker"]] = {}
 _lock = threading.Lock()
@@ -32,6 +36,8 @@ class Worker:
         self._turn, self._life = threading.Lock(), threading.Lock()
         self._process: subprocess.Popen[bytes] | None = None
         self._killed = False
+        self._loaded: set[str] = set()
+        self._courier = ThreadPoolExecutor(1)  # it waits on the pipes, so that the caller can hear Ctrl-C
         self._log = tempfile.TemporaryFile()  # noqa: SIM115 - it lives as long as the child
 
     @property
@@ -44,7 +50,7 @@ class Worker:
                 raise ComputationError("the run was stopped")
             self._process = self._process or subprocess.Popen(
                 # -P keeps the user's folder, with any numpy.py in it, off the child's path.
-                [sys.executable, "-P", "-m", f"{__package__}.child"],
+                [sys.executable, "-P", "-m", _CHILD],
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,
                 stderr=self._log,
@@ -54,29 +60,38 @@ class Worker:
 
     def call(self, task: str, function: str, *arguments: Any, time_limit: float = TIME_LIMIT) -> Any:
         """Call "module:function" in the child. `task` says what that does, for error messages."""
+        module = function.partition(":")[0]
         with self._turn:
-            process, started = self._started(), time.monotonic()
-            assert process.stdin and process.stdout
-            try:
-                pickle.dump((function, pickle.dumps(arguments), time_limit), process.stdin)
-                process.stdin.flush()
-                failed, outcome = pickle.load(process.stdout)
-            except (EOFError, OSError, ValueError, pickle.UnpicklingError):
-                self.kill()
-                if time.monotonic() - started >= time_limit:
-                    raise ComputationError(f"{task} did not finish within {time_limit:g} s; {_ADVICE}") from None
-                raise self._crash(task, process.returncode) from None
-            except BaseException:
-                self.kill()
-                raise
+            if module not in self._loaded:
+                self._call(f"loading the libraries for {task}", REINSTALL, f"{_CHILD}:load", (module,), TIME_LIMIT)
+                self._loaded.add(module)
+            return self._call(task, _ADVICE, function, arguments, time_limit)
+
+    def _call(self, task: str, advice: str, function: str, arguments: tuple[Any, ...], time_limit: float) -> Any:
+        process = self._started()
+        request = function, pickle.dumps(arguments), time_limit
+        started = time.monotonic()
+        try:
+            failed, outcome = result_of(self._courier.submit(_exchange, process, request))
+        except (EOFError, OSError, ValueError, pickle.UnpicklingError):
+            self.kill()
+            if time.monotonic() - started >= time_limit:
+                raise ComputationError(f"{task} did not finish within {time_limit:g} s; {advice}") from None
+            raise ComputationError(
+                f"{task} crashed (exit status {process.returncode}{self._last_words()}); "
+                f"unless memory ran out, {advice}"
+            ) from None
+        except BaseException:
+            self.kill()
+            raise
         if failed:
             raise outcome
         return outcome
 
-    def _crash(self, task: str, status: int) -> ComputationError:
+    def _last_words(self) -> str:
         self._log.seek(0)
-        last = "".join(f": {line}" for line in self._log.read().decode(errors="replace").strip().splitlines()[-1:])
-        return ComputationError(f"{task} crashed (exit status {status}{last}); unless memory ran out, {_ADVICE}")
+        lines = self._log.read().decode(errors="replace").strip().splitlines()
+        return f": {lines[-1]}" if lines else ""
 
     def kill(self) -> None:
         with self._life:
@@ -87,10 +102,19 @@ class Worker:
 
     def close(self) -> None:
         self.kill()
+        self._courier.shutdown(wait=False)
         pipes = () if self._process is None else (self._process.stdin, self._process.stdout)
         for stream in filter(None, (*pipes, self._log)):
             with contextlib.suppress(OSError):
                 stream.close()
+
+
+def _exchange(process: subprocess.Popen[bytes], request: object) -> tuple[bool, Any]:
+    """Whether the call failed, and its error or its outcome."""
+    assert process.stdin and process.stdout
+    pickle.dump(request, process.stdin)
+    process.stdin.flush()
+    return pickle.load(process.stdout)
 
 
 @contextlib.contextmanager

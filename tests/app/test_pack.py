@@ -1,14 +1,18 @@
 """The manufacturing pack, read back as a workshop would."""
 
 import csv
+import re
 import zipfile
+from collections import Counter
 from dataclasses import replace
+from xml.etree import ElementTree
 
 import cadquery as cq
 import ezdxf
 import meshio
 import numpy as np
 import pytest
+from ezdxf.lldxf.encoding import decode_dxf_unicode
 from pytest import approx
 from support import ROOT
 
@@ -28,9 +32,10 @@ def dimensions(path):
     assert not document.audit().has_errors
     found = []
     for dimension in document.modelspace().query("DIMENSION"):
-        measured = dimension.get_measurement()
-        measured = measured.x if dimension.dimtype == 6 else measured * dimension.override().get("dimlfac", 1)
-        found.append((measured, next(entity.text for entity in dimension.get_geometry_block().query("MTEXT"))))
+        measured = dimension.get_measurement() * dimension.override().get("dimlfac", 1)
+        (drawn,) = dimension.get_geometry_block().query("MTEXT")
+        assert dimension.dxf.text == drawn.text
+        found.append((measured, drawn.text))
     return found
 
 
@@ -47,9 +52,8 @@ def test_every_file_that_is_named_is_written(exported):
 
 def test_the_drawings_dimensions_are_the_designs(exported):
     inner, outer = (dimensions(exported[1] / f"{name}.dxf") for name in ("inner", "outer"))
-    length = cq.importers.importStep(str(exported[1] / "inner.step")).val().BoundingBox().zlen
     wanted = [(14, "Ø14 H7"), (5, "5 JS9"), (16.3, "16.3 +0.1/0"), (4.1, "R4.1"), (8, "ball Ø8"), (35.52, "Ø35.52 h6")]
-    for value, text in (*wanted, (length, f"{length:.5g}")):
+    for value, text in wanted:
         assert (approx(value, abs=1e-3), text) in inner
     assert (approx(54), "Ø54 h6") in outer
 
@@ -85,7 +89,6 @@ def test_the_parts_list_and_the_files_to_print(exported):
     mesh = meshio.read(exported[1] / "inner.stl")
     a, b, c = mesh.points[mesh.cells_dict["triangle"]].transpose(1, 0, 2).astype(float)
     assert 7.85e-6 * (np.cross(a, b) * c).sum() / 6 == approx(float(listed["inner"]["kg each"]), rel=0.005)
-    assert "3D/3dmodel.model" in zipfile.ZipFile(exported[1] / "inner.3mf").namelist()
 
 
 @pytest.mark.parametrize(
@@ -122,3 +125,53 @@ def test_the_stars_contour_is_full_size_and_its_travel_is_warned_of(tmp_path):
     assert length == approx(float(stated.split(";")[0]), abs=0.1)
     assert max(np.linalg.norm(points, axis=1).max() for points in paths) == approx(40)
     assert (approx(79.74), "Ø79.74") in dimensions(tmp_path / "outer.dxf") and "working travel" in exported.warnings[-1]
+
+
+def test_lengths_and_angles_are_plain_text_since_some_programs_drop_their_kinds_of_dimension(exported):
+    space = ezdxf.readfile(exported[1] / "inner.dxf").modelspace()
+    length = cq.importers.importStep(str(exported[1] / "inner.step")).val().BoundingBox().zlen
+    assert {dimension.dimtype for dimension in space.query("DIMENSION")} == {0, 4}  # linear and radial
+    assert {f"{length:.5g}", "0", "45°"} <= {text.text for text in space.query("MTEXT")}
+
+
+def assert_closed(path, volume):
+    model = ElementTree.fromstring(zipfile.ZipFile(path).read("3D/3dmodel.model"))
+    points = np.array([[float(vertex.get(axis)) for axis in "xyz"] for vertex in model.iterfind(".//{*}vertex")])
+    triangles = [[int(each.get(f"v{k}")) for k in (1, 2, 3)] for each in model.iterfind(".//{*}triangle")]
+    edges = Counter(edge for a, b, c in triangles for edge in ((a, b), (b, c), (c, a)))
+    assert all(count == edges[b, a] == 1 and a != b for (a, b), count in edges.items()), path.name
+    a, b, c = points[triangles].transpose(1, 0, 2)
+    assert (np.cross(a, b) * c).sum() / 6 == approx(volume, rel=0.01), path.name
+
+
+def assert_all_closed(folder):
+    files = list(folder.glob("*.3mf"))
+    assert len(files) > 3
+    for file in files:
+        assert_closed(file, cq.importers.importStep(str(file.with_suffix(".step"))).val().Volume())
+
+
+def test_each_3mf_file_is_a_closed_surface_round_the_parts_volume(exported):
+    assert_all_closed(exported[1])
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("file", sorted((ROOT / "designs").glob("*.toml")), ids=lambda file: file.stem)
+def test_every_examples_3mf_files_are_closed(file, tmp_path):
+    clutchwork.export(file, three_mf=True, out=tmp_path)
+    assert_all_closed(tmp_path)
+
+
+def test_a_parts_step_file_is_one_product_named_for_the_part_and_the_design(exported):
+    for part in ("inner", "ball"):
+        (name,) = re.findall(r"= PRODUCT\('(.*?)'", (exported[1] / f"{part}.step").read_text())
+        assert name == rf"{part} of \X2\0441044204300440044204350440\X0\ {exported[0].design_hash}"
+
+
+def test_a_name_stays_text_in_a_drawing_and_one_beyond_the_font_is_warned_of(tmp_path):
+    name = r"a^J %%c \U+0041 \P {\H9;z} 联轴器^"
+    exported = clutchwork.export(clutchwork.load_design(ROOT / "designs" / "rope.toml", {"name": name}), out=tmp_path)
+    texts = ezdxf.readfile(tmp_path / "pin.dxf").modelspace().query("TEXT")
+    assert name.replace(" ", "") in "".join(decode_dxf_unicode(text.plain_text()) for text in texts).replace(" ", "")
+    assert not any(re.search(r"%%|\\.|\^\S", text.dxf.text) for text in texts)
+    assert "cannot show 联轴器" in exported.warnings[-1]

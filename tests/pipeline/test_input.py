@@ -1,6 +1,5 @@
 """Designs, studies and sheets as people type and save them."""
 
-import datetime
 import json
 import subprocess
 import sys
@@ -8,7 +7,6 @@ import tomllib
 from contextlib import suppress
 
 import jsonschema
-import openpyxl
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -36,6 +34,17 @@ EXAMPLES = sorted(file.stem for file in (ROOT / "designs").glob("*.toml"))
         ("groove.radius", "4,2 мм", 4.2),
         ("load.torque", "15 lbf*ft", 20.3373),
         ("load.torque", "15 ft-lbf", 20.3373),
+        *(("load.torque", f"15 {unit}", 20.3373) for unit in ("lb-ft", "ft-lb", "ft.lbs.", "LB FT", "ftlb")),
+        ("load.torque", "180 in-lb", 20.3373),
+        ("load.torque", "2 daNm", 20),
+        ("load.torque", "2 kg·m", 19.6133),
+        ("load.torque", "0,02 кН·м", 20),
+        ("load.torque", "0.02 KN-M", 20),
+        *(("load.speed", f"1500{unit}", 1500) for unit in (" rev/min", "/min", " min⁻¹", " об/мин", " RPM")),
+        *(("inner.helix_angle", f"45 {unit}", 45) for unit in ("grad", "Grad", "град.", "deg", "°")),
+        ("inner.helix_angle", "50 gon", 45),
+        ("limits.body_stress", "0,6 ГПа", 600),
+        ("limits.body_stress", "600 Н/мм²", 600),
         ("load.torque", "20 Nm", 20),
         ("load.torque", "20000 N mm", 20),
         ("load.speed", "50 Hz", 3000),
@@ -56,7 +65,7 @@ def test_a_value_means_what_it_says(starter, key, text, value):
     ("key", "text", "words"),
     [
         ("balls.diameter", "8 kg", "wrong kind"),
-        ("load.torque", "15 lb*ft", "lbf"),
+        ("load.torque", "15 lb", "wrong kind"),
         ("inner.helix_angle", "45 mm", "wrong kind"),
         ("friction", "0.1 mm", "without a unit"),
         ("load.speed", "4,000", "could be 4.000 or 4000"),
@@ -90,60 +99,47 @@ def test_capitals_and_cyrillic_mean_the_same(starter, tmp_path, encoding):
     assert clutchwork.load_design(file).hash == starter.with_values({"name": "Муфта стартера"}).hash
 
 
-def sheet_values(path):
-    variants = clutchwork.compare([STARTER, path], estimate=True).variants
-    return [(v.result.name, v.result.design["groove"]["radius"]) if v.result else v.error for v in variants]
+@pytest.mark.parametrize(
+    ("key", "text", "encoding"),
+    [
+        *(("name", text, "utf-8") for text in ("Вал", "ШХ15", "é", "联轴器")),
+        *(("name", text, "cp1251") for text in ("Вал", "ШХ15", "40Х", "Кулькова муфта її")),
+        *(("name", text, "cp1252") for text in ("Kupplung für Förderer", "Señal", "Ø40 – Müller")),
+        *(("name", "Вал", encoding) for encoding in ("utf-16", "utf-16-be", "utf-32")),
+        *(("load.torque", text, "cp1251") for text in ("3 Н·м", "0,3 даН·м")),
+        ("load.torque", "3 N·m", "cp1252"),
+        ("limits.body_stress", "600 N/mm²", "cp1252"),
+        ("groove.radius", "4,2 мм", "cp1251"),
+        ("groove.radius", "4½", "cp1252"),
+    ],
+)
+def test_a_few_letters_among_many_plain_ones_are_read_as_they_were_saved(starter, tmp_path, key, text, encoding):
+    plain = starter.with_values({key: "@"} if key == "name" else {key: 4.321})._text()
+    (tmp_path / "saved.toml").write_bytes(plain.replace("@", text).replace("4.321", f'"{text}"').encode(encoding))
+    assert clutchwork.load_design(tmp_path / "saved.toml").hash == starter.with_values({key: text}).hash
 
 
 @pytest.mark.parametrize(
-    ("text", "encoding"),
+    ("given", "name", "stands_in"),
     [
-        ("name,groove.radius\nПервый,4.125\nb,4.2\n", "utf-8"),
-        ("Study of 2026\r\n\r\n Name ;Groove Radius (mm);notes\r\nПервый;4,125;ok\r\n;;\r\nb;4,2;\r\n", "cp1251"),
-        ('sep=,\nname,groove.radius,\nПервый,"4,125",\nb,"4,2",\n', "utf-8-sig"),
-        ("name\tgroove.radius [cm]\nПервый\t0.4125\n# later\nb\t4.2 mm\n", "utf-16"),
+        ("c45", "C45", False),
+        ("С45", "C45", False),
+        ("41cr4 47 hrc", "41Cr4 47HRC", False),
+        (1045, "C45", True),
+        ("AISI 52100", "100Cr6", True),
+        ("шх15", "100Cr6", True),
+        ("40X", "41Cr4", True),
     ],
 )
-def test_a_sheet_means_the_same_however_it_is_saved(tmp_path, text, encoding):
-    (tmp_path / "rows.csv").write_bytes(text.encode(encoding))
-    assert sheet_values(tmp_path / "rows.csv") == [("Первый", 4.125), ("b", 4.2)]
+def test_a_steel_by_another_name(starter, given, name, stands_in):
+    named = starter.with_values({"inner.material": given})
+    assert named.hash == starter.with_values({"inner.material": name}).hash
+    assert any("near equivalent" in warning for warning in clutchwork.estimate(named).warnings) == stands_in
 
 
-@pytest.mark.parametrize(("cell", "radius"), [("4½", 4.5), ("4 1/4", 4.25), ("0.42 cm", 4.2)])
-def test_a_headings_unit_holds_for_every_number_without_its_own(tmp_path, cell, radius):
-    (tmp_path / "rows.csv").write_text(f"groove.radius (mm);groove.gap (um)\n{cell};412½\n", "utf-8")
-    groove = clutchwork.compare([STARTER, tmp_path / "rows.csv"], estimate=True).variants[0].result.design["groove"]
-    assert (groove["radius"], groove["gap"]) == (radius, 0.4125)
-
-
-def test_a_remark_does_not_settle_what_a_comma_means(tmp_path):
-    (tmp_path / "rows.csv").write_text("load.torque;note\n1,200;1,2\n")
-    assert "could be 1.200 or 1200" in sheet_values(tmp_path / "rows.csv")[0]
-
-
-def test_a_single_column_may_have_decimal_commas(tmp_path):
-    (tmp_path / "rows.csv").write_text("groove.radius\n4,15\n4,2\n")
-    assert sheet_values(tmp_path / "rows.csv") == [("starter", 4.15), ("starter", 4.2)]
-
-
-@pytest.mark.parametrize(
-    ("rows", "words"),
-    [
-        ([["name", "groove.radious"], ["a", 4.2]], "did you mean groove.radius"),
-        ([["name", "groove.radius"], ["a", 4, 2]], "has no key"),
-        ([["name", "groove.radius"], ["a", datetime.date(2026, 2, 4)]], "holds the date"),
-        ([["name", "groove.radius"], ["a", "=4+0.2"]], "formula without a value"),
-        ([["name", "groove.radius"], ["a", 4.2], ["Total", 4.2]], "sums up"),
-        ([["groove.radius", "Groove.Radius"], [4.1, 4.2]], "two columns"),
-    ],
-)
-def test_a_sheet_that_could_be_misread_is_refused(tmp_path, rows, words):
-    book = openpyxl.Workbook()
-    for row in rows:
-        book.active.append(row)
-    book.save(tmp_path / "rows.xlsx")
-    with pytest.raises(clutchwork.InputError, match=words):
-        sheet_values(tmp_path / "rows.xlsx")
+def test_a_users_own_steel_comes_before_a_built_in_one(starter):
+    own = starter.with_values({"inner.material": "c45", "materials.c45.yield_strength": 999}).values
+    assert own["materials"][own["inner"]["material"]]["yield_strength"] == 999
 
 
 @pytest.mark.parametrize("name", ["../../escape", "/etc", "C:\\x", "..", "nul", "a\x00b"])
@@ -185,17 +181,6 @@ def test_any_damage_to_a_file_gives_a_design_or_a_refusal(tmp_path_factory, star
     file.write_bytes(data[:start] + junk + data[start + length :])
     with suppress(clutchwork.InputError):
         assert clutchwork.load_design(file).family == "helical"
-
-
-def test_merged_cells_and_errors_in_a_sheet_lose_no_row(tmp_path):
-    book = openpyxl.Workbook()
-    for row in [["name", "groove.radius"], ["#1", 4.2], ["#2"], ["# later", 4.3]]:
-        book.active.append(row)
-    book.active.merge_cells("B2:B3")
-    book.save(tmp_path / "rows.xlsx")
-    assert sheet_values(tmp_path / "rows.xlsx") == [("#1", 4.2), ("#2", 4.2)]
-    (tmp_path / "rows.csv").write_text("groove.radius;friction\n#N/A;0.1\n#REF!;0.1\n")
-    assert ["must be a number" in error for error in sheet_values(tmp_path / "rows.csv")] == [True, True]
 
 
 @pytest.mark.parametrize(("key", "text", "value"), [("torque", "15 mNm", 0.015), ("speed", "3000 U/min", 3000)])

@@ -63,3 +63,12 @@ def test_variants_get_folders_of_their_own_inside_outputs(starter):
     assert folders[0] == Path("outputs/starter/check")
     assert len(set(folders)) == len(variants)
     assert all(len(folder.parts) == 3 and ".." not in folder.parts for folder in folders)
+
+
+def test_a_relative_folder_is_written_and_is_no_more_private_than_the_users_others(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    Path("usual").mkdir()
+    with staged(Path("outputs/a"), "a", []) as staging:
+        assert staging.stat().st_mode == Path("usual").stat().st_mode  # Windows' files inherit it
+        (staging / "result.json").write_text("1")
+    assert contents(Path("outputs/a")) == {"result.json": "1"}

@@ -1,12 +1,14 @@
+import _thread
 import subprocess
 import sys
+import threading
 
 import psutil
 import pytest
 from support import ROOT
 
 from clutchwork import ComputationError
-from clutchwork.pipeline.child import SYSTEM_LIBRARIES
+from clutchwork.core.libraries import SYSTEM_LIBRARIES
 from clutchwork.pipeline.worker import worker
 
 
@@ -45,3 +47,18 @@ def test_a_child_ends_with_its_parent():
         parent.kill()
     _, alive = psutil.wait_procs([child], timeout=5)
     assert all(process.status() == psutil.STATUS_ZOMBIE for process in alive)
+
+
+def test_a_child_leaves_standard_input_alone():
+    """On Windows, a thread that waits there keeps DLLs from loading."""
+    with worker("test") as child:
+        assert child.call("reading", "os:read", 0, 1, time_limit=5) == b""
+
+
+def test_ctrl_c_ends_a_call_even_where_it_wakes_no_thread(tmp_path):
+    finished = tmp_path / "finished"
+    with pytest.raises(KeyboardInterrupt), worker("test") as child:
+        child.call("loading", "builtins:int")
+        threading.Timer(0.2, _thread.interrupt_main).start()
+        child.call("working", "builtins:exec", f"import time; time.sleep(10); open({str(finished)!r}, 'w')")
+    assert not finished.exists()
