@@ -39,6 +39,10 @@ class ComputationError(ClutchworkError):
     """CAD, meshing or solving gave no answer that can be trusted, or a library is missing."""
 
 
+class LibraryError(ComputationError):
+    """A library could not be loaded, so no other design would fare better."""
+
+
 def _shortened(line: str) -> str:
     half = _LONGEST_LINE // 2
     return line if len(line) <= _LONGEST_LINE else f"{line[: half - 5]} ... {line[-half:]}"

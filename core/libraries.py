@@ -3,7 +3,7 @@
 import sys
 import traceback
 
-from .errors import ComputationError
+from .errors import LibraryError
 
 SYSTEM_LIBRARIES = (
     "libglu1-mesa libgl1 libopengl0 libxrender1 libxcursor1 libxfixes3 libxext6 libxft2 libfontconfig1 "
@@ -12,10 +12,10 @@ SYSTEM_LIBRARIES = (
 REINSTALL = "install Clutchwork again with pip, in a new virtual environment"
 
 
-def load_failure(error: BaseException) -> ComputationError | None:
+def load_failure(error: BaseException) -> LibraryError | None:
     """What to tell the user, if this error came from loading a library."""
     if sys.platform == "linux" and "shared object" in str(error):
-        return ComputationError(
+        return LibraryError(
             f"a system library is missing ({error}). On Debian or Ubuntu, run: sudo apt-get install {SYSTEM_LIBRARIES}"
         )
     library = _being_imported(error)
@@ -24,8 +24,8 @@ def load_failure(error: BaseException) -> ComputationError | None:
     return None if library is None else not_loaded(library, error)
 
 
-def not_loaded(library: str, error: BaseException) -> ComputationError:
-    return ComputationError(f"the library {library} could not be loaded ({type(error).__name__}: {error}): {REINSTALL}")
+def not_loaded(library: str, error: BaseException) -> LibraryError:
+    return LibraryError(f"the library {library} could not be loaded ({type(error).__name__}: {error}): {REINSTALL}")
 
 
 def _being_imported(error: BaseException) -> str | None:

@@ -31,7 +31,8 @@ def on_worker(job: Job, clients: Mapping[str, str]) -> Any:
 
 class Cluster:
     def __init__(self, address: str) -> None:
-        logging.getLogger("distributed").setLevel(logging.CRITICAL)  # its own reports are tracebacks
+        for name in ("distributed", "distributed.client"):
+            logging.getLogger(name).setLevel(logging.CRITICAL)  # Dask's own reports are tracebacks
         self._address = address
         try:
             self._client: Any = distributed.Client(address, timeout=CONNECTING, set_as_default=False)

@@ -16,7 +16,7 @@ from .toml_limits import DEEPEST, refuse_excess
 _LARGEST_FILE = 1_000_000  # bytes; a design is one page
 _TEXT_KEYS = ("name", "material")  # "45" is a steel here, not a number
 _ENCODINGS = ("utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1251", "cp1252")
-_ASCII_WORD = re.compile(rb"(?<!\S)[!-~]++\s+")
+_PLAIN_WORD = re.compile(rb"(\A\s++|(?<!\S))[!-\xbf]++(\s+|\Z)")  # of ASCII, and of signs such as ° and ½
 
 
 def read_design(path: Path) -> dict[str, Any]:
@@ -43,9 +43,10 @@ def read_toml(path: Path) -> dict[str, Any]:
     try:
         text = as_text(read_bytes(path, _LARGEST_FILE))
         refuse_excess(text)
-        return tomllib.loads(text)
     except InputError as error:
         raise error.within(path) from None
+    try:
+        return tomllib.loads(text)
     except ValueError as error:
         place, lines = re.search(r"at line (\d+)", str(error)), text.split("\n")
         line = lines[int(place[1]) - 1] if place else text.rstrip().split("\n")[-1]
@@ -72,9 +73,9 @@ def read_bytes(path: Path, largest: int) -> bytes:
 def as_text(data: bytes) -> str:
     import chardet
 
-    # Keys and numbers read alike in every code page, so only the other words can tell which one it is.
-    words = _ASCII_WORD.sub(b"", data)
-    encoding = chardet.detect(words, include_encodings=_ENCODINGS)["encoding"]
+    # Keys and numbers are in no language, so they would only mislead the library.
+    words = _PLAIN_WORD.sub(b"", data)
+    encoding = chardet.detect(words, include_encodings=_ENCODINGS, empty_input_encoding="cp1252")["encoding"]
     try:
         text = data.decode(str(encoding))
     except (UnicodeDecodeError, LookupError):

@@ -227,9 +227,8 @@ def _refuse_strays(cells: Cells, columns: Columns, headings: _Headings) -> None:
                 f"{cell!r} is in column {place + 1}, which has no key. If that is half of a number with a decimal "
                 "comma, use a decimal point"
             )
-    if (words := _words_for_numbers(cells, columns)) and (
-        _has_units(cells, columns) or headings.count_in(list(words.values()))
-    ):
+    for_numbers = [cell for column, cell in _keyed(cells, columns) if column.holds_numbers]
+    if _has_units(cells, columns) or (_words_for_numbers(cells, columns) and headings.count_in(for_numbers)):
         raise InputError("other units or keys begin here: give them once, at the top, or split the sheet")
 
 

@@ -8,7 +8,7 @@ from typing import Any
 
 from threadpoolctl import threadpool_limits
 
-from ..core.errors import ComputationError, InputError
+from ..core.errors import ComputationError, InputError, LibraryError
 from ..core.results import FORMAT, Accuracy, Result, Sized
 from ..couplings.parameters import Load, Size, known
 from ..couplings.tripping import TRIP_MARGIN
@@ -97,6 +97,8 @@ def size(design: Design, duty: Duty, accuracy: Accuracy, stages: Stages) -> tupl
         try:
             with stages(f"check {number}"):
                 checked = check_design(winner.design, accuracy, None, Stages(None), lambda: None)
+        except LibraryError:
+            raise
         except ComputationError:  # a design at the very edge of what fits; the next one will do
             if number == _MOST_CHECKS:
                 raise

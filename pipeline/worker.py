@@ -16,7 +16,7 @@ from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from typing import Any
 
-from ..core.errors import ComputationError
+from ..core.errors import ComputationError, LibraryError
 from ..core.libraries import REINSTALL
 from .waiting import result_of
 
@@ -63,9 +63,16 @@ class Worker:
         module = function.partition(":")[0]
         with self._turn:
             if module not in self._loaded:
-                self._call(f"loading the libraries for {task}", REINSTALL, f"{_CHILD}:load", (module,), TIME_LIMIT)
-                self._loaded.add(module)
+                self._load(module, task)
             return self._call(task, _ADVICE, function, arguments, time_limit)
+
+    def _load(self, module: str, task: str) -> None:
+        """A step of its own, so that a crash in it is not blamed on the design."""
+        try:
+            self._call(f"loading the libraries for {task}", REINSTALL, f"{_CHILD}:load", (module,), TIME_LIMIT)
+        except ComputationError as error:
+            raise LibraryError(str(error)) from error
+        self._loaded.add(module)
 
     def _call(self, task: str, advice: str, function: str, arguments: tuple[Any, ...], time_limit: float) -> Any:
         process = self._started()

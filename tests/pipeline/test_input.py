@@ -110,12 +110,13 @@ def test_capitals_and_cyrillic_mean_the_same(starter, tmp_path, encoding):
         ("load.torque", "3 N·m", "cp1252"),
         ("limits.body_stress", "600 N/mm²", "cp1252"),
         ("groove.radius", "4,2 мм", "cp1251"),
-        ("groove.radius", "4½", "cp1252"),
+        *(("groove.radius", text, "cp1252") for text in ("4½", "4¼", "4200 µm")),
     ],
 )
 def test_a_few_letters_among_many_plain_ones_are_read_as_they_were_saved(starter, tmp_path, key, text, encoding):
     plain = starter.with_values({key: "@"} if key == "name" else {key: 4.321})._text()
-    (tmp_path / "saved.toml").write_bytes(plain.replace("@", text).replace("4.321", f'"{text}"').encode(encoding))
+    saved = "\n" + plain.replace("@", text).replace("4.321", f'"{text}"')
+    (tmp_path / "saved.toml").write_bytes(saved.encode(encoding))
     assert clutchwork.load_design(tmp_path / "saved.toml").hash == starter.with_values({key: text}).hash
 
 

@@ -99,7 +99,7 @@ def with_broken(library, fault, folder, *arguments):
 def test_a_library_that_fails_to_load_is_named_and_the_user_is_not_blamed(tmp_path, library, error, arguments):
     done = with_broken(library, f"raise {error}('damaged')", tmp_path, *arguments)
     assert done.returncode == 3 and "could not be loaded" in done.stderr and "damaged" in done.stderr
-    assert "Traceback" not in done.stderr
+    assert "Traceback" not in done.stderr and "search 2" not in done.stderr
 
 
 def test_a_library_that_crashes_as_it_loads_is_not_blamed_on_the_dimensions(tmp_path):
