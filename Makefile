@@ -4,6 +4,8 @@ NEWEST_PYTHON := 3.14
 VENV ?= .venv
 BIN := $(VENV)/bin
 PYTEST := $(BIN)/python -m pytest --numprocesses 2 --dist loadfile
+# Tests that reach what the main commands leave untouched in openpyxl, Pint, Dask and Typer.
+OF_THE_LIBRARIES := tests/pipeline/test_sheets.py tests/pipeline/test_input.py tests/pipeline/test_cluster.py tests/app/test_compare.py
 
 .PHONY: demo test test-all test-newest test-lowest test-windows lint setup setup-dev system
 
@@ -20,7 +22,7 @@ test-newest: system
 	bash scripts/test-installed.sh $(NEWEST_PYTHON)
 
 test-lowest: system
-	bash scripts/test-installed.sh lowest
+	bash scripts/test-installed.sh lowest tests/test_platform.py $(OF_THE_LIBRARIES)
 
 test-windows:
 	bash scripts/test-installed.sh windows

@@ -6,8 +6,8 @@ set -eu
 python=$1
 shift
 
-if ! "$python" -c 'import sys; sys.exit(sys.version_info < (3, 11))'; then
-  echo "Clutchwork needs Python 3.11 or later. Name one with: make PYTHON=python3.11" >&2
+if ! "$python" -c 'import sys; sys.exit(not (3, 11) <= sys.version_info < (3, 15))'; then
+  echo "Clutchwork's libraries need Python 3.11 to 3.14. Name one with: make PYTHON=python3.11" >&2
   exit 1
 fi
 command -v dpkg-query >/dev/null || exit 0
