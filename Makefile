@@ -5,7 +5,7 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 PYTEST := $(BIN)/python -m pytest --numprocesses 2 --dist loadfile
 # Tests that reach what the main commands leave untouched in openpyxl, Pint, Dask and Typer.
-OF_THE_LIBRARIES := tests/pipeline/test_sheets.py tests/pipeline/test_input.py tests/pipeline/test_cluster.py tests/app/test_compare.py
+OF_THE_LIBRARIES := tests/inputs/test_input.py tests/studies
 
 .PHONY: demo test test-all test-newest test-lowest test-windows lint setup setup-dev system
 
@@ -27,15 +27,11 @@ test-lowest: system
 test-windows:
 	bash scripts/test-installed.sh windows
 
-# The folders form one package only once installed, so mypy and import-linter look at an installed copy.
 lint: setup-dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
-	rm -rf build
-	$(BIN)/python -m pip install --quiet --no-deps --target build/lint .
-	cd build/lint && $(abspath $(BIN))/mypy --config-file ../../pyproject.toml --cache-dir ../../.mypy_cache -p clutchwork
-	cd build/lint && $(abspath $(BIN))/lint-imports --config ../../pyproject.toml --no-cache
-	rm -rf build
+	$(BIN)/mypy .
+	$(BIN)/lint-imports --no-cache
 
 setup: $(VENV)/installed
 setup-dev: $(VENV)/installed-dev

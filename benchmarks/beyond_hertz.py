@@ -1,6 +1,6 @@
 """Solves the contacts that are beyond Hertz with CalculiX and a meshed ball, and with Clutchwork at the same load.
 
-Standard output is the text of pipeline/verification/calculix.toml, which `clutchwork verify` compares with.
+Standard output is the text of clutchwork/verification/calculix.toml, which `clutchwork verify` compares with.
 """
 
 import argparse
@@ -13,10 +13,10 @@ from pathlib import Path
 import calculix
 from meshes import block_and_ball
 
-from clutchwork.pipeline.refinement import Resolution
-from clutchwork.pipeline.stages import Stages
-from clutchwork.pipeline.verification.contact import solve
-from clutchwork.pipeline.verification.specimens import BEYOND_HERTZ
+from clutchwork.runtime.stages import Stages
+from clutchwork.simulation.refinement import Resolution
+from clutchwork.verification.contact import solve
+from clutchwork.verification.specimens import BEYOND_HERTZ
 
 _OVERLAP = 0.004  # the penalty lets the bodies overlap by this share of the approach
 

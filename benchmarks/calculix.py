@@ -13,7 +13,7 @@ import numpy as np
 
 from clutchwork.core.tet10 import FACES, Mesh
 from clutchwork.mesh.decks import mesh_cards
-from clutchwork.pipeline.verification.specimens import STEEL, Specimen
+from clutchwork.verification.specimens import STEEL, Specimen
 
 CORES = 2
 

@@ -18,8 +18,8 @@ import numpy as np
 from meshes import block_and_ball, mirrored
 
 from clutchwork import fea
-from clutchwork.pipeline.refinement import Resolution
-from clutchwork.pipeline.verification.specimens import RADIUS, STEEL, Specimen, groove
+from clutchwork.simulation.refinement import Resolution
+from clutchwork.verification.specimens import RADIUS, STEEL, Specimen, groove
 
 
 def ours(specimen: Specimen, block: fea.Mesh) -> tuple[float, float]:

@@ -10,7 +10,7 @@ from clutchwork.core.tet10 import Mesh
 from clutchwork.geometry.solids import build
 from clutchwork.mesh.mesher import mesh_solid
 from clutchwork.mesh.sizing import Sizing
-from clutchwork.pipeline.verification.specimens import RADIUS, Specimen
+from clutchwork.verification.specimens import RADIUS, Specimen
 
 
 def block_and_ball(specimen: Specimen, sizing: Sizing) -> tuple[Mesh, Mesh]:

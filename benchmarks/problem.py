@@ -9,9 +9,9 @@ import numpy as np
 import clutchwork
 from clutchwork import fea
 from clutchwork.fea.zones import contact_points
-from clutchwork.pipeline import making
-from clutchwork.pipeline.refinement import Resolution
-from clutchwork.pipeline.worker import close_idle_workers, worker
+from clutchwork.runtime.worker import close_idle_workers, worker
+from clutchwork.simulation import cad_jobs
+from clutchwork.simulation.refinement import Resolution
 
 STEEL = fea.Elastic(210_000, 0.3)
 CORES = 2
@@ -37,7 +37,7 @@ def inner_half(fineness: float) -> Problem:
     body, shape = analysis.bodies[0], analysis.parts[0].shape
     with worker("cad") as cad, worker("mesh") as mesher:
         sizing = Resolution(fineness, fineness).sizing(body)
-        mesh = making.mesh_of("inner", shape, making.solid_of("inner", shape, cad), sizing, mesher).mesh
+        mesh = cad_jobs.mesh_of("inner", shape, cad_jobs.solid_of("inner", shape, cad), sizing, mesher).mesh
     close_idle_workers()
     corners, forces, contact = np.unique(mesh.boundary[:, :3]), np.zeros_like(mesh.points), body.cases[0].contacts[0]
     for place, direction in contact_points(contact):

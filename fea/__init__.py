@@ -3,15 +3,15 @@
 The names listed here are the public ones.
 """
 
-from ..core.material import Elastic
-from ..core.tet10 import Mesh
-from .basis import Basis, SurfaceBasis
-from .constraints import Fix
-from .contact import press
-from .forms import BilinearForm, LinearForm, ddot, div, dot, linear_elasticity, sym_grad
-from .grids import Ball
-from .solver import Solver, solve
-from .stress import nodal_stress, probe, von_mises
+from clutchwork.core.material import Elastic
+from clutchwork.core.tet10 import Mesh
+from clutchwork.fea.basis import Basis, SurfaceBasis
+from clutchwork.fea.constraints import Fix
+from clutchwork.fea.contact import press
+from clutchwork.fea.forms import BilinearForm, LinearForm, ddot, div, dot, linear_elasticity, sym_grad
+from clutchwork.fea.grids import Ball
+from clutchwork.fea.solver import Solver, solve
+from clutchwork.fea.stress import nodal_stress, probe, von_mises
 
 __all__ = [
     "Ball",

@@ -7,16 +7,16 @@ import numpy as np
 import scipy.sparse as sparse
 from numpy.typing import ArrayLike
 
-from ..core import tet10
-from ..core.arrays import Floats, Ints, Mask
-from ..core.material import Elastic
-from ..core.tet10 import Mesh
-from .basis import Basis
-from .matrix import LowerBlocks
-from .memory import refuse_too_large
-from .numbering import Numbering, lower_pattern
-from .quadrature import tetrahedron_rule
-from .threads import compiled, default_threads, even_shares, side_by_side
+from clutchwork.core import tet10
+from clutchwork.core.arrays import Floats, Ints, Mask
+from clutchwork.core.material import Elastic
+from clutchwork.core.tet10 import Mesh
+from clutchwork.fea.basis import Basis
+from clutchwork.fea.matrix import LowerBlocks
+from clutchwork.fea.memory import refuse_too_large
+from clutchwork.fea.numbering import Numbering, lower_pattern
+from clutchwork.fea.quadrature import tetrahedron_rule
+from clutchwork.fea.threads import compiled, default_threads, even_shares, side_by_side
 
 
 @dataclass(frozen=True, eq=False)

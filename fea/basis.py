@@ -5,11 +5,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..core import tet10, tri6
-from ..core.arrays import Floats, Ints, Mask
-from ..core.errors import ComputationError, InputError
-from ..core.tet10 import Mesh
-from .quadrature import tetrahedron_rule, triangle_rule
+from clutchwork.core import tet10, tri6
+from clutchwork.core.arrays import Floats, Ints, Mask
+from clutchwork.core.errors import ComputationError, InputError
+from clutchwork.core.tet10 import Mesh
+from clutchwork.fea.quadrature import tetrahedron_rule, triangle_rule
 
 Where = Callable[[Floats], Mask]
 """Takes points (n, 3) and says which of them are meant."""

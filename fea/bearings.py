@@ -9,12 +9,12 @@ from collections.abc import Sequence
 import numpy as np
 import scipy.sparse as sparse
 
-from ..core.arrays import Floats, Mask, Vector, unit
-from ..core.errors import ComputationError
-from ..core.loads import Face, Flat
-from ..core.tet10 import Mesh
-from .basis import surface_batch
-from .constraints import extent, rigid_motions
+from clutchwork.core.arrays import Floats, Mask, Vector, unit
+from clutchwork.core.errors import ComputationError
+from clutchwork.core.loads import Face, Flat
+from clutchwork.core.tet10 import Mesh
+from clutchwork.fea.basis import surface_batch
+from clutchwork.fea.constraints import extent, rigid_motions
 
 _TRACE = 1e-3
 _ON_FACE = 1e-5  # mm; the mesher puts corners on the CAD surface to within its tolerance

@@ -4,24 +4,24 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..core.arrays import Floats, Ints, as_vector, turned, unit
-from ..core.errors import ComputationError
-from ..core.loads import BallContact, Body, Gauge, LoadCase
-from ..core.results import SingularPeak
-from ..core.tet10 import Mesh
-from .basis import Basis
-from .bearings import Bearings, spread_force
-from .constraints import rigid_motions
-from .contact import ContactSolution, press
-from .forms import linear_elasticity
-from .grids import Ball, Patch
-from .line_stress import under_line
-from .rays import cast
-from .rollers import press_roller
-from .solver import Solver
-from .stress import as_tensor, nodal_stress, probe, von_mises
-from .windows import RollerWindow, Window
-from .zones import Zones, contact_points, contact_zone
+from clutchwork.core.arrays import Floats, Ints, as_vector, turned, unit
+from clutchwork.core.errors import ComputationError
+from clutchwork.core.loads import BallContact, Body, Gauge, LoadCase
+from clutchwork.core.results import SingularPeak
+from clutchwork.core.tet10 import Mesh
+from clutchwork.fea.basis import Basis
+from clutchwork.fea.bearings import Bearings, spread_force
+from clutchwork.fea.constraints import rigid_motions
+from clutchwork.fea.contact import ContactSolution, press
+from clutchwork.fea.forms import linear_elasticity
+from clutchwork.fea.grids import Ball, Patch
+from clutchwork.fea.line_stress import under_line
+from clutchwork.fea.rays import cast
+from clutchwork.fea.rollers import press_roller
+from clutchwork.fea.solver import Solver
+from clutchwork.fea.stress import as_tensor, nodal_stress, probe, von_mises
+from clutchwork.fea.windows import RollerWindow, Window
+from clutchwork.fea.zones import Zones, contact_points, contact_zone
 
 _WIND_UP_TOLERANCE = 1e-4  # the work's error is of the order of its square
 _ALONG_LINE = 200  # points at which a line's load is applied

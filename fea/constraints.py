@@ -6,12 +6,12 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..core.arrays import Floats, Ints, unit
-from ..core.errors import ComputationError, InputError
-from ..core.tet10 import Mesh
-from .basis import Where
-from .matrix import LowerBlocks
-from .threads import compiled
+from clutchwork.core.arrays import Floats, Ints, unit
+from clutchwork.core.errors import ComputationError, InputError
+from clutchwork.core.tet10 import Mesh
+from clutchwork.fea.basis import Where
+from clutchwork.fea.matrix import LowerBlocks
+from clutchwork.fea.threads import compiled
 
 NodeValues = ArrayLike | Callable[[Floats], ArrayLike]
 

@@ -14,11 +14,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..core.arrays import Floats
-from ..core.errors import ComputationError
-from ..core.material import Elastic
-from .grids import Ball, Grid, Patch
-from .solver import TOLERANCE, Solution, Solver
+from clutchwork.core.arrays import Floats
+from clutchwork.core.errors import ComputationError
+from clutchwork.core.material import Elastic
+from clutchwork.fea.grids import Ball, Grid, Patch
+from clutchwork.fea.solver import TOLERANCE, Solution, Solver
 
 _SETTLED = 1e-3  # change of pressure in one round, over the peak
 _MOST_ROUNDS = 60

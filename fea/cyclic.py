@@ -5,12 +5,12 @@ import scipy.sparse as sparse
 from scipy.sparse.linalg import splu
 from scipy.spatial import KDTree
 
-from ..core.arrays import Floats, turned
-from ..core.errors import ComputationError
-from ..core.material import Elastic
-from ..core.tet10 import Mesh
-from .basis import Basis
-from .forms import linear_elasticity
+from clutchwork.core.arrays import Floats, turned
+from clutchwork.core.errors import ComputationError
+from clutchwork.core.material import Elastic
+from clutchwork.core.tet10 import Mesh
+from clutchwork.fea.basis import Basis
+from clutchwork.fea.forms import linear_elasticity
 
 _SAME_PLACE = 1e-7  # mm
 _RESIDUAL = 1e-5

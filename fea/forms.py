@@ -10,11 +10,11 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..core.arrays import Floats, Ints
-from ..core.errors import InputError
-from ..core.material import Elastic
-from .assembly import Stiffness, assemble_elasticity, assemble_elements
-from .basis import Basis, Batch, SurfaceBasis
+from clutchwork.core.arrays import Floats, Ints
+from clutchwork.core.errors import InputError
+from clutchwork.core.material import Elastic
+from clutchwork.fea.assembly import Stiffness, assemble_elasticity, assemble_elements
+from clutchwork.fea.basis import Basis, Batch, SurfaceBasis
 
 
 @dataclass(frozen=True)

@@ -7,14 +7,14 @@ import numpy as np
 import scipy.sparse as sparse
 from scipy.ndimage import binary_dilation, gaussian_filter
 
-from ..core.arrays import Floats, Vector, turned, unit
-from ..core.errors import ComputationError, InputError
-from ..core.material import Elastic
-from ..core.tet10 import Mesh
-from ..mechanics.hertz import contact_modulus
-from .pressure import cell_forces
-from .rays import cast
-from .windows import Compliance, RollerWindow, Window
+from clutchwork.core.arrays import Floats, Vector, turned, unit
+from clutchwork.core.errors import ComputationError, InputError
+from clutchwork.core.material import Elastic
+from clutchwork.core.tet10 import Mesh
+from clutchwork.fea.pressure import cell_forces
+from clutchwork.fea.rays import cast
+from clutchwork.fea.windows import Compliance, RollerWindow, Window
+from clutchwork.mechanics.hertz import contact_modulus
 
 _MARGIN = 1.3  # the first window over the expected patch
 _GROWTH = 1.4  # of a window whose border the patch has reached

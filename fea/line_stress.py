@@ -9,14 +9,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..core.arrays import Floats, Mask
-from ..core.errors import ComputationError
-from ..core.material import Elastic
-from ..core.tet10 import Mesh
-from ..mechanics.hertz import contact_modulus
-from .grids import Patch, Section
-from .lines import Layers, PressedLine, band_shares
-from .stress import as_tensor, von_mises
+from clutchwork.core.arrays import Floats, Mask
+from clutchwork.core.errors import ComputationError
+from clutchwork.core.material import Elastic
+from clutchwork.core.tet10 import Mesh
+from clutchwork.fea.grids import Patch, Section
+from clutchwork.fea.lines import Layers, PressedLine, band_shares
+from clutchwork.fea.stress import as_tensor, von_mises
+from clutchwork.mechanics.hertz import contact_modulus
 
 _ZONE = 0.6  # of the thickness: stress this far from a line, sideways or down, counts as under it
 _HIGH = 0.85  # of the peak: places above this are listed as hot

@@ -10,12 +10,12 @@ from dataclasses import dataclass
 import numpy as np
 import scipy.sparse as sparse
 
-from ..core.arrays import Floats, Vector
-from ..core.errors import ComputationError
-from ..core.material import Elastic
-from ..core.tet10 import Mesh
-from .cyclic import CyclicSolver
-from .stress import locate, probe
+from clutchwork.core.arrays import Floats, Vector
+from clutchwork.core.errors import ComputationError
+from clutchwork.core.material import Elastic
+from clutchwork.core.tet10 import Mesh
+from clutchwork.fea.cyclic import CyclicSolver
+from clutchwork.fea.stress import locate, probe
 
 _CELLS = 6  # between two stations along a line
 _ACROSS = 24  # points across a band

@@ -6,9 +6,9 @@ from itertools import pairwise
 import numpy as np
 import scipy.sparse as sparse
 
-from ..core.arrays import Floats, Ints
-from .threads import compiled, side_by_side
-from .vectorised import add_column, row_times
+from clutchwork.core.arrays import Floats, Ints
+from clutchwork.fea.kernels import add_column, row_times
+from clutchwork.fea.threads import compiled, side_by_side
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,7 +1,7 @@
 """Refuses a problem that would not fit in memory, before the system kills it without a word."""
 
-from ..core.errors import ComputationError
-from ..core.machine import available_memory
+from clutchwork.core.errors import ComputationError
+from clutchwork.core.machine import available_memory
 
 BYTES_AN_UNKNOWN = 1500  # the scaling benchmark's peak, with a margin
 

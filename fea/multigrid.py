@@ -8,15 +8,15 @@ import pyamg
 import scipy.sparse as sparse
 from scipy.sparse.linalg import splu
 
-from ..core.arrays import Floats, Ints
-from ..core.errors import ComputationError
-from ..core.tet10 import EDGES
-from .assembly import find_block
-from .constraints import determinate_supports, extent, rigid_motions
-from .matrix import LowerBlocks
-from .numbering import lower_pattern
-from .smoother import Smoother
-from .threads import compiled
+from clutchwork.core.arrays import Floats, Ints
+from clutchwork.core.errors import ComputationError
+from clutchwork.core.tet10 import EDGES
+from clutchwork.fea.assembly import find_block
+from clutchwork.fea.constraints import determinate_supports, extent, rigid_motions
+from clutchwork.fea.matrix import LowerBlocks
+from clutchwork.fea.numbering import lower_pattern
+from clutchwork.fea.smoother import Smoother
+from clutchwork.fea.threads import compiled
 
 _DIRECT_BLOCKS = 500  # a level with at most this many nodes or aggregates is factorised
 

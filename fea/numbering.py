@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..core.arrays import Ints
-from ..core.errors import InputError
-from ..core.tet10 import FACES, Mesh
-from .threads import compiled
+from clutchwork.core.arrays import Ints
+from clutchwork.core.errors import InputError
+from clutchwork.core.tet10 import FACES, Mesh
+from clutchwork.fea.threads import compiled
 
 _LEAST_NODES_A_THREAD = 4000  # below this, handing work over costs more than it saves
 

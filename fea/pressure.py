@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from ..core.arrays import Floats, Mask
-from ..core.errors import ComputationError
-from .windows import Compliance
+from clutchwork.core.arrays import Floats, Mask
+from clutchwork.core.errors import ComputationError
+from clutchwork.fea.windows import Compliance
 
 _MOST_PASSES = 60
 _TOLERANCE = 1e-6  # on the gaps' scatter within the patch, over the dents' size

@@ -5,8 +5,8 @@ from itertools import permutations
 
 import numpy as np
 
-from ..core.arrays import Floats
-from ..core.errors import InputError
+from clutchwork.core.arrays import Floats
+from clutchwork.core.errors import InputError
 
 
 @dataclass(frozen=True)

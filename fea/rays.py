@@ -5,11 +5,11 @@ from dataclasses import dataclass
 import numpy as np
 import scipy.sparse as sparse
 
-from ..core import tri6
-from ..core.arrays import Floats, Ints
-from ..core.tet10 import Mesh
-from .threads import compiled
-from .windows import Window
+from clutchwork.core import tri6
+from clutchwork.core.arrays import Floats, Ints
+from clutchwork.core.tet10 import Mesh
+from clutchwork.fea.threads import compiled
+from clutchwork.fea.windows import Window
 
 _REACH = 1.3  # in ball radii; a surface further from the centre cannot come into contact
 

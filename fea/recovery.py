@@ -12,13 +12,13 @@ and it is not applied.
 
 import numpy as np
 
-from ..core import tet10
-from ..core.arrays import Floats, Ints, Mask
-from ..core.tet10 import Mesh
-from .assembly import physical_gradients
-from .numbering import cells_around
-from .quadrature import tetrahedron_rule
-from .threads import compiled
+from clutchwork.core import tet10
+from clutchwork.core.arrays import Floats, Ints, Mask
+from clutchwork.core.tet10 import Mesh
+from clutchwork.fea.assembly import physical_gradients
+from clutchwork.fea.numbering import cells_around
+from clutchwork.fea.quadrature import tetrahedron_rule
+from clutchwork.fea.threads import compiled
 
 _LEAST_CELLS = 8  # in a patch; fewer leave a quadratic poorly determined
 _TRUSTED = 0.15  # the correction, over the strain, of which half is applied

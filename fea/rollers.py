@@ -9,14 +9,14 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..core.arrays import Floats, as_vector, turned
-from ..core.errors import ComputationError
-from ..core.loads import BallContact
-from ..core.material import Elastic
-from ..mechanics.hertz import contact_modulus, relief
-from .contact import ContactSolution
-from .lines import Layers, Line, PressedLine, without_pull
-from .solver import Solver
+from clutchwork.core.arrays import Floats, as_vector, turned
+from clutchwork.core.errors import ComputationError
+from clutchwork.core.loads import BallContact
+from clutchwork.core.material import Elastic
+from clutchwork.fea.contact import ContactSolution
+from clutchwork.fea.lines import Layers, Line, PressedLine, without_pull
+from clutchwork.fea.solver import Solver
+from clutchwork.mechanics.hertz import contact_modulus, relief
 
 _SETTLED = 2e-3  # change of load in one round, over the largest
 _MOST_ROUNDS = 30

@@ -6,11 +6,11 @@ backward sweep solves (D + Lᵀ)·x' = b − L·x. Both use each block of L twic
 
 import numpy as np
 
-from ..core.arrays import Floats, Ints
-from ..core.errors import ComputationError
-from .matrix import LowerBlocks
-from .threads import compiled, even_shares, side_by_side
-from .vectorised import add_column, row_times
+from clutchwork.core.arrays import Floats, Ints
+from clutchwork.core.errors import ComputationError
+from clutchwork.fea.kernels import add_column, row_times
+from clutchwork.fea.matrix import LowerBlocks
+from clutchwork.fea.threads import compiled, even_shares, side_by_side
 
 
 class Smoother:

@@ -6,12 +6,12 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..core.arrays import Floats
-from ..core.errors import ComputationError, InputError
-from .assembly import Stiffness
-from .constraints import Fix, Held, extent, refuse_free_motion, rigid_motions, with_held_rows
-from .multigrid import Multigrid
-from .threads import compiled
+from clutchwork.core.arrays import Floats
+from clutchwork.core.errors import ComputationError, InputError
+from clutchwork.fea.assembly import Stiffness
+from clutchwork.fea.constraints import Fix, Held, extent, refuse_free_motion, rigid_motions, with_held_rows
+from clutchwork.fea.multigrid import Multigrid
+from clutchwork.fea.threads import compiled
 
 TOLERANCE = 1e-8
 _MOST_ITERATIONS = 1500  # a solid part takes about 40, a thin strip a few hundred

@@ -7,11 +7,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.spatial import KDTree
 
-from ..core import tet10, tri6
-from ..core.arrays import Floats, Ints, Mask, unit
-from ..core.material import Elastic
-from ..core.tet10 import Mesh
-from .recovery import nodal_strain
+from clutchwork.core import tet10, tri6
+from clutchwork.core.arrays import Floats, Ints, Mask, unit
+from clutchwork.core.material import Elastic
+from clutchwork.core.tet10 import Mesh
+from clutchwork.fea.recovery import nodal_strain
 
 _TENSOR = np.array([[0, 3, 5], [3, 1, 4], [5, 4, 2]])
 _SMOOTH = np.cos(np.radians(10))  # faces whose normals lie this close to their mean meet without an edge

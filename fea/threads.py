@@ -6,8 +6,8 @@ from typing import Any, TypeVar, cast
 
 import numba
 
-from ..core.machine import cores
-from ..core.sources import digest_of
+from clutchwork.core.machine import cores
+from clutchwork.core.sources import digest_of
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 

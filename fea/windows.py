@@ -6,8 +6,8 @@ import numpy as np
 from numpy.polynomial.legendre import legval
 from scipy import fft
 
-from ..core.arrays import Floats, turned
-from ..core.material import Elastic
+from clutchwork.core.arrays import Floats, turned
+from clutchwork.core.material import Elastic
 
 
 @dataclass(frozen=True, eq=False)

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.spatial import KDTree
 
-from ..core import tri6
-from ..core.arrays import Floats, Ints, Mask, turned, unit
-from ..core.loads import BallContact, Body, LoadCase
-from ..core.tet10 import Mesh
-from .stress import probe, von_mises
+from clutchwork.core import tri6
+from clutchwork.core.arrays import Floats, Ints, Mask, turned, unit
+from clutchwork.core.loads import BallContact, Body, LoadCase
+from clutchwork.core.tet10 import Mesh
+from clutchwork.fea.stress import probe, von_mises
 
 _HIGH = 0.85  # of the peak; on a finer mesh, the peak may turn out to be at any place above this
 _FAR_SIDE = 0.3  # a surface whose normal has this much of the load's direction is the back of a wall

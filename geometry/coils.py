@@ -6,12 +6,12 @@ from math import pi
 import cadquery as cq
 import numpy as np
 
-from ..core.arrays import Floats
-from ..core.errors import ComputationError
-from ..mechanics.springs import CLOSED_PITCH, END_TURNS
-from .measure import one_solid, volume
-from .shapes import Coil
-from .surfaces import sewn, skin
+from clutchwork.core.arrays import Floats
+from clutchwork.core.errors import ComputationError
+from clutchwork.geometry.measure import one_solid, volume
+from clutchwork.geometry.shapes import Coil
+from clutchwork.geometry.surfaces import sewn, skin
+from clutchwork.mechanics.springs import CLOSED_PITCH, END_TURNS
 
 
 def coil(shape: Coil) -> cq.Solid:

@@ -4,9 +4,9 @@ from math import degrees
 
 import cadquery as cq
 
-from ..core.errors import ComputationError
-from .measure import one_solid, volume
-from .shapes import Band, Contour, Cut, Holes, Slots
+from clutchwork.core.errors import ComputationError
+from clutchwork.geometry.measure import one_solid, volume
+from clutchwork.geometry.shapes import Band, Contour, Cut, Holes, Slots
 
 _SAME_AREA = 1e-3
 

@@ -10,11 +10,11 @@ from OCP.BRepPrimAPI import BRepPrimAPI_MakeRevol
 from OCP.gp import gp_Ax1, gp_Dir, gp_Pnt
 from scipy.optimize import brentq
 
-from ..core.arrays import Floats
-from ..mechanics.paths import Frames
-from ..mechanics.profiles import Point, Profile, Segment
-from .shapes import Grooves
-from .surfaces import sewn, skin
+from clutchwork.core.arrays import Floats
+from clutchwork.geometry.shapes import Grooves
+from clutchwork.geometry.surfaces import sewn, skin
+from clutchwork.mechanics.paths import Frames
+from clutchwork.mechanics.profiles import Point, Profile, Segment
 
 _STEP = 0.2  # radians of turn between interpolation points, which keeps the error under a millionth of the radius
 _SINK = 0.006  # of the ball's radius; two round grooves of one depth touch where they cross, which no boolean survives

@@ -7,14 +7,14 @@ from math import cos, pi, sin
 import cadquery as cq
 import numpy as np
 
-from ..core.arrays import Floats, turned
-from ..mechanics.paths import Frames
-from ..mechanics.profiles import Profile, Segment
-from .cuts import copies
-from .cutters import bezier, blind_end, closed_half, section
-from .shapes import Branches, FaceGroove, RadialGrooves, RingGroove, Track
-from .surfaces import sewn, skin
-from .volumes import branches_volume
+from clutchwork.core.arrays import Floats, turned
+from clutchwork.geometry.cuts import copies
+from clutchwork.geometry.cutters import bezier, blind_end, closed_half, section
+from clutchwork.geometry.shapes import Branches, FaceGroove, RadialGrooves, RingGroove, Track
+from clutchwork.geometry.surfaces import sewn, skin
+from clutchwork.geometry.volumes import branches_volume
+from clutchwork.mechanics.paths import Frames
+from clutchwork.mechanics.profiles import Profile, Segment
 
 _SEAM = 2.3  # radians: where a closed groove is joined, away from every loaded place
 _STATIONS = 49  # on half a track

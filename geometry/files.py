@@ -14,10 +14,10 @@ from OCP.TCollection import TCollection_ExtendedString
 from OCP.TDocStd import TDocStd_Document
 from OCP.XCAFDoc import XCAFDoc_DocumentTool
 
-from ..core.errors import ComputationError
-from .measure import volume
-from .shapes import LABEL, Part, Pose, Shape
-from .solids import build
+from clutchwork.core.errors import ComputationError
+from clutchwork.geometry.measure import volume
+from clutchwork.geometry.shapes import LABEL, Part, Pose, Shape
+from clutchwork.geometry.solids import build
 
 _SAME_VOLUME = 1e-4
 

@@ -4,7 +4,7 @@ import cadquery as cq
 from OCP.BRepGProp import BRepGProp
 from OCP.GProp import GProp_GProps
 
-from ..core.errors import ComputationError
+from clutchwork.core.errors import ComputationError
 
 
 def volume(shape: cq.Shape) -> float:

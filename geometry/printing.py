@@ -10,10 +10,10 @@ from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 from scipy.spatial import KDTree
 
-from ..core.arrays import Floats, Ints
-from ..core.errors import ComputationError
-from .files import solid_named
-from .shapes import Shape
+from clutchwork.core.arrays import Floats, Ints
+from clutchwork.core.errors import ComputationError
+from clutchwork.geometry.files import solid_named
+from clutchwork.geometry.shapes import Shape
 
 _CHORD = 0.002  # the most that a facet may leave its face, as a share of the edge's size
 _TURN = 0.12  # radians between neighbouring facets

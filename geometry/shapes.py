@@ -5,10 +5,10 @@ from math import cos, pi, sin
 
 import numpy as np
 
-from ..core.arrays import Floats, Vector, unit
-from ..mechanics.paths import ArcPath, CylinderPath, EllipsePath, Frames
-from ..mechanics.profiles import Point, Profile, Segment
-from ..mechanics.springs import CoilSpring
+from clutchwork.core.arrays import Floats, Vector, unit
+from clutchwork.mechanics.paths import ArcPath, CylinderPath, EllipsePath, Frames
+from clutchwork.mechanics.profiles import Point, Profile, Segment
+from clutchwork.mechanics.springs import CoilSpring
 
 LABEL = "@DESIGN@"
 """Stands for the design's name and hash in a STEP file."""

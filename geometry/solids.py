@@ -10,15 +10,15 @@ from OCP.gp import gp_Dir, gp_Lin, gp_Pnt
 from OCP.IntCurvesFace import IntCurvesFace_ShapeIntersector
 from OCP.TopTools import TopTools_ListOfShape
 
-from ..core.arrays import Floats, turned
-from ..core.errors import ComputationError
-from .coils import coil
-from .cuts import band, copies, cut
-from .cutters import cutter, straight_cutter
-from .faces import Tooling, tooling
-from .measure import one_solid, volume
-from .shapes import Band, Block, Coil, Grooves, Link, Shape, Sphere, Turned
-from .volumes import grooves_volume
+from clutchwork.core.arrays import Floats, turned
+from clutchwork.core.errors import ComputationError
+from clutchwork.geometry.coils import coil
+from clutchwork.geometry.cuts import band, copies, cut
+from clutchwork.geometry.cutters import cutter, straight_cutter
+from clutchwork.geometry.faces import Tooling, tooling
+from clutchwork.geometry.measure import one_solid, volume
+from clutchwork.geometry.shapes import Band, Block, Coil, Grooves, Link, Shape, Sphere, Turned
+from clutchwork.geometry.volumes import grooves_volume
 
 _ORIGIN, _Z = (0, 0, 0), (0, 0, 1)
 _SEAMS = (187.0, 163.0, 211.0)  # degrees; a boolean that trips over the blank's seam succeeds with another

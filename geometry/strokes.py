@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from ..core.arrays import Floats
-from .shapes import Keyway, Shape, Slots, Turned
+from clutchwork.core.arrays import Floats
+from clutchwork.geometry.shapes import Keyway, Shape, Slots, Turned
 
 ViewName = Literal["section", "side", "left end", "right end"]
 

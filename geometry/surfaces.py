@@ -16,8 +16,8 @@ from OCP.TColgp import TColgp_Array2OfPnt
 from OCP.TColStd import TColStd_Array1OfInteger, TColStd_Array1OfReal, TColStd_Array2OfReal
 from scipy.interpolate import make_interp_spline
 
-from ..core.arrays import Floats
-from ..core.errors import ComputationError
+from clutchwork.core.arrays import Floats
+from clutchwork.core.errors import ComputationError
 
 _DEGREE = 5
 _SEWING = 2e-5  # mm; neighbouring faces share their control points, so they meet far closer than this

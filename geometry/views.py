@@ -10,10 +10,10 @@ from OCP.gp import gp_Ax2, gp_Dir, gp_Pnt
 from OCP.HLRAlgo import HLRAlgo_Projector
 from OCP.HLRBRep import HLRBRep_Algo, HLRBRep_HLRToShape
 
-from ..core.arrays import Floats, Ints
-from .files import solid_named
-from .shapes import Part, Shape
-from .strokes import Arc, Stroke, ViewName, Views, views_needed
+from clutchwork.core.arrays import Floats, Ints
+from clutchwork.geometry.files import solid_named
+from clutchwork.geometry.shapes import Part, Shape
+from clutchwork.geometry.strokes import Arc, Stroke, ViewName, Views, views_needed
 
 # Towards the eye, and to its right. x is up in all of them.
 _EYES: dict[ViewName, tuple[tuple[int, int, int], tuple[int, int, int]]] = {

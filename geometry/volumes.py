@@ -5,10 +5,10 @@ from math import hypot, pi
 
 import numpy as np
 
-from ..core.arrays import Floats, Mask, turned
-from ..mechanics.profiles import Point, Profile
-from ..mechanics.springs import END_TURNS
-from .shapes import Band, Branches, Coil, Grooves, Link, Part, Shape, Sphere, Turned
+from clutchwork.core.arrays import Floats, Mask, turned
+from clutchwork.geometry.shapes import Band, Branches, Coil, Grooves, Link, Part, Shape, Sphere, Turned
+from clutchwork.mechanics.profiles import Point, Profile
+from clutchwork.mechanics.springs import END_TURNS
 
 _SAMPLES = 12_000
 _STRIDES = 1.2207440846 ** -np.arange(1.0, 4)  # multiples of these fill a cube evenly

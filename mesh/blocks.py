@@ -5,9 +5,9 @@ from itertools import permutations
 
 import numpy as np
 
-from ..core import tet10
-from ..core.arrays import Floats
-from ..core.tet10 import Mesh
+from clutchwork.core import tet10
+from clutchwork.core.arrays import Floats
+from clutchwork.core.tet10 import Mesh
 
 
 def block(divisions: Sequence[int], mapping: Callable[[Floats], Floats], closed: int | None = None) -> Mesh:

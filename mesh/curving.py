@@ -7,9 +7,9 @@ Halfway in the face's parameters is as good, and needs no search.
 import gmsh
 import numpy as np
 
-from ..core.arrays import Floats, Ints, Mask
-from ..core.errors import ComputationError
-from ..core.tet10 import EDGES, Mesh
+from clutchwork.core.arrays import Floats, Ints, Mask
+from clutchwork.core.errors import ComputationError
+from clutchwork.core.tet10 import EDGES, Mesh
 
 _LINE, _TRIANGLE, _TETRAHEDRON = 1, 2, 4
 

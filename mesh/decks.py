@@ -5,9 +5,9 @@ from pathlib import Path
 
 import numpy as np
 
-from ..core.arrays import Floats
-from ..core.material import Elastic
-from ..core.tet10 import Mesh
+from clutchwork.core.arrays import Floats
+from clutchwork.core.material import Elastic
+from clutchwork.core.tet10 import Mesh
 
 
 def mesh_cards(mesh: Mesh, material: Elastic, name: str, first_node: int = 1, first_element: int = 1) -> Iterator[str]:

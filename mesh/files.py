@@ -6,8 +6,8 @@ from pathlib import Path
 import meshio
 import numpy as np
 
-from ..core.arrays import Floats
-from ..core.tet10 import Mesh
+from clutchwork.core.arrays import Floats
+from clutchwork.core.tet10 import Mesh
 
 
 def write_vtu(path: Path, mesh: Mesh, fields: Mapping[str, Floats]) -> None:

@@ -5,10 +5,10 @@ from pathlib import Path
 
 import gmsh
 
-from ..core.errors import ComputationError
-from .curving import quadratic_mesh
-from .quality import MeshedSolid, inside_corners, untangled
-from .sizing import Sizing
+from clutchwork.core.errors import ComputationError
+from clutchwork.mesh.curving import quadratic_mesh
+from clutchwork.mesh.quality import MeshedSolid, inside_corners, untangled
+from clutchwork.mesh.sizing import Sizing
 
 _OPTIONS = {
     "General.Terminal": 0,

@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..core import tet10, tri6
-from ..core.arrays import Floats, Ints, Mask, unit
-from ..core.errors import ComputationError
-from ..core.tet10 import Mesh
+from clutchwork.core import tet10, tri6
+from clutchwork.core.arrays import Floats, Ints, Mask, unit
+from clutchwork.core.errors import ComputationError
+from clutchwork.core.tet10 import Mesh
 
 _LEAST_JACOBIAN = 0.1  # over the straight element's; closer to zero, strains near a node run wild
 _SHARP = np.radians(25)  # faces of one smooth surface meet at far less, even when coarse

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ..core.arrays import Floats, unit
+from clutchwork.core.arrays import Floats, unit
 
 _HEADINGS = 60  # directions tried from each starting place
 _LONGEST_GAP = 4  # between neighbours on one line, in widths

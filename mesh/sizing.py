@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..core.arrays import Vector, unit
-from ..core.loads import Rod, Zone
+from clutchwork.core.arrays import Vector, unit
+from clutchwork.core.loads import Rod, Zone
 
 
 @dataclass(frozen=True)

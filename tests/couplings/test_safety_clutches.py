@@ -8,16 +8,16 @@ from hypothesis import assume, given
 from hypothesis import strategies as st
 from plausible import DESIGNS, plausible_values
 from pytest import approx
-from support import ROOT, check_named, design, figure_named
+from support import check_named, design, figure_named
 
 import clutchwork
 from clutchwork.couplings import FAMILIES
+from clutchwork.couplings.common.springs import Pack
 from clutchwork.couplings.elliptic.layout import lay_out as elliptic_layout
 from clutchwork.couplings.elliptic.loading import fling
 from clutchwork.couplings.elliptic.parts import cone_shape
 from clutchwork.couplings.elliptic.sections import sections_of
 from clutchwork.couplings.elliptic.statics import Frictions
-from clutchwork.couplings.springs import Pack
 from clutchwork.geometry.solids import build
 from clutchwork.mechanics.springs import DiscStack
 from clutchwork.report.wording import overloads
@@ -162,16 +162,6 @@ def test_the_stars_tips_leave_over_the_edge():
 def test_impossible_designs_are_refused_with_the_reason(name, values, words):
     with pytest.raises(clutchwork.InputError, match=words):
         design(name, **values)
-
-
-def test_neither_pipeline_nor_report_names_a_family():
-    files = [file for folder in ("pipeline", "report") for file in (ROOT / folder).rglob("*.*")]
-    texts = {file: file.read_text("utf-8") for file in files if file.suffix in (".py", ".html")}
-    assert len(texts) > 15
-    named = [
-        (file, name) for file, text in texts.items() for name in FAMILIES if f'"{name}"' in text or f".{name} " in text
-    ]
-    assert named == []
 
 
 def test_a_cones_centrifugal_force_is_carried_by_its_outer_ball():

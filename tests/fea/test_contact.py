@@ -10,8 +10,8 @@ from clutchwork.fea.stress import as_tensor
 from clutchwork.fea.windows import sphere_remainder
 from clutchwork.geometry.files import brep
 from clutchwork.mesh.mesher import mesh_solid
-from clutchwork.pipeline.refinement import Resolution
-from clutchwork.pipeline.verification.specimens import STEEL, WITHIN_HERTZ
+from clutchwork.simulation.refinement import Resolution
+from clutchwork.verification.specimens import STEEL, WITHIN_HERTZ
 
 FLAT = WITHIN_HERTZ[0]
 HERTZ = FLAT.contact.hertz

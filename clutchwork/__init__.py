@@ -1,0 +1,49 @@
+"""Clutchwork takes a shaft coupling from a parameter file to STEP files and a stress verdict.
+
+The names listed here, and those of `clutchwork.fea`, are the public API. All else may change.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from clutchwork.core.errors import ClutchworkError, ComputationError, InputError
+
+if TYPE_CHECKING:
+    from clutchwork.api import check, estimate, export, new, schema, size, verify
+    from clutchwork.comparison import compare
+    from clutchwork.core.results import Export, Result, Sized, Study, Verification
+    from clutchwork.inputs.design import Design, load_design
+    from clutchwork.inputs.records import load_result
+else:
+    # Loaded on first use, so that the solver alone, and each child process, start without them.
+    def __getattr__(name: str) -> object:
+        if name not in __all__:
+            raise AttributeError(f"module 'clutchwork' has no attribute {name!r}")
+        modules = (import_module(f"clutchwork.{module}") for module in ("api", "inputs.records", "comparison"))
+        return next(getattr(module, name) for module in modules if hasattr(module, name))
+
+    def __dir__() -> list[str]:
+        return __all__
+
+
+__all__ = [
+    "ClutchworkError",
+    "ComputationError",
+    "Design",
+    "Export",
+    "InputError",
+    "Result",
+    "Sized",
+    "Study",
+    "Verification",
+    "check",
+    "compare",
+    "estimate",
+    "export",
+    "load_design",
+    "load_result",
+    "new",
+    "schema",
+    "size",
+    "verify",
+]

@@ -1,0 +1,188 @@
+"""One function for each command. They write files only when given `out`, and return normally on a failed check."""
+
+import os
+import time
+from collections.abc import Callable, Sequence
+from contextlib import AbstractContextManager, nullcontext
+from dataclasses import replace
+from importlib import import_module
+from importlib.resources import files
+from pathlib import Path
+from typing import Any, Literal
+
+from clutchwork.assessment.checking import check_design
+from clutchwork.assessment.verdict import closed_form_result, own_version
+from clutchwork.assessment.workings import explained
+from clutchwork.core.errors import InputError
+from clutchwork.core.results import FORMAT, Accuracy, Export, Result, Sized, Verification
+from clutchwork.couplings import FAMILIES
+from clutchwork.inputs.design import Design, load_design
+from clutchwork.inputs.messages import did_you_mean
+from clutchwork.inputs.reading import spelled
+from clutchwork.inputs.records import to_json
+from clutchwork.manufacturing import pack
+from clutchwork.runtime.outputs import staged
+from clutchwork.runtime.stages import Stages
+from clutchwork.runtime.worker import worker
+from clutchwork.simulation.run import export_parts, refuse_unknown_accuracy
+
+PathLike = str | os.PathLike[str]
+
+
+def new(family: str, *, out: PathLike | None = None) -> str:
+    """The text of a commented design file that passes its check. `out` is a file, which must not exist yet."""
+    family = _family_named(family)
+    text = files("clutchwork.designs").joinpath(f"{family}.toml").read_text(encoding="utf-8")
+    if out is not None:
+        try:
+            Path(out).parent.mkdir(parents=True, exist_ok=True)
+            with Path(out).open("x", encoding="utf-8") as file:
+                file.write(text)
+        except OSError as error:
+            raise InputError(f"{out}: the design was not written ({error.strerror}); give another file name") from None
+    return text
+
+
+def estimate(design: Design | PathLike, *, out: PathLike | None = None) -> Result:
+    """Statics and closed forms only. Given `out`, it writes result.json there."""
+    started, design = time.perf_counter(), _loaded(design)
+    result = replace(
+        explained(design, closed_form_result(design)), timings={"total": round(time.perf_counter() - started, 3)}
+    )
+    with _folder(out, design, ["result.json"]) as folder:
+        if folder is not None:
+            (folder / "result.json").write_text(to_json(result), encoding="utf-8")
+    return result
+
+
+def export(
+    design: Design | PathLike,
+    *,
+    stl: bool = False,
+    three_mf: bool = False,
+    out: PathLike | None = None,
+    progress: Callable[[str], None] | None = None,
+) -> Export:
+    """Build and verify every part. Given `out`, write the manufacturing pack, and STL or 3MF files on request."""
+    design, stages, printed = _loaded(design), Stages(progress), ["stl"] * stl + ["3mf"] * three_mf
+    names = [*_step_files(design), *pack.file_names(design, printed)]
+    with _folder(out, design, names) as folder, worker("cad") as cad:
+        items = export_parts(design, cad, folder, stages)
+        if folder is not None:
+            pack.write_pack(design, items, printed, folder, cad, stages)
+    written = () if out is None else tuple(str(Path(out) / name) for name in names)
+    warnings = *pack.check_state(design)[1], *pack.warnings(design)
+    return Export(
+        FORMAT, design.name, design.family, own_version(), design.values, design.hash, items, written, warnings
+    )
+
+
+def check(
+    design: Design | PathLike,
+    *,
+    accuracy: Accuracy = "standard",
+    deck: bool = False,
+    out: PathLike | None = None,
+    progress: Callable[[str], None] | None = None,
+) -> Result:
+    """The whole pipeline. Given `out`, it writes result.json, report.html and the STEP and VTU files there.
+
+    `deck` adds a CalculiX job for each solved part. `progress` is called with each stage's name as it
+    begins, from any thread. Raises ComputationError rather than give a number that cannot be trusted.
+    """
+    refuse_unknown_accuracy(accuracy)
+    if deck and out is None:
+        raise InputError("deck=True writes files, so it needs out=")
+    started, design, stages = time.perf_counter(), _loaded(design), Stages(progress)
+    fields = [f"{body.name}.{kind}" for body in design._analysis.solved for kind in ("vtu", "inp")[: 1 + deck]]
+    with _folder(out, design, ["result.json", "report.html", *fields, *_step_files(design)]) as folder:
+        checked = check_design(
+            design, accuracy, folder, stages, lambda: folder and import_module("clutchwork.report.page")
+        )
+        if folder is not None:
+            with stages("writing the report"):
+                from clutchwork.report.page import render
+                from clutchwork.simulation.field_files import write_fields
+
+                for solved in checked.bodies:
+                    write_fields(solved, folder, deck)
+                (folder / "report.html").write_text(render(checked), encoding="utf-8")
+        result = replace(checked.result, timings=stages.timings | {"total": round(time.perf_counter() - started, 3)})
+        if folder is not None:
+            (folder / "result.json").write_text(to_json(result), encoding="utf-8")
+    pack.remember_verdict(result)
+    return result
+
+
+def size(
+    design: Design | PathLike,
+    *,
+    trip_torque: float | None = None,
+    torque: float | None = None,
+    safety: float | None = None,
+    max_diameter: float | None = None,
+    max_length: float | None = None,
+    goal: Literal["lightest", "smallest"] | None = None,
+    keep: Sequence[str] = (),
+    accuracy: Accuracy = "standard",
+    out: PathLike | None = None,
+    progress: Callable[[str], None] | None = None,
+) -> Sized:
+    """The lightest or smallest design of this family that meets a duty. What is not given comes from the design.
+
+    Given `out`, it writes sized.toml there, with its result.json and report.html.
+    """
+    from clutchwork.sizing import confirmation
+
+    refuse_unknown_accuracy(accuracy)
+    design = _loaded(design)
+    table = {"trip_torque": trip_torque, "max_diameter": max_diameter, "max_length": max_length, "goal": goal}
+    duty = confirmation.duty_of(
+        design, table | {"keep": [keep] if isinstance(keep, str) else list(keep) or None}, torque, safety
+    )
+    with _folder(out, design, ["sized.toml", "result.json", "report.html"]) as folder:
+        sized, checked = confirmation.size(design, duty, accuracy, Stages(progress))
+        if folder is not None and checked is not None and sized.text is not None:
+            from clutchwork.report.page import render
+
+            for name, text in (
+                ("sized.toml", sized.text),
+                ("result.json", to_json(checked.result)),
+                ("report.html", render(checked)),
+            ):
+                (folder / name).write_text(text, encoding="utf-8")
+    return sized
+
+
+def schema(family: str | None = None) -> dict[str, Any]:
+    """The JSON Schema of one family's design files, or of all."""
+    from clutchwork.inputs.schema import schema_of
+
+    return schema_of(list(FAMILIES) if family is None else [_family_named(family)])
+
+
+def verify(*, quick: bool = False, progress: Callable[[str], None] | None = None) -> Verification:
+    """The solver against closed forms, benchmarks and CalculiX. `quick` leaves out the slow contact cases."""
+    from clutchwork.verification import run_cases
+
+    return run_cases(quick, Stages(progress))
+
+
+def _family_named(family: str) -> str:
+    if (family := spelled(family, FAMILIES)) not in FAMILIES:
+        raise InputError(
+            f'"{family}" is not a family; {did_you_mean(family, FAMILIES)}the families are {", ".join(FAMILIES)}'
+        )
+    return family
+
+
+def _loaded(design: Design | PathLike) -> Design:
+    return design if isinstance(design, Design) else load_design(design)
+
+
+def _step_files(design: Design) -> list[str]:
+    return [*(f"{part.name}.step" for part in design._analysis.parts), "assembly.step"]
+
+
+def _folder(out: PathLike | None, design: Design, expected: list[str]) -> AbstractContextManager[Path | None]:
+    return nullcontext() if out is None else staged(Path(out), design.hash, expected)

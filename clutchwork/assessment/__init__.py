@@ -1,0 +1,1 @@
+"""Judges a design: its checks, its verdict, its tolerances, and advice."""

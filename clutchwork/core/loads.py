@@ -1,0 +1,147 @@
+"""What a family tells the solver about a part: where balls press, and what holds it."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from clutchwork.core.arrays import Vector
+from clutchwork.core.material import Material
+
+
+@dataclass(frozen=True)
+class Hertz:
+    """Hertz's solution of one contact. `valid` says whether his assumptions hold; `reason`, why not.
+
+    `curvatures` are the gap's, the smaller first, and `modulus` is the contact's E*.
+    """
+
+    peak_pressure: float
+    semi_major: float
+    semi_minor: float
+    approach: float
+    max_von_mises: float
+    max_shear: float
+    von_mises_depth: float
+    curvatures: tuple[float, float]
+    modulus: float
+    valid: bool = True
+    reason: str = ""
+
+
+@dataclass(frozen=True)
+class BallContact:
+    """A ball pressed on a part, in the part's own coordinates.
+
+    `direction` points from the ball's centre to the contact. `others` lists the other balls that make
+    the same contact, each as a turn about the z axis and its force over this one's. `drag` is the
+    friction force on the part over the normal force, for a ball that slides. `counterpart` names what
+    presses, which is made of `ball_material`.
+    """
+
+    part: str
+    name: str
+    force: float
+    centre: Vector
+    radius: float
+    direction: Vector
+    major_axis: Vector
+    ball_material: Material
+    hertz: Hertz
+    edge_contact: bool = False
+    others: tuple[tuple[float, float], ...] = ()
+    drag: Vector = (0.0, 0.0, 0.0)
+    roller_length: float | None = None  # makes it a cylinder about `major_axis`
+    counterpart: str = "ball"
+    crown: float | None = None  # the relief at each end of a real roller, which stands from z = 0 to its length
+
+
+@dataclass(frozen=True)
+class Flat:
+    """The part of a plane face with this outward normal that lies within the given ranges."""
+
+    normal: Vector
+    offset: float  # along the normal, from the origin
+    radii: tuple[float, float]
+    heights: tuple[float, float] = (-float("inf"), float("inf"))
+    towards: Vector = (0.0, 0.0, 0.0)  # keeps only what lies on this side of the origin
+
+
+@dataclass(frozen=True)
+class Round:
+    """A length of a bore or a journal, about the z axis or a parallel to it."""
+
+    radius: float
+    heights: tuple[float, float]
+    centre: tuple[float, float] = (0.0, 0.0)
+
+
+Face = Flat | Round
+
+
+@dataclass(frozen=True)
+class LoadCase:
+    """The loads on one part at one position of the coupling. `spread` forces act evenly on a face.
+
+    `pushes` are contacts that only load the part: their patches are not resolved, nor their stresses rated.
+    """
+
+    name: str
+    contacts: tuple[BallContact, ...]
+    spread: tuple[tuple[Face, Vector], ...] = ()
+    speed: float = 0.0  # about the z axis, rad/s
+    pushes: tuple[BallContact, ...] = ()
+
+
+@dataclass(frozen=True)
+class Zone:
+    """A ring about the z axis in which no element may be larger than `size`."""
+
+    radii: tuple[float, float]
+    heights: tuple[float, float]
+    size: float
+
+
+@dataclass(frozen=True)
+class Rod:
+    """The surroundings of a line, out to `radius`, in which no element may be larger than `size`."""
+
+    start: Vector
+    end: Vector
+    radius: float
+    size: float
+
+
+@dataclass(frozen=True)
+class Gauge:
+    """A circle on a part where a stress is read in the first load case, and what `method` gives there.
+
+    It reads the largest size of that stress round the circle, or the size of its `mean`. The method is
+    made for `slender` bodies. A `rated` gauge is a check of its own, and reads every load case.
+    """
+
+    stress: Literal["hoop", "radial", "axial", "shear"]
+    radius: float
+    height: float
+    formula: float
+    method: str
+    slender: bool
+    mean: bool = False
+    rated: bool = False
+
+
+@dataclass(frozen=True)
+class Body:
+    """A part to be solved. It rests on `bearings`, which can push but not pull.
+
+    Stress within `corner_distance` of a sharp inside corner has no limit value and is set apart. If the
+    part `winds_up`, its twist in the first load case counts towards the coupling's torsional stiffness.
+    """
+
+    name: str
+    material: Material
+    bearings: tuple[Face, ...]
+    cases: tuple[LoadCase, ...]
+    element_size: float
+    corner_distance: float
+    refinements: tuple[Zone | Rod, ...] = ()
+    gauge: Gauge | None = None
+    winds_up: bool = False

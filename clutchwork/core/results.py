@@ -1,0 +1,425 @@
+"""What a run finds. Units are those of the design file: mm, N, N·m, MPa and degrees; masses are in kg."""
+
+from dataclasses import dataclass, field
+from math import log
+from typing import Any, Literal
+
+from clutchwork.core.arrays import Floats, Vector
+from clutchwork.core.loads import Hertz
+
+FORMAT = 1
+
+Accuracy = Literal["draft", "standard", "fine"]
+FINE_UNCERTAINTY = 0.01
+"""At fine accuracy, meshes are refined until every stress is less uncertain than this."""
+
+
+@dataclass(frozen=True)
+class Check:
+    """`safety_factor` is the factor on the load at which `value` reaches `limit`.
+
+    A check of function or of the computation itself has none. `note` says what set the limit.
+    `uncertainty` is that of a finite-element `value`, as a share of it. A `steady` value is set by a spring,
+    whatever the torque.
+    """
+
+    name: str
+    value: float
+    limit: float
+    unit: str
+    safety_factor: float | None
+    passed: bool
+    note: str = ""
+    uncertainty: float | None = None
+    steady: bool = False
+    working: str = ""  # its formula, with the numbers
+
+    @property
+    def exponent(self) -> float:
+        """The safety factor is this power of the limit over the value."""
+        ratio = self.limit / self.value if self.value else 1
+        return log(self.safety_factor) / log(ratio) if self.safety_factor and abs(ratio - 1) > 1e-6 else 1
+
+
+@dataclass(frozen=True)
+class Figure:
+    """One line of a data sheet."""
+
+    name: str
+    value: float
+    unit: str
+
+
+@dataclass(frozen=True, eq=False)
+class Curve:
+    angle: Floats
+    torque: Floats
+
+
+@dataclass(frozen=True)
+class Setting:
+    """One row of a setting table: the torque at which the halves start to turn, and that which trips."""
+
+    preload: float
+    start_torque: float
+    trip_torque: float
+    spring_stress: float
+
+
+@dataclass(frozen=True)
+class AtFriction:
+    """The trip torque at another coefficient of friction; None if the coupling then never trips."""
+
+    friction: float
+    trip_torque: float | None
+
+
+@dataclass(frozen=True)
+class Torque:
+    """`peak` is the trip torque, or the rated load of a coupling that is not meant to trip.
+
+    It is None for one that is meant to trip and never does.
+    """
+
+    peak: float | None
+    kind: Literal["trip", "rated"]
+    curve: Curve
+    settings: tuple[Setting, ...] = ()
+    frictions: tuple[AtFriction, ...] = ()
+
+
+@dataclass(frozen=True, eq=False)
+class Crest:
+    """The highest pressure across a patch, at each place `along` it."""
+
+    along: Floats
+    pressure: Floats
+
+
+@dataclass(frozen=True)
+class ContactFE:
+    """A contact as the finite elements find it. `max_von_mises` is the stress under the ball.
+
+    Here and below, an uncertainty is the mesh's, as a share of the value.
+    """
+
+    peak_pressure: float
+    max_von_mises: float
+    semi_major: float
+    semi_minor: float
+    pressure_uncertainty: float
+    von_mises_uncertainty: float
+    crest: Crest
+
+
+@dataclass(frozen=True)
+class ContactResult:
+    part: str
+    name: str
+    force: float
+    edge_contact: bool
+    hertz: Hertz
+    fe: ContactFE | None = None
+    line: bool = False
+
+
+@dataclass(frozen=True)
+class SingularPeak:
+    """A stress that grows without bound as the mesh is refined; `mesh_value` is this mesh's, not the part's."""
+
+    place: Vector
+    mesh_value: float
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """A `stress` by finite elements, beside a ring or plate formula that holds only where the part is `slender`."""
+
+    stress: str
+    fe: float
+    formula: float
+    method: str
+    slender: bool
+    uncertainty: float
+
+
+@dataclass(frozen=True)
+class MeshStep:
+    """One of the meshes on which a part was solved; `peak_pressure` is zero where no contact is resolved."""
+
+    dofs: int
+    peak_pressure: float
+    body_stress: float
+
+
+@dataclass(frozen=True)
+class PartResult:
+    """A solved part. `max_von_mises` is the body stress: away from the balls and from sharp inside corners."""
+
+    name: str
+    material: str
+    mass: float
+    max_von_mises: float
+    safety_factor: float
+    dofs: int
+    hot_spot: Vector
+    uncertainty: float
+    singular_peak: SingularPeak | None = None
+    comparison: Comparison | None = None
+    meshes: tuple[MeshStep, ...] = ()
+
+
+@dataclass(frozen=True)
+class Stiffness:
+    """From key to key, with the balls in their places, at `torque`: N·m, degrees and N·m per degree."""
+
+    torque: float
+    wind_up: float
+    secant: float
+    tangent: float
+
+
+@dataclass(frozen=True)
+class Item:
+    """One line of the parts list; `mass` is that of one piece."""
+
+    name: str
+    quantity: int
+    material: str
+    mass: float
+    description: str
+    source: Literal["made", "bought"] = "made"
+    inertia: float = 0.0  # of all pieces, about the coupling's axis, in kg·m²
+
+
+@dataclass(frozen=True)
+class Working:
+    """A step of the calculation, with its formulas and their numbers."""
+
+    name: str
+    lines: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class DataSheet:
+    """`capacity` is the torque at which the first check fails; `backlash` is in degrees and `stiffness` in N·m
+    per degree. An estimate's `mass` is that of the turned blanks, and it has no `inertia` (kg·m²) or `speed_limit`.
+    """
+
+    capacity: float
+    backlash: float
+    stiffness: float | None
+    mass: float
+    diameter: float
+    length: float
+    inertia: float | None = None
+    speed_limit: float | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Scatter:
+    """One figure over all samples. `low` and `high` are the percentile from each end; `counts` lie between `edges`."""
+
+    name: str
+    unit: str
+    nominal: float
+    low: float
+    median: float
+    high: float
+    edges: Floats
+    counts: Floats
+
+
+@dataclass(frozen=True)
+class Effect:
+    """How far one tolerance alone raises each figure's `high`, as a share of the nominal value."""
+
+    tolerance: str
+    shares: tuple[float, ...]
+
+
+@dataclass(frozen=True, eq=False)
+class Spread:
+    """What the tolerances do. `load_sharing` is the factor that the checks use; the largest effect comes first."""
+
+    percentile: float
+    samples: int
+    load_sharing: float | None
+    figures: tuple[Scatter, ...]
+    effects: tuple[Effect, ...]
+
+
+@dataclass(frozen=True, eq=False)
+class Result:
+    """The outcome of `estimate` (whose `accuracy` is None) or `check`. `timings` are in seconds."""
+
+    format: int
+    name: str
+    family: str
+    version: str
+    design: dict[str, Any]
+    design_hash: str
+    accuracy: Accuracy | None
+    verdict: Literal["pass", "fail"]
+    duty: str
+    required_safety: float
+    torque: Torque
+    sheet: DataSheet
+    figures: tuple[Figure, ...]
+    contacts: tuple[ContactResult, ...]
+    checks: tuple[Check, ...]
+    not_checked: tuple[str, ...]
+    warnings: tuple[str, ...]
+    stiffness: Stiffness | None = None
+    parts: tuple[PartResult, ...] = ()
+    parts_list: tuple[Item, ...] = ()
+    spread: Spread | None = None
+    advice: tuple[str, ...] = ()
+    workings: tuple[Working, ...] = ()
+    assumptions: tuple[str, ...] = ()
+    versions: dict[str, str] = field(default_factory=dict)
+    timings: dict[str, float] = field(default_factory=dict)
+
+    @property
+    def passed(self) -> bool:
+        return self.verdict == "pass"
+
+    @property
+    def governing(self) -> Check:
+        """The worst failed check, or else the one with the least safety factor."""
+        failed = [check for check in self.checks if not check.passed]
+        rated = [check for check in self.checks if check.safety_factor is not None]
+        return min(failed or rated, key=lambda check: check.safety_factor or 0)
+
+    def __repr__(self) -> str:
+        return f"<Result of {self.name}: {self.verdict}, governed by {self.governing.name}>"
+
+    def _repr_markdown_(self) -> str:
+        rows = [
+            f"| {c.name} | {c.value:.4g} | {c.limit:.4g} | {c.unit} | "
+            f"{'' if c.safety_factor is None else f'{c.safety_factor:.3g}'} | {'pass' if c.passed else '**fail**'} |"
+            for c in self.checks
+        ]
+        head = ["| Check | Value | Limit | Unit | Safety factor | |", "|---|--:|--:|---|--:|---|"]
+        title = f"**{self.verdict.upper()}** for {self.duty} duty. Not checked: {'; '.join(self.not_checked)}."
+        return "\n".join([title, "", *head, *rows, "", *(f"- {warning}" for warning in self.warnings)])
+
+
+@dataclass(frozen=True, eq=False)
+class Variant:
+    """One row of a study: the `design` file, with the varied `values`. Equal `rank`s are ties."""
+
+    number: int
+    design: str
+    values: dict[str, Any]
+    status: Literal["done", "invalid", "failed"]
+    result: Result | None = None
+    error: str | None = None
+    rank: int | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Study:
+    """The outcome of `compare`. The `variants` stand in the order given."""
+
+    format: int
+    name: str
+    version: str
+    ranked_by: str
+    variants: tuple[Variant, ...]
+    warnings: tuple[str, ...] = ()
+
+    @property
+    def ranked(self) -> list[Variant]:
+        """The best first, and those without a result last."""
+        return sorted(self.variants, key=lambda variant: variant.rank or len(self.variants) + 1)
+
+    def __repr__(self) -> str:
+        return f"<Study {self.name}: {len(self.variants)} variants, ranked by {self.ranked_by}>"
+
+
+@dataclass(frozen=True)
+class Option:
+    """A design that meets a duty by closed forms. `values` are the keys that were searched."""
+
+    values: dict[str, float]
+    mass: float
+    diameter: float
+    length: float
+    safety_factor: float
+
+
+@dataclass(frozen=True, eq=False)
+class Sized:
+    """The outcome of `size`. `text` is the design file that was found, and `result` its check.
+
+    If nothing fits, both are None and `advice` says what to relax.
+    """
+
+    format: int
+    name: str
+    version: str
+    text: str | None
+    result: Result | None
+    options: tuple[Option, ...]  # the winner first
+    binding: tuple[str, ...]
+    advice: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Case:
+    """One verification case. `tolerance` is a share of `expected`, or absolute where that is zero."""
+
+    name: str
+    expected: float
+    computed: float
+    tolerance: float
+    passed: bool
+
+    @classmethod
+    def judged(cls, name: str, expected: float, computed: float, tolerance: float) -> "Case":
+        passed = abs(computed - expected) <= tolerance * (abs(expected) or 1)
+        return cls(name, float(expected), float(computed), float(tolerance), bool(passed))
+
+    @property
+    def error(self) -> float:
+        return (self.computed - self.expected) / (self.expected or 1)
+
+
+@dataclass(frozen=True)
+class Published:
+    """A source's figure beside ours. It informs and never fails: sources err, and tests have their own friction."""
+
+    name: str
+    unit: str
+    printed: float | None
+    measured: tuple[float, float] | None
+    computed: float
+    note: str
+
+
+@dataclass(frozen=True)
+class Verification:
+    """The outcome of `verify`."""
+
+    cases: tuple[Case, ...]
+    published: tuple[Published, ...] = ()
+
+    @property
+    def passed(self) -> bool:
+        return all(case.passed for case in self.cases)
+
+
+@dataclass(frozen=True)
+class Export:
+    """The outcome of `export`."""
+
+    format: int
+    name: str
+    family: str
+    version: str
+    design: dict[str, Any]
+    design_hash: str
+    parts_list: tuple[Item, ...]
+    files: tuple[str, ...]
+    warnings: tuple[str, ...]

@@ -1,0 +1,1 @@
+"""What several families share: contacts, the slip cycle, hubs, casings and springs."""

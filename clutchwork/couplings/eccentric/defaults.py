@@ -1,0 +1,58 @@
+"""Fills in the keys that an eccentric design leaves out."""
+
+from math import asin, ceil, pi, radians, sin
+
+from clutchwork.core.errors import InputError
+from clutchwork.couplings.common import spring_sizing
+from clutchwork.couplings.common.hubs import SHAFTS, Hub
+from clutchwork.couplings.eccentric.grooves import profile_of
+from clutchwork.couplings.eccentric.layout import least_pitch, sleeve_for, sleeve_room
+from clutchwork.couplings.eccentric.parameters import Eccentric
+from clutchwork.couplings.eccentric.statics import Cycle
+from clutchwork.couplings.parameters import known
+
+_GOTHIC_CLIMB = radians(10)  # by which a default gothic's contact angle grows over the turn
+
+
+def complete(p: Eccentric) -> Eccentric:
+    d, radius, e = p.balls.diameter, p.track.mean_radius, p.track.eccentricity
+    if radius < 1.5 * d:
+        raise InputError(
+            f"track.mean_radius = {radius:g} leaves no room for a hub inside balls of balls.diameter = {d:g}; "
+            "3 to 6 times the ball is usual"
+        )
+    phi = radians(p.groove.contact_angle)
+    climb = {"arc": sin(phi), "gothic": sin(phi + _GOTHIC_CLIMB) - sin(phi)}.get(p.groove.profile)
+    fitting = int(pi / asin(least_pitch(d) / (2 * radius)))
+    p = p.model_copy(
+        update={
+            "load": p.load.completed(needed=False),
+            "balls": p.balls.with_defaults(count=min(fitting - fitting % 2, 120)),
+            "groove": p.groove.with_defaults(
+                radius=climb and round(d / 2 + e / climb, 2), lip_radius=round(0.02 * d, 4), gap=0.5
+            ),
+            "discs": p.discs.with_defaults(wall=float(ceil(max(0.6 * d, 0.12 * radius)))),
+        }
+    )
+    if known(p.balls.count) > fitting:
+        raise InputError(
+            f"balls.count = {p.balls.count} leaves no cage between balls of balls.diameter = {d:g} on "
+            f"track.mean_radius = {radius:g}: at most {fitting} fit"
+        )
+    profile = profile_of(p)
+    room = sleeve_room(p, profile)
+    largest = max((s for s in SHAFTS if s <= 0.6 * radius and sleeve_for(Hub(bore=s)) / 2 <= room), default=0)
+    driving = p.driving.completed("driving", largest)
+    p = p.model_copy(update={"driving": driving, "driven": p.driven.completed("driven", known(driving.bore))})
+    tables = ("balls", "driving", "driven", "discs", "spring", "keys")
+    p = p.with_materials({f"{table}.material": getattr(p, table).material for table in tables})
+
+    cycle = Cycle.of(profile, radius, e, p.track.rows)
+    need = spring_sizing.Need(
+        kind="coil",
+        stroke=float(cycle.travel.max()),
+        least_bore=sleeve_for(driving) + 0.4,
+        least_outside=0,
+        trip=lambda preload: float(cycle.torque(preload + cycle.travel, p.friction).max()),
+    )
+    return p.model_copy(update={"spring": spring_sizing.completed(p.spring, p, need)})

@@ -1,0 +1,50 @@
+"""The keys of an eccentric design file."""
+
+from typing import Annotated
+
+from pydantic import Field
+
+from clutchwork.couplings.common.hubs import Hub
+from clutchwork.couplings.common.springs import Spring
+from clutchwork.couplings.parameters import Length, Parameters, Table
+from clutchwork.mechanics.profiles import ProfileName
+
+
+class Track(Table):
+    mean_radius: Length
+    eccentricity: Length
+    rows: Annotated[int, Field(ge=1, le=2)] = 2
+
+
+class Balls(Table):
+    diameter: Annotated[float, Field(ge=1, le=100)]
+    count: Annotated[int, Field(ge=4, le=120)] | None = None
+    material: str = "100Cr6"
+
+
+class Groove(Table):
+    profile: ProfileName = "vee"
+    contact_angle: Annotated[float, Field(ge=10, le=70)] = 45.0
+    radius: Length | None = None
+    lip_radius: Length | None = None
+    gap: Length | None = None
+
+
+class Driven(Hub):
+    material: str = "C45"
+
+
+class Discs(Table):
+    wall: Length | None = None
+    material: str = "100Cr6"
+
+
+class Eccentric(Parameters):
+    friction: Annotated[float, Field(ge=0, le=1)] = 0.04
+    track: Track
+    balls: Balls
+    groove: Groove = Groove()
+    spring: Spring = Spring()
+    driving: Hub = Hub()
+    driven: Driven = Driven()
+    discs: Discs = Discs()

@@ -1,0 +1,56 @@
+"""What a mode makes of the torque, and the steps that both modes take to get there."""
+
+from dataclasses import dataclass
+
+from clutchwork.core.arrays import Floats
+from clutchwork.core.loads import BallContact, LoadCase
+from clutchwork.core.results import Check, Figure, Torque
+from clutchwork.couplings.helical.contacts import Pressing
+from clutchwork.couplings.helical.parameters import Helical
+from clutchwork.couplings.helical.tracks import Tracks
+from clutchwork.mechanics.profiles import Touch
+
+
+@dataclass(frozen=True)
+class Duty:
+    """`largest_torque` is in N·mm."""
+
+    torque: Torque
+    largest_torque: float
+    inner_cases: tuple[LoadCase, ...]
+    outer_cases: tuple[LoadCase, ...]
+    ring_contact: BallContact | None
+    figures: tuple[Figure, ...]
+    checks: tuple[Check, ...]
+    not_checked: tuple[str, ...]
+    statics: tuple[str, ...]
+    warnings: tuple[str, ...] = ()
+
+
+def pressing(p: Helical, half: str, tracks: Tracks, stations: Floats, touch: Touch, force: Floats) -> Pressing:
+    materials = p.material(getattr(p, half).material), p.material(p.balls.material)
+    return Pressing(half, getattr(tracks, half), *materials, stations, touch, force)
+
+
+def worst_share(p: Helical) -> float:
+    """The worst ball's part of a force that all the balls share."""
+    return min(1 / (p.balls.load_sharing * p.balls.count), 1)
+
+
+def release_check(p: Helical, axial: float, consequence: str) -> Check:
+    note = "axial over tangential force on a sliding ball"
+    if axial <= 0:
+        note = (
+            f"self-locking, so {consequence}: at friction = {p.friction:g}, inner.helix_angle = "
+            f"{p.inner.helix_angle:g} and outer.helix_angle = {p.outer.helix_angle:g} are too small"
+        )
+    return Check(
+        "release",
+        axial,
+        0.0,
+        "",
+        None,
+        axial > 0,
+        note,
+        working="tan(α₁ − ρ) + tan(β − ρ), at its least, with tan ρ = f/sin φ",
+    )

@@ -1,0 +1,67 @@
+"""The freewheel mode: seated balls carry the torque one way, and are pushed out the other way."""
+
+from functools import lru_cache
+from math import cos, degrees, radians, sin
+
+import numpy as np
+
+from clutchwork.core.loads import LoadCase
+from clutchwork.core.results import Curve, Figure, Torque
+from clutchwork.couplings.helical.contacts import flank_contact, ring_contact, seat_contact
+from clutchwork.couplings.helical.duty import Duty, pressing, release_check, worst_share
+from clutchwork.couplings.helical.parameters import Helical
+from clutchwork.couplings.helical.statics import engagement, seated_force, sliding_balance
+from clutchwork.couplings.helical.tracks import Tracks
+from clutchwork.couplings.parameters import known
+from clutchwork.mechanics.profiles import Profile
+
+
+@lru_cache(maxsize=256)
+def _releasing(profile: Profile, first: float, second: float, friction: float) -> float:
+    return float(sliding_balance(profile, profile, first, np.array([second]), friction).axial[0])
+
+
+def freewheel(p: Helical, tracks: Tracks, spring_force: float, torque: float) -> Duty:
+    """`spring_force` is that with the balls pushed out; zero if there is no spring."""
+    radius, profile = p.balls.pitch_diameter / 2, tracks.inner.profile
+    first, second = radians(known(p.inner.helix_angle)), radians(known(p.outer.helix_angle))
+    force = seated_force(torque / radius * worst_share(p), first, profile.contact_angle)
+    flank = flank_contact(p, "flank", pressing(p, "inner", tracks, np.array(0.0), profile.touch(), np.array(force)))
+    seat = seat_contact(p, tracks.outer, flank)
+
+    # Each contact's approach grows as the force to the power 2/3.
+    wind_up = (flank.hertz.approach + seat.hertz.approach) / (radius * cos(first) * sin(profile.contact_angle))
+    shares = np.linspace(0, 1, 41)
+    curve = Curve(degrees(wind_up) * shares, torque / 1000 * shares**1.5)
+
+    # Overrunning, the inner flank and the round outer groove push the ball out at the inner one's angle.
+    axial = _releasing(profile, first, second, p.friction)
+    turns = engagement(profile.ball_radius, radius, second, p.balls.count)
+    # The mean counts the positions from which the balls drop in at once, so it can lie below the least wait.
+    waits = {"least wait": turns.least, "longest wait": turns.most, "mean over all positions": turns.mean}
+    figures = [Figure(f"engagement turn, {name}", degrees(turn), "°") for name, turn in waits.items()]
+    if p.load.speed:
+        figures += [Figure(f"engagement time, {name}", 1000 * turn / p.load.spin, "ms") for name, turn in waits.items()]
+    figures.append(Figure("stroke", tracks.stroke, "mm"))
+    if axial > 0 and spring_force:
+        figures.append(Figure("overrunning drag, at most", radius * spring_force / axial / 1000, "N·m"))
+    return Duty(
+        torque=Torque(torque / 1000, "rated", curve),
+        largest_torque=torque,
+        inner_cases=(LoadCase("rated torque", (flank,), speed=p.load.spin),),
+        outer_cases=(LoadCase("rated torque", (seat,), speed=p.load.spin),),
+        ring_contact=ring_contact(p, spring_force * worst_share(p), tracks.ball_height - tracks.stroke)
+        if spring_force
+        else None,
+        figures=tuple(figures),
+        checks=(release_check(p, axial, "it never overruns"),),
+        not_checked=("the shock of engaging", "the balls on the mouths while it overruns"),
+        statics=(
+            f"F = 2T/(K·z·D) = 2·{torque:.6g}/({p.balls.load_sharing:.4g}·{p.balls.count}·{2 * radius:g}) = "
+            f"{torque / radius * worst_share(p):.5g}",
+            f"N = F/(cos α₁·sin φ) = F/(cos {degrees(first):g}°·sin {degrees(profile.contact_angle):.4g}°) = "
+            f"{force:.5g}",
+            f"the seat also takes the ball's centrifugal force, and has {seat.force:.5g}",
+        ),
+        warnings=() if p.outer.mouth_radius is None else ("outer.mouth_radius is not used: only a limiter has one",),
+    )

@@ -1,0 +1,49 @@
+"""Whether a ball leaves its idling place, and how long it takes to reach its seat."""
+
+from collections.abc import Iterator
+from math import atan, degrees, pi, sqrt
+
+from clutchwork.core.results import Check, Figure
+from clutchwork.couplings.family import GRAVITY
+from clutchwork.couplings.parameters import known
+from clutchwork.couplings.radial.parameters import Radial
+
+_LEAF_PUSH = 0.8  # the ball's distance from the axis against the leaf, in its diameters
+
+
+def least_speed(p: Radial) -> tuple[float, str]:
+    """In rpm, with its condition. Gravity starts the other forms at any speed."""
+    k = p.balls.rolling_friction
+    if p.mode == "ring-groove":
+        squared, condition = GRAVITY / known(p.track.ring_radius), "ω² > g/r_k"
+    elif p.mode in ("centre-hole", "leaf-spring"):
+        squared, condition = (
+            GRAVITY * k / (p.track.hole_radius or _LEAF_PUSH * p.balls.diameter),
+            "ω² > g·k/r, at r off the axis",
+        )
+    else:
+        return 0.0, ""
+    return sqrt(squared) * 30 / pi, condition
+
+
+def checks(p: Radial) -> Iterator[Check]:
+    least, condition = least_speed(p)
+    if p.mode == "sloping":
+        slope, limit = known(p.track.slope_angle), degrees(atan(p.balls.rolling_friction))
+        note = "the slope must exceed the angle of rolling friction, with the shaft upright and the driving half below"
+        yield Check("engagement", slope, limit, "°", None, slope > limit, note)
+    elif least and p.load.speed is not None:
+        note = f"the balls are thrown outwards only if {condition}" + (
+            "" if p.load.speed > least else ": it is too slow"
+        )
+        yield Check("engagement", p.load.speed, least, "rpm", None, p.load.speed > least, note)
+
+
+def figures(p: Radial, turn: float) -> Iterator[Figure]:
+    """At worst a ball misses the branches, and waits a whole turn."""
+    if least := least_speed(p)[0]:
+        yield Figure("least speed that engages", least, "rpm")
+    for name, angle in (("least", turn), ("longest", turn + 2 * pi)):
+        yield Figure(f"engagement turn, {name}", degrees(angle), "°")
+        if p.load.speed:
+            yield Figure(f"engagement time, {name}", 1000 * angle / p.load.spin, "ms")

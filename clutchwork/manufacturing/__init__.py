@@ -1,0 +1,1 @@
+"""What a workshop gets: drawings, tool paths and the parts list."""

@@ -1,0 +1,120 @@
+"""Coil springs of round wire, and stacks of disc springs, in compression."""
+
+from dataclasses import dataclass
+from math import log, pi
+from typing import TypeVar
+
+from clutchwork.core.arrays import Floats
+
+Amount = TypeVar("Amount", float, Floats)
+
+END_TURNS = 2  # one closed and ground turn at each end
+_SHEAR_OVER_YOUNG = 0.385
+CLOSED_PITCH = 1.05  # over the wire's diameter; real turns never lie perfectly close
+
+
+@dataclass(frozen=True)
+class CoilSpring:
+    """`coil` is the mean diameter, and `turns` counts the active ones."""
+
+    wire: float
+    coil: float
+    turns: float
+    shear_modulus: float
+
+    @property
+    def rate(self) -> float:
+        """c = G·d⁴ / (8·D³·n)."""
+        return self.shear_modulus * self.wire**4 / (8 * self.coil**3 * self.turns)
+
+    @property
+    def solid_length(self) -> float:
+        return CLOSED_PITCH * self.wire * (self.turns + END_TURNS)
+
+    def shear_stress(self, deflection: float) -> float:
+        """τ = k·8·F·D / (π·d³), with Bergsträsser's k = (w + 0.5)/(w − 0.75) and w = D/d."""
+        index = self.coil / self.wire
+        return (index + 0.5) / (index - 0.75) * 8 * self.rate * deflection * self.coil / (pi * self.wire**3)
+
+    def buckles(self, free_length: float, deflection: float) -> bool:
+        """With both ends held square, by EN 13906-1, for steel's G/E."""
+        share = _SHEAR_OVER_YOUNG
+        root = 1 - (1 - share) / (0.5 + share) * (2 * pi * self.coil / free_length) ** 2
+        return bool(root > 0 and deflection > free_length * 0.5 / (1 - share) * (1 - root**0.5))
+
+    def working(self, deflection: float) -> str:
+        index, force = self.coil / self.wire, self.rate * deflection
+        return (
+            f"c = G·d⁴/(8·D³·n) = {self.shear_modulus:g}·{self.wire:.4g}⁴/(8·{self.coil:g}³·{self.turns:.4g}) = "
+            f"{self.rate:.4g}; F = c·{deflection:.4g} = {force:.4g}; k = (D/d + 0.5)/(D/d − 0.75); τ = "
+            "k·8·F·D/(π·d³) = "
+            f"{(index + 0.5) / (index - 0.75):.4g}·8·{force:.4g}·{self.coil:g}/(π·{self.wire:.4g}³)"
+        )
+
+
+def wire_for_rate(rate: float, coil: float, turns: float, shear_modulus: float) -> float:
+    return float((8 * rate * coil**3 * turns / shear_modulus) ** 0.25)
+
+
+DISC_SIZES = (
+    (8, 4.2, 0.4, 0.2), (10, 5.2, 0.5, 0.25), (12.5, 6.2, 0.7, 0.3), (14, 7.2, 0.8, 0.3), (16, 8.2, 0.9, 0.35),
+    (18, 9.2, 1, 0.4), (20, 10.2, 1.1, 0.45), (22.5, 11.2, 1.25, 0.5), (25, 12.2, 1.5, 0.55), (28, 14.2, 1.5, 0.65),
+    (31.5, 16.3, 1.75, 0.7), (35.5, 18.3, 2, 0.8), (40, 20.4, 2.25, 0.9), (45, 22.4, 2.5, 1), (50, 25.4, 3, 1.1),
+    (56, 28.5, 3, 1.3), (63, 31, 3.5, 1.4), (71, 36, 4, 1.6), (80, 41, 5, 1.7), (90, 46, 5, 2), (100, 51, 6, 2.2),
+)  # fmt: skip
+"""Outer and inner diameter, thickness and cone height of stiff discs. Up to 31.5 they are DIN 2093's series A."""
+
+_DISC_POISSON = 0.3
+
+
+@dataclass(frozen=True)
+class DiscStack:
+    """`count` discs in series, each turned against the last, by Almen and László's formulas.
+
+    With δ the ratio of the diameters, t the thickness, h the cone height and s one disc's deflection, all
+    of them start from  C = 4E/(1 − ν²)·t·s/(K₁·D²),  K₁ = ((δ − 1)/δ)² / (π·((δ + 1)/(δ − 1) − 2/ln δ)).
+    """
+
+    outer: float
+    inner: float
+    thickness: float
+    cone_height: float
+    count: int
+    youngs_modulus: float
+
+    @property
+    def travel(self) -> float:
+        """Until the discs are flat."""
+        return self.count * self.cone_height
+
+    @property
+    def free_length(self) -> float:
+        return self.count * self.thickness + self.travel
+
+    def _scale(self, deflection: Amount) -> Amount:
+        ratio = self.outer / self.inner
+        k1 = ((ratio - 1) / ratio) ** 2 / (pi * ((ratio + 1) / (ratio - 1) - 2 / log(ratio)))
+        modulus = 4 * self.youngs_modulus / (1 - _DISC_POISSON**2)
+        return modulus * self.thickness * deflection / self.count / (k1 * self.outer**2)
+
+    def force(self, deflection: Amount) -> Amount:
+        """F = C·((h − s)·(h − s/2) + t²)."""
+        s, h = deflection / self.count, self.cone_height
+        return self._scale(deflection) * ((h - s) * (h - s / 2) + self.thickness**2)
+
+    def static_stress(self, deflection: float) -> float:
+        """The compression 3C/π in the middle of the upper face, by which a static load is judged."""
+        return 3 / pi * self._scale(deflection)
+
+    def working(self, deflection: float) -> str:
+        return (
+            f"s = {deflection:.4g}/{self.count} a disc; C = 4E/(1 − ν²)·t·s/(K₁·D²) = {self._scale(deflection):.4g}, "
+            f"with t = {self.thickness:g} and D = {self.outer:g}; σ = 3C/π, or Almen and László's edge stress if "
+            "repeated"
+        )
+
+    def tensile_stress(self, deflection: float) -> float:
+        """The larger of those on the lower face's two edges, where fatigue cracks start."""
+        ratio, slope = self.outer / self.inner, (self.cone_height - deflection / self.count / 2) / self.thickness
+        k2, k3 = 6 / pi * ((ratio - 1) / log(ratio) - 1) / log(ratio), 3 / pi * (ratio - 1) / log(ratio)
+        return self._scale(deflection) * max(k3 - k2 * slope, (k3 + (2 * k3 - k2) * slope) / ratio)

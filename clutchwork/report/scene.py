@@ -1,0 +1,77 @@
+"""What the page's 3D view shows, packed for the browser."""
+
+import base64
+import gzip
+import json
+from collections.abc import Sequence
+from functools import cache
+from importlib.util import find_spec
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from clutchwork.core import tri6
+from clutchwork.core.arrays import Floats, Ints, unit
+from clutchwork.fea.bodies import SolvedBody
+from clutchwork.fea.stress import von_mises
+from clutchwork.geometry.shapes import Part
+
+_MOST_FACES = 15_000  # beyond this, a face is shown flat rather than in quarters
+_MOST_TRIANGLES = 150_000  # of one part's copies together
+
+
+def _packed(data: bytes) -> str:
+    return base64.b64encode(gzip.compress(data, 6, mtime=0)).decode()
+
+
+@cache
+def library() -> str:
+    """Plotly's script, from its Python package, which need not be loaded for that."""
+    found = find_spec("plotly")
+    if found is None or found.origin is None:
+        raise ImportError("No module named 'plotly'")
+    return _packed((Path(found.origin).parent / "package_data" / "plotly.min.js").read_bytes())
+
+
+def _surface(points: Floats, triangles: Ints) -> dict[str, Any]:
+    return {"points": points.T.astype(float).round(3).tolist(), "triangles": triangles.T.tolist()}
+
+
+def scene(parts: Sequence[Part], facets: Sequence[tuple[Floats, Ints]], bodies: Sequence[SolvedBody]) -> str:
+    assembly = [
+        _surface(*surface)
+        | {
+            "name": part.name,
+            "colour": part.colour,
+            "poses": [
+                [*pose.shift, pose.turn, pose.flipped]
+                for pose in part.poses[: max(_MOST_TRIANGLES // len(surface[1]), 1)]
+            ],
+        }
+        for part, surface in zip(parts, facets, strict=True)
+    ]
+    return _packed(
+        json.dumps({"assembly": assembly, "solved": [_stress(body) for body in bodies]}, separators=(",", ":")).encode()
+    )
+
+
+def _outward(solved: SolvedBody) -> Floats:
+    """The direction from which the hot spot can be seen: its normal, tilted along the axis in a bore."""
+    corners, spot = solved.mesh.points[solved.mesh.boundary[:, :3]], solved.worst.hot_spots[0]
+    a, b, c = corners[np.linalg.norm(corners.mean(axis=1) - spot, axis=1).argmin()]
+    normal, end = unit(np.cross(b - a, c - a)), np.sign(spot[2] - corners[..., 2].mean())
+    return unit(normal + [0.01, 0.02, 1.5 * end * (normal[:2] @ spot[:2] <= 0.3 * np.linalg.norm(spot[:2]))])
+
+
+def _stress(solved: SolvedBody) -> dict[str, Any]:
+    faces, case = solved.mesh.boundary, solved.worst
+    triangles = faces[:, tri6.QUARTERS].reshape(-1, 3) if len(faces) <= _MOST_FACES else faces[:, :3]
+    nodes, numbers = np.unique(triangles, return_inverse=True)
+    return _surface(solved.mesh.points[nodes], numbers.reshape(-1, 3)) | {
+        "name": solved.body.name,
+        "stress": [float(f"{value:.3g}") for value in von_mises(case.stress[nodes])],
+        "peak": case.body_stress,
+        "spot": case.hot_spots[0].tolist(),
+        "outward": _outward(solved).tolist(),
+    }

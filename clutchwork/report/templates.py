@@ -1,0 +1,22 @@
+"""The pages' templates. Everything that is put into them is escaped."""
+
+from functools import cache
+from pathlib import Path
+
+import jinja2
+
+from clutchwork.report import wording
+
+
+@cache
+def template(name: str) -> jinja2.Template:
+    environment = jinja2.Environment(
+        loader=jinja2.FileSystemLoader(Path(__file__).with_name("pages")),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+    )
+    environment.filters.update(
+        number=wording.number, factor=wording.factor, doubt=wording.doubt, comparison=wording.comparison
+    )
+    return environment.get_template(name)

@@ -1,0 +1,1 @@
+"""What a run needs of the machine: child processes, the cache, and output folders."""

@@ -1,0 +1,80 @@
+"""Keeps solids, STEP files and meshes on disk, under a digest of everything that they depend on."""
+
+import contextlib
+import hashlib
+import os
+import pickle
+import tempfile
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any, TypeVar
+
+from platformdirs import user_cache_path
+
+from clutchwork.runtime import installation
+
+T = TypeVar("T")
+
+SIZE_LIMIT = 1_000_000_000  # bytes; the entries that were used longest ago go first
+_SUFFIX = ".clutchwork"
+
+
+def cache_folder() -> Path:
+    return Path(os.environ.get("CLUTCHWORK_CACHE") or user_cache_path("clutchwork", appauthor=False))
+
+
+def cached(inputs: object, make: Callable[[], T]) -> T:
+    """`inputs` must show all of itself in its repr. A damaged entry is made anew, and no cache is no error."""
+    found: T | None = look_up(inputs)
+    if found is None:
+        store(inputs, found := make())
+    return found
+
+
+def _path(inputs: object) -> Path:
+    digest = hashlib.sha256(f"{installation.digest()}{inputs!r}".encode())
+    return cache_folder() / (digest.hexdigest()[:40] + _SUFFIX)
+
+
+def look_up(inputs: object) -> Any:
+    path = _path(inputs)
+    with contextlib.suppress(OSError):
+        data = path.read_bytes()
+        if hashlib.sha256(data[32:]).digest() == data[:32]:
+            found = pickle.loads(data[32:])
+            with contextlib.suppress(OSError):
+                path.touch()
+            return found
+    return None
+
+
+def store(inputs: object, made: object) -> None:
+    with contextlib.suppress(OSError):
+        _store(_path(inputs), pickle.dumps(made))
+
+
+def clear() -> int:
+    """Deletes our entries, and nothing else in their folder. Returns their bytes."""
+    freed = 0
+    for entry in cache_folder().glob(f"*{_SUFFIX}"):
+        with contextlib.suppress(OSError):
+            size = entry.stat().st_size
+            entry.unlink()
+            freed += size
+    return freed
+
+
+def _store(path: Path, data: bytes) -> None:
+    path.parent.mkdir(parents=True, exist_ok=True, mode=0o700)
+    handle, unfinished = tempfile.mkstemp(suffix=_SUFFIX, dir=path.parent)
+    try:
+        with os.fdopen(handle, "wb") as file:
+            file.write(hashlib.sha256(data).digest() + data)
+        Path(unfinished).replace(path)
+    finally:
+        Path(unfinished).unlink(missing_ok=True)
+    total = 0
+    for entry, status in sorted(((e, e.stat()) for e in path.parent.glob(f"*{_SUFFIX}")), key=lambda e: -e[1].st_mtime):
+        total += status.st_size
+        if total > SIZE_LIMIT:
+            entry.unlink(missing_ok=True)

@@ -1,0 +1,1 @@
+"""Builds, meshes and solves the parts of a coupling, on finer and finer meshes."""

@@ -1,0 +1,89 @@
+"""Solids, STEP files and meshes: from the cache, or else from a child process."""
+
+import re
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+from typing import Literal
+
+from clutchwork.core.arrays import Floats, Ints
+from clutchwork.core.results import Item
+from clutchwork.geometry.shapes import LABEL, Keyway, Part, Shape, Turned
+from clutchwork.geometry.strokes import Views
+from clutchwork.inputs.design import Design
+from clutchwork.mesh.quality import MeshedSolid
+from clutchwork.mesh.sizing import Sizing
+from clutchwork.runtime.cache import cached
+from clutchwork.runtime.worker import Worker
+
+_CAD = "clutchwork.geometry.files"
+_VIEWS = "clutchwork.geometry.views"
+_PRINTING = "clutchwork.geometry.printing"
+_MESHER = "clutchwork.mesh.mesher"
+
+
+def solid_of(name: str, shape: Shape, cad: Worker) -> bytes:
+    return cached(("solid", shape), lambda: cad.call(f"building the part '{name}'", f"{_CAD}:brep", name, shape))
+
+
+def mesh_of(name: str, shape: Shape, solid: bytes, sizing: Sizing, mesher: Worker) -> MeshedSolid:
+    task = f"meshing the part '{name}'"
+    return cached(("mesh", shape, sizing), lambda: mesher.call(task, f"{_MESHER}:mesh_solid", name, solid, sizing))
+
+
+def parts_list(design: Design, cad: Worker) -> tuple[Item, ...]:
+    parts = design._analysis.parts
+    volumes = cached(
+        ("volumes", [p.shape for p in parts]), lambda: cad.call("building the parts", f"{_CAD}:volumes", parts)
+    )
+    items = []
+    for part, (volume, own, (x, y)) in zip(parts, volumes, strict=True):
+        arms = sum((x + pose.shift[0]) ** 2 + (y + pose.shift[1]) ** 2 for pose in part.poses)
+        mass, inertia = 1e-9 * part.density * volume, 1e-15 * part.density * (own * len(part.poses) + volume * arms)
+        source: Literal["made", "bought"] = "bought" if part.bought else "made"
+        items.append(Item(part.name, len(part.poses), part.material, mass, part.description, source, inertia))
+    return (*items, *_keys(design))
+
+
+def _keys(design: Design) -> Iterator[Item]:
+    """They belong to the shafts, so the assembly does not show them."""
+    material = design._parameters.material(design._parameters.keys.material)
+    for part in design._analysis.parts:
+        for cut in part.shape.cuts if isinstance(part.shape, Turned) else ():
+            if isinstance(cut, Keyway):
+                text = f"parallel key {cut.width:g} × {cut.key[0]:g} × {cut.key[1]:g}, of key steel to DIN 6885-1"
+                mass = 1e-9 * material.density * cut.width * cut.key[0] * cut.key[1]
+                yield Item(f"{part.name}_key", 1, material.name, mass, text, "bought")
+
+
+def views_of(part: Part, cad: Worker) -> Views:
+    task = f"drawing the part '{part.name}'"
+    return cached(("views", part.shape), lambda: cad.call(task, f"{_VIEWS}:views", part.name, part.shape))
+
+
+def facets_of(parts: Sequence[Part], cad: Worker) -> list[tuple[Floats, Ints]]:
+    return cached(
+        ("facets", [p.shape for p in parts]), lambda: cad.call("faceting the parts", f"{_VIEWS}:facets", parts)
+    )
+
+
+def printable(part: Part, suffix: str, cad: Worker) -> bytes:
+    task = f"faceting the part '{part.name}'"
+    inputs = part.name, part.shape, suffix
+    return cached(inputs, lambda: cad.call(task, f"{_PRINTING}:printable", *inputs))
+
+
+def write_step_files(design: Design, folder: Path, cad: Worker) -> None:
+    """The design's name and hash go in last, so that a change of load alone needs no CAD."""
+    parts = design._analysis.parts
+    inputs = "step", [(part.name, part.shape, part.colour, part.poses) for part in parts]
+    files = cached(inputs, lambda: cad.call("writing the STEP files", f"{_CAD}:step_files", parts))
+    # ISO 10303-21 spells all but plain characters in hexadecimal.
+    label = re.sub(r"[^ \w.,+-]+", _step_escape, f"{design.name} {design.hash}", flags=re.ASCII).encode("ascii")
+    for name, data in files.items():
+        (folder / name).write_bytes(data.replace(LABEL.encode(), label))
+
+
+def _step_escape(text: re.Match[str]) -> str:
+    if max(text[0]) > "\uffff":
+        return f"\\X4\\{text[0].encode('utf-32-be', 'replace').hex().upper()}\\X0\\"
+    return f"\\X2\\{text[0].encode('utf-16-be', 'replace').hex().upper()}\\X0\\"

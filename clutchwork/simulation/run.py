@@ -1,0 +1,155 @@
+"""Runs CAD, meshing and solving, each part of a coupling beside the others."""
+
+import itertools
+from collections.abc import Callable, Sequence
+from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import ExitStack
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING, get_args
+
+from clutchwork.core.arrays import Floats, Ints
+from clutchwork.core.errors import InputError
+from clutchwork.core.loads import Body
+from clutchwork.core.results import Accuracy, Item
+from clutchwork.couplings.family import Analysis, OwnModel
+from clutchwork.geometry.shapes import Shape
+from clutchwork.inputs.design import Design
+from clutchwork.runtime.stages import Stages
+from clutchwork.runtime.waiting import all_done
+from clutchwork.runtime.worker import Worker, worker
+from clutchwork.simulation import cad_jobs
+
+if TYPE_CHECKING:
+    from clutchwork.fea.bodies import SolvedBody
+    from clutchwork.simulation.refinement import Converged, Resolution
+
+
+@dataclass(frozen=True)
+class Simulation:
+    """What CAD and finite elements found. The `analysis` is as revised by a part with its own model."""
+
+    analysis: Analysis
+    bodies: tuple["Converged", ...]
+    items: tuple[Item, ...]
+    facets: list[tuple[Floats, Ints]]
+
+
+def refuse_unknown_accuracy(accuracy: str) -> None:
+    if accuracy not in get_args(Accuracy):
+        raise InputError(f'accuracy = "{accuracy}" must be one of {", ".join(get_args(Accuracy))}')
+
+
+def export_parts(design: Design, cad: Worker, folder: Path | None, stages: Stages) -> tuple[Item, ...]:
+    """Build every part and, given a folder, write the STEP files there."""
+    with stages("building all parts"):
+        items = cad_jobs.parts_list(design, cad)
+    if folder is not None:
+        with stages("writing STEP files"):
+            cad_jobs.write_step_files(design, folder, cad)
+    return items
+
+
+def simulate(
+    design: Design,
+    accuracy: Accuracy,
+    folder: Path | None,
+    stages: Stages,
+    meanwhile: Sequence[Callable[[], object]] = (),
+    threads: int | None = None,
+) -> Simulation:
+    """Given a folder, it writes the STEP files there. What is to be done `meanwhile` runs while it waits."""
+    analysis = design._analysis
+    shapes = {part.name: part.shape for part in analysis.parts}
+    with ExitStack() as stack:
+        cad = stack.enter_context(worker("cad"))
+        meshers = [stack.enter_context(worker("mesh")) for _ in analysis.bodies]
+        # OpenCASCADE is large, so there is one child for it, and one thread that gives it its work in order.
+        building = stack.enter_context(ThreadPoolExecutor(1))
+        solving = stack.enter_context(ThreadPoolExecutor(len(analysis.bodies)))
+
+        solids = [building.submit(_build, body.name, shapes[body.name], cad, stages) for body in analysis.bodies]
+        items = building.submit(export_parts, design, cad, folder, stages)
+        facets = building.submit(cad_jobs.facets_of, analysis.parts, cad)
+        try:
+            with stages("loading the solver"):
+                _load_kernels()
+            from threadpoolctl import threadpool_limits
+
+            from clutchwork.fea.threads import default_threads
+
+            threads = threads or default_threads()
+            # The libraries' own threads only spin on arrays this small, and take a core from ours.
+            stack.enter_context(threadpool_limits(1))
+
+            converged = []
+            if analysis.own_model is not None:
+                first, analysis = _solve_own(analysis.own_model, accuracy, stages)
+                converged.append(first)
+            solutions: list[Future[Converged]] = []
+            for body, solid, mesher in zip(analysis.bodies, solids, meshers, strict=True):
+                shape = shapes[body.name]
+                solutions.append(
+                    solving.submit(solve_part, body, shape, solid.result, mesher, accuracy, threads, stages)
+                )
+            for task in meanwhile:
+                task()
+            all_done([*solids, items, facets, *solutions])
+        except BaseException:
+            stages.stop()
+            for child in (cad, *meshers):
+                child.kill()
+            raise
+    converged += [solution.result() for solution in solutions]
+    return Simulation(analysis, tuple(converged), items.result(), facets.result())
+
+
+def _build(name: str, shape: Shape, cad: Worker, stages: Stages) -> bytes:
+    with stages(f"{name}: building"):
+        return cad_jobs.solid_of(name, shape, cad)
+
+
+def _load_kernels() -> None:
+    """Solving a small cube loads the compiled kernels, or on first use compiles them."""
+    from clutchwork import fea
+    from clutchwork.mesh.blocks import box
+
+    mesh, material = box((2, 2, 2), (1, 1, 1)), fea.Elastic(1, 0.3)
+    stiffness = fea.linear_elasticity(material).assemble(fea.Basis(mesh))
+    fea.nodal_stress(mesh, material, fea.Solver(stiffness, floating=True).solve(stiffness @ mesh.points).displacement)
+
+
+def solve_part(
+    body: Body,
+    shape: Shape,
+    solid: Callable[[], bytes],
+    mesher: Worker,
+    accuracy: Accuracy,
+    threads: int,
+    stages: Stages,
+) -> "Converged":
+    from clutchwork.fea.bodies import solve_body
+    from clutchwork.simulation.refinement import converge
+
+    def solve(resolution: "Resolution", earlier: "SolvedBody | None") -> "SolvedBody":
+        brep, number = solid(), next(numbers)
+        with stages(f"{body.name}: mesh {number}"):
+            meshed = cad_jobs.mesh_of(body.name, shape, brep, resolution.sizing(body, earlier), mesher)
+        with stages(f"{body.name}: solve {number}"):
+            return solve_body(body, meshed.mesh, meshed.inside_corners, resolution.cells, threads)
+
+    numbers = itertools.count(1)
+    return converge(accuracy, solve)
+
+
+def _solve_own(model: OwnModel, accuracy: Accuracy, stages: Stages) -> tuple["Converged", Analysis]:
+    from clutchwork.simulation.refinement import converge
+
+    def solve(resolution: "Resolution", earlier: "SolvedBody | None") -> "SolvedBody":
+        with stages(f"{model.body.name}: solve {len(analyses) + 1}"):
+            solved, analysis = model.solve(max(resolution.contact, resolution.body))
+        analyses.append(analysis)
+        return solved
+
+    analyses: list[Analysis] = []
+    return converge(accuracy, solve, model.most_unknowns), analyses[-1]

@@ -1,0 +1,1 @@
+"""Finds the dimensions that meet a duty."""

@@ -1,0 +1,259 @@
+"""The variants of a study: from design files, study files and sheets, each with every point of a grid."""
+
+import itertools
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cache
+from math import prod
+from pathlib import Path
+from typing import Any, Literal
+
+import numpy as np
+from pydantic import Field
+
+from clutchwork.core.errors import InputError
+from clutchwork.core.results import FORMAT, Accuracy
+from clutchwork.couplings import FAMILIES
+from clutchwork.couplings.parameters import Table
+from clutchwork.inputs.design import Design
+from clutchwork.inputs.messages import did_you_mean
+from clutchwork.inputs.quantities import number_in, unit_in
+from clutchwork.inputs.reading import is_study, plain, read_design, spelled, split_key, typed
+from clutchwork.inputs.units import UnreadableError, unit_of
+from clutchwork.inputs.validation import validated, value_keys
+from clutchwork.studies.spreadsheet_files import SUFFIXES
+from clutchwork.studies.spreadsheets import Row, read_sheet
+
+MOST_ESTIMATES, MOST_CHECKS = 100_000, 5_000
+
+
+class StudyFile(Table):
+    format: Literal[1] = 1
+    name: str
+    designs: list[str]
+    rank: str | None = None
+    accuracy: Accuracy | None = None
+    set: dict[str, Any] = Field(default_factory=dict)
+    vary: dict[str, Any] = Field(default_factory=dict)
+    variant: list[dict[str, Any]] = Field(default_factory=list)
+
+
+@dataclass(frozen=True)
+class Candidate:
+    """A design that is not validated yet. Of the `changes` to its file, `values` are the varied ones.
+
+    A key that is `taken` may not be changed again, since the first value would be dropped without a word.
+    """
+
+    source: str
+    given: Mapping[str, Any]
+    changes: Mapping[str, Any] = field(default_factory=dict)
+    values: Mapping[str, Any] = field(default_factory=dict)
+    taken: tuple[str, ...] = ()
+
+    def design(self) -> Design:
+        return Design(self.given, self.source, self.changes)
+
+    def varied(self, values: Mapping[str, Any]) -> "Candidate":
+        return self._changed(values, {**self.values, **values})
+
+    def fixed(self, values: Mapping[str, Any]) -> "Candidate":
+        return self._changed(values, {key: value for key, value in self.values.items() if key not in values})
+
+    def _changed(self, changes: Mapping[str, Any], values: Mapping[str, Any]) -> "Candidate":
+        if twice := [key for key in changes if key in self.taken]:
+            raise InputError(
+                f"{twice[0]} is given in two of a sheet, a [[variant]], [vary], --vary and --set: keep one of them"
+            )
+        return Candidate(self.source, self.given, {**self.changes, **changes}, values, (*self.taken, *changes))
+
+
+@dataclass(frozen=True)
+class Plan:
+    name: str
+    candidates: tuple[Candidate, ...]
+    rank: str | None = None
+    accuracy: Accuracy | None = None
+    warnings: tuple[str, ...] = ()
+
+
+def plan(sources: Sequence[Design | Path], vary: Mapping[str, Any], fixed: Mapping[str, Any], estimate: bool) -> Plan:
+    """A sheet's rows change each design that is given with it."""
+    most = MOST_ESTIMATES if estimate else MOST_CHECKS
+    vary, fixed = _keyed(vary, "vary"), _keyed(fixed, "values")
+    bases: list[Candidate] = []
+    studies: list[Plan] = []
+    rows: list[tuple[Path, Row]] = []
+    names: list[str] = []
+    warnings: list[str] = []
+    for source in sources:
+        if isinstance(source, Design):
+            changes = _keyed(source._changes, "values")
+            bases.append(Candidate(source._source, source._given, changes, changes))
+            names.append(source.name)
+        elif source.suffix.lower() in SUFFIXES:
+            sheet = read_sheet(source, _every_key(), most)
+            rows += [(source, row) for row in sheet.rows]
+            warnings += sheet.warnings
+            names.insert(0, source.stem)
+        else:
+            table = read_design(source)
+            if is_study(table):
+                studies.append(_study(source, table, vary, most))
+            else:
+                bases.append(Candidate(str(source), table))
+            names.append(str(table[spelled("name", table)]))
+    if not names:
+        raise InputError("there is nothing to compare: give a design, a study or a sheet")
+    _refuse_size(len(rows) * max(len(bases), 1), most)
+    if rows:
+        bases = [candidate for row in rows for candidate in _from_row(*row, bases)]
+    bases += [candidate for study in studies for candidate in study.candidates]
+    first = studies[0] if studies else Plan("", ())
+    candidates = _grid([base.fixed(fixed) for base in bases], vary, most)
+    name = names[0] if len(names) == 1 or rows else " and ".join(names[:3])
+    return Plan(name, candidates, first.rank, first.accuracy, tuple(warnings))
+
+
+def parse_vary(options: Iterable[str]) -> dict[str, str]:
+    found: dict[str, str] = {}
+    for option in options:
+        key, _, text = (part.strip() for part in option.partition("="))
+        if not key or not text:
+            raise InputError(f"--vary {option} needs the form KEY=A,B,C or KEY=FIRST:LAST:COUNT")
+        if spelled(key, found) in found:
+            raise InputError(f"--vary names {key} twice: give all its values in one list")
+        found[key] = text
+    return found
+
+
+def _keyed(values: Mapping[str, Any], what: str) -> dict[str, Any]:
+    """With each key in its own spelling. One that no family knows is refused."""
+    if not isinstance(values, Mapping):
+        raise InputError(f'{what} must map keys to values, as in {{"load.torque": ...}}')
+    found, known = {}, _every_key()
+    for given, value in values.items():
+        key = spelled(".".join(split_key(given)), known)
+        if plain(key).startswith("materials"):
+            key = given
+        elif key not in known and not any(each.startswith(f"{plain(key)}.") for each in known):
+            raise InputError(f"{given} is not a key of any family; {did_you_mean(key, known)}see docs/design-files.md")
+        if key in found:
+            raise InputError(f"{key} is given twice, in different spellings")
+        found[key] = value
+    return found
+
+
+@cache
+def _every_key() -> dict[str, bool]:
+    """Each key of any family, with whether it holds a number."""
+    kinds = {key: kind for family in FAMILIES.values() for key, kind in value_keys(family.parameters)}
+    return {"design": False} | {key: kind in (int, float) for key, kind in kinds.items()}
+
+
+def _from_row(path: Path, row: Row, bases: Sequence[Candidate]) -> list[Candidate]:
+    number = row.number
+    values = dict(row.values)
+    if "design" in values:
+        bases = [_base(path, values.pop("design"))]
+    elif not bases:
+        if "family" not in values:
+            raise InputError(
+                f"{path}: row {number} changes no design: give a design file with the sheet, or add a column `design`"
+            )
+        bases = [Candidate(f"{path}, row {number}", {"name": f"row {number}"})]
+    return [base.varied(values) for base in bases]
+
+
+def _base(beside: Path, name: Any) -> Candidate:
+    path = beside.parent / str(name).strip().replace("\\", "/")
+    return Candidate(str(path), read_design(path))
+
+
+def _study(path: Path, table: dict[str, Any], overridden: Mapping[str, Any], most: int) -> Plan:
+    designs = table.pop(spelled("design", table), None) or table.pop(spelled("designs", table), [])
+    try:
+        if isinstance(version := table.get("format"), int) and version > FORMAT:
+            raise InputError(f"format = {version} is newer than this Clutchwork: upgrade it")
+        study = validated(table | {"designs": [designs] if isinstance(designs, str) else designs}, StudyFile)
+        _refuse_size(max(len(study.variant), 1) * max(len(study.designs), 1), most)
+        bases = [_base(path, name) for name in study.designs]
+        rows = [_keyed(_dotted(row), "variant") for row in study.variant]
+        fixed, listed = _keyed(_dotted(study.set), "set"), []
+        for row in rows or [{}]:
+            own = [_base(path, row.pop("design"))] if "design" in row else bases
+            if not own:
+                raise InputError('designs is missing: name the design files, such as designs = ["starter.toml"]')
+            listed += [replace(base, changes=fixed).varied(row) for base in own]
+        vary = {key: values for key, values in _keyed(_dotted(study.vary), "vary").items() if key not in overridden}
+        return Plan(study.name, _grid(listed, vary, most), study.rank, study.accuracy)
+    except InputError as error:
+        raise error.within(path) from None
+
+
+def _dotted(table: Mapping[str, Any], prefix: str = "") -> dict[str, Any]:
+    flat: dict[str, Any] = {}
+    for key, value in table.items():
+        flat |= _dotted(value, f"{prefix}{key}.") if isinstance(value, dict) else {prefix + key: value}
+    return flat
+
+
+def _grid(bases: Sequence[Candidate], vary: Mapping[str, Any], most: int) -> tuple[Candidate, ...]:
+    pieces = {key: _pieces(key, values) for key, values in vary.items()}
+    _refuse_size(len(bases) * prod(sum(count for _, _, count in each) for each in pieces.values()), most)
+    axes = [[value for piece in each for value in _spread(*piece)] for each in pieces.values()]
+    points = [dict(zip(pieces, point, strict=True)) for point in itertools.product(*axes)]
+    return tuple(base.varied(point) for base in bases for point in points)
+
+
+def _refuse_size(count: int, most: int) -> None:
+    if count > most:
+        other = "" if most == MOST_ESTIMATES else f", or use --estimate (up to {MOST_ESTIMATES:,}) with --check-best"
+        raise InputError(f"this study has {count:,} variants, and the limit is {most:,}: vary less{other}")
+
+
+def _pieces(key: str, values: Any) -> list[tuple[Any, Any, int]]:
+    """Each is a first value, a last one and a count, so that a grid's size is known before it is made."""
+    name, pieces = plain(split_key(key)[-1]), []
+    if isinstance(values, str):
+        values = [text.strip() for text in re.split(";" if ";" in values else ",", values) if text.strip()]
+        if name not in ("name", "material"):
+            if clash := next((text for text in values if re.fullmatch(r"0\d+", text)), None):
+                raise InputError(f"{key}: {clash} looks like half of a decimal comma; use points, or ; between values")
+            _refuse_mixed_units(key, [end for text in values for end in text.split(":")[:2]])
+            values = [typed(text) for text in values]
+    for value in values if isinstance(values, Iterable) else [values]:
+        if isinstance(value, str) and ":" in value and name not in ("name", "material"):
+            pieces.append(_range(key, value, unit_of(name)))
+        else:
+            value = value.item() if isinstance(value, np.generic) else value
+            pieces.append((value, value, 1))
+    if not pieces:
+        raise InputError(f"{key} is to be varied, but has no values")
+    return pieces
+
+
+def _refuse_mixed_units(key: str, texts: Sequence[str]) -> None:
+    """In "10,20,30 lbf*ft" the unit may be meant for all."""
+    units = [unit_in(text) for text in texts]
+    if any(units) and "" in units:
+        raise InputError(f"{key}: {texts[units.index('')]} has no unit, and another value has; give each one its unit")
+
+
+def _range(key: str, text: str, unit: str) -> tuple[float, float, int]:
+    _refuse_mixed_units(key, text.split(":")[:2])
+    try:
+        first, last, count = text.split(":")
+        if not count.strip().isdecimal() or int(count) < 2:
+            raise UnreadableError
+        return number_in(first, unit), number_in(last, unit), int(count)
+    except ValueError:
+        raise InputError(
+            f"{key} = {text} is not a range: write FIRST:LAST:COUNT with a whole count of 2 or more, such as "
+            "4.05:4.4:8, with decimal points"
+        ) from None
+
+
+def _spread(first: Any, last: Any, count: int) -> list[Any]:
+    return [first] if count == 1 else [typed(f"{value:.10g}") for value in np.linspace(first, last, count)]

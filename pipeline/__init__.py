@@ -1,1 +1,0 @@
-"""Reads a design, runs its stages, and judges the outcome."""

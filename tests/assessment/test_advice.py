@@ -1,0 +1,61 @@
+import json
+import re
+from math import pi, sqrt
+
+import pytest
+from pytest import approx
+from support import design
+
+from clutchwork import InputError, estimate
+from clutchwork.assessment import advice
+
+
+def least(result):
+    return min(check.safety_factor for check in result.checks if check.safety_factor)
+
+
+def test_each_change_that_is_advised_gains_what_it_promises():
+    weak = design("bicycle-hub")
+    before = estimate(weak)
+    changes = re.findall(r"Set (\S+) = (.+): .* to (\S+)", "\n".join(advice.advice(weak, before)))
+    assert changes
+    for key, value, promised in changes:
+        found = least(estimate(weak.with_values({key: json.loads(value)})))
+        assert found > least(before)
+        assert f"{found:.2g}" == promised
+
+
+def test_a_design_that_passes_gets_no_advice(starter):
+    assert advice.advice(starter, estimate(starter)) == ()
+
+
+@pytest.mark.parametrize(("name", "table"), [("limiter", "spring"), ("eccentric", "spring"), ("star", "star")])
+def test_bearing_steel_is_never_tried_for_a_spring(name, table):
+    given = design(name)
+    tried = [key for key, value in advice._trials(given, given.values) if value == "100Cr6"]
+    assert tried and f"{table}.material" not in tried
+
+
+@pytest.mark.parametrize("name", ["starter", "cone-freewheel"])
+def test_a_freewheel_may_spin_at_half_the_speed_that_yields_its_weakest_ring(name):
+    steel = {"youngs_modulus": 210000, "poisson_ratio": 0.3, "density": 7850, "yield_strength": 100}
+    given = design(name, materials={"soft": steel | {"tensile_strength": 400}}, outer__material="soft")
+    rim_speed, radius = sqrt(100e6 / 7850), given.values["outer"]["diameter"] / 2000  # in m/s and m
+    assert advice.speed_limit(given) == approx(rim_speed / radius * 60 / (2 * pi) / 2, rel=1e-3)
+
+
+def test_a_rough_limiter_may_spin_until_its_trip_torque_has_moved_by_a_tenth():
+    given = design("limiter", friction=0.15)
+
+    def trip(speed):
+        return estimate(given.with_values({"load.speed": speed})).torque.peak
+
+    fastest = advice.speed_limit(given)
+    assert abs(trip(fastest) / trip(0) - 1) <= 0.1 < abs(trip(1.05 * fastest) / trip(0) - 1)
+
+
+def test_a_limiter_may_spin_until_its_balls_leave_the_raceway(limiter):
+    fastest = advice.speed_limit(limiter)
+    assert estimate(limiter.with_values({"load.speed": fastest})).passed
+    with pytest.raises(InputError, match="off the raceway"):
+        limiter.with_values({"load.speed": 1.05 * fastest})

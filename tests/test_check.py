@@ -1,0 +1,175 @@
+"""The whole pipeline, as a user runs it."""
+
+import json
+import shutil
+
+import cadquery as cq
+import calculix
+import meshio
+import numpy as np
+import overlaps
+import pytest
+from pytest import approx
+from support import LIMITER, STARTER, check_named, run
+from sweep import try_design
+
+import clutchwork
+from clutchwork.core.tet10 import jacobian_bound
+from clutchwork.runtime.worker import Worker
+from clutchwork.simulation import refinement
+
+
+@pytest.fixture(scope="module")
+def checked(tmp_path_factory):
+    home = tmp_path_factory.mktemp("a folder")
+    (home / "mesh.py").write_text("raise SystemExit('the user has a mesh.py of their own')")
+    done = run("check", STARTER, "--json", "--deck", cwd=home)
+    assert done.returncode == 0, done.stderr
+    return done, home / "outputs" / "starter" / "check"
+
+
+def test_the_starter_passes_and_agrees_with_hertz(checked):
+    done, folder = checked
+    result = json.loads(done.stdout)
+    assert result == json.loads((folder / "result.json").read_text())
+    flank = result["contacts"][0]
+    assert (result["verdict"], flank["part"], flank["hertz"]["valid"]) == ("pass", "inner", True)
+    assert flank["force"] == approx(370.4, abs=0.05)
+    assert flank["fe"]["peak_pressure"] == approx(1576.8, rel=0.02)
+    assert flank["fe"]["max_von_mises"] == approx(0.57 * 1576.8, rel=0.05)
+    assert [part["name"] for part in result["parts"]] == ["inner", "outer"]
+    assert "inner: solve 2" in done.stderr
+
+
+def test_the_fields_are_on_a_valid_mesh(checked):
+    for part in clutchwork.load_result(checked[1]).parts:
+        fields = meshio.read(checked[1] / f"{part.name}.vtu")
+        assert jacobian_bound(fields.points[fields.cells_dict["tetra10"]]).min() > 0
+        assert fields.point_data["displacement"].size == part.dofs
+        assert fields.point_data["stress"].shape[1] == 6
+        assert fields.point_data["von_mises"].max() > part.max_von_mises
+
+
+def test_the_torque_leaves_through_the_keys_flank(checked):
+    """The outer half's web lies between the balls and the key, so its shear carries all the torque."""
+    from clutchwork import fea
+
+    fields = meshio.read(checked[1] / "outer.vtu")
+    mesh = fea.Mesh(fields.points, fields.cells_dict["tetra10"])
+    radius, angle = np.meshgrid(13 + 14 * (np.arange(28) + 0.5) / 28, np.linspace(0, 2 * np.pi, 60, endpoint=False))
+    x, y = (radius * np.cos(angle)).ravel(), (radius * np.sin(angle)).ravel()
+    stress = fea.probe(mesh, fields.point_data["stress"], np.c_[x, y, np.full_like(x, 18.5)])
+    torque = ((x * stress[:, 4] - y * stress[:, 5]) * radius.ravel()).sum() * 0.5 * 2 * np.pi / 60
+    assert abs(torque) == approx(20_000, rel=0.03)
+
+
+def test_the_assembly_is_named_coloured_and_free_of_overlaps(checked, starter):
+    children = cq.Assembly.importStep(str(checked[1] / "assembly.step")).children
+    assert {"inner", "outer", "ball_6", "spring", "pressure_ring", "housing"} <= {child.name for child in children}
+    assert len({child.color.toTuple() for child in children}) >= 8
+    assert overlaps.at_rest(starter, checked[1]) == []
+    for name in ("inner.step", "assembly.step", "report.html"):
+        assert starter.hash in (checked[1] / name).read_text("utf-8")
+
+
+def test_the_report_holds_the_verdict_and_its_pictures(checked):
+    page = (checked[1] / "report.html").read_text("utf-8")
+    assert "PASS for static duty" in page and "fatigue life" in page
+    assert page.count('src="data:image/png') == 7 and len(page) < 10e6
+    assert "p₀ = 3N/(2π·a·b) = 3·370.37/(2π·1.124·0.09981) = 1576.8" in page
+
+
+def test_the_report_turns_its_model_without_network_or_errors(checked, browser):
+    page = browser(checked[1] / "report.html")
+    view = page.wait_for_selector("#view[data-ready]")
+    view.scroll_into_view_if_needed()
+    box, pictures = view.bounding_box(), [view.screenshot()]
+    page.mouse.move(box["x"] + 300, box["y"] + 200)
+    page.mouse.down()
+    page.mouse.move(box["x"] + 450, box["y"] + 260, steps=5)
+    page.mouse.up()
+    page.wait_for_function("document.getElementById('view').layout.scene.camera.eye.x != 0.9")
+    for act in (
+        lambda: page.fill("#explode", "100"),
+        lambda: page.select_option("#shown", index=1),
+        lambda: page.click("#jump"),
+    ):
+        act()
+        page.wait_for_timeout(300)
+        pictures.append(view.screenshot())
+    assert len(set(pictures)) == 4 and "von Mises, MPa" in view.text_content() and "hot spot" in view.text_content()
+
+
+def test_the_data_sheet_is_that_of_the_solids(checked):
+    sheet = clutchwork.load_result(checked[1]).sheet
+    children = cq.Assembly.importStep(str(checked[1] / "assembly.step")).children
+    whole = cq.Compound.makeCompound([child.obj.moved(child.loc) for child in children])
+    assert sheet.inertia == approx(7850e-15 * cq.Shape.matrixOfInertia(whole)[2][2], rel=0.01)
+    assert (sheet.diameter, sheet.length) == approx((whole.BoundingBox().ylen, whole.BoundingBox().zlen), abs=0.1)
+
+
+@pytest.mark.skipif(shutil.which("ccx") is None, reason="CalculiX is not installed")
+def test_calculix_runs_the_deck_unchanged_and_agrees(checked, tmp_path):
+    deck = shutil.copy(checked[1] / "outer.inp", tmp_path / "outer.inp")
+    calculix.run(deck)
+    ours = meshio.read(checked[1] / "outer.vtu").point_data["displacement"]
+    assert calculix.read(deck, "DISP")[1] == approx(ours, abs=1e-3 * abs(ours).max())
+
+
+def test_the_stated_uncertainty_covers_a_finer_mesh_and_a_new_load_needs_no_cad(checked, starter, monkeypatch):
+    tasks, call = [], Worker.call
+    monkeypatch.setattr(Worker, "call", lambda self, task, *rest: tasks.append(task) or call(self, task, *rest))
+    draft, standard = clutchwork.check(starter, accuracy="draft"), clutchwork.load_result(checked[1])
+    pairs = [pair for pair in zip(draft.checks, standard.checks, strict=True) if pair[0].uncertainty is not None]
+    assert len(pairs) >= 7
+    for rough, finer in pairs:
+        assert rough.value == approx(finer.value, rel=rough.uncertainty), rough.name
+    clutchwork.export(starter.with_values({"load.torque": 25, "load.speed": 100}))
+    assert tasks and all(task.startswith("meshing") for task in tasks)
+
+
+def test_the_wind_up_exceeds_that_of_the_contacts_alone_by_about_the_halves_twist(checked):
+    result = clutchwork.load_result(checked[1])
+    of_contacts = result.torque.curve.angle[-1]
+    assert 1.1 * of_contacts < result.stiffness.wind_up < 2 * of_contacts
+    assert result.stiffness.secant < result.stiffness.tangent < 1.5 * result.stiffness.secant
+
+
+def test_a_failed_self_check_gives_no_number_and_leaves_earlier_results_whole(checked, starter, monkeypatch):
+    folder = checked[1]
+    before = {path.name: path.read_bytes() for path in folder.iterdir()}
+    monkeypatch.setitem(refinement.HERTZ_TOLERANCE, "draft", 1e-5)
+    with pytest.raises(clutchwork.ComputationError, match="self-check failed"):
+        clutchwork.check(starter, accuracy="draft", out=folder)
+    assert {path.name: path.read_bytes() for path in folder.iterdir()} == before
+
+
+def test_a_vee_fails_and_says_why(tmp_path):
+    done = run("check", STARTER, "--set", "groove.profile=vee", "--accuracy", "draft", "--out", tmp_path)
+    assert done.returncode == 1
+    assert "FAIL for static duty. Worst: inner flank" in done.stdout and 'Set groove.profile = "arc"' in done.stdout
+    assert clutchwork.load_result(tmp_path).contacts[0].fe.peak_pressure == approx(4015.7, rel=0.02)
+
+
+@pytest.mark.slow
+def test_a_rectangular_groove_reports_edge_contact(starter):
+    result = clutchwork.check(starter.with_values({"groove.profile": "rectangular"}), accuracy="draft")
+    lip, seat = result.contacts
+    assert lip.edge_contact and seat.edge_contact and not result.passed
+    assert seat.fe.peak_pressure > 1.2 * seat.hertz.peak_pressure
+    assert "edge contact" in result.governing.note
+
+
+def test_the_limiter_is_solved_at_its_mouth():
+    result = clutchwork.check(LIMITER, accuracy="draft")
+    worst = max(result.contacts, key=lambda contact: contact.fe.peak_pressure)
+    assert result.passed and worst.name.startswith("mouth")
+    assert worst.fe.peak_pressure == approx(worst.hertz.peak_pressure, rel=0.05)
+    assert check_named(result, "working torque").limit == result.torque.peak
+
+
+@pytest.mark.parametrize(("seed", "expected"), [(0, "refused"), (7, "pass"), (15, "pass")])
+@pytest.mark.slow
+def test_a_few_designs_of_the_sweep(seed, expected):
+    outcome, details = try_design("helical", seed, "draft")
+    assert outcome == expected, details

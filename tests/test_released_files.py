@@ -1,0 +1,42 @@
+"""Files saved in a released format. They must open whole in every later release, so they are never edited."""
+
+import json
+
+import pytest
+from support import ROOT
+
+import clutchwork
+from clutchwork.inputs.records import to_json
+
+FORMAT_1 = ROOT / "tests" / "released" / "format-1"
+
+
+def holds(new, old):
+    if isinstance(old, dict):
+        return all(key in new and holds(new[key], value) for key, value in old.items())
+    return len(new) == len(old) and all(map(holds, new, old)) if isinstance(old, list) else new == old
+
+
+@pytest.mark.parametrize("file", sorted(FORMAT_1.glob("*.json")), ids=lambda file: file.stem)
+def test_a_result_opens_whole(file):
+    assert holds(json.loads(to_json(clutchwork.load_result(file))), json.loads(file.read_bytes()))
+
+
+@pytest.mark.parametrize("file", sorted(FORMAT_1.glob("designs/*.toml")), ids=lambda file: file.stem)
+def test_a_design_keeps_every_value(file):
+    import tomllib
+
+    assert holds(clutchwork.load_design(file).values, tomllib.loads(file.read_text("utf-8")))
+
+
+def test_a_study_and_a_sheet_give_their_variants():
+    study = clutchwork.compare(FORMAT_1 / "study.toml", estimate=True)
+    assert (study.ranked_by, [variant.status for variant in study.variants]) == ("pressure", ["done"] * 12)
+    assert study.variants[-1].values == {
+        "name": "five",
+        "balls.count": 5,
+        "groove.profile": "gothic",
+        "groove.radius": 4.3,
+    }
+    sheet = clutchwork.compare(FORMAT_1 / "sheet.csv", estimate=True)
+    assert [variant.result.torque.peak for variant in sheet.variants] == [25, 250]
