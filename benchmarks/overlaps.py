@@ -11,6 +11,7 @@ import numpy as np
 import clutchwork
 from clutchwork.geometry.files import location
 from clutchwork.geometry.solids import build
+from clutchwork.inputs.design import model_of
 
 _TOUCHING = 2e-4  # mm of overlap that is no more than CAD's tolerance
 _PLACES = (0.15, 0.5, 0.8)  # shares of the slip cycle
@@ -23,7 +24,7 @@ def at_rest(design: clutchwork.Design, folder: Path) -> list[str]:
 
 
 def along_the_cycle(design: clutchwork.Design) -> list[str]:
-    analysis, built, found = design._analysis, cache(build), []
+    analysis, built, found = model_of(design).analysis, cache(build), []
     for share in _PLACES if analysis.turned else ():
         turn = share * analysis.torque.curve.angle[-1]
         solids = {

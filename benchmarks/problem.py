@@ -6,9 +6,9 @@ from pathlib import Path
 
 import numpy as np
 
-import clutchwork
 from clutchwork import fea
 from clutchwork.fea.zones import contact_points
+from clutchwork.inputs.design import model_of
 from clutchwork.runtime.worker import close_idle_workers, worker
 from clutchwork.simulation import cad_jobs
 from clutchwork.simulation.refinement import Resolution
@@ -33,7 +33,7 @@ class Problem:
 
 
 def inner_half(fineness: float) -> Problem:
-    analysis = clutchwork.load_design(Path(__file__).parents[1] / "designs" / "starter.toml")._analysis
+    analysis = model_of(Path(__file__).parents[1] / "designs" / "starter.toml").analysis
     body, shape = analysis.bodies[0], analysis.parts[0].shape
     with worker("cad") as cad, worker("mesh") as mesher:
         sizing = Resolution(fineness, fineness).sizing(body)

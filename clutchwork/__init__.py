@@ -19,7 +19,10 @@ else:
     def __getattr__(name: str) -> object:
         if name not in __all__:
             raise AttributeError(f"module 'clutchwork' has no attribute {name!r}")
-        modules = (import_module(f"clutchwork.{module}") for module in ("api", "inputs.records", "comparison"))
+        modules = (
+            import_module(f"clutchwork.{module}")
+            for module in ("api", "inputs.design", "inputs.records", "core.results", "comparison")
+        )
         return next(getattr(module, name) for module in modules if hasattr(module, name))
 
     def __dir__() -> list[str]:

@@ -1,26 +1,25 @@
 """One function for each command. They write files only when given `out`, and return normally on a failed check."""
 
 import os
-import time
 from collections.abc import Callable, Sequence
 from contextlib import AbstractContextManager, nullcontext
-from dataclasses import replace
+from functools import partial
 from importlib import import_module
 from importlib.resources import files
 from pathlib import Path
 from typing import Any, Literal
 
-from clutchwork.assessment.checking import check_design
-from clutchwork.assessment.verdict import closed_form_result, own_version
-from clutchwork.assessment.workings import explained
+from clutchwork.assessment.outcome import check_design, estimate_design
 from clutchwork.core.errors import InputError
 from clutchwork.core.results import FORMAT, Accuracy, Export, Result, Sized, Verification
 from clutchwork.couplings import FAMILIES
-from clutchwork.inputs.design import Design, load_design
+from clutchwork.inputs.design import Design, model_of
 from clutchwork.inputs.messages import did_you_mean
+from clutchwork.inputs.model import Model
 from clutchwork.inputs.reading import spelled
 from clutchwork.inputs.records import to_json
 from clutchwork.manufacturing import pack
+from clutchwork.runtime.installation import own_version
 from clutchwork.runtime.outputs import staged
 from clutchwork.runtime.stages import Stages
 from clutchwork.runtime.worker import worker
@@ -45,11 +44,10 @@ def new(family: str, *, out: PathLike | None = None) -> str:
 
 def estimate(design: Design | PathLike, *, out: PathLike | None = None) -> Result:
     """Statics and closed forms only. Given `out`, it writes result.json there."""
-    started, design = time.perf_counter(), _loaded(design)
-    result = replace(
-        explained(design, closed_form_result(design)), timings={"total": round(time.perf_counter() - started, 3)}
-    )
-    with _folder(out, design, ["result.json"]) as folder:
+    stages = Stages(None)
+    model = model_of(design)
+    result = stages.stamped(estimate_design(model))
+    with _folder(out, model, ["result.json"]) as folder:
         if folder is not None:
             (folder / "result.json").write_text(to_json(result), encoding="utf-8")
     return result
@@ -64,16 +62,25 @@ def export(
     progress: Callable[[str], None] | None = None,
 ) -> Export:
     """Build and verify every part. Given `out`, write the manufacturing pack, and STL or 3MF files on request."""
-    design, stages, printed = _loaded(design), Stages(progress), ["stl"] * stl + ["3mf"] * three_mf
-    names = [*_step_files(design), *pack.file_names(design, printed)]
-    with _folder(out, design, names) as folder, worker("cad") as cad:
-        items = export_parts(design, cad, folder, stages)
+    stages = Stages(progress)
+    model = model_of(design)
+    printed = [suffix for suffix, wanted in (("stl", stl), ("3mf", three_mf)) if wanted]
+    names = [*_step_files(model), *pack.file_names(model, printed)]
+    with _folder(out, model, names) as folder, worker("cad") as cad:
+        items = export_parts(model, cad, folder, stages)
         if folder is not None:
-            pack.write_pack(design, items, printed, folder, cad, stages)
-    written = () if out is None else tuple(str(Path(out) / name) for name in names)
-    warnings = *pack.check_state(design)[1], *pack.warnings(design)
+            pack.write_pack(model, items, printed, folder, cad, stages)
+    _, unless_passed = pack.check_state(model)
     return Export(
-        FORMAT, design.name, design.family, own_version(), design.values, design.hash, items, written, warnings
+        format=FORMAT,
+        name=model.name,
+        family=model.family,
+        version=own_version(),
+        design=model.values,
+        design_hash=model.hash,
+        parts_list=items,
+        files=() if out is None else tuple(str(Path(out) / name) for name in names),
+        warnings=(*unless_passed, *pack.warnings(model)),
     )
 
 
@@ -93,12 +100,14 @@ def check(
     refuse_unknown_accuracy(accuracy)
     if deck and out is None:
         raise InputError("deck=True writes files, so it needs out=")
-    started, design, stages = time.perf_counter(), _loaded(design), Stages(progress)
-    fields = [f"{body.name}.{kind}" for body in design._analysis.solved for kind in ("vtu", "inp")[: 1 + deck]]
-    with _folder(out, design, ["result.json", "report.html", *fields, *_step_files(design)]) as folder:
-        checked = check_design(
-            design, accuracy, folder, stages, lambda: folder and import_module("clutchwork.report.page")
-        )
+    stages = Stages(progress)
+    model = model_of(design)
+    suffixes = ["vtu", "inp"] if deck else ["vtu"]
+    fields = [f"{body.name}.{suffix}" for body in model.analysis.solved for suffix in suffixes]
+    with _folder(out, model, ["result.json", "report.html", *fields, *_step_files(model)]) as folder:
+        # The report's libraries are slow to load, so they load while the parts are solved.
+        meanwhile = [] if folder is None else [partial(import_module, "clutchwork.report.page")]
+        checked = check_design(model, accuracy, stages, folder=folder, meanwhile=meanwhile)
         if folder is not None:
             with stages("writing the report"):
                 from clutchwork.report.page import render
@@ -107,7 +116,7 @@ def check(
                 for solved in checked.bodies:
                     write_fields(solved, folder, deck)
                 (folder / "report.html").write_text(render(checked), encoding="utf-8")
-        result = replace(checked.result, timings=stages.timings | {"total": round(time.perf_counter() - started, 3)})
+        result = stages.stamped(checked.result)
         if folder is not None:
             (folder / "result.json").write_text(to_json(result), encoding="utf-8")
     pack.remember_verdict(result)
@@ -132,16 +141,21 @@ def size(
 
     Given `out`, it writes sized.toml there, with its result.json and report.html.
     """
-    from clutchwork.sizing import confirmation
+    from clutchwork.sizing.confirmation import size_design
+    from clutchwork.sizing.duty import duty_of
 
     refuse_unknown_accuracy(accuracy)
-    design = _loaded(design)
-    table = {"trip_torque": trip_torque, "max_diameter": max_diameter, "max_length": max_length, "goal": goal}
-    duty = confirmation.duty_of(
-        design, table | {"keep": [keep] if isinstance(keep, str) else list(keep) or None}, torque, safety
-    )
-    with _folder(out, design, ["sized.toml", "result.json", "report.html"]) as folder:
-        sized, checked = confirmation.size(design, duty, accuracy, Stages(progress))
+    model = model_of(design)
+    options = {
+        "trip_torque": trip_torque,
+        "max_diameter": max_diameter,
+        "max_length": max_length,
+        "goal": goal,
+        "keep": [keep] if isinstance(keep, str) else list(keep) or None,
+    }
+    duty = duty_of(model, options, torque, safety)
+    with _folder(out, model, ["sized.toml", "result.json", "report.html"]) as folder:
+        sized, checked = size_design(model, duty, accuracy, Stages(progress))
         if folder is not None and checked is not None and sized.text is not None:
             from clutchwork.report.page import render
 
@@ -176,13 +190,9 @@ def _family_named(family: str) -> str:
     return family
 
 
-def _loaded(design: Design | PathLike) -> Design:
-    return design if isinstance(design, Design) else load_design(design)
+def _step_files(model: Model) -> list[str]:
+    return [*(f"{part.name}.step" for part in model.analysis.parts), "assembly.step"]
 
 
-def _step_files(design: Design) -> list[str]:
-    return [*(f"{part.name}.step" for part in design._analysis.parts), "assembly.step"]
-
-
-def _folder(out: PathLike | None, design: Design, expected: list[str]) -> AbstractContextManager[Path | None]:
-    return nullcontext() if out is None else staged(Path(out), design.hash, expected)
+def _folder(out: PathLike | None, model: Model, expected: list[str]) -> AbstractContextManager[Path | None]:
+    return nullcontext() if out is None else staged(Path(out), model.hash, expected)

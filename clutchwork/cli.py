@@ -13,15 +13,15 @@ from typing import Annotated, Any, Literal
 import typer
 
 from clutchwork import api, comparison, terminal
-from clutchwork.assessment.verdict import own_version
 from clutchwork.core.errors import ClutchworkError, ComputationError
 from clutchwork.core.libraries import load_failure
 from clutchwork.core.results import Accuracy, Result
 from clutchwork.couplings import FAMILIES
-from clutchwork.inputs.design import load_design
+from clutchwork.inputs.design import load_design, model_of
 from clutchwork.inputs.reading import parse_settings
 from clutchwork.inputs.records import to_json
 from clutchwork.runtime import cache
+from clutchwork.runtime.installation import own_version
 from clutchwork.runtime.outputs import default_folder
 from clutchwork.studies.ranking import MEASURES
 from clutchwork.studies.variants import parse_vary, plan
@@ -112,7 +112,7 @@ def export(
     """Write the manufacturing pack: STEP files, drawings, tool paths and the parts list."""
     with _errors(debug):
         loaded = load_design(design, parse_settings(settings or []))
-        out = out or default_folder(loaded.name, "export", loaded._changes)
+        out = out or default_folder(loaded.name, "export", model_of(loaded).statement.changes)
         with terminal.progress() as progress:
             exported = api.export(loaded, stl=stl, three_mf=three_mf, out=out, progress=progress)
     if as_json:
@@ -135,7 +135,7 @@ def check(
     with _errors(debug):
         loaded = load_design(design, parse_settings(settings or []))
         options = {} if accuracy == "standard" else {"accuracy": accuracy}
-        out = out or default_folder(loaded.name, "check", loaded._changes | options)
+        out = out or default_folder(loaded.name, "check", {**model_of(loaded).statement.changes, **options})
         with terminal.progress() as progress:
             result = api.check(loaded, accuracy=accuracy, deck=deck, out=out, progress=progress)
     _finish(result, as_json, out / "report.html")
@@ -199,7 +199,7 @@ def size(
         duty: dict[str, Any] = {"trip_torque": trip_torque, "torque": torque, "safety": safety, "goal": goal}
         duty |= {"max_diameter": max_diameter, "max_length": max_length}
         named = {key: value for key, value in (duty | {"keep": "+".join(keep or [])}).items() if value}
-        out = out or default_folder(loaded.name, "size", loaded._changes | named)
+        out = out or default_folder(loaded.name, "size", {**model_of(loaded).statement.changes, **named})
         with terminal.progress() as progress:
             sized = api.size(loaded, **duty, keep=keep or (), accuracy=accuracy, out=out, progress=progress)
     if as_json:

@@ -9,8 +9,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
-from clutchwork.assessment.checking import check_design
-from clutchwork.assessment.verdict import closed_form_result, own_version
+from clutchwork.assessment.outcome import brief_estimate, check_design
 from clutchwork.core.errors import ClutchworkError, ComputationError, InputError
 from clutchwork.core.libraries import load_failure
 from clutchwork.core.machine import cores
@@ -20,11 +19,12 @@ from clutchwork.inputs.design import Design
 from clutchwork.inputs.records import to_json
 from clutchwork.manufacturing import pack
 from clutchwork.runtime import cache
+from clutchwork.runtime.installation import own_version
 from clutchwork.runtime.outputs import staged
 from clutchwork.runtime.stages import Stages
 from clutchwork.simulation.run import refuse_unknown_accuracy
 from clutchwork.studies import runners
-from clutchwork.studies.ranking import measure_named, ranked
+from clutchwork.studies.ranking import MEASURES, measure_named, ranked
 from clutchwork.studies.variants import MOST_CHECKS, Candidate, Plan, plan
 
 Source = Design | str | os.PathLike[str]
@@ -84,14 +84,14 @@ def run(planned: Plan, options: Options, out: Path | None, progress: Progress | 
     rank, accuracy = options.rank or planned.rank or "safety", options.accuracy or planned.accuracy or "standard"
     measure, candidates, tell = measure_named(rank), planned.candidates, progress or (lambda *_: None)
     refuse_unknown_accuracy(accuracy)
-    if measure.label == "body stress" and (options.estimate or options.check_best):
+    if measure.of is MEASURES["stress"].of and (options.estimate or options.check_best):
         raise InputError("an estimate has no body stress to rank by: choose another --rank")
     digest = hashlib.sha256(os.urandom(8)).hexdigest()[:12]  # no file of an earlier study stays beside this one's
     tables = ["compare.csv", "compare.xlsx", "compare.html"]
     with nullcontext() if out is None else staged(out, digest, tables) as folder:
         variants = list(ranked(_estimates(candidates, options, tell), measure))
         valid = [variant for variant in sorted(variants, key=lambda v: v.rank or 0) if variant.result is not None]
-        if measure.label == "trip torque" and valid and all(measure.of(known(v.result))[0] is None for v in valid):
+        if measure.of is MEASURES["torque"].of and valid and all(measure.of(known(v.result))[0] is None for v in valid):
             raise InputError("none of these variants trips, so there is no trip torque to rank by: try --rank capacity")
         chosen = valid[: options.check_best] if options.estimate or options.check_best else valid
         for done, (number, outcome) in enumerate(_checks(chosen, candidates, accuracy, options, tell), 1):
@@ -105,7 +105,7 @@ def run(planned: Plan, options: Options, out: Path | None, progress: Progress | 
             from clutchwork.report import study_page, study_tables
 
             study_tables.write(study, folder)
-            page = study_page.render(study, lambda variant: candidates[variant.number - 1].design()._analysis.parts)
+            page = study_page.render(study, lambda variant: candidates[variant.number - 1].model().analysis.parts)
             (folder / "compare.html").write_text(page, encoding="utf-8")
     return study
 
@@ -133,7 +133,7 @@ def estimated(candidates: Sequence[Candidate]) -> list[Result | ClutchworkError]
     outcomes: list[Result | ClutchworkError] = []
     for candidate in candidates:
         try:
-            outcomes.append(closed_form_result(candidate.design()))
+            outcomes.append(brief_estimate(candidate.model()))
         except ClutchworkError as error:
             outcomes.append(type(error)(str(error).replace(f"{candidate.source}: ", "")))
         except Exception as error:  # one variant's fault must not end the study
@@ -175,8 +175,8 @@ def checked(candidate: Candidate, accuracy: Accuracy, threads: int) -> tuple[Res
     from clutchwork.report.page import render
 
     stages = Stages(None)
-    found = check_design(candidate.design(), accuracy, None, stages, lambda: None, threads)
-    return replace(found.result, timings=stages.timings), zlib.compress(render(found).encode(), 1)
+    found = check_design(candidate.model(), accuracy, stages, threads=threads)
+    return stages.stamped(found.result), zlib.compress(render(found).encode(), 1)
 
 
 def _with_outcome(variant: Variant, outcome: Any, folder: Path | None) -> Variant:

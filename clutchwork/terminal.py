@@ -13,7 +13,8 @@ from rich.progress import BarColumn, Progress
 from rich.table import Table
 from rich.text import Text
 
-from clutchwork.core.results import Check, Export, Result, Sized, Study, Verification
+from clutchwork.core.checks import Check
+from clutchwork.core.results import Export, Result, Sized, Study, Verification
 from clutchwork.report.study_tables import Cell, not_checked, table_of
 from clutchwork.report.study_wording import summary
 from clutchwork.report.wording import comparison, data_sheet, doubt, factor, figures, headline, number, overloads

@@ -6,7 +6,7 @@ import numpy as np
 
 from clutchwork.core.arrays import Floats, Ints, as_vector, turned, unit
 from clutchwork.core.errors import ComputationError
-from clutchwork.core.loads import BallContact, Body, Gauge, LoadCase
+from clutchwork.core.loads import Body, Contact, Gauge, LineContact, LoadCase
 from clutchwork.core.results import SingularPeak
 from clutchwork.core.tet10 import Mesh
 from clutchwork.fea.basis import Basis
@@ -69,7 +69,7 @@ class SolvedBody:
         return max(self.cases, key=lambda case: case.body_stress)
 
     @property
-    def contacts(self) -> list[tuple[BallContact, Patch, float]]:
+    def contacts(self) -> list[tuple[Contact, Patch, float]]:
         """Each contact of each case, with its patch and the stress under it."""
         return [row for c in self.cases for row in zip(c.case.contacts, c.patches, c.under_balls, strict=True)]
 
@@ -97,11 +97,11 @@ def centrifugal_forces(mesh: Mesh, density: float, speed: float) -> Floats:
     return 1e-12 * density * speed**2 * forces
 
 
-def _ball(contact: BallContact, cells: int) -> Ball:
+def _ball(contact: Contact, cells: int) -> Ball:
     return Ball(
         centre=contact.centre,
         radius=contact.radius,
-        material=contact.ball_material,
+        material=contact.counterpart_material,
         force=contact.force,
         direction=contact.direction,
         major_axis=contact.major_axis,
@@ -109,11 +109,11 @@ def _ball(contact: BallContact, cells: int) -> Ball:
         cells=cells,
         copies=contact.others,
         drag=contact.drag,
-        length=contact.roller_length,
+        length=contact.length if isinstance(contact, LineContact) else None,
     )
 
 
-def _pushed(mesh: Mesh, push: BallContact) -> Floats:
+def _pushed(mesh: Mesh, push: Contact) -> Floats:
     """Nodal forces of a contact's resultant, spread over the middle of its patch or along its line."""
     normal = unit(push.direction)
     across = unit(np.cross(normal, push.major_axis))
@@ -123,8 +123,8 @@ def _pushed(mesh: Mesh, push: BallContact) -> Floats:
         push.hertz.semi_minor,
     )
     window = Window(centre, push.radius, axes, (width / 2, width / 2), (3, 3))
-    if push.roller_length is not None:
-        window = RollerWindow(centre, push.radius, axes, (push.roller_length / _ALONG_LINE, width), (_ALONG_LINE, 1))
+    if isinstance(push, LineContact):
+        window = RollerWindow(centre, push.radius, axes, (push.length / _ALONG_LINE, width), (_ALONG_LINE, 1))
     forces = np.zeros_like(mesh.points)
     for angle, share in ((0.0, 1.0), *push.others):
         footprint = cast(mesh, window.turned(angle))
@@ -146,7 +146,7 @@ def _solve_case(
     def other_loads(forces: Floats) -> Floats:
         return given + bearings.reactions(forces + given)
 
-    if rolling := bool(case.contacts) and case.contacts[0].crown is not None:
+    if rolling := any(isinstance(each, LineContact) and each.crown is not None for each in case.contacts):
         pressed, line, layers = press_roller(solver, body.material, case.contacts[0], cells, other_loads)
     else:
         pressed = press(solver, body.material, [_ball(each, cells) for each in case.contacts], other_loads=other_loads)

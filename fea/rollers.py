@@ -11,7 +11,7 @@ import numpy as np
 
 from clutchwork.core.arrays import Floats, as_vector, turned
 from clutchwork.core.errors import ComputationError
-from clutchwork.core.loads import BallContact
+from clutchwork.core.loads import Contact
 from clutchwork.core.material import Elastic
 from clutchwork.fea.contact import ContactSolution
 from clutchwork.fea.lines import Layers, Line, PressedLine, without_pull
@@ -22,12 +22,12 @@ _SETTLED = 2e-3  # change of load in one round, over the largest
 _MOST_ROUNDS = 30
 
 
-def band_of(contact: BallContact) -> float:
+def band_of(contact: Contact) -> float:
     return max(0.15 * contact.radius, 1.2 * contact.hertz.semi_minor)
 
 
 def press_roller(
-    solver: Solver, material: Elastic, contact: BallContact, cells: int, other_loads: Callable[[Floats], Floats]
+    solver: Solver, material: Elastic, contact: Contact, cells: int, other_loads: Callable[[Floats], Floats]
 ) -> tuple[ContactSolution, PressedLine, Layers]:
     length, band, exact = 2 * contact.hertz.semi_major, band_of(contact), contact.hertz
     layers = Layers(solver.mesh, length / 2 * np.linspace(0, 1, 2 * cells + 1) ** 2, stretched=False)
@@ -39,7 +39,7 @@ def press_roller(
         point=as_vector(point * [1, 1, 0]),
         normal=contact.direction,
         curvature=exact.curvatures[1] - 1 / contact.radius + 1e-7,
-        material=contact.ball_material,
+        material=contact.counterpart_material,
         half_width=exact.semi_minor,
         gap=(across, exact.curvatures[1] * across**2 / 2),
         reading=contact.direction,
@@ -54,7 +54,7 @@ def press_roller(
         layers.dents(exact.semi_minor) / contact_modulus(material, line.material),
         layers.dents(band) / material.plane_strain_modulus,
     )
-    gap = relief(1 - 2 * layers.middles / length, contact.crown or 0) @ layers.weights
+    gap = relief(1 - 2 * layers.middles / length, getattr(contact, "crown", 0)) @ layers.weights
     correction, loads, displacement = 0 * gap, 0 * gap, None
     for _ in range(_MOST_ROUNDS):
         before, loads = (

@@ -7,7 +7,7 @@ from scipy.spatial import KDTree
 
 from clutchwork.core import tri6
 from clutchwork.core.arrays import Floats, Ints, Mask, turned, unit
-from clutchwork.core.loads import BallContact, Body, LoadCase
+from clutchwork.core.loads import Body, Contact, LineContact, LoadCase
 from clutchwork.core.tet10 import Mesh
 from clutchwork.fea.stress import probe, von_mises
 
@@ -16,19 +16,19 @@ _FAR_SIDE = 0.3  # a surface whose normal has this much of the load's direction 
 _BORDER_SAMPLES = 400
 
 
-def contact_zone(contact: BallContact) -> float:
+def contact_zone(contact: Contact) -> float:
     """The distance from a contact within which stress counts as under the ball."""
-    if contact.roller_length is not None:
+    if isinstance(contact, LineContact):
         return contact.hertz.semi_minor + 0.3 * contact.radius
     return contact.hertz.semi_major + 0.6 * contact.radius
 
 
-def half_line(contact: BallContact) -> Floats:
+def half_line(contact: Contact) -> Floats:
     """From the middle of a line contact to one end; zero for a ball."""
-    return (contact.roller_length or 0) / 2 * np.array(contact.major_axis)
+    return (contact.length if isinstance(contact, LineContact) else 0) / 2 * np.array(contact.major_axis)
 
 
-def contact_points(contact: BallContact) -> list[tuple[Floats, Floats]]:
+def contact_points(contact: Contact) -> list[tuple[Floats, Floats]]:
     """The place and direction of this contact, and of the same one on each of the other balls."""
     point = np.add(contact.centre, contact.radius * np.array(contact.direction))
     angles = [0.0, *(angle for angle, _ in contact.others)]
@@ -62,7 +62,7 @@ class _Zone:
         return np.asarray(near & (normals @ self.direction < _FAR_SIDE))
 
 
-def _zones(contact: BallContact) -> list[_Zone]:
+def _zones(contact: Contact) -> list[_Zone]:
     angles = [0.0, *(angle for angle, _ in contact.others)]
     return [
         _Zone(place, direction, turned(half_line(contact), angle), contact_zone(contact))

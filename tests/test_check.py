@@ -125,7 +125,9 @@ def test_the_stated_uncertainty_covers_a_finer_mesh_and_a_new_load_needs_no_cad(
     for rough, finer in pairs:
         assert rough.value == approx(finer.value, rel=rough.uncertainty), rough.name
     clutchwork.export(starter.with_values({"load.torque": 25, "load.speed": 100}))
-    assert tasks and all(task.startswith("meshing") for task in tasks)
+    assert all(task.startswith("meshing") for task in tasks)
+    clutchwork.export(starter.with_values({"balls.count": 2, "inner.length": 10.5}))
+    assert "building the parts" in tasks
 
 
 def test_the_wind_up_exceeds_that_of_the_contacts_alone_by_about_the_halves_twist(checked):

@@ -1,11 +1,14 @@
 """Files saved in a released format. They must open whole in every later release, so they are never edited."""
 
 import json
+import pickle
 
 import pytest
+import tomli_w
 from support import ROOT
 
 import clutchwork
+from clutchwork.core.checks import Kind
 from clutchwork.inputs.records import to_json
 
 FORMAT_1 = ROOT / "tests" / "released" / "format-1"
@@ -20,6 +23,28 @@ def holds(new, old):
 @pytest.mark.parametrize("file", sorted(FORMAT_1.glob("*.json")), ids=lambda file: file.stem)
 def test_a_result_opens_whole(file):
     assert holds(json.loads(to_json(clutchwork.load_result(file))), json.loads(file.read_bytes()))
+
+
+def test_a_pickled_result_opens_whole():
+    result = pickle.loads((FORMAT_1 / "check.pickle").read_bytes())
+    assert holds(json.loads(to_json(result)), json.loads((FORMAT_1 / "check.json").read_bytes()))
+    assert result.checks == clutchwork.load_result(FORMAT_1 / "check.json").checks
+    assert result.figures == clutchwork.load_result(FORMAT_1 / "check.json").figures
+    assert pickle.loads(pickle.dumps(result)).checks == result.checks
+
+
+@pytest.mark.parametrize("file", sorted(FORMAT_1.glob("*.json")), ids=lambda file: file.stem)
+def test_saved_checks_and_figures_get_the_meaning_that_they_have_today(file, tmp_path):
+    saved = clutchwork.load_result(file)
+    (tmp_path / "design.toml").write_text(tomli_w.dumps(saved.design), "utf-8")
+    today = clutchwork.estimate(tmp_path / "design.toml")
+
+    def meanings(result):
+        return {(check.kind, check.part, check.driver, round(check.exponent, 6)) for check in result.checks}
+
+    assert meanings(today) <= meanings(saved)
+    assert all(isinstance(check.kind, Kind) and check.kind is not Kind.OTHER for check in saved.checks)
+    assert {figure.key for figure in today.figures} <= {figure.key for figure in saved.figures}
 
 
 @pytest.mark.parametrize("file", sorted(FORMAT_1.glob("designs/*.toml")), ids=lambda file: file.stem)

@@ -3,32 +3,76 @@
 from collections.abc import Sequence
 from math import degrees
 
-from clutchwork.core.results import Check, DataSheet, Torque
-from clutchwork.couplings.family import Analysis
+from clutchwork.assessment.evidence import Evidence
+from clutchwork.core.checks import Check
+from clutchwork.core.results import DataSheet, Stiffness
+from clutchwork.couplings.family import Characteristic
 from clutchwork.couplings.parameters import Load
 from clutchwork.geometry.volumes import envelope
 
+_APPROACH_EXPONENT = 2 / 3  # a ball's approach grows as the load to this power
 
-def data_sheet(analysis: Analysis, checks: Sequence[Check], load: Load) -> DataSheet:
-    torque = analysis.torque
+
+def data_sheet(evidence: Evidence, checks: Sequence[Check], speed_limit: float | None) -> DataSheet:
+    analysis = evidence.analysis
+    mass, diameter, length = envelope(analysis.parts)
+    inertia = None
+    if evidence.items:
+        mass = sum(item.mass * item.quantity for item in evidence.items)
+        inertia = sum(item.inertia for item in evidence.items)
+
+    stiffness = _slope(analysis.torque)
+    elastic = elastic_stiffness(evidence)
+    if elastic is not None and analysis.torque.kind == "rated":
+        stiffness = elastic.tangent
+
     return DataSheet(
-        _capacity(torque, checks, load), degrees(analysis.backlash), _stiffness(torque), *envelope(analysis.parts)
+        capacity=_capacity(analysis.torque, checks, evidence.parameters.load),
+        backlash=degrees(analysis.backlash),
+        stiffness=stiffness,
+        mass=mass,
+        diameter=diameter,
+        length=length,
+        inertia=inertia,
+        speed_limit=speed_limit,
     )
 
 
-def _capacity(torque: Torque, checks: Sequence[Check], load: Load) -> float:
+def elastic_stiffness(evidence: Evidence) -> Stiffness | None:
+    """From the wind-up of the solved halves, which are in series."""
+    wind_ups = (converged.solved.cases[0].wind_up for converged in evidence.bodies)
+    halves = [wind_up for wind_up in wind_ups if wind_up is not None]
+    if not halves:
+        return None
+    torque = sum(half.torque for half in halves) / len(halves) / 1000
+    of_bodies = degrees(sum(half.work_of_body / half.torque for half in halves))
+    of_contacts = degrees(sum(half.work_of_contacts / half.torque for half in halves))
+    wind_up = of_bodies + of_contacts
+    return Stiffness(
+        torque=torque,
+        wind_up=wind_up,
+        secant=torque / wind_up,
+        tangent=torque / (of_bodies + _APPROACH_EXPONENT * of_contacts),
+    )
+
+
+def _capacity(torque: Characteristic, checks: Sequence[Check], load: Load) -> float:
     """A coupling that trips carries no more than that. One that fails whatever the torque carries nothing."""
-    rated = [c.safety_factor for c in checks if c.safety_factor and not c.steady and c.name != "working torque"]
-    if torque.peak is None or any(not c.passed and (c.steady or c.safety_factor is None) for c in checks):
+    always_fails = any(not check.passed and (check.steady or check.safety_factor is None) for check in checks)
+    if torque.peak is None or always_fails:
         return 0.0
+    factors = [check.safety_factor or 0 for check in checks if check.limits_torque]
     if torque.kind == "trip":
-        return torque.peak * (min([*rated, load.safety]) / load.safety)
-    return torque.peak * min(rated) / (load.safety * load.service_factor)
+        return torque.peak * (min([*factors, load.safety]) / load.safety)
+    return torque.peak * min(factors) / (load.safety * load.service_factor)
 
 
-def _stiffness(torque: Torque) -> float | None:
+def _slope(torque: Characteristic) -> float | None:
     """The curve's slope at the rated torque, or its mean slope up to the trip."""
-    curve, last = torque.curve, int(torque.curve.torque.argmax())
+    curve = torque.curve
+    last = int(curve.torque.argmax())
     first = last - 1 if torque.kind == "rated" else 0
     turn = float(curve.angle[last] - curve.angle[first])
-    return float(curve.torque[last] - curve.torque[first]) / turn if turn > 0 else None
+    if turn <= 0:
+        return None
+    return float(curve.torque[last] - curve.torque[first]) / turn

@@ -1,7 +1,7 @@
 """What a family tells the solver about a part: where balls press, and what holds it."""
 
 from dataclasses import dataclass
-from typing import Literal
+from typing import ClassVar, Literal
 
 from clutchwork.core.arrays import Vector
 from clutchwork.core.material import Material
@@ -28,13 +28,13 @@ class Hertz:
 
 
 @dataclass(frozen=True)
-class BallContact:
-    """A ball pressed on a part, in the part's own coordinates.
+class Contact:
+    """A ball, a roller or a strip pressed on a part, in the part's own coordinates.
 
     `direction` points from the ball's centre to the contact. `others` lists the other balls that make
     the same contact, each as a turn about the z axis and its force over this one's. `drag` is the
     friction force on the part over the normal force, for a ball that slides. `counterpart` names what
-    presses, which is made of `ball_material`.
+    presses, which is made of `counterpart_material`.
     """
 
     part: str
@@ -44,14 +44,32 @@ class BallContact:
     radius: float
     direction: Vector
     major_axis: Vector
-    ball_material: Material
+    counterpart_material: Material
     hertz: Hertz
     edge_contact: bool = False
     others: tuple[tuple[float, float], ...] = ()
     drag: Vector = (0.0, 0.0, 0.0)
-    roller_length: float | None = None  # makes it a cylinder about `major_axis`
     counterpart: str = "ball"
+
+    load_exponent: ClassVar[int]
+    """The load grows as the peak pressure to this power."""
+
+
+@dataclass(frozen=True)
+class PointContact(Contact):
+    """A ball, whose patch is about an ellipse."""
+
+    load_exponent = 3
+
+
+@dataclass(frozen=True, kw_only=True)
+class LineContact(Contact):
+    """A cylinder of this `length` about `major_axis`, whose patch is a band."""
+
+    length: float
     crown: float | None = None  # the relief at each end of a real roller, which stands from z = 0 to its length
+
+    load_exponent = 2
 
 
 @dataclass(frozen=True)
@@ -85,10 +103,10 @@ class LoadCase:
     """
 
     name: str
-    contacts: tuple[BallContact, ...]
+    contacts: tuple[Contact, ...]
     spread: tuple[tuple[Face, Vector], ...] = ()
     speed: float = 0.0  # about the z axis, rad/s
-    pushes: tuple[BallContact, ...] = ()
+    pushes: tuple[Contact, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -126,6 +144,10 @@ class Gauge:
     slender: bool
     mean: bool = False
     rated: bool = False
+
+    @property
+    def label(self) -> str:
+        return f"mean {self.stress} stress" if self.mean else f"{self.stress} stress"
 
 
 @dataclass(frozen=True)

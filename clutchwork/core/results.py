@@ -1,10 +1,12 @@
 """What a run finds. Units are those of the design file: mm, N, N·m, MPa and degrees; masses are in kg."""
 
 from dataclasses import dataclass, field
-from math import log
-from typing import Any, Literal
+from typing import Annotated, Any, Literal
+
+import numpy as np
 
 from clutchwork.core.arrays import Floats, Vector
+from clutchwork.core.checks import Check, Figure, governing_of
 from clutchwork.core.loads import Hertz
 
 FORMAT = 1
@@ -14,46 +16,27 @@ FINE_UNCERTAINTY = 0.01
 """At fine accuracy, meshes are refined until every stress is less uncertain than this."""
 
 
-@dataclass(frozen=True)
-class Check:
-    """`safety_factor` is the factor on the load at which `value` reaches `limit`.
+class _AsList:
+    """Tells pydantic to save an array as a list of numbers, and to read it back as an array."""
 
-    A check of function or of the computation itself has none. `note` says what set the limit.
-    `uncertainty` is that of a finite-element `value`, as a share of it. A `steady` value is set by a spring,
-    whatever the torque.
-    """
+    @staticmethod
+    def __get_pydantic_core_schema__(*_: object) -> object:
+        from pydantic_core import core_schema
 
-    name: str
-    value: float
-    limit: float
-    unit: str
-    safety_factor: float | None
-    passed: bool
-    note: str = ""
-    uncertainty: float | None = None
-    steady: bool = False
-    working: str = ""  # its formula, with the numbers
-
-    @property
-    def exponent(self) -> float:
-        """The safety factor is this power of the limit over the value."""
-        ratio = self.limit / self.value if self.value else 1
-        return log(self.safety_factor) / log(ratio) if self.safety_factor and abs(ratio - 1) > 1e-6 else 1
+        return core_schema.no_info_after_validator_function(
+            np.array,
+            core_schema.list_schema(core_schema.float_schema()),
+            serialization=core_schema.plain_serializer_function_ser_schema(np.ndarray.tolist),
+        )
 
 
-@dataclass(frozen=True)
-class Figure:
-    """One line of a data sheet."""
-
-    name: str
-    value: float
-    unit: str
+Series = Annotated[Floats, _AsList]
 
 
 @dataclass(frozen=True, eq=False)
 class Curve:
-    angle: Floats
-    torque: Floats
+    angle: Series
+    torque: Series
 
 
 @dataclass(frozen=True)
@@ -92,8 +75,8 @@ class Torque:
 class Crest:
     """The highest pressure across a patch, at each place `along` it."""
 
-    along: Floats
-    pressure: Floats
+    along: Series
+    pressure: Series
 
 
 @dataclass(frozen=True)
@@ -226,8 +209,8 @@ class Scatter:
     low: float
     median: float
     high: float
-    edges: Floats
-    counts: Floats
+    edges: Series
+    counts: Series
 
 
 @dataclass(frozen=True)
@@ -287,9 +270,7 @@ class Result:
     @property
     def governing(self) -> Check:
         """The worst failed check, or else the one with the least safety factor."""
-        failed = [check for check in self.checks if not check.passed]
-        rated = [check for check in self.checks if check.safety_factor is not None]
-        return min(failed or rated, key=lambda check: check.safety_factor or 0)
+        return governing_of(self.checks)
 
     def __repr__(self) -> str:
         return f"<Result of {self.name}: {self.verdict}, governed by {self.governing.name}>"

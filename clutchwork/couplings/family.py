@@ -3,11 +3,12 @@
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from math import pi
-from typing import TYPE_CHECKING, Generic, TypeVar
+from typing import TYPE_CHECKING, Generic, Literal, TypeVar
 
-from clutchwork.core.loads import BallContact, Body
+from clutchwork.core.checks import Check, Figure
+from clutchwork.core.loads import Body, Contact
 from clutchwork.core.material import Material
-from clutchwork.core.results import Case, Check, Figure, Published, Torque
+from clutchwork.core.results import AtFriction, Case, Curve, Published, Setting, Torque
 from clutchwork.couplings.parameters import Parameters
 from clutchwork.couplings.spaces import Space
 from clutchwork.geometry.shapes import Part
@@ -18,6 +19,24 @@ if TYPE_CHECKING:
 GRAVITY = 9810.0  # mm/s²
 
 P = TypeVar("P", bound=Parameters)
+
+
+@dataclass(frozen=True)
+class Characteristic:
+    """The torque over the turn, in N·m and degrees. `peak` is the trip torque, or the rated load of a coupling that
+    is not meant to trip. It is None for one that is meant to trip and never does.
+
+    The tables of `settings` and `frictions` would take most of an analysis's time, so they are made on demand.
+    """
+
+    peak: float | None
+    kind: Literal["trip", "rated"]
+    curve: Curve
+    settings: Callable[[], tuple[Setting, ...]] = tuple
+    frictions: Callable[[], tuple[AtFriction, ...]] = tuple
+
+    def with_tables(self) -> Torque:
+        return Torque(self.peak, self.kind, self.curve, self.settings(), self.frictions())
 
 
 @dataclass(frozen=True)
@@ -64,9 +83,9 @@ class Analysis:
     of the halves. That and the `backlash` are in radians.
     """
 
-    torque: Torque
+    torque: Characteristic
     figures: tuple[Figure, ...]
-    minor_contacts: tuple[tuple[BallContact, Material], ...]
+    minor_contacts: tuple[tuple[Contact, Material], ...]
     checks: tuple[Check, ...]
     parts: tuple[Part, ...]
     bodies: tuple[Body, ...]
@@ -75,7 +94,7 @@ class Analysis:
     backlash: float = 0.0
     statics: tuple[str, ...] = ()  # how the forces follow from the torque, with the numbers
     assumptions: tuple[str, ...] = ()
-    unresolved: tuple[tuple[BallContact, Material], ...] = ()  # on solved parts, but beyond the contact model
+    unresolved: tuple[tuple[Contact, Material], ...] = ()  # on solved parts, but beyond the contact model
     sharing: Sharing | None = None
     squeeze: float | None = None  # where an interference sets the forces, its size at the trip
     own_model: OwnModel | None = None
@@ -105,19 +124,3 @@ class Family(Generic[P]):
 def other_balls(count: int, load_sharing: float) -> tuple[tuple[float, float], ...]:
     """The worst ball carries 1/K of the mean, and the others share the rest."""
     return tuple((2 * pi * k / count, max((count * load_sharing - 1) / (count - 1), 0)) for k in range(1, count))
-
-
-def strength_check(
-    name: str,
-    value: float,
-    limit: float,
-    note: str,
-    required: float,
-    *,
-    unit: str = "MPa",
-    exponent: float = 1,
-    working: str = "",
-) -> Check:
-    """`value` grows as the load to the power 1/`exponent`."""
-    factor = float((limit / value) ** exponent)
-    return Check(name, float(value), float(limit), unit, factor, factor >= required, note, working=working)

@@ -5,9 +5,6 @@ from dataclasses import dataclass
 
 import numpy as np
 
-BALLS = (3, 3.5, 4, 4.5, 5, 5.5, 6, 7, 8, 9, 10, 12, 15, 16, 20, 25)
-"""The metric stock sizes."""
-
 COIL_KEYS = ("rate", "wire", "coil", "turns")
 _DISC_KEYS = ("outer_diameter", "inner_diameter", "thickness", "cone_height", "discs")
 

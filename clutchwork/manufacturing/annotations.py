@@ -3,22 +3,22 @@
 from collections.abc import Iterator, Sequence
 from datetime import date
 
-from clutchwork.assessment.verdict import own_version
 from clutchwork.core.results import Item
 from clutchwork.couplings.parameters import Tolerances, known
 from clutchwork.geometry.shapes import Keyway, Part, Turned
 from clutchwork.geometry.volumes import blank
-from clutchwork.inputs.design import Design
+from clutchwork.inputs.model import Model
 from clutchwork.manufacturing import machining
 from clutchwork.manufacturing.drawings import Lettering
+from clutchwork.runtime.installation import own_version
 
 _MATING = 0.03  # mm between two radii that guide each other
 
 
-def lettering(design: Design, part: Part, item: Item, state: str, difficulties: Sequence[str]) -> Lettering:
+def lettering(model: Model, part: Part, item: Item, state: str, difficulties: Sequence[str]) -> Lettering:
     """`state` says whether the design has passed its check."""
-    limits, shape = (design._parameters.tolerances or Tolerances()).completed(), part.shape
-    fits, bore = _fits(part, design._analysis.parts), None
+    limits, shape = (model.parameters.tolerances or Tolerances()).completed(), part.shape
+    fits, bore = _fits(part, model.analysis.parts), None
     notes = [*part.notes]
     if isinstance(shape, Turned):
         keyed = [round(cut.shaft / 2, 6) for cut in shape.cuts if isinstance(cut, Keyway)]
@@ -39,10 +39,10 @@ def lettering(design: Design, part: Part, item: Item, state: str, difficulties: 
     )
     notes += [f"Caution: {text.removeprefix(f'{part.name}: ')}." for text in difficulties]
     title = (
-        (("Part", part.name.replace("_", " "), 0.35), ("Design", design.name, 0.4), ("Count", str(item.quantity), 0.1)),
-        (("Material", part.material, 0.25), ("Hardness", _hardness(design, part), 0.4),
+        (("Part", part.name.replace("_", " "), 0.35), ("Design", model.name, 0.4), ("Count", str(item.quantity), 0.1)),
+        (("Material", part.material, 0.25), ("Hardness", _hardness(model, part), 0.4),
          ("Mass, kg", f"{item.mass:.3g}", 0.15), ("Finish", "bright, oiled", 0.2)),
-        (("Design hash", design.hash, 0.25), ("Stress check", state, 0.4),
+        (("Design hash", model.hash, 0.25), ("Stress check", state, 0.4),
          ("Date", date.today().isoformat(), 0.15), ("Drawn by", f"Clutchwork {own_version()}", 0.2)),
     )  # fmt: skip
     return Lettering(fits, bore, notes, title)
@@ -95,8 +95,8 @@ def _fits(part: Part, parts: Sequence[Part]) -> dict[float, str]:
     return fits | {round(radius, 6): text for radius, text in part.callouts}
 
 
-def _hardness(design: Design, part: Part) -> str:
-    table = design._parameters.materials.get(part.material)
+def _hardness(model: Model, part: Part) -> str:
+    table = model.parameters.materials.get(part.material)
     if table is None or table.hardness_hrc is None:
         return "as supplied" if table is None else f"heat-treated to a yield of {table.yield_strength:g} MPa"
     depth = f"case {table.case_depth:g} deep" if table.case_depth else "through"

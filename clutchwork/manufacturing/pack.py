@@ -4,11 +4,12 @@ import csv
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
-from clutchwork.assessment.verdict import closed_form_result
+from clutchwork.assessment.verdict import assess_by_closed_forms
+from clutchwork.core.checks import STROKE
 from clutchwork.core.results import Item, Result
 from clutchwork.couplings.parameters import known
 from clutchwork.geometry.shapes import Band, Part
-from clutchwork.inputs.design import Design
+from clutchwork.inputs.model import Model
 from clutchwork.manufacturing.machining import tool_paths
 from clutchwork.manufacturing.makeable import difficulties
 from clutchwork.runtime import cache
@@ -19,9 +20,9 @@ from clutchwork.simulation import cad_jobs
 _ORDINARY_TRAVEL = 0.2  # mm; general tolerances on a few stacked sizes come to this
 
 
-def file_names(design: Design, printed: Sequence[str]) -> list[str]:
+def file_names(model: Model, printed: Sequence[str]) -> list[str]:
     names = ["parts.csv"]
-    for part in design._analysis.parts:
+    for part in model.analysis.parts:
         names += [f"{part.name}.{suffix}" for suffix in (*printed, *(() if part.bought else ("dxf", "pdf")))]
         names += [f"{part.name}-toolpath.csv"] * bool(tool_paths(part.shape))
         names += [f"{part.name}-contour.dxf"] * isinstance(part.shape, Band)
@@ -32,11 +33,11 @@ def remember_verdict(result: Result) -> None:
     cache.store(("verdict", result.design_hash), result.passed)
 
 
-def check_state(design: Design) -> tuple[str, list[str]]:
+def check_state(model: Model) -> tuple[str, list[str]]:
     """A few words for a title block, and a warning unless this very design has passed `check`."""
-    passed, closed_forms = cache.look_up(("verdict", design.hash)), closed_form_result(design)
+    passed, closed_forms = cache.look_up(("verdict", model.hash)), assess_by_closed_forms(model)
     if passed:
-        return f"passed, {closed_forms.duty} duty", []
+        return f"passed, {model.parameters.load.duty} duty", []
     if passed is not None:
         return "FAILED: do not make", ["this design failed its check: do not make it as it is"]
     if not closed_forms.passed:
@@ -46,21 +47,21 @@ def check_state(design: Design) -> tuple[str, list[str]]:
     return "NOT CHECKED", ["this design is unchecked: run `check` before anything is made, and export again"]
 
 
-def warnings(design: Design) -> Iterator[str]:
-    yield from design._warnings
-    for part in design._analysis.parts:
+def warnings(model: Model) -> Iterator[str]:
+    yield from model.warnings
+    for part in model.analysis.parts:
         yield from difficulties(part)
-    for figure in design._analysis.figures:
-        if figure.name == "stroke" and figure.value <= _ORDINARY_TRAVEL:
+    for figure in model.analysis.figures:
+        if figure.key == STROKE and figure.value <= _ORDINARY_TRAVEL:
             yield f"the working travel, {figure.value:.2g} mm, is no larger than ordinary tolerances: grind and measure"
-    yield from _names_not_shown(design)
+    yield from _names_not_shown(model)
 
 
-def _names_not_shown(design: Design) -> Iterator[str]:
+def _names_not_shown(model: Model) -> Iterator[str]:
     from clutchwork.manufacturing.drawing_text import not_shown
 
-    materials = (part.material for part in design._analysis.parts if not part.bought)
-    for name in dict.fromkeys((design.name, *materials)):
+    materials = (part.material for part in model.analysis.parts if not part.bought)
+    for name in dict.fromkeys((model.name, *materials)):
         if letters := not_shown(name):
             yield (
                 f'the PDF drawings cannot show {letters} in the name "{name}": the other files keep it, or give one in '
@@ -69,24 +70,24 @@ def _names_not_shown(design: Design) -> Iterator[str]:
 
 
 def write_pack(
-    design: Design, items: Sequence[Item], printed: Sequence[str], folder: Path, cad: Worker, stages: Stages
+    model: Model, items: Sequence[Item], printed: Sequence[str], folder: Path, cad: Worker, stages: Stages
 ) -> None:
     rows = ((i.name, i.quantity, i.source, i.material, f"{i.mass:.4g}", i.description) for i in items)
     _write_csv(folder / "parts.csv", ("part", "quantity", "source", "material", "kg each", "designation"), rows)
-    state, by_name = check_state(design)[0], {item.name: item for item in items}
-    for part in design._analysis.parts:
+    state, by_name = check_state(model)[0], {item.name: item for item in items}
+    for part in model.analysis.parts:
         for suffix in printed:
             (folder / f"{part.name}.{suffix}").write_bytes(cad_jobs.printable(part, suffix, cad))
         if not part.bought:
             with stages(f"{part.name}: drawing"):
-                _draw(design, part, known(by_name.get(part.name)), state, folder, cad)
+                _draw(model, part, known(by_name.get(part.name)), state, folder, cad)
 
 
-def _draw(design: Design, part: Part, item: Item, state: str, folder: Path, cad: Worker) -> None:
+def _draw(model: Model, part: Part, item: Item, state: str, folder: Path, cad: Worker) -> None:
     from clutchwork.manufacturing import drawings
     from clutchwork.manufacturing.annotations import lettering
 
-    words = lettering(design, part, item, state, list(difficulties(part)))
+    words = lettering(model, part, item, state, list(difficulties(part)))
     drawings.draw(part, cad_jobs.views_of(part, cad), words, folder / part.name)
     if isinstance(part.shape, Band):
         drawings.write_contour(part.shape, folder / f"{part.name}-contour.dxf")

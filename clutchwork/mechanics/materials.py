@@ -1,12 +1,11 @@
 """The built-in steels, and the stresses that a material is allowed."""
 
-import tomllib
 from dataclasses import dataclass
 from functools import cache
-from pathlib import Path
-from typing import Any, Literal
+from typing import Literal
 
 from clutchwork.core.material import Material
+from clutchwork.mechanics.stock import data_table
 
 Duty = Literal["static", "repeated"]
 
@@ -22,22 +21,17 @@ REPEATED_SHARE_OF_TENSILE = 0.5  # the usual first guess at an endurance limit
 
 
 @cache
-def _table() -> dict[str, dict[str, Any]]:
-    return tomllib.loads(Path(__file__).with_name("materials.toml").read_text(encoding="utf-8"))
-
-
-@cache
 def built_in() -> dict[str, Material]:
     return {
         name: Material(name=name, **(STEEL | {key: value for key, value in row.items() if key != "near_equivalents"}))
-        for name, row in _table().items()
+        for name, row in data_table("materials").items()
     }
 
 
 @cache
 def near_equivalents() -> dict[str, str]:
     """The built-in steel for each of the other standards' names."""
-    return {other: name for name, row in _table().items() for other in row.get("near_equivalents", ())}
+    return {other: name for name, row in data_table("materials").items() for other in row.get("near_equivalents", ())}
 
 
 @dataclass(frozen=True)

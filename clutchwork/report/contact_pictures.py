@@ -4,7 +4,7 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from clutchwork.core.arrays import Floats, unit
-from clutchwork.core.loads import BallContact
+from clutchwork.core.loads import Contact, LineContact, PointContact
 from clutchwork.core.material import Elastic
 from clutchwork.core.tet10 import Mesh
 from clutchwork.fea.grids import Patch, Section
@@ -17,7 +17,7 @@ from clutchwork.report.surfaces import draw_surface
 _GREY = np.array([0.8, 0.83, 0.87, 1.0])
 
 
-def contact_stress(contact: BallContact, patch: Patch, mesh: Mesh, material: Elastic, stress: Floats) -> str:
+def contact_stress(contact: Contact, patch: Patch, mesh: Mesh, material: Elastic, stress: Floats) -> str:
     top, bottom = ([(x, y, width, 0.35) for x, width in row] for y, row in (
         (0.59, ((0.37, 0.27), (0.74, 0.24))), (0.09, ((0.37, 0.27), (0.74, 0.24)))))  # fmt: skip
     figure, (place, plan, line, section, depth) = canvas.figure(11, 5.6, (0, 0.05, 0.29, 0.86), *top, *bottom)
@@ -26,7 +26,7 @@ def contact_stress(contact: BallContact, patch: Patch, mesh: Mesh, material: Ela
     plan.set(xlabel="Along the patch, mm", ylabel="Across, mm")
     figure.colorbar(image, ax=plan)
     exact, turn = contact.hertz, np.linspace(0, np.pi, 100)
-    crest = np.sin(turn) if contact.roller_length is None else np.ones_like(turn)
+    crest = np.sin(turn) if isinstance(contact, PointContact) else np.ones_like(turn)
     line.plot(exact.semi_major * np.cos(turn), exact.peak_pressure * crest, "--", color="gray", label="Hertz")
     line.plot(patch.x, patch.pressure.max(axis=1), color=LINE, label="Finite elements")
     line.set(xlabel="Along the patch, mm", ylim=(0, None))
@@ -36,7 +36,7 @@ def contact_stress(contact: BallContact, patch: Patch, mesh: Mesh, material: Ela
     field = section.contourf(below.across, z, np.ma.masked_invalid(below.von_mises), 14, cmap=COLOURS)
     section.set(xlabel="Across, mm", ylabel="Depth, mm", ylim=(z[-1], 0))
     figure.colorbar(field, ax=section)
-    slender = exact.semi_major if contact.roller_length is None else 300 * exact.semi_minor
+    slender = exact.semi_major if isinstance(contact, PointContact) else 300 * exact.semi_minor
     on_axis = hertz.von_mises(hertz.axis_stresses(z, slender, exact.semi_minor, material.poisson_ratio))
     depth.plot(z, exact.peak_pressure * on_axis, "--", color="gray")
     depth.plot(z, below.von_mises[:, np.abs(below.across).argmin()], color=LINE)
@@ -53,7 +53,7 @@ def contact_stress(contact: BallContact, patch: Patch, mesh: Mesh, material: Ela
     return canvas.data_url(figure)
 
 
-def _on_the_part(axes: Axes, contact: BallContact, patch: Patch, mesh: Mesh) -> None:
+def _on_the_part(axes: Axes, contact: Contact, patch: Patch, mesh: Mesh) -> None:
     """As the ball sees it."""
     middle = np.add(contact.centre, contact.radius * np.array(contact.direction))
     eye, reach = -unit(contact.direction), max(1.5 * contact.radius, 1.15 * patch.semi_major)
@@ -69,9 +69,9 @@ def _on_the_part(axes: Axes, contact: BallContact, patch: Patch, mesh: Mesh) -> 
     axes.set(xlim=(-reach, reach), ylim=(-1.3 * reach, 1.3 * reach))
 
 
-def _section(contact: BallContact, patch: Patch, mesh: Mesh, stress: Floats) -> Section:
+def _section(contact: Contact, patch: Patch, mesh: Mesh, stress: Floats) -> Section:
     along, across = np.unravel_index(patch.pressure.argmax(), patch.pressure.shape)
-    point, axis = patch.points[along, across], np.array(contact.major_axis) * (contact.roller_length is not None)
+    point, axis = patch.points[along, across], np.array(contact.major_axis) * (isinstance(contact, LineContact))
     centre = contact.centre + axis * ((point - contact.centre) @ axis)
     down, sideways = unit(point - centre), unit(patch.points[along, -1] - patch.points[along, 0])
     x, z = patch.semi_minor * np.linspace(-2, 2, 41), patch.semi_minor * np.linspace(0, 3, 31)

@@ -3,7 +3,8 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from clutchwork.assessment.checking import Checked
+from clutchwork.assessment.outcome import Checked
+from clutchwork.core.checks import STROKE
 from clutchwork.report import pictures, scene, wording
 from clutchwork.report.contact_pictures import contact_stress
 from clutchwork.report.templates import template
@@ -22,7 +23,7 @@ def render(checked: Checked) -> str:
         headline=wording.headline(result),
         sheet=wording.data_sheet(result),
         overloads=wording.overloads,
-        figures=[figure for figure in wording.figures(result) if figure.name != "stroke"],
+        figures=[figure for figure in wording.figures(result) if figure.key != STROKE],
         torque_curve=pictures.torque_curve(result.torque),
         contacts=list(zip((c for c in result.contacts if c.fe), contact_pictures, strict=True)),
         parts=zip(result.parts, map(pictures.part_stress, bodies), strict=True),

@@ -7,6 +7,7 @@ from matplotlib.cm import ScalarMappable
 from matplotlib.colors import Normalize
 
 from clutchwork.core.arrays import Floats, unit
+from clutchwork.core.loads import PointContact
 from clutchwork.core.results import PartResult, Spread, Torque
 from clutchwork.fea.bodies import SolvedBody
 from clutchwork.fea.stress import von_mises
@@ -49,7 +50,7 @@ def _eyes(solved: SolvedBody) -> tuple[Floats, Floats]:
     outward = unit(contact_points(contact)[0][0] * [1, 1, 0])
     radial, axial = float(np.dot(contact.direction, outward)), contact.direction[2]
     if (
-        contact.roller_length is None
+        isinstance(contact, PointContact)
         and abs(axial) > 0.6 * abs(radial)
         and np.ptp(solved.mesh.points[:, 0]) > 10 * contact.radius
     ):

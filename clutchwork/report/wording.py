@@ -2,7 +2,8 @@
 
 from math import floor
 
-from clutchwork.core.results import Comparison, Figure, Result, Setting
+from clutchwork.core.checks import STROKE, Figure
+from clutchwork.core.results import Comparison, Result, Setting
 
 
 def number(value: float) -> str:
@@ -28,15 +29,15 @@ def figures(result: Result) -> tuple[Figure, ...]:
     if (stiffness := result.stiffness) is None:
         return result.figures
     at = f"at {stiffness.torque:.3g} N·m"
-    held = [Figure(f"torsional stiffness with the balls held, {at}", stiffness.tangent, "N·m/°")]
-    wind_up = Figure(f"elastic wind-up from key to key {at}", stiffness.wind_up, "°")
+    held = [Figure(f"torsional stiffness with the balls held, {at}", stiffness.tangent, "N·m/°", key="held_stiffness")]
+    wind_up = Figure(f"elastic wind-up from key to key {at}", stiffness.wind_up, "°", key="wind_up")
     return *result.figures, wind_up, *(held if result.torque.kind == "trip" else [])
 
 
 def overloads(result: Result, row: Setting) -> bool:
     """Whether this setting would use up the least safety factor."""
     own = min(result.torque.settings, key=lambda each: abs(each.trip_torque - (result.torque.peak or 0)))
-    least = min(c.safety_factor for c in result.checks if c.safety_factor and c.name != "working torque")
+    least = min(check.safety_factor or 0 for check in result.checks if check.rates_strength)
     return (
         max(row.trip_torque / own.trip_torque, row.spring_stress / own.spring_stress) * result.required_safety > least
     )
@@ -49,7 +50,7 @@ def data_sheet(result: Result) -> list[tuple[str, str]]:
         ("Trip torque" if torque.kind == "trip" else "Design torque", torque.peak, "N·m"),
         ("Setting range", f"{number(min(settings))} to {number(max(settings))}" if settings else None, "N·m"),
         ("Torque capacity", sheet.capacity, "N·m"),
-        ("Stroke", next((figure.value for figure in result.figures if figure.name == "stroke"), None), "mm"),
+        ("Stroke", next((figure.value for figure in result.figures if figure.key == STROKE), None), "mm"),
         ("Speed limit, without balance or bearings", sheet.speed_limit and float(f"{sheet.speed_limit:.2g}"), "rpm"),
         ("Torsional stiffness" + (", mean up to the trip" * (torque.kind == "trip")), sheet.stiffness, "N·m/°"),
         ("Backlash", sheet.backlash, "°"),

@@ -32,6 +32,11 @@ def installed() -> dict[str, str]:
     return {"Clutchwork": digest_of(packages())[:16], "Python": python} | {name: _version(name) for name in LIBRARIES}
 
 
+@cache
+def own_version() -> str:
+    return version("clutchwork")
+
+
 def digest() -> str:
     return hashlib.sha256(repr(installed()).encode()).hexdigest()
 

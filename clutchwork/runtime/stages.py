@@ -4,8 +4,10 @@ import threading
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 
 from clutchwork.core.errors import ComputationError
+from clutchwork.core.results import Result
 
 Progress = Callable[[str], None]
 
@@ -15,7 +17,10 @@ class Stages:
 
     def __init__(self, progress: Progress | None) -> None:
         self.timings: dict[str, float] = {}
-        self._progress, self._lock, self._stopped = progress, threading.Lock(), False
+        self._progress = progress
+        self._lock = threading.Lock()
+        self._stopped = False
+        self._started = time.perf_counter()
 
     @contextmanager
     def __call__(self, name: str) -> Iterator[None]:
@@ -28,6 +33,11 @@ class Stages:
         yield
         with self._lock:
             self.timings[name] = round(time.perf_counter() - started, 3)
+
+    def stamped(self, result: Result) -> Result:
+        """With the timings. They come last, since writing the result's report is one of the stages."""
+        total = round(time.perf_counter() - self._started, 3)
+        return replace(result, timings=self.timings | {"total": total})
 
     def stop(self) -> None:
         self._stopped = True

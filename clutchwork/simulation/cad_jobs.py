@@ -9,7 +9,7 @@ from clutchwork.core.arrays import Floats, Ints
 from clutchwork.core.results import Item
 from clutchwork.geometry.shapes import LABEL, Keyway, Part, Shape, Turned
 from clutchwork.geometry.strokes import Views
-from clutchwork.inputs.design import Design
+from clutchwork.inputs.model import Model
 from clutchwork.mesh.quality import MeshedSolid
 from clutchwork.mesh.sizing import Sizing
 from clutchwork.runtime.cache import cached
@@ -30,8 +30,8 @@ def mesh_of(name: str, shape: Shape, solid: bytes, sizing: Sizing, mesher: Worke
     return cached(("mesh", shape, sizing), lambda: mesher.call(task, f"{_MESHER}:mesh_solid", name, solid, sizing))
 
 
-def parts_list(design: Design, cad: Worker) -> tuple[Item, ...]:
-    parts = design._analysis.parts
+def parts_list(model: Model, cad: Worker) -> tuple[Item, ...]:
+    parts = model.analysis.parts
     volumes = cached(
         ("volumes", [p.shape for p in parts]), lambda: cad.call("building the parts", f"{_CAD}:volumes", parts)
     )
@@ -41,13 +41,13 @@ def parts_list(design: Design, cad: Worker) -> tuple[Item, ...]:
         mass, inertia = 1e-9 * part.density * volume, 1e-15 * part.density * (own * len(part.poses) + volume * arms)
         source: Literal["made", "bought"] = "bought" if part.bought else "made"
         items.append(Item(part.name, len(part.poses), part.material, mass, part.description, source, inertia))
-    return (*items, *_keys(design))
+    return (*items, *_keys(model))
 
 
-def _keys(design: Design) -> Iterator[Item]:
+def _keys(model: Model) -> Iterator[Item]:
     """They belong to the shafts, so the assembly does not show them."""
-    material = design._parameters.material(design._parameters.keys.material)
-    for part in design._analysis.parts:
+    material = model.parameters.material(model.parameters.keys.material)
+    for part in model.analysis.parts:
         for cut in part.shape.cuts if isinstance(part.shape, Turned) else ():
             if isinstance(cut, Keyway):
                 text = f"parallel key {cut.width:g} × {cut.key[0]:g} × {cut.key[1]:g}, of key steel to DIN 6885-1"
@@ -72,13 +72,13 @@ def printable(part: Part, suffix: str, cad: Worker) -> bytes:
     return cached(inputs, lambda: cad.call(task, f"{_PRINTING}:printable", *inputs))
 
 
-def write_step_files(design: Design, folder: Path, cad: Worker) -> None:
+def write_step_files(model: Model, folder: Path, cad: Worker) -> None:
     """The design's name and hash go in last, so that a change of load alone needs no CAD."""
-    parts = design._analysis.parts
+    parts = model.analysis.parts
     inputs = "step", [(part.name, part.shape, part.colour, part.poses) for part in parts]
     files = cached(inputs, lambda: cad.call("writing the STEP files", f"{_CAD}:step_files", parts))
     # ISO 10303-21 spells all but plain characters in hexadecimal.
-    label = re.sub(r"[^ \w.,+-]+", _step_escape, f"{design.name} {design.hash}", flags=re.ASCII).encode("ascii")
+    label = re.sub(r"[^ \w.,+-]+", _step_escape, f"{model.name} {model.hash}", flags=re.ASCII).encode("ascii")
     for name, data in files.items():
         (folder / name).write_bytes(data.replace(LABEL.encode(), label))
 

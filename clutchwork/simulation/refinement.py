@@ -6,10 +6,11 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from clutchwork.core.arrays import Floats, as_vector
+from clutchwork.core.checks import Check, Kind, function_check
 from clutchwork.core.errors import ComputationError
-from clutchwork.core.loads import BallContact, Body, Rod
+from clutchwork.core.loads import Body, Contact, LineContact, Rod
 from clutchwork.core.machine import available_memory
-from clutchwork.core.results import FINE_UNCERTAINTY, Accuracy, Check, MeshStep
+from clutchwork.core.results import FINE_UNCERTAINTY, Accuracy, MeshStep
 from clutchwork.fea import memory
 from clutchwork.fea.bodies import SolvedBody
 from clutchwork.fea.rollers import band_of
@@ -107,13 +108,13 @@ def _rod(start: Floats, end: Floats, radius: float, size: float) -> Rod:
     return Rod(as_vector(start.round(3)), as_vector(end.round(3)), round(float(radius), 4), round(float(size), 4))
 
 
-def _under(contact: BallContact, fineness: float) -> Arc | Rod:
+def _under(contact: Contact, fineness: float) -> Arc | Rod:
     """Three elements to the semi-minor axis, over the patch and down past the peak of the stress."""
     a, b = contact.hertz.semi_major, contact.hertz.semi_minor
     radius, size = 1.1 * b, b / 3 / fineness
-    if contact.crown is not None:
+    if isinstance(contact, LineContact) and contact.crown is not None:
         radius, size = 0.7 * band_of(contact), band_of(contact) / 1.7 / fineness
-    if contact.roller_length is not None:
+    if isinstance(contact, LineContact):
         middle, half = contact_points(contact)[0][0], a * np.array(contact.major_axis)
         return Rod(as_vector(middle - half), as_vector(middle + half), radius, size)
     # A patch that is cut off at one end grows at the other.
@@ -192,7 +193,18 @@ def _compared(solved: SolvedBody, earlier: SolvedBody, resolution: Resolution, t
             apart = abs(patch.peak_pressure / contact.hertz.peak_pressure - 1)
             name = f"{contact.part} {contact.name}: finite elements against Hertz"
             note = f"{patch.peak_pressure:.0f} against {contact.hertz.peak_pressure:.0f} MPa"
-            checks.append(Check(name, 100 * apart, 100 * tolerance, "%", None, apart <= tolerance, note))
+            checks.append(
+                function_check(
+                    name,
+                    kind=Kind.SELF_CHECK,
+                    part=contact.part,
+                    value=100 * apart,
+                    limit=100 * tolerance,
+                    unit="%",
+                    passed=apart <= tolerance,
+                    note=note,
+                )
+            )
     return Converged(
         solved,
         tuple(contacts),

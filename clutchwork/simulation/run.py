@@ -14,7 +14,7 @@ from clutchwork.core.loads import Body
 from clutchwork.core.results import Accuracy, Item
 from clutchwork.couplings.family import Analysis, OwnModel
 from clutchwork.geometry.shapes import Shape
-from clutchwork.inputs.design import Design
+from clutchwork.inputs.model import Model
 from clutchwork.runtime.stages import Stages
 from clutchwork.runtime.waiting import all_done
 from clutchwork.runtime.worker import Worker, worker
@@ -40,18 +40,18 @@ def refuse_unknown_accuracy(accuracy: str) -> None:
         raise InputError(f'accuracy = "{accuracy}" must be one of {", ".join(get_args(Accuracy))}')
 
 
-def export_parts(design: Design, cad: Worker, folder: Path | None, stages: Stages) -> tuple[Item, ...]:
+def export_parts(model: Model, cad: Worker, folder: Path | None, stages: Stages) -> tuple[Item, ...]:
     """Build every part and, given a folder, write the STEP files there."""
     with stages("building all parts"):
-        items = cad_jobs.parts_list(design, cad)
+        items = cad_jobs.parts_list(model, cad)
     if folder is not None:
         with stages("writing STEP files"):
-            cad_jobs.write_step_files(design, folder, cad)
+            cad_jobs.write_step_files(model, folder, cad)
     return items
 
 
 def simulate(
-    design: Design,
+    model: Model,
     accuracy: Accuracy,
     folder: Path | None,
     stages: Stages,
@@ -59,7 +59,7 @@ def simulate(
     threads: int | None = None,
 ) -> Simulation:
     """Given a folder, it writes the STEP files there. What is to be done `meanwhile` runs while it waits."""
-    analysis = design._analysis
+    analysis = model.analysis
     shapes = {part.name: part.shape for part in analysis.parts}
     with ExitStack() as stack:
         cad = stack.enter_context(worker("cad"))
@@ -69,7 +69,7 @@ def simulate(
         solving = stack.enter_context(ThreadPoolExecutor(len(analysis.bodies)))
 
         solids = [building.submit(_build, body.name, shapes[body.name], cad, stages) for body in analysis.bodies]
-        items = building.submit(export_parts, design, cad, folder, stages)
+        items = building.submit(export_parts, model, cad, folder, stages)
         facets = building.submit(cad_jobs.facets_of, analysis.parts, cad)
         try:
             with stages("loading the solver"):

@@ -1,229 +1,210 @@
 """Searches a family's dimensions on the closed forms."""
 
 from collections.abc import Callable, Iterator, Mapping
-from contextlib import suppress
-from dataclasses import dataclass
 from itertools import combinations, product
-from math import ceil, log, pi
+from math import ceil, pi, prod
 from typing import Any
 
 import numpy as np
 from scipy.optimize import differential_evolution
 
-from clutchwork.assessment.verdict import closed_form_result
+from clutchwork.assessment.verdict import assess_by_closed_forms
 from clutchwork.core.errors import InputError
-from clutchwork.core.results import Option, Result
 from clutchwork.couplings import FAMILIES
-from clutchwork.couplings.common.hubs import SHAFTS
-from clutchwork.couplings.common.tripping import TRIP_MARGIN, without_tables
-from clutchwork.couplings.parameters import Size, known
-from clutchwork.inputs.design import Design
+from clutchwork.couplings.common.tripping import TRIP_MARGIN
+from clutchwork.inputs.model import Model
+from clutchwork.mechanics.stock import SHAFTS, WIRES
+from clutchwork.sizing.duty import Duty
+from clutchwork.sizing.trials import TRIP_TOLERANCE, Trial
 
-# The usual sizes of spring wire.
-_WIRES = (
-    0.3, 0.4, 0.5, 0.63, 0.7, 0.8, 0.9, 1, 1.1, 1.25, 1.4, 1.6, 1.8, 2, 2.25, 2.5, 2.8, 3, 3.2, 3.6, 4, 4.5, 5, 5.6,
-    6.3, 7, 8, 9, 10, 11, 12.5, 14, 16, 18, 20,
-)  # fmt: skip
 _SHAFT_SHEAR = 125.0  # MPa: half of what C45 bears, for its keyway
-_POPULATION, _GENERATIONS = 36, 22
+_SAMPLES = 400  # of the tolerances, during the search
+_SECANT_STEPS = 6
+_ON_TARGET = 0.003  # a finalist's trip torque is this near to the duty's
+
+_POPULATION = 36
+_GENERATIONS = 22
+_LEAST_POPULATION = 5  # that differential evolution works with
+_DRAWS = 40 * _POPULATION  # at most, to find a first population
+_FEW_KNOBS = 4  # up to so many, the last polish looks two steps away
+
+# A design that meets the duty costs its goal alone, and so beats any that does not.
+_UNMET = 100
+_PER_SHORTFALL = 20
 _INVALID = 1e9
-_ON_TARGET = 0.003
 
 Choices = tuple[int, ...]
+"""For each knob, the index of its value."""
 
-
-@dataclass(frozen=True)
-class Duty:
-    """`torque` is the working torque; a coupling that trips has a `size.trip_torque` too."""
-
-    size: Size
-    torque: float
-    safety: float
-
-
-@dataclass(frozen=True)
-class Margins:
-    """What finite elements have taught: a factor on the contacts' safety, and a mass below which a body is too weak."""
-
-    contact: float = 1.12
-    mass: float = 0.0
-
-
-@dataclass(frozen=True)
-class Trial:
-    values: dict[str, float]
-    design: Design
-    result: Result
-
-    @property
-    def safety(self) -> float:
-        return min(c.safety_factor for c in self.result.checks if c.safety_factor and c.name != "working torque")
-
-    @property
-    def option(self) -> Option:
-        sheet = self.result.sheet
-        return Option(self.values, sheet.mass, sheet.diameter, sheet.length, self.safety)
-
-
-def value_at(design: Design, key: str) -> Any:
-    value: Any = design.values
-    for name in key.split("."):
-        value = value.get(name) if isinstance(value, dict) else None
-    return value
+Cost = Callable[[Choices], float]
 
 
 class Search:
-    def __init__(self, design: Design, duty: Duty) -> None:
-        self._design, self.duty, self._trials = design, duty, dict[Choices, Trial | None]()
-        self.space = space = FAMILIES[design.family].space(design._parameters)
-        self._kept = {key: value_at(design, key) for key in duty.size.keep}
-        self.knobs = [knob for knob in space.knobs if knob.key not in self._kept]
-        service, self.refusal = design._parameters.load.service_factor, ""
-        largest = 1000 * (duty.size.trip_torque or duty.torque * service) * duty.safety
-        shaft = next((s for s in SHAFTS if 16 * largest / (pi * s**3) <= _SHAFT_SHEAR), SHAFTS[-1])
-        self._fixed: dict[str, Any] = dict.fromkeys(space.released)
-        self._fixed |= {
-            f"{hub}.{key}": value for hub in space.hubs for key, value in (("bore", shaft), ("key_length", None))
-        }
-        self._fixed |= {"load.power": None, "load.safety": duty.safety, "load.torque": duty.torque}
-        # A spring that is left out is sized to trip at the usual margin over the working torque.
-        self._sizing = (
-            {} if duty.size.trip_torque is None else {"load.torque": duty.size.trip_torque / TRIP_MARGIN / service}
-        )
-        if design._parameters.tolerances is not None:
-            self._sizing["tolerances.samples"] = 400
+    """Remembers every trial, so that a search under new margins goes on from the last."""
 
-    def _tried(self, values: dict[str, float], more: Mapping[str, Any]) -> Trial:
-        design = self._design.with_values(self._fixed | values | self._kept | dict(more))
-        return Trial(values, design, closed_form_result(design))
+    def __init__(self, model: Model, duty: Duty) -> None:
+        self.duty = duty
+        self.refusal = ""  # of the last dimensions that were impossible
+        self._model = model
+        self._space = FAMILIES[model.family].space(model.parameters)
+        self._kept = {key: model.value_of(key) for key in duty.size.keep}
+        self._knobs = [knob for knob in self._space.knobs if knob.key not in self._kept]
+        self._fixed = self._set_by_the_duty()
+        self._while_searching = self._set_while_searching()
+        self._trials: dict[Choices, Trial | None] = {}
 
-    def trial(self, choices: Choices) -> Trial | None:
-        if choices not in self._trials:
-            self._trials[choices], values = None, dict[str, float]()
-            for knob, choice in zip(self.knobs, choices, strict=True):
-                values[knob.key] = knob.value(choice, self._kept | values)
-            try:
-                with without_tables(keep_frictions=self._design._parameters.tolerances is not None):
-                    self._trials[choices] = self._tuned(self._tried(values, self._sizing), self._sizing, 0.05)
-            except InputError as error:
-                self.refusal = str(error)
-        return self._trials[choices]
+    def ranked(self, shortfall: Callable[[Trial], float], goal: Callable[[Trial], float]) -> list[Trial]:
+        """Searches, and returns all valid trials so far, the best first."""
 
-    def _tuned(self, trial: Trial, more: Mapping[str, Any], tolerance: float) -> Trial:
-        """By the secant method, if it trips too far from the target."""
-        key, target, last = self.space.tuned, self.duty.size.trip_torque, (0.0, 0.0)
-        for _ in range(6):
-            peak = trial.result.torque.peak
-            if (
-                key is None
-                or target is None
-                or key in self._kept
-                or peak is None
-                or abs(peak / target - 1) <= tolerance
-            ):
-                break
-            value = trial.values[key]
-            if peak == last[1] or (wanted := value + (target - peak) * (value - last[0]) / (peak - last[1])) <= 0:
-                break
-            trial, last = self._tried(trial.values | {key: float(f"{wanted:.4g}")}, more), (value, peak)
-        return trial
-
-    def shortfall(self, trial: Trial, margins: Margins, bounded: bool = True) -> float:
-        """Zero if it meets the duty; else about the logarithm of the factor by which it does not."""
-        size, sheet, total = self.duty.size, trial.result.sheet, 0.0
-        for check in trial.result.checks:
-            if check.safety_factor is None:
-                total += not check.passed
-            elif check.name != "working torque":
-                needed = self.duty.safety * (
-                    margins.contact if "contact" in check.name or "bending" in check.name else 1
-                )
-                total += max(log(needed / check.safety_factor), 0)
-            else:  # as it will be once it is set to its trip torque, and has the real working torque
-                least = check.limit * known(size.trip_torque) / known(trial.result.torque.peak)
-                working = self.duty.torque * self._design._parameters.load.service_factor
-                total += max(log(self.duty.safety * working / least), 0)
-        if size.trip_torque is not None:
-            total += max(abs(log((trial.result.torque.peak or 1e-9) / size.trip_torque)) - 0.05, 0)
-        limits = ((sheet.diameter, size.max_diameter), (sheet.length, size.max_length)) if bounded else ()
-        total += sum(3 * max(log(value / limit), 0) for value, limit in limits if limit)
-        return total + max(log(max(margins.mass, 1e-9) / sheet.mass), 0)
-
-    def goal(self, trial: Trial) -> float:
-        sheet = trial.result.sheet
-        return (
-            log(sheet.mass) if self.duty.size.goal == "lightest" else 3 * log(sheet.diameter) + 1e-4 * log(sheet.mass)
-        )
-
-    def drop(self, values: dict[str, float]) -> None:
-        """Rules out the trials with these values, but for the one that is tuned."""
-        for choices, trial in self._trials.items():
-            if trial and all(trial.values[key] == value for key, value in values.items() if key != self.space.tuned):
-                self._trials[choices] = None
-
-    def ranked(self, score: Callable[[Trial], tuple[float, float]]) -> list[Trial]:
-        """Searches, and returns all valid trials so far, the best first. `score` is a shortfall and a goal."""
-
-        def cost(choices: Any) -> float:
-            if (trial := self.trial(tuple(int(choice) for choice in choices))) is None:
+        def cost(choices: Choices) -> float:
+            trial = self._trial(choices)
+            if trial is None:
                 return _INVALID
-            shortfall, goal = score(trial)
-            return goal + (100 + 20 * shortfall if shortfall else 0)
+            lack = shortfall(trial)
+            return goal(trial) + (_UNMET + _PER_SHORTFALL * lack if lack else 0)
 
-        sizes = [len(knob.choices) for knob in self.knobs]
-        if np.prod(sizes, dtype=float) <= _POPULATION * _GENERATIONS / 2:
-            for choices in product(*map(range, sizes)):
-                self.trial(choices)
+        counts = [len(knob.choices) for knob in self._knobs]
+        if prod(counts) <= _POPULATION * _GENERATIONS / 2:
+            for choices in product(*map(range, counts)):
+                self._trial(choices)
         else:
-            # Most of the ranges' corners are impossible designs, so the search starts from possible ones.
-            generator, start = np.random.default_rng(0), list[Choices]()
-            for _ in range(40 * _POPULATION):
-                if self.trial(choices := tuple(generator.integers(sizes).tolist())) is not None:
-                    start.append(choices)
-                if len(start) == 2 * _POPULATION:
-                    break
-            if len(start) >= 5:
-                bounds, first = (
-                    [(-0.49, size - 0.51) for size in sizes],
-                    np.array(sorted(start, key=cost)[:_POPULATION]),
-                )
-                differential_evolution(
-                    lambda x: cost(np.round(x)), bounds, init=first, maxiter=_GENERATIONS, seed=0, tol=0, polish=False,
-                    strategy="currenttobest1bin", recombination=0.9,
-                )  # fmt: skip
-            best: Choices = ()
-            while (better := min(self._trials, key=cost)) != best:
-                for choices in _neighbours(best := better, sizes):
-                    self.trial(choices)
-        found = {
-            tuple(t.values.values()): t for _, t in sorted(self._trials.items(), key=lambda each: cost(each[0])) if t
-        }
-        return list(found.values())
+            self._evolve(cost, counts)
+            self._polish(cost, counts)
+        in_order = (self._trials[choices] for choices in sorted(self._trials, key=cost))
+        distinct = {tuple(trial.values.values()): trial for trial in in_order if trial is not None}
+        return list(distinct.values())
 
     def finished(self, trial: Trial) -> Trial | None:
         """With a spring that can be bought, set to the trip torque, and with the real working torque."""
-        more: dict[str, Any] = {}
-        for table in sorted({(self.space.tuned or "").partition(".")[0], "spring"} & set(trial.design.values)):
-            spring = trial.design.values[table]
-            if "discs" in spring:
-                more |= {f"{table}.{key}": value for key, value in spring.items() if key not in ("rate", "preload")}
-            elif "wire" in spring:
-                wire = next((size for size in _WIRES if size >= spring["wire"] - 1e-9), spring["wire"])
-                coil = spring["coil"] + ceil(2 * (wire - spring["wire"]) - 1e-9) / 2
-                turns = spring["turns"] * (wire / spring["wire"]) ** 4 * (spring["coil"] / coil) ** 3
-                more |= {f"{table}.wire": wire, f"{table}.coil": coil, f"{table}.turns": max(round(2 * turns) / 2, 2)}
-        more = {key: value for key, value in more.items() if key not in self._kept}
-        with suppress(InputError):
-            return self._tuned(self._tried(trial.values, more), more, _ON_TARGET)
-        return None
+        values = trial.model.values
+        tuned_table = (self._space.tuned or "").partition(".")[0]
+        springs = {
+            f"{table}.{key}": value
+            for table in sorted({tuned_table, "spring"} & set(values))
+            for key, value in _stock_spring(values[table]).items()
+            if f"{table}.{key}" not in self._kept
+        }
+        try:
+            return self._tuned(self._tried(trial.values, springs), springs, _ON_TARGET)
+        except InputError:
+            return None
+
+    def drop(self, values: dict[str, float]) -> None:
+        """Rules out the trials with these values, but for the one that is tuned."""
+        keys = [key for key in values if key != self._space.tuned]
+        for choices, trial in self._trials.items():
+            if trial is not None and all(trial.values[key] == values[key] for key in keys):
+                self._trials[choices] = None
+
+    def _set_by_the_duty(self) -> dict[str, Any]:
+        """The load, and the bores of shafts that bear it: τ = 16·T/(π·d³). None leaves a key to its default."""
+        duty = self.duty
+        peak = duty.size.trip_torque or duty.torque * self._model.parameters.load.service_factor
+        torque = 1000 * peak * duty.safety
+        shaft = next((size for size in SHAFTS if 16 * torque / (pi * size**3) <= _SHAFT_SHEAR), SHAFTS[-1])
+        values: dict[str, Any] = dict.fromkeys(self._space.released)
+        for hub in self._space.hubs:
+            values |= {f"{hub}.bore": shaft, f"{hub}.key_length": None}
+        return values | {"load.power": None, "load.safety": duty.safety, "load.torque": duty.torque}
+
+    def _set_while_searching(self) -> dict[str, Any]:
+        parameters = self._model.parameters
+        values: dict[str, Any] = {}
+        if self.duty.size.trip_torque is not None:
+            # A spring that is left out is sized to trip at the usual margin over the working torque.
+            values["load.torque"] = self.duty.size.trip_torque / TRIP_MARGIN / parameters.load.service_factor
+        if parameters.tolerances is not None:
+            values["tolerances.samples"] = _SAMPLES
+        return values
+
+    def _evolve(self, cost: Cost, counts: list[int]) -> None:
+        """Most of the ranges' corners are impossible designs, so the first population is drawn from possible ones."""
+        generator = np.random.default_rng(0)
+        possible: list[Choices] = []
+        for _ in range(_DRAWS):
+            choices = tuple(generator.integers(counts).tolist())
+            if self._trial(choices) is not None:
+                possible.append(choices)
+            if len(possible) == 2 * _POPULATION:
+                break
+        if len(possible) < _LEAST_POPULATION:
+            return
+        differential_evolution(
+            lambda point: cost(tuple(round(float(x)) for x in point)),
+            bounds=[(-0.49, count - 0.51) for count in counts],  # all that rounds to an index
+            init=np.array(sorted(possible, key=cost)[:_POPULATION]),
+            maxiter=_GENERATIONS,
+            seed=0,
+            tol=0,
+            polish=False,
+            strategy="currenttobest1bin",
+            recombination=0.9,
+        )
+
+    def _polish(self, cost: Cost, counts: list[int]) -> None:
+        """Tries the best trial's neighbours, until none is better."""
+        polished = None
+        while (best := min(self._trials, key=cost)) != polished:
+            for choices in _neighbours(best, counts):
+                self._trial(choices)
+            polished = best
+
+    def _trial(self, choices: Choices) -> Trial | None:
+        if choices not in self._trials:
+            values: dict[str, float] = {}
+            for knob, choice in zip(self._knobs, choices, strict=True):
+                values[knob.key] = knob.value(choice, self._kept | values)
+            try:
+                first = self._tried(values, self._while_searching)
+                self._trials[choices] = self._tuned(first, self._while_searching, TRIP_TOLERANCE)
+            except InputError as error:
+                self._trials[choices] = None
+                self.refusal = str(error)
+        return self._trials[choices]
+
+    def _tried(self, values: dict[str, float], more: Mapping[str, Any]) -> Trial:
+        model = self._model.with_values(self._fixed | values | self._kept | dict(more))
+        return Trial(values, assess_by_closed_forms(model))
+
+    def _tuned(self, trial: Trial, more: Mapping[str, Any], tolerance: float) -> Trial:
+        """Sets the tuned key by the secant method, if the trial trips too far from the target."""
+        key = self._space.tuned
+        target = self.duty.size.trip_torque
+        if key is None or target is None or key in self._kept:
+            return trial
+        last_value = last_peak = 0.0
+        for _ in range(_SECANT_STEPS):
+            peak = trial.assessment.peak_torque
+            if peak is None or peak == last_peak or abs(peak / target - 1) <= tolerance:
+                break
+            value = trial.values[key]
+            wanted = value + (target - peak) * (value - last_value) / (peak - last_peak)
+            if wanted <= 0:
+                break
+            trial = self._tried(trial.values | {key: float(f"{wanted:.4g}")}, more)
+            last_value, last_peak = value, peak
+        return trial
 
 
-def _neighbours(choices: Choices, sizes: list[int]) -> Iterator[Choices]:
-    """Within two steps of each of any two knobs."""
-    free = [k for k, size in enumerate(sizes) if size > 1]
+def _stock_spring(spring: Mapping[str, Any]) -> dict[str, Any]:
+    """The keys that fix a spring. A coil gets the next stock wire, and turns that keep its rate, G·d⁴/(8·D³·n)."""
+    if "discs" in spring:
+        return {key: value for key, value in spring.items() if key not in ("rate", "preload")}
+    if "wire" not in spring:
+        return {}
+    wire = next((size for size in WIRES if size >= spring["wire"] - 1e-9), spring["wire"])
+    coil = spring["coil"] + ceil(2 * (wire - spring["wire"]) - 1e-9) / 2  # in halves, so that its bore is no smaller
+    turns = spring["turns"] * (wire / spring["wire"]) ** 4 * (spring["coil"] / coil) ** 3
+    return {"wire": wire, "coil": coil, "turns": max(round(2 * turns) / 2, 2)}
+
+
+def _neighbours(choices: Choices, counts: list[int]) -> Iterator[Choices]:
+    """Within a step or two of each of any two knobs."""
+    free = [knob for knob, count in enumerate(counts) if count > 1]
+    reach = 2 if len(free) <= _FEW_KNOBS else 1
     for pair in combinations(free, min(len(free), 2)):
-        for steps in product(range(-2, 3) if len(free) <= 4 else range(-1, 2), repeat=len(pair)):
+        for steps in product(range(-reach, reach + 1), repeat=len(pair)):
             moved = list(choices)
-            for k, step in zip(pair, steps, strict=True):
-                moved[k] = min(max(moved[k] + step, 0), sizes[k] - 1)
+            for knob, step in zip(pair, steps, strict=True):
+                moved[knob] = min(max(moved[knob] + step, 0), counts[knob] - 1)
             yield tuple(moved)

@@ -29,7 +29,7 @@ def _safety(result: Result) -> Measured:
 
 
 def _safety_on_the_load(result: Result) -> Measured:
-    rated = (c for c in result.checks if c.safety_factor and not c.steady and c.name != "working torque")
+    rated = (c for c in result.checks if c.limits_torque)
     if (check := min(rated, key=lambda c: c.safety_factor or 0, default=None)) is None:
         return None, 0
     return check.safety_factor, check.exponent * (check.uncertainty or 0)

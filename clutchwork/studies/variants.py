@@ -16,8 +16,9 @@ from clutchwork.core.errors import InputError
 from clutchwork.core.results import FORMAT, Accuracy
 from clutchwork.couplings import FAMILIES
 from clutchwork.couplings.parameters import Table
-from clutchwork.inputs.design import Design
+from clutchwork.inputs.design import Design, model_of
 from clutchwork.inputs.messages import did_you_mean
+from clutchwork.inputs.model import Model, Statement
 from clutchwork.inputs.quantities import number_in, unit_in
 from clutchwork.inputs.reading import is_study, plain, read_design, spelled, split_key, typed
 from clutchwork.inputs.units import UnreadableError, unit_of
@@ -52,8 +53,8 @@ class Candidate:
     values: Mapping[str, Any] = field(default_factory=dict)
     taken: tuple[str, ...] = ()
 
-    def design(self) -> Design:
-        return Design(self.given, self.source, self.changes)
+    def model(self) -> Model:
+        return Model.of(Statement(self.source, self.given, self.changes))
 
     def varied(self, values: Mapping[str, Any]) -> "Candidate":
         return self._changed(values, {**self.values, **values})
@@ -89,8 +90,9 @@ def plan(sources: Sequence[Design | Path], vary: Mapping[str, Any], fixed: Mappi
     warnings: list[str] = []
     for source in sources:
         if isinstance(source, Design):
-            changes = _keyed(source._changes, "values")
-            bases.append(Candidate(source._source, source._given, changes, changes))
+            statement = model_of(source).statement
+            changes = _keyed(statement.changes, "values")
+            bases.append(Candidate(statement.source, statement.tables, changes, changes))
             names.append(source.name)
         elif source.suffix.lower() in SUFFIXES:
             sheet = read_sheet(source, _every_key(), most)

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import numpy as np
 
-from clutchwork.core.loads import BallContact, Body, Flat, LoadCase, Zone
+from clutchwork.core.loads import Body, Flat, LoadCase, PointContact, Zone
 from clutchwork.core.results import Accuracy, Case
 from clutchwork.fea.bodies import solve_body
 from clutchwork.fea.stress import probe, von_mises
@@ -92,7 +92,7 @@ def _twist(stages: Stages) -> Iterator[Case]:
     for length in (30, 60):
         solution = hertz.ball_on_surface(200, RADIUS, (0, 0), STEEL, STEEL)
         place = (half / 2, -half - RADIUS, half)
-        ball = BallContact("bar", "side", 200, place, RADIUS, (0, 1, 0), (1, 0, 0), STEEL, solution, others=((pi, 1),))
+        ball = PointContact("bar", "side", 200, place, RADIUS, (0, 1, 0), (1, 0, 0), STEEL, solution, others=((pi, 1),))
         grip = length - half, length
         sides = [Flat(normal, half, (0, inf), grip) for normal in ((1, 0, 0), (-1, 0, 0), (0, 1, 0), (0, -1, 0))]
         gripped = Zone((0, 2 * half), grip, half / 3)

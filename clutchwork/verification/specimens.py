@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 from math import cos, radians, sin
 
-from clutchwork.core.loads import BallContact, Body, Flat, Hertz, LoadCase
+from clutchwork.core.loads import Body, Contact, Flat, Hertz, LineContact, LoadCase, PointContact
 from clutchwork.geometry.shapes import Block
 from clutchwork.mechanics import hertz
 from clutchwork.mechanics.materials import built_in
@@ -29,7 +29,7 @@ class Specimen:
     roller_length: float | None = None
 
     @property
-    def contact(self) -> BallContact:
+    def contact(self) -> Contact:
         solution = hertz.ball_on_surface(self.force, RADIUS, self.curvatures, STEEL, STEEL)
         if self.roller_length is not None:
             solution = line_contact(self.force / self.roller_length, self.roller_length)
@@ -37,10 +37,10 @@ class Specimen:
             solution = hertz.invalid(solution, self.name)
         across, direction = (cos(self.angle), 0.0, -sin(self.angle)), (sin(self.angle), 0.0, cos(self.angle))
         major_axis = across if self.curvatures[0] <= self.curvatures[1] else (0.0, 1.0, 0.0)
-        return BallContact(
-            "block", self.name, self.force, (0, 0, 0), RADIUS, direction, major_axis, STEEL, solution,
-            edge_contact=self.beyond_hertz, roller_length=self.roller_length,
-        )  # fmt: skip
+        place = (0.0, 0.0, 0.0), RADIUS, direction, major_axis
+        if self.roller_length is not None:
+            return LineContact("block", self.name, self.force, *place, STEEL, solution, length=self.roller_length)
+        return PointContact("block", self.name, self.force, *place, STEEL, solution, edge_contact=self.beyond_hertz)
 
     @property
     def body(self) -> Body:

@@ -8,6 +8,8 @@ from support import design
 
 from clutchwork import InputError, estimate
 from clutchwork.assessment import advice
+from clutchwork.assessment.speed import speed_limit
+from clutchwork.inputs.design import model_of
 
 
 def least(result):
@@ -17,7 +19,7 @@ def least(result):
 def test_each_change_that_is_advised_gains_what_it_promises():
     weak = design("bicycle-hub")
     before = estimate(weak)
-    changes = re.findall(r"Set (\S+) = (.+): .* to (\S+)", "\n".join(advice.advice(weak, before)))
+    changes = re.findall(r"Set (\S+) = (.+): .* to (\S+)", "\n".join(before.advice))
     assert changes
     for key, value, promised in changes:
         found = least(estimate(weak.with_values({key: json.loads(value)})))
@@ -26,13 +28,13 @@ def test_each_change_that_is_advised_gains_what_it_promises():
 
 
 def test_a_design_that_passes_gets_no_advice(starter):
-    assert advice.advice(starter, estimate(starter)) == ()
+    assert estimate(starter).advice == ()
 
 
 @pytest.mark.parametrize(("name", "table"), [("limiter", "spring"), ("eccentric", "spring"), ("star", "star")])
 def test_bearing_steel_is_never_tried_for_a_spring(name, table):
     given = design(name)
-    tried = [key for key, value in advice._trials(given, given.values) if value == "100Cr6"]
+    tried = [key for key, value in advice._trials(model_of(given)) if value == "100Cr6"]
     assert tried and f"{table}.material" not in tried
 
 
@@ -41,7 +43,7 @@ def test_a_freewheel_may_spin_at_half_the_speed_that_yields_its_weakest_ring(nam
     steel = {"youngs_modulus": 210000, "poisson_ratio": 0.3, "density": 7850, "yield_strength": 100}
     given = design(name, materials={"soft": steel | {"tensile_strength": 400}}, outer__material="soft")
     rim_speed, radius = sqrt(100e6 / 7850), given.values["outer"]["diameter"] / 2000  # in m/s and m
-    assert advice.speed_limit(given) == approx(rim_speed / radius * 60 / (2 * pi) / 2, rel=1e-3)
+    assert speed_limit(model_of(given)) == approx(rim_speed / radius * 60 / (2 * pi) / 2, rel=1e-3)
 
 
 def test_a_rough_limiter_may_spin_until_its_trip_torque_has_moved_by_a_tenth():
@@ -50,12 +52,12 @@ def test_a_rough_limiter_may_spin_until_its_trip_torque_has_moved_by_a_tenth():
     def trip(speed):
         return estimate(given.with_values({"load.speed": speed})).torque.peak
 
-    fastest = advice.speed_limit(given)
+    fastest = speed_limit(model_of(given))
     assert abs(trip(fastest) / trip(0) - 1) <= 0.1 < abs(trip(1.05 * fastest) / trip(0) - 1)
 
 
 def test_a_limiter_may_spin_until_its_balls_leave_the_raceway(limiter):
-    fastest = advice.speed_limit(limiter)
+    fastest = speed_limit(model_of(limiter))
     assert estimate(limiter.with_values({"load.speed": fastest})).passed
     with pytest.raises(InputError, match="off the raceway"):
         limiter.with_values({"load.speed": 1.05 * fastest})

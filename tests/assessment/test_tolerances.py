@@ -17,6 +17,7 @@ from clutchwork.fea.bearings import Bearings
 from clutchwork.fea.bodies import _pushed
 from clutchwork.fea.constraints import rigid_motions
 from clutchwork.fea.zones import contact_points, contact_zone
+from clutchwork.inputs.design import model_of
 from clutchwork.mechanics.sharing import shares
 from clutchwork.runtime.worker import worker
 from clutchwork.simulation import cad_jobs
@@ -67,7 +68,7 @@ def test_every_family_has_a_spread_that_is_saved_whole(name, tmp_path):
 
 def test_unequal_gaps_share_the_load_as_on_the_meshed_halves(starter):
     """Both halves are solved whole under each ball in turn, and stay concentric at their bores."""
-    analysis, count = starter._analysis, 6
+    analysis, count = model_of(starter).analysis, 6
     shapes, compliance = {part.name: part.shape for part in analysis.parts}, np.zeros((count, count))
     for body in analysis.bodies:
         contact = body.cases[0].contacts[0]

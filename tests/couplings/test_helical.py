@@ -8,9 +8,10 @@ from pytest import approx
 from support import check_named, design, figure_named
 
 from clutchwork import InputError, estimate
-from clutchwork.assessment.verdict import closed_form_result
+from clutchwork.assessment.outcome import brief_estimate
 from clutchwork.couplings.helical.cycle import slip_cycle
 from clutchwork.couplings.helical.statics import engagement, sliding_balance
+from clutchwork.inputs.design import model_of
 from clutchwork.mechanics.paths import Bend, CylinderPath
 from clutchwork.mechanics.profiles import Land, make_profile
 
@@ -153,7 +154,7 @@ def test_without_friction_the_work_is_the_springs_energy(limiter, name, first, s
         )
     except InputError:
         assume(False)
-    result = closed_form_result(design)
+    result = brief_estimate(model_of(design))
     stroke, curve = figure_named(result, "stroke"), result.torque.curve
     work = 1000 * np.trapezoid(curve.torque, np.radians(curve.angle))
     assert work == approx(9 * (preload * stroke + stroke**2 / 2), rel=1e-3)

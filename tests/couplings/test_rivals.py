@@ -8,6 +8,7 @@ from pytest import approx
 from support import check_named, design, figure_named
 
 import clutchwork
+from clutchwork.inputs.design import model_of
 from clutchwork.mechanics.paths import CylinderPath
 
 
@@ -103,7 +104,7 @@ def test_the_capacity_allows_for_slip_and_the_service_factor(name, values):
 def test_a_casings_screws_reach_a_diameter_into_their_threads(length):
     parts = {
         p.name: p
-        for p in design("roller", rollers__diameter=25, rollers__length=length, race__bore=200)._analysis.parts
+        for p in model_of(design("roller", rollers__diameter=25, rollers__length=length, race__bore=200)).analysis.parts
     }
     size, tip = (
         2 * parts["screw"].shape.outline[1][0],
@@ -139,7 +140,7 @@ def test_the_safety_freewheel_trips_as_its_formula_says():
     assert figure_named(result, source) == approx(20 * 6 * 5 * (4 + 8) / thrust / 1000)
     bolt = next(
         part
-        for part in design("safety-freewheel", overload={"rate": 5, "preload": 4})._analysis.parts
+        for part in model_of(design("safety-freewheel", overload={"rate": 5, "preload": 4})).analysis.parts
         if part.name == "bolt"
     )
     torque, circle = 1000 * result.torque.peak, np.hypot(*bolt.poses[0].shift[:2])

@@ -19,6 +19,7 @@ from clutchwork.couplings.elliptic.parts import cone_shape
 from clutchwork.couplings.elliptic.sections import sections_of
 from clutchwork.couplings.elliptic.statics import Frictions
 from clutchwork.geometry.solids import build
+from clutchwork.inputs.design import model_of
 from clutchwork.mechanics.springs import DiscStack
 from clutchwork.report.wording import overloads
 
@@ -43,7 +44,7 @@ def work(curve, stop):
 def test_without_friction_the_work_is_the_springs_energy(family, springs, seed):
     found = frictionless(family, seed)
     result = clutchwork.estimate(found)
-    pack, curve = Pack(found._parameters.spring, figure_named(result, "stroke")), result.torque.curve
+    pack, curve = Pack(model_of(found).parameters.spring, figure_named(result, "stroke")), result.torque.curve
     travel = pack.preload + np.linspace(0, pack.stroke, 200)
     stored = springs * np.trapezoid(pack.force(travel), travel)
     assert work(curve, len(curve.angle) // 2 + 1) == approx(stored, rel=1e-3)
@@ -117,7 +118,7 @@ def test_a_stack_of_discs_follows_its_curve():
 
 def test_speed_lifts_the_stars_roots_and_leaves_its_tips_alone():
     """A parabola carries an even load without bending, so a lobe's centrifugal force goes to its roots."""
-    still, spun = (design("star", load__speed=speed, friction=0.05)._analysis for speed in (0, 2000))
+    still, spun = (model_of(design("star", load__speed=speed, friction=0.05)).analysis for speed in (0, 2000))
     lobe = 7850e-12 * 20 * 0.5 * 43 * (2000 * np.pi / 30) ** 2 * 32
     seats = [sum(push.force for push in each.bodies[0].cases[0].pushes) * cos(radians(28.4)) for each in (still, spun)]
     assert seats[0] - seats[1] == approx(lobe, rel=0.2)
@@ -165,7 +166,7 @@ def test_impossible_designs_are_refused_with_the_reason(name, values, words):
 
 
 def test_a_cones_centrifugal_force_is_carried_by_its_outer_ball():
-    p = design("elliptic", load__speed=1500)._parameters
+    p = model_of(design("elliptic", load__speed=1500)).parameters
     at = elliptic_layout(p, sections_of(p))
     cycle, flung = at.sections.cycle, fling(p, cone_shape(at))
     mass = 1e-12 * p.material(p.cam.material).density * build(cone_shape(at)).Volume()

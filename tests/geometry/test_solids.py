@@ -10,11 +10,12 @@ from clutchwork import ComputationError
 from clutchwork.geometry import files, solids
 from clutchwork.geometry.measure import volume
 from clutchwork.geometry.shapes import Part, Slots, Sphere, Turned, stepped
+from clutchwork.inputs.design import model_of
 
 
 @pytest.fixture(scope="module")
 def two_grooves(starter):
-    return starter.with_values({"balls.count": 2, "inner.length": 10})._analysis.parts[0].shape
+    return model_of(starter.with_values({"balls.count": 2, "inner.length": 10})).analysis.parts[0].shape
 
 
 def test_a_keyed_bush_has_its_volume():
@@ -44,7 +45,7 @@ def test_a_step_file_in_the_wrong_unit_is_caught(monkeypatch):
 
 def test_a_limiters_ball_runs_its_whole_way_touching_the_outer_groove_but_never_cutting_it(limiter):
     design = limiter.with_values({"balls.count": 3, "groove.profile": "vee"})
-    shape = design._analysis.parts[1].shape
+    shape = model_of(design).analysis.parts[1].shape
     solid, path = solids.build(shape), shape.grooves.path
     stations = [1, path.bend.start, *np.linspace(path.bend.start + 0.3, path.bend_end, 4), path.bend_end + 10]
     for centre in path.frames(stations).origin:

@@ -15,6 +15,7 @@ from support import ROOT, STARTER, design
 
 import clutchwork
 from clutchwork.couplings import FAMILIES
+from clutchwork.inputs.design import model_of
 from clutchwork.inputs.messages import keys_of
 from clutchwork.inputs.records import to_json
 from clutchwork.runtime.outputs import default_folder
@@ -114,7 +115,7 @@ def test_capitals_and_cyrillic_mean_the_same(starter, tmp_path, encoding):
     ],
 )
 def test_a_few_letters_among_many_plain_ones_are_read_as_they_were_saved(starter, tmp_path, key, text, encoding):
-    plain = starter.with_values({key: "@"} if key == "name" else {key: 4.321})._text()
+    plain = model_of(starter.with_values({key: "@"} if key == "name" else {key: 4.321})).statement.as_toml()
     saved = "\n" + plain.replace("@", text).replace("4.321", f'"{text}"')
     (tmp_path / "saved.toml").write_bytes(saved.encode(encoding))
     assert clutchwork.load_design(tmp_path / "saved.toml").hash == starter.with_values({key: text}).hash

@@ -17,6 +17,7 @@ from pytest import approx
 from support import ROOT
 
 import clutchwork
+from clutchwork.inputs.design import model_of
 from clutchwork.manufacturing import pack
 
 
@@ -101,19 +102,19 @@ def test_the_parts_list_and_the_files_to_print(exported):
     ],
 )
 def test_what_is_hard_to_make_is_named(starter, values, words):
-    assert words in " ".join(pack.warnings(starter.with_values(values)))
-    assert list(pack.warnings(starter)) == []
+    assert words in " ".join(pack.warnings(model_of(starter.with_values(values))))
+    assert list(pack.warnings(model_of(starter))) == []
 
 
 def test_a_pack_knows_whether_its_design_was_checked(starter):
     design = starter.with_values({"name": "remembered"})
-    states = [pack.check_state(design)]
+    states = [pack.check_state(model_of(design))]
     for passed in (False, True):
         pack.remember_verdict(replace(clutchwork.estimate(design), verdict="pass" if passed else "fail"))
-        states.append(pack.check_state(design))
+        states.append(pack.check_state(model_of(design)))
     assert [state[:6] for state, _ in states] == ["NOT CH", "FAILED", "passed"]
     assert [len(warnings) for _, warnings in states] == [1, 1, 0]
-    assert pack.check_state(design.with_values({"load.torque": 21}))[0] == "NOT CHECKED"
+    assert pack.check_state(model_of(design.with_values({"load.torque": 21})))[0] == "NOT CHECKED"
 
 
 def test_the_stars_contour_is_full_size_and_its_travel_is_warned_of(tmp_path):

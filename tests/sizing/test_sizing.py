@@ -9,13 +9,19 @@ from pytest import approx
 from support import ROOT, STARTER, design, run
 
 import clutchwork
-from clutchwork.couplings.spaces import BALLS
-from clutchwork.sizing import confirmation, search
+from clutchwork.assessment.outcome import brief_estimate
+from clutchwork.assessment.verdict import assess_by_closed_forms
+from clutchwork.inputs.design import model_of
+from clutchwork.mechanics.stock import BALLS, WIRES
+from clutchwork.sizing import confirmation
+from clutchwork.sizing.duty import duty_of, lowered_torque
+from clutchwork.sizing.search import Search
+from clutchwork.sizing.trials import Margins
 
 
 def winner(start, margins=None, torque=None, safety=1.5, **options):
-    found = search.Search(start, confirmation.duty_of(start, options, torque, safety))
-    return confirmation._finalists(found, margins or search.Margins())[0]
+    model = model_of(start)
+    return confirmation.finalists(Search(model, duty_of(model, options, torque, safety)), margins or Margins())[0]
 
 
 def test_what_size_writes_passes_its_check_and_keeps_what_it_is_told(tmp_path):
@@ -30,13 +36,13 @@ def test_what_size_writes_passes_its_check_and_keeps_what_it_is_told(tmp_path):
 
 
 def test_the_search_matches_an_exhaustive_one(starter):
-    found = winner(starter, search.Margins(1, 0), torque=45, keep=["inner.bore", "outer.bore", "balls.count"])
+    found = winner(starter, Margins(1, 0), torque=45, keep=["inner.bore", "outer.bore", "balls.count"])
     defaults = dict.fromkeys(("inner.length", "outer.diameter")) | {"load.torque": 45, "load.safety": 1.5}
     masses = []
     for ball, pitch in itertools.product(BALLS[3:12], range(24, 70)):
         values = {"balls.diameter": ball, "balls.pitch_diameter": pitch, "groove.radius": round(0.5125 * ball, 3)}
         with suppress(clutchwork.InputError):
-            result = search.closed_form_result(starter.with_values(defaults | values))
+            result = assess_by_closed_forms(model_of(starter).with_values(defaults | values))
             masses += [(result.sheet.mass, ball, pitch)] * result.passed
     assert (found.values["balls.diameter"], found.values["balls.pitch_diameter"]) == min(masses)[1:]
 
@@ -46,24 +52,28 @@ def test_the_search_matches_an_exhaustive_one(starter):
 )
 def test_each_kind_is_sized_alike_every_time(name):
     start = design(name)
-    duty = {"trip_torque": 20, "keep": ["balls.diameter"]} if start._analysis.torque.kind == "trip" else {"torque": 60}
+    duty = (
+        {"trip_torque": 20, "keep": ["balls.diameter"]}
+        if model_of(start).analysis.torque.kind == "trip"
+        else {"torque": 60}
+    )
     first, again = winner(start, **duty), winner(start, **duty)
-    assert first.design.hash == again.design.hash and first.result.passed
-    assert first.result.torque.peak == approx(duty.get("trip_torque") or 60, rel=0.005)
-    for spring in filter(None, map(first.design.values.get, ("spring", "overload"))):
-        assert spring["wire"] in search._WIRES and spring["turns"] % 0.5 == 0
+    assert first.model.hash == again.model.hash and first.assessment.passed
+    assert first.assessment.peak_torque == approx(duty.get("trip_torque") or 60, rel=0.005)
+    for spring in filter(None, map(first.model.values.get, ("spring", "overload"))):
+        assert spring["wire"] in WIRES and spring["turns"] % 0.5 == 0
 
 
 def test_if_nothing_fits_it_names_a_limit_that_then_does(tmp_path, starter):
     done = run("size", STARTER, "--torque", 200, "--max-diameter", 50, cwd=tmp_path)
     assert done.returncode == 1 and not list(tmp_path.rglob("sized.toml"))
     needed = float(done.stdout.partition("--max-diameter from 50 to about ")[2].split(".")[0])
-    assert 0.9 * needed < winner(starter, torque=200, safety=1, max_diameter=needed).result.sheet.diameter <= needed
+    assert 0.9 * needed < winner(starter, torque=200, safety=1, max_diameter=needed).sheet.diameter <= needed
 
 
 def test_a_winner_that_fails_its_check_is_replaced_by_a_stronger_one(starter, monkeypatch):
     def harsh(candidate, *_):
-        result = search.closed_form_result(candidate)
+        result = brief_estimate(candidate)
         checks = [
             replace(c, safety_factor=c.safety_factor / 2, passed=c.safety_factor >= 2) if "flank" in c.name else c
             for c in result.checks
@@ -80,23 +90,23 @@ def test_a_winner_that_fails_its_check_is_replaced_by_a_stronger_one(starter, mo
 
 def test_the_duty_is_never_changed_without_a_word(starter):
     with pytest.raises(clutchwork.InputError, match="contradicts"):
-        confirmation.duty_of(starter, {"keep": ["load.torque"]}, 60, None)
+        duty_of(model_of(starter), {"keep": ["load.torque"]}, 60, None)
     with pytest.raises(clutchwork.InputError, match="must stay below"):
-        confirmation.duty_of(design("eccentric", size={"trip_torque": 8}), {}, None, None)
-    start = design("eccentric", size={"keep": ["driving.bore"]})
-    duty = confirmation.duty_of(start, {"keep": ["balls.diameter"], "trip_torque": 8}, None, None)
+        duty_of(model_of(design("eccentric", size={"trip_torque": 8})), {}, None, None)
+    start = model_of(design("eccentric", size={"keep": ["driving.bore"]}))
+    duty = duty_of(start, {"keep": ["balls.diameter"], "trip_torque": 8}, None, None)
     assert duty.size.keep == ["driving.bore", "balls.diameter"]
-    assert "working torque is now 5.33" in next(confirmation._lowered(start, duty))
+    assert "working torque is now 5.33" in next(lowered_torque(start, duty))
 
 
 @pytest.mark.slow
 def test_a_search_with_tolerances_meets_the_duty_at_their_percentile():
     found = winner(design("eccentric", tolerances={"samples": 400}), trip_torque=20, keep=["balls.diameter"])
-    assert next(check for check in found.result.checks if "percentile" in check.name).safety_factor >= 1.5
+    assert next(check for check in found.assessment.checks if "percentile" in check.name).safety_factor >= 1.5
 
 
 def test_no_runner_up_is_lighter_than_the_winner_once_springs_are_fitted():
-    start = design("safety-freewheel")
-    found = search.Search(start, confirmation.duty_of(start, {"trip_torque": 40}, None, None))
-    masses = [trial.result.sheet.mass for trial in confirmation._finalists(found, search.Margins())]
+    start = model_of(design("safety-freewheel"))
+    found = Search(start, duty_of(start, {"trip_torque": 40}, None, None))
+    masses = [trial.sheet.mass for trial in confirmation.finalists(found, Margins())]
     assert len(masses) == 5 and masses == sorted(masses)

@@ -3,9 +3,9 @@
 from dataclasses import dataclass, replace
 from math import ceil, pi
 
+from clutchwork.core.checks import Check, Kind, strength_check
 from clutchwork.core.errors import InputError
 from clutchwork.core.loads import Face, Round
-from clutchwork.core.results import Check
 from clutchwork.couplings.common.hubs import (
     BRONZE,
     PLAIN_STEEL,
@@ -16,7 +16,6 @@ from clutchwork.couplings.common.hubs import (
     screw_length,
     screws_part,
 )
-from clutchwork.couplings.family import strength_check
 from clutchwork.couplings.parameters import Parameters, known
 from clutchwork.geometry.shapes import Holes, Part, Pose, Turned, stepped
 
@@ -90,7 +89,16 @@ class Casing:
         limit = _SCREW_SHEAR * (1 if p.load.duty == "static" else 0.5)
         working = f"τ = T/(n·R·A) = {torque:.5g}/({screws.count}·{screws.circle:g}·{area:.4g})"
         stress, note = torque / (screws.count * screws.circle * area), "class 8.8, without help from friction"
-        return strength_check("screws: shear stress", stress, limit, note, p.load.safety, working=working)
+        return strength_check(
+            "screws: shear stress",
+            kind=Kind.SHEAR_STRESS,
+            part="screw",
+            value=stress,
+            limit=limit,
+            required=p.load.safety,
+            note=note,
+            working=working,
+        )
 
     def parts(self, p: Parameters) -> tuple[Part, ...]:
         (low, high), length, wall = self.faces, self.thickness, self.bush_wall

@@ -5,16 +5,15 @@ from typing import Annotated, Self
 
 from pydantic import Field
 
+from clutchwork.core.checks import Check, Kind, strength_check
 from clutchwork.core.errors import InputError
 from clutchwork.core.loads import Face, Flat, Rod, Round
-from clutchwork.core.results import Check
-from clutchwork.couplings.family import strength_check
 from clutchwork.couplings.parameters import Length, Parameters, Table, Tolerances, known
 from clutchwork.geometry.shapes import Holes, Keyway, Part, Pose, Slots, Sphere, Turned, ring, stepped
 from clutchwork.mechanics.keys import LARGEST_SHAFT, SMALLEST_SHAFT, Key
 from clutchwork.mechanics.materials import STEEL
+from clutchwork.mechanics.stock import SHAFTS
 
-SHAFTS = (6, 8, 10, 12, 14, 16, 18, 20, 22, 25, 28, 30, 35, 40, 45, 50, 55, 60, 70, 80, 90, 100, 110)
 RUNNING_CLEARANCE = 0.02  # mm on the radius, where one part turns or slides on another
 PLAIN_STEEL = "C45", STEEL["density"]
 BRONZE = "bearing bronze", 8800.0
@@ -118,7 +117,14 @@ class Hub(Table):
             f"{key.shaft_depth:g})·{self.key_length:g})"
         )
         return strength_check(
-            f"{name}: key pressure", pressure, limit.value, limit.basis, p.load.safety, working=working
+            f"{name}: key pressure",
+            kind=Kind.KEY_PRESSURE,
+            part=name,
+            value=pressure,
+            limit=limit.value,
+            required=p.load.safety,
+            note=limit.basis,
+            working=working,
         )
 
 

@@ -7,7 +7,6 @@ from typing import TypeVar
 import numpy as np
 
 from clutchwork.core.arrays import Floats
-from clutchwork.couplings.common.tripping import without_tables
 from clutchwork.couplings.family import Analysis, Sharing
 from clutchwork.couplings.parameters import Parameters, Tolerances, known
 from clutchwork.mechanics.sharing import shares
@@ -50,8 +49,7 @@ def with_tolerances(p: P, analyse: Callable[[P], Analysis]) -> P:
     """With the table completed, and the guessed sharing factor replaced by that of the percentile's worst element."""
     limits = known(p.tolerances).completed()
     p = p.model_copy(update={"tolerances": limits})
-    with without_tables():
-        sharing = analyse(p).sharing
+    sharing = analyse(p).sharing
     if sharing is None or sharing.table is None:
         return p
     return _shared(

@@ -8,8 +8,7 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from clutchwork.core.arrays import Floats
-from clutchwork.core.results import Check
-from clutchwork.couplings.family import strength_check
+from clutchwork.core.checks import Check, Driver, Kind, function_check, strength_check
 from clutchwork.couplings.parameters import Length, Parameters, Positive, Table, known
 from clutchwork.geometry.shapes import Coil, Part, Pose, Turned
 from clutchwork.mechanics.springs import END_TURNS, Amount, CoilSpring, DiscStack
@@ -41,21 +40,30 @@ class Spring(Table):
 def disc_checks(stack: DiscStack, deflection: float, spring: Spring, p: Parameters) -> Iterator[Check]:
     used = deflection / stack.travel
     note = "share of the discs' cone height"
-    yield Check(
+    yield function_check(
         "spring: travel",
-        used,
-        _DISC_TRAVEL,
-        "",
-        None,
-        used <= _DISC_TRAVEL,
-        note,
+        kind=Kind.TRAVEL,
+        part="disc_spring",
+        driver=Driver.SPRING,
+        value=used,
+        limit=_DISC_TRAVEL,
+        passed=used <= _DISC_TRAVEL,
+        note=note,
         steady=True,
         working=f"(preload + stroke)/(n·h) = {deflection:.4g}/({stack.count}·{stack.cone_height:g})",
     )
     limit = p.allowables.strength(p.material(spring.material))
     stress = stack.static_stress(deflection) if p.load.duty == "static" else stack.tensile_stress(deflection)
     yield strength_check(
-        "spring: stress", stress, limit.value, limit.basis, p.load.safety, working=stack.working(deflection)
+        "spring: stress",
+        kind=Kind.SPRING_STRESS,
+        part="disc_spring",
+        driver=Driver.SPRING,
+        value=stress,
+        limit=limit.value,
+        required=p.load.safety,
+        note=limit.basis,
+        working=stack.working(deflection),
     )
 
 
@@ -122,10 +130,13 @@ class Pack:
         limit = p.allowables.spring_shear(p.material(self.table.material))
         yield strength_check(
             "spring: shear stress",
-            self.stress(self.preload),
-            limit.value,
-            limit.basis,
-            p.load.safety,
+            kind=Kind.SPRING_STRESS,
+            part="spring",
+            driver=Driver.SPRING,
+            value=self.stress(self.preload),
+            limit=limit.value,
+            required=p.load.safety,
+            note=limit.basis,
             working=spring.working(self.preload + self.stroke),
         )
 

@@ -1,35 +1,26 @@
 """What every coupling that trips reports: its curve, its settings, and its margin over the working torque."""
 
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
-from contextvars import ContextVar
 from dataclasses import replace
+from functools import cache
 
 import numpy as np
 
 from clutchwork.core.arrays import Floats
-from clutchwork.core.results import AtFriction, Check, Curve, Figure, Setting, Torque
-from clutchwork.couplings.family import strength_check
+from clutchwork.core.checks import Check, Figure, Kind, strength_check
+from clutchwork.core.results import AtFriction, Curve, Setting
+from clutchwork.couplings.family import Characteristic
 from clutchwork.couplings.parameters import Parameters
 
 TRIP_MARGIN = 1.5  # the usual trip torque, over the working torque
 
 _FRICTION_FACTORS: tuple[float, ...] = (0, 0.5, 0.75, 1, 1.25, 1.5, 2)
-_TABLES = ContextVar("tables", default=(True, _FRICTION_FACTORS))
+_SETTINGS = 7  # preloads, from none to the largest
+_SAME_SETTING = 0.002  # of the largest preload: a step this near to the design's own is left out
 _USUAL_FRICTION = 0.1  # the middle of the range, for a design that has none
 
 Torques = Callable[[float, float], Floats | None]
 """The torques over a cycle, in N·mm, for a preload and a coefficient of friction; None if it never trips."""
-
-
-@contextmanager
-def without_tables(keep_frictions: bool = False) -> Iterator[None]:
-    """For a search: the tables of settings and frictions take most of an analysis's time."""
-    token = _TABLES.set((False, _FRICTION_FACTORS * keep_frictions))
-    try:
-        yield
-    finally:
-        _TABLES.reset(token)
 
 
 def starting_torque(torques: Floats) -> float:
@@ -39,21 +30,31 @@ def starting_torque(torques: Floats) -> float:
 
 def trip_torque(
     curve: Curve, torques: Torques, friction: float, preloads: tuple[float, float], stress: Callable[[float], float]
-) -> Torque:
+) -> Characteristic:
     """`preloads` are the design's own and the largest; `stress` is the spring's, for a preload."""
-    (own, largest), (with_settings, factors) = preloads, _TABLES.get()
-    steps = [step for step in np.linspace(0, largest, 7).tolist() if abs(step - own) > 0.002 * largest]
-    settings = [
-        Setting(preload, starting_torque(found) / 1000, float(found.max()) / 1000, stress(preload))
-        for preload in sorted([*steps, own] * with_settings)
-        if (found := torques(preload, friction)) is not None
-    ]
-    frictions = []
-    for factor in factors:
-        value = factor * (friction or _USUAL_FRICTION)
-        found = torques(own, value)
-        frictions.append(AtFriction(round(value, 9), None if found is None else float(found.max()) / 1000))
-    return Torque(float(curve.torque.max()), "trip", curve, tuple(settings), tuple(frictions))
+    own, largest = preloads
+
+    @cache
+    def settings() -> tuple[Setting, ...]:
+        steps = np.linspace(0, largest, _SETTINGS).tolist()
+        others = [step for step in steps if abs(step - own) > _SAME_SETTING * largest]
+        rows = []
+        for preload in sorted([*others, own]):
+            cycle = torques(preload, friction)
+            if cycle is not None:
+                rows.append(Setting(preload, starting_torque(cycle) / 1000, float(cycle.max()) / 1000, stress(preload)))
+        return tuple(rows)
+
+    @cache
+    def frictions() -> tuple[AtFriction, ...]:
+        rows = []
+        for factor in _FRICTION_FACTORS:
+            other = factor * (friction or _USUAL_FRICTION)
+            cycle = torques(own, other)
+            rows.append(AtFriction(round(other, 9), None if cycle is None else float(cycle.max()) / 1000))
+        return tuple(rows)
+
+    return Characteristic(float(curve.torque.max()), "trip", curve, settings, frictions)
 
 
 def working_torque_checks(p: Parameters, trip: float, cure: str) -> Iterator[Check]:
@@ -62,10 +63,12 @@ def working_torque_checks(p: Parameters, trip: float, cure: str) -> Iterator[Che
         working, note = p.load.design_torque / 1000, "must stay below the trip torque"
         check = strength_check(
             "working torque",
-            working,
-            trip,
-            note,
-            p.load.safety,
+            kind=Kind.WORKING_TORQUE,
+            part="",
+            value=working,
+            limit=trip,
+            required=p.load.safety,
+            note=note,
             unit="N·m",
             working=f"torque·service factor = {p.load.torque:.5g}·{p.load.service_factor:g}",
         )
@@ -75,7 +78,12 @@ def working_torque_checks(p: Parameters, trip: float, cure: str) -> Iterator[Che
 def curve_figures(p: Parameters, curve: Curve) -> Iterator[Figure]:
     """For a coupling that turns elastically on its way to tripping."""
     peak = int(curve.torque.argmax())
-    yield Figure("turn at the trip torque", float(curve.angle[peak]), "°")
+    yield Figure("turn at the trip torque", float(curve.angle[peak]), "°", key="turn_at_trip_torque")
     if p.load.torque is not None and (working := p.load.design_torque / 1000) <= curve.torque[peak]:
         climbing = np.maximum.accumulate(curve.torque[: peak + 1])
-        yield Figure("turn at the working torque", float(np.interp(working, climbing, curve.angle[: peak + 1])), "°")
+        yield Figure(
+            "turn at the working torque",
+            float(np.interp(working, climbing, curve.angle[: peak + 1])),
+            "°",
+            key="turn_at_working_torque",
+        )

@@ -6,7 +6,8 @@ from math import cos, pi
 import numpy as np
 
 from clutchwork.core.arrays import Floats
-from clutchwork.core.results import Curve, Figure
+from clutchwork.core.checks import STROKE, Figure
+from clutchwork.core.results import Curve
 from clutchwork.couplings.common.springs import Pack, spring_warnings
 from clutchwork.couplings.common.tripping import curve_figures, trip_torque, working_torque_checks
 from clutchwork.couplings.eccentric.bodies import Position, bodies
@@ -56,11 +57,16 @@ def analyse(p: Eccentric) -> Analysis:
         torque=torque,
         figures=(
             *curve_figures(p, curve),
-            Figure("least trip torque, with the pinch between two balls", least, "N·m"),
-            Figure("stroke", pack.stroke, "mm"),
-            Figure("spring force at rest", float(forces[0]), "N"),
-            Figure("spring force at full stroke", float(forces.max()), "N"),
-            Figure("balls of a row that carry at the trip torque", len({ball.angle for ball in carrying}), ""),
+            Figure("least trip torque, with the pinch between two balls", least, "N·m", key="least_trip_torque"),
+            Figure("stroke", pack.stroke, "mm", key=STROKE),
+            Figure("spring force at rest", float(forces[0]), "N", key="spring_force_at_rest"),
+            Figure("spring force at full stroke", float(forces.max()), "N", key="spring_force_at_full_stroke"),
+            Figure(
+                "balls of a row that carry at the trip torque",
+                len({ball.angle for ball in carrying}),
+                "",
+                key="carrying_balls",
+            ),
         ),
         minor_contacts=(),
         checks=(

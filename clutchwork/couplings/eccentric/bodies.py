@@ -7,7 +7,7 @@ from math import cos, inf, pi, sin
 import numpy as np
 
 from clutchwork.core.arrays import Floats, Vector, as_vector
-from clutchwork.core.loads import BallContact, Body, Face, Flat, Gauge, LoadCase, Round, Zone
+from clutchwork.core.loads import Body, Face, Flat, Gauge, LoadCase, PointContact, Round, Zone
 from clutchwork.couplings.common.hubs import RUNNING_CLEARANCE, UP, end_faces
 from clutchwork.couplings.eccentric import contacts
 from clutchwork.couplings.eccentric.layout import FIRST_LUG, LUGS, SPLINE_PLAY, TEETH, Layout
@@ -34,14 +34,14 @@ def bodies(p: Eccentric, at: Layout, positions: Sequence[Position]) -> tuple[Bod
     return _driving(p, at, positions), *discs, _driven(p, at, max(positions, key=lambda where: where.torque))
 
 
-def _row(p: Eccentric, at: Layout, part: str, row: int, down: int, where: Position) -> list[BallContact]:
+def _row(p: Eccentric, at: Layout, part: str, row: int, down: int, where: Position) -> list[PointContact]:
     material = p.driving.material if part == "driving" else p.discs.material
     face = contacts.Face(part, material, row, row * at.second_row, down, -1 if part == "middle_disc" else 1)
     return contacts.row_contacts(p, at.profile, face, where.turn, where.force)
 
 
 def _case(
-    p: Eccentric, where: Position, balls: Sequence[BallContact], spread: Sequence[tuple[Face, Vector]] = ()
+    p: Eccentric, where: Position, balls: Sequence[PointContact], spread: Sequence[tuple[Face, Vector]] = ()
 ) -> LoadCase:
     count = int(where.resolved)
     return LoadCase(where.name, tuple(balls[:count]), tuple(spread), p.load.spin, tuple(balls[count:]))
@@ -59,7 +59,7 @@ def _torque_on(flanks: Sequence[Flat], torque: float, arm: float) -> list[tuple[
     return [(flank, as_vector(-abs(torque) / (len(flanks) * arm) * np.array(flank.normal))) for flank in flanks]
 
 
-def _wrench(balls: Sequence[BallContact]) -> tuple[Floats, Floats]:
+def _wrench(balls: Sequence[PointContact]) -> tuple[Floats, Floats]:
     """The resultant force, and its moment about the origin."""
     forces = np.array([c.force * np.add(c.direction, c.drag) for c in balls])
     places = np.array([np.add(c.centre, c.radius * np.array(c.direction)) for c in balls])

@@ -6,7 +6,7 @@ from math import pi
 import numpy as np
 
 from clutchwork.core.arrays import as_vector, turned, unit
-from clutchwork.core.loads import BallContact
+from clutchwork.core.loads import PointContact
 from clutchwork.couplings.eccentric.parameters import Eccentric
 from clutchwork.couplings.eccentric.statics import Pinched, pinched
 from clutchwork.couplings.parameters import known
@@ -28,7 +28,7 @@ class Face:
     lead: int
 
 
-def row_contacts(p: Eccentric, profile: Profile, face: Face, turn: float, force: float) -> list[BallContact]:
+def row_contacts(p: Eccentric, profile: Profile, face: Face, turn: float, force: float) -> list[PointContact]:
     """The first is the worst: the ball that stands on the offset's line, on the flank that is convex along its path."""
     materials = p.material(face.material), p.material(p.balls.material)
     offset = p.track.eccentricity * float(np.sin(turn / 2))
@@ -38,7 +38,7 @@ def row_contacts(p: Eccentric, profile: Profile, face: Face, turn: float, force:
     ]
 
 
-def _contact(p: Eccentric, profile: Profile, face: Face, turn: float, ball: Pinched) -> BallContact:
+def _contact(p: Eccentric, profile: Profile, face: Face, turn: float, ball: Pinched) -> PointContact:
     r, radius, touch = profile.ball_radius, p.track.mean_radius, profile.climbed(ball.across)
     own = turned([p.track.eccentricity, 0, 0], face.row * pi)
     other = turned(own, -face.lead * turn)
@@ -58,7 +58,7 @@ def _contact(p: Eccentric, profile: Profile, face: Face, turn: float, ball: Pinc
     solution, cut_off = hertz.near_edge(solution, extent, float(touch.to_lip), "the lip", _EDGE_CLEARANCE)
     if solution.valid and extent >= touch.to_root:
         solution = hertz.invalid(solution, "the patch spans two faces of different curvature")
-    return BallContact(
+    return PointContact(
         part=face.part,
         name=f"flank at {np.degrees(turn):.0f}° of turn",
         force=ball.force,
@@ -66,7 +66,7 @@ def _contact(p: Eccentric, profile: Profile, face: Face, turn: float, ball: Pinc
         radius=r,
         direction=as_vector(sin * outward + cos * down),
         major_axis=as_vector(cos * outward - sin * down if across_is_major else along),
-        ball_material=steel,
+        counterpart_material=steel,
         hertz=solution,
         edge_contact=cut_off,
         drag=as_vector(-face.lead * p.friction * along),

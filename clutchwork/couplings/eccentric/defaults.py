@@ -4,12 +4,13 @@ from math import asin, ceil, pi, radians, sin
 
 from clutchwork.core.errors import InputError
 from clutchwork.couplings.common import spring_sizing
-from clutchwork.couplings.common.hubs import SHAFTS, Hub
+from clutchwork.couplings.common.hubs import Hub
 from clutchwork.couplings.eccentric.grooves import profile_of
 from clutchwork.couplings.eccentric.layout import least_pitch, sleeve_for, sleeve_room
 from clutchwork.couplings.eccentric.parameters import Eccentric
 from clutchwork.couplings.eccentric.statics import Cycle
 from clutchwork.couplings.parameters import known
+from clutchwork.mechanics.stock import SHAFTS
 
 _GOTHIC_CLIMB = radians(10)  # by which a default gothic's contact angle grows over the turn
 

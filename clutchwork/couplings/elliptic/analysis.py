@@ -6,8 +6,9 @@ from math import atan, cos, degrees
 import numpy as np
 
 from clutchwork.core.arrays import Floats, Mask
+from clutchwork.core.checks import STROKE, Check, Figure, Kind, function_check
 from clutchwork.core.errors import InputError
-from clutchwork.core.results import Check, Curve, Figure
+from clutchwork.core.results import Curve
 from clutchwork.couplings.common.springs import Pack, spring_warnings
 from clutchwork.couplings.common.tripping import curve_figures, trip_torque, working_torque_checks
 from clutchwork.couplings.elliptic.bodies import bodies
@@ -41,11 +42,11 @@ def analyse(p: Elliptic) -> Analysis:
         torque=torque,
         figures=(
             *curve_figures(p, curve),
-            Figure("stroke", pack.stroke, "mm"),
-            Figure("spring force at rest, each", float(spring[0]), "N"),
-            Figure("spring force at full stroke, each", float(spring.max()), "N"),
-            Figure("load on the thrust bearing", thrust, "N"),
-            Figure("radial float of each cone", floating(cycle), "mm"),
+            Figure("stroke", pack.stroke, "mm", key=STROKE),
+            Figure("spring force at rest, each", float(spring[0]), "N", key="spring_force_at_rest"),
+            Figure("spring force at full stroke, each", float(spring.max()), "N", key="spring_force_at_full_stroke"),
+            Figure("load on the thrust bearing", thrust, "N", key="thrust_bearing_load"),
+            Figure("radial float of each cone", floating(cycle), "mm", key="cone_float"),
         ),
         minor_contacts=(),
         checks=(
@@ -85,7 +86,15 @@ def _return_check(p: Elliptic) -> Check:
     least, note = degrees(atan(p.friction)), "the cone's angle must exceed that of friction"
     if p.cam.cone_angle <= least:
         note = f"at friction = {p.friction:g} the cones do not spread the balls again: raise cam.cone_angle"
-    return Check("return", p.cam.cone_angle, least, "°", None, p.cam.cone_angle > least, note)
+    return function_check(
+        "return",
+        kind=Kind.RELEASE,
+        value=p.cam.cone_angle,
+        limit=least,
+        unit="°",
+        passed=p.cam.cone_angle > least,
+        note=note,
+    )
 
 
 def _refuse_lifting(p: Elliptic, forces: tuple[Forces, Forces], closing: Mask) -> None:

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from clutchwork.core.arrays import Floats, as_vector
-from clutchwork.core.loads import BallContact
+from clutchwork.core.loads import PointContact
 from clutchwork.couplings.elliptic.layout import BLADE_PLAY, Layout
 from clutchwork.couplings.elliptic.loading import frictions
 from clutchwork.couplings.elliptic.parameters import Elliptic
@@ -43,7 +43,7 @@ class Contacts:
     def cone_radii(self) -> Floats:
         return self.at.sections.cycle.half_spacing - self.at.cone.ball_radius * sin(self.at.cone.angle)
 
-    def wall(self, ball: int, k: int) -> BallContact:
+    def wall(self, ball: int, k: int) -> PointContact:
         s = self.at.sections
         run, phi, (along, across) = s.cycle.runs[ball], s.cycle.wall_angle, self.wall_curvatures(ball)
         frame, touch = run.path.frames(run.parameter[k], 0, -1), s.wall.touch()
@@ -56,7 +56,7 @@ class Contacts:
             drag=self.p.friction * frame.along,
         )  # fmt: skip
 
-    def floor(self, ball: int, k: int) -> BallContact:
+    def floor(self, ball: int, k: int) -> PointContact:
         s = self.at.sections
         frame = s.cycle.runs[ball].path.frames(s.cycle.runs[ball].parameter[k], 0, -1)
         return self._contact(
@@ -67,7 +67,7 @@ class Contacts:
             drag=frictions(self.p).floor * frame.along,
         )  # fmt: skip
 
-    def slot(self, ball: int, k: int) -> BallContact:
+    def slot(self, ball: int, k: int) -> PointContact:
         """The ball lags behind the slot's middle by its play."""
         s, forces = self.at.sections, self.forces[ball]
         epsilon, behind = s.cycle.slot_angle, -np.sign(forces.tangential[k]) * _Y
@@ -80,7 +80,7 @@ class Contacts:
             drag=(1, -1)[ball] * s.cycle.closing[k] * frictions(self.p).slot * _X,
         )  # fmt: skip
 
-    def cone(self, k: int) -> BallContact:
+    def cone(self, k: int) -> PointContact:
         cone, radius = self.at.cone, float(self.cone_radii()[k])
         normal = cos(cone.angle) * _Z - sin(cone.angle) * _X
         to_ends = min(radius - cone.tip, cone.largest - radius) / cos(cone.angle)
@@ -104,7 +104,7 @@ class Contacts:
         curvatures: tuple[float, float],
         rooms: tuple[float, float],
         drag: Floats,
-    ) -> BallContact:
+    ) -> PointContact:
         """`axes` are the load line and the first curvature's direction. The `rooms`, to an edge and to a
         change of curvature, lie along the second curvature's.
         """
@@ -116,7 +116,7 @@ class Contacts:
         solution, cut_off = hertz.near_edge(solution, extent, rooms[0], "an edge", _EDGE_CLEARANCE)
         if solution.valid and extent >= rooms[1]:
             solution = hertz.invalid(solution, "the patch spans two faces of different curvature")
-        return BallContact(
+        return PointContact(
             part=part,
             name=f"{name} at {np.degrees(self.at.sections.cycle.turn[k]):.0f}° of turn",
             force=float(force),
@@ -124,7 +124,7 @@ class Contacts:
             radius=r,
             direction=as_vector(axes[0]),
             major_axis=as_vector(np.cross(*axes) if across_is_major else axes[1]),
-            ball_material=p.material(p.balls.material),
+            counterpart_material=p.material(p.balls.material),
             hertz=solution,
             edge_contact=cut_off,
             others=_OPPOSITE,

@@ -4,11 +4,12 @@ from math import ceil
 
 from clutchwork.core.errors import InputError
 from clutchwork.couplings.common import spring_sizing
-from clutchwork.couplings.common.hubs import SHAFTS, Hub
+from clutchwork.couplings.common.hubs import Hub
 from clutchwork.couplings.elliptic.layout import floating, journal_for, journal_room
 from clutchwork.couplings.elliptic.loading import frictions
 from clutchwork.couplings.elliptic.parameters import Elliptic
 from clutchwork.couplings.elliptic.sections import cone_of, sections_of
+from clutchwork.mechanics.stock import SHAFTS
 
 _ROLLING = 0.002  # hardened balls on a hardened floor
 

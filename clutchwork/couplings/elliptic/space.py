@@ -1,7 +1,8 @@
 """What `size` may change in this family."""
 
 from clutchwork.couplings.elliptic.parameters import Elliptic
-from clutchwork.couplings.spaces import BALLS, Knob, Space, spring_keys, steps
+from clutchwork.couplings.spaces import Knob, Space, spring_keys, steps
+from clutchwork.mechanics.stock import BALLS
 
 
 def space(p: Elliptic) -> Space:

@@ -3,10 +3,10 @@
 from dataclasses import replace
 from math import cos, hypot, sin
 
+from clutchwork.core.checks import Check, Driver, Figure, Kind, strength_check
 from clutchwork.core.loads import Body
-from clutchwork.core.results import Check, Figure
 from clutchwork.couplings.common.springs import buckling_warnings
-from clutchwork.couplings.family import Analysis, Sharing, strength_check
+from clutchwork.couplings.family import Analysis, Sharing
 from clutchwork.couplings.helical import bodies, idling, layout, overload, tracks
 from clutchwork.couplings.helical.duty import Duty
 from clutchwork.couplings.helical.freewheel import freewheel
@@ -31,7 +31,17 @@ def analyse(p: Helical) -> Analysis:
         p.allowables.spring_shear(p.material(p.spring.material)),
     )
     stress, working = at.spring.shear_stress(deflection), at.spring.working(deflection)
-    spring = strength_check("spring: shear stress", stress, limit.value, limit.basis, p.load.safety, working=working)
+    spring = strength_check(
+        "spring: shear stress",
+        kind=Kind.SPRING_STRESS,
+        part="spring",
+        driver=Driver.SPRING,
+        value=stress,
+        limit=limit.value,
+        required=p.load.safety,
+        note=limit.basis,
+        working=working,
+    )
     checks, made = (replace(spring, steady=p.seated),), parts(p, grooves, at)
     if p.overload is not None:
         duty = overload.duty(p, grooves, at)
@@ -44,7 +54,11 @@ def analyse(p: Helical) -> Analysis:
         )
         outer = bodies.outer(p, grooves, at, duty.outer_cases)
     warnings = *duty.warnings, *buckling_warnings("spring", at.spring, at.free_length, deflection)
-    duty = replace(duty, figures=(*duty.figures, Figure("spring rate", at.spring.rate, "N/mm")), warnings=warnings)
+    duty = replace(
+        duty,
+        figures=(*duty.figures, Figure("spring rate", at.spring.rate, "N/mm", key="spring_rate")),
+        warnings=warnings,
+    )
     return _analysis(p, grooves, duty, made, (bodies.inner(p, grooves, at, duty.inner_cases), outer), checks)
 
 
@@ -58,7 +72,7 @@ def _analysis(
     )
     return Analysis(
         torque=duty.torque,
-        figures=(*duty.figures, Figure("thrust between the halves", thrust, "N")),
+        figures=(*duty.figures, Figure("thrust between the halves", thrust, "N", key="thrust")),
         minor_contacts=()
         if duty.ring_contact is None
         else ((duty.ring_contact, p.material(p.pressure_ring.material)),),

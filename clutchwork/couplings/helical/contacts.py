@@ -6,7 +6,7 @@ from math import pi
 import numpy as np
 
 from clutchwork.core.arrays import Floats, as_vector, unit
-from clutchwork.core.loads import BallContact
+from clutchwork.core.loads import PointContact
 from clutchwork.core.material import Material
 from clutchwork.couplings.family import other_balls
 from clutchwork.couplings.helical.parameters import Helical
@@ -85,7 +85,7 @@ def centrifugal_force(p: Helical) -> float:
     return mass * p.load.spin**2 * p.balls.pitch_diameter / 2
 
 
-def flank_contact(p: Helical, name: str, one: Pressing) -> BallContact:
+def flank_contact(p: Helical, name: str, one: Pressing) -> PointContact:
     """The contact at one station."""
     r, touch, path = one.radius, one.touch, one.grooves.path
     curvatures = float(one.curvature_along), float(touch.curvature)
@@ -117,7 +117,7 @@ def flank_contact(p: Helical, name: str, one: Pressing) -> BallContact:
     skew = np.array([-(drawn @ sideways) / (drawn @ frame.along), 1])
     gap = np.diag([1 / r + curvatures[0], 0]) + (1 / r + curvatures[1]) * np.outer(skew, skew)
     flattest = np.linalg.eigh(gap)[1][:, 0]
-    return BallContact(
+    return PointContact(
         part=one.part,
         name=name,
         force=float(one.force),
@@ -125,7 +125,7 @@ def flank_contact(p: Helical, name: str, one: Pressing) -> BallContact:
         radius=r,
         direction=as_vector(frame.direction(np.sin(touch.angle), np.cos(touch.angle))),
         major_axis=as_vector(flattest[0] * frame.along + flattest[1] * sideways),
-        ball_material=one.ball,
+        counterpart_material=one.ball,
         hertz=solution,
         edge_contact=on_lip or cut_off or at_face,
         others=other_balls(p.balls.count, p.balls.load_sharing),
@@ -139,13 +139,13 @@ def _radius_change(one: Pressing, across: float) -> float:
     return abs(float((1 / one.radius + moved.curvature_along) / (1 / one.radius + one.curvature_along)) - 1)
 
 
-def seat_contact(p: Helical, grooves: Grooves, flank: BallContact) -> BallContact:
+def seat_contact(p: Helical, grooves: Grooves, flank: PointContact) -> PointContact:
     """The contact in the outer groove's spherical end. It takes the inner flank's force, and the centrifugal one."""
     profile, r = grooves.profile, flank.radius
     push = centrifugal_force(p) * np.array([1, 0, 0]) - flank.force * np.array(flank.direction)
     force, direction = float(np.linalg.norm(push)), unit(push)
     curvatures = (-1 / profile.flank_radius,) * 2
-    solution = hertz.ball_on_surface(force, r, curvatures, p.material(p.outer.material), flank.ball_material)
+    solution = hertz.ball_on_surface(force, r, curvatures, p.material(p.outer.material), flank.counterpart_material)
     frame = grooves.path.frames(grooves.stations[0])
     to_lip = r * (profile.lip_angle - np.arccos(direction @ frame.down))
     to_groove = r * np.arcsin(-direction @ frame.along)
@@ -171,7 +171,7 @@ def seat_contact(p: Helical, grooves: Grooves, flank: BallContact) -> BallContac
     )
 
 
-def ring_contact(p: Helical, force: float, height: float) -> BallContact:
+def ring_contact(p: Helical, force: float, height: float) -> PointContact:
     """A ball's pole on the flat nose of the pressure ring."""
     r, ball = p.balls.diameter / 2, p.material(p.balls.material)
     solution = hertz.ball_on_surface(force, r, (0, 0), p.material(p.pressure_ring.material), ball)
@@ -179,4 +179,4 @@ def ring_contact(p: Helical, force: float, height: float) -> BallContact:
     if cut_off:
         solution = hertz.invalid(solution, "the patch is wider than the ring's nose; widen groove.gap")
     centre = p.balls.pitch_diameter / 2, 0.0, height
-    return BallContact("pressure_ring", "nose", force, centre, r, (0, 0, -1), (1, 0, 0), ball, solution, cut_off)
+    return PointContact("pressure_ring", "nose", force, centre, r, (0, 0, -1), (1, 0, 0), ball, solution, cut_off)

@@ -4,7 +4,6 @@ from math import ceil, radians, tan
 
 from clutchwork.core.errors import InputError
 from clutchwork.couplings.common.casing import wall_for
-from clutchwork.couplings.common.hubs import SHAFTS
 from clutchwork.couplings.common.tripping import TRIP_MARGIN
 from clutchwork.couplings.helical import overload, tracks
 from clutchwork.couplings.helical.cycle import slip_cycle
@@ -13,6 +12,7 @@ from clutchwork.couplings.helical.parameters import Helical, Spring
 from clutchwork.couplings.parameters import known
 from clutchwork.mechanics.keys import Key
 from clutchwork.mechanics.springs import CoilSpring, wire_for_rate
+from clutchwork.mechanics.stock import SHAFTS
 
 _FREEWHEEL_FORCE = 0.01  # the spring's force at rest on each ball, N for each mm² of its diameter squared
 _SLIMMEST_CONE = 1.2  # degrees; below 0.02 rad, Open CASCADE misses where a groove cuts a cone

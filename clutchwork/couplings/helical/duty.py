@@ -3,8 +3,9 @@
 from dataclasses import dataclass
 
 from clutchwork.core.arrays import Floats
-from clutchwork.core.loads import BallContact, LoadCase
-from clutchwork.core.results import Check, Figure, Torque
+from clutchwork.core.checks import Check, Figure, Kind, function_check
+from clutchwork.core.loads import LoadCase, PointContact
+from clutchwork.couplings.family import Characteristic
 from clutchwork.couplings.helical.contacts import Pressing
 from clutchwork.couplings.helical.parameters import Helical
 from clutchwork.couplings.helical.tracks import Tracks
@@ -15,11 +16,11 @@ from clutchwork.mechanics.profiles import Touch
 class Duty:
     """`largest_torque` is in N·mm."""
 
-    torque: Torque
+    torque: Characteristic
     largest_torque: float
     inner_cases: tuple[LoadCase, ...]
     outer_cases: tuple[LoadCase, ...]
-    ring_contact: BallContact | None
+    ring_contact: PointContact | None
     figures: tuple[Figure, ...]
     checks: tuple[Check, ...]
     not_checked: tuple[str, ...]
@@ -44,13 +45,12 @@ def release_check(p: Helical, axial: float, consequence: str) -> Check:
             f"self-locking, so {consequence}: at friction = {p.friction:g}, inner.helix_angle = "
             f"{p.inner.helix_angle:g} and outer.helix_angle = {p.outer.helix_angle:g} are too small"
         )
-    return Check(
+    return function_check(
         "release",
-        axial,
-        0.0,
-        "",
-        None,
-        axial > 0,
-        note,
+        kind=Kind.RELEASE,
+        value=axial,
+        limit=0.0,
+        passed=axial > 0,
+        note=note,
         working="tan(α₁ − ρ) + tan(β − ρ), at its least, with tan ρ = f/sin φ",
     )

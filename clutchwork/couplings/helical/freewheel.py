@@ -5,8 +5,10 @@ from math import cos, degrees, radians, sin
 
 import numpy as np
 
+from clutchwork.core.checks import STROKE, Figure
 from clutchwork.core.loads import LoadCase
-from clutchwork.core.results import Curve, Figure, Torque
+from clutchwork.core.results import Curve
+from clutchwork.couplings.family import Characteristic
 from clutchwork.couplings.helical.contacts import flank_contact, ring_contact, seat_contact
 from clutchwork.couplings.helical.duty import Duty, pressing, release_check, worst_share
 from clutchwork.couplings.helical.parameters import Helical
@@ -38,15 +40,26 @@ def freewheel(p: Helical, tracks: Tracks, spring_force: float, torque: float) ->
     axial = _releasing(profile, first, second, p.friction)
     turns = engagement(profile.ball_radius, radius, second, p.balls.count)
     # The mean counts the positions from which the balls drop in at once, so it can lie below the least wait.
-    waits = {"least wait": turns.least, "longest wait": turns.most, "mean over all positions": turns.mean}
-    figures = [Figure(f"engagement turn, {name}", degrees(turn), "°") for name, turn in waits.items()]
+    waits = (
+        ("least", "least wait", turns.least),
+        ("longest", "longest wait", turns.most),
+        ("mean", "mean over all positions", turns.mean),
+    )
+    figures = [
+        Figure(f"engagement turn, {name}", degrees(turn), "°", f"{key}_engagement_turn") for key, name, turn in waits
+    ]
     if p.load.speed:
-        figures += [Figure(f"engagement time, {name}", 1000 * turn / p.load.spin, "ms") for name, turn in waits.items()]
-    figures.append(Figure("stroke", tracks.stroke, "mm"))
+        for key, name, turn in waits:
+            figures.append(
+                Figure(f"engagement time, {name}", 1000 * turn / p.load.spin, "ms", f"{key}_engagement_time")
+            )
+    figures.append(Figure("stroke", tracks.stroke, "mm", key=STROKE))
     if axial > 0 and spring_force:
-        figures.append(Figure("overrunning drag, at most", radius * spring_force / axial / 1000, "N·m"))
+        figures.append(
+            Figure("overrunning drag, at most", radius * spring_force / axial / 1000, "N·m", key="overrunning_drag")
+        )
     return Duty(
-        torque=Torque(torque / 1000, "rated", curve),
+        torque=Characteristic(torque / 1000, "rated", curve),
         largest_torque=torque,
         inner_cases=(LoadCase("rated torque", (flank,), speed=p.load.spin),),
         outer_cases=(LoadCase("rated torque", (seat,), speed=p.load.spin),),

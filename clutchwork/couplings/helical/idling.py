@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from dataclasses import replace
 from math import atan, ceil, cos, degrees, pi, radians, sqrt, tan
 
+from clutchwork.core.checks import Check, Driver, Figure, Kind, function_check
 from clutchwork.core.errors import InputError
 from clutchwork.core.loads import Body
-from clutchwork.core.results import Check, Figure
 from clutchwork.couplings.common.casing import END_FLOAT, Casing
 from clutchwork.couplings.common.hubs import Hub, ball_part, end_faces
 from clutchwork.couplings.family import GRAVITY
@@ -32,7 +32,8 @@ def duty(p: Helical, tracks: Tracks) -> Duty:
         30 / pi * sqrt(GRAVITY / ring / (tan(radians(cone.angle)) if cone.shaft == "upright" and cone.angle else 1))
     )
     bounded = cone.angle > 0 and (cone.ring == "wide" or cone.shaft == "level")
-    figure = Figure(f"{'highest' if cone.ring == 'wide' else 'least'} speed that engages", critical, "rpm")
+    end = "highest" if cone.ring == "wide" else "least"
+    figure = Figure(f"{end} speed that engages", critical, "rpm", key=f"{end}_engaging_speed")
     return replace(
         found,
         figures=(*[figure] * bounded, *found.figures),
@@ -49,13 +50,30 @@ def _engagement(p: Helical, critical: float, bounded: bool) -> Iterator[Check]:
     if cone.shaft == "level":
         least = degrees(atan(cone.rolling_friction))
         note = "on a level shaft only a cone steeper than the angle of rolling friction brings the balls to their seats"
-        yield Check("engagement slope", cone.angle, least, "°", None, cone.angle > least, note)
+        yield function_check(
+            "engagement slope",
+            kind=Kind.ENGAGEMENT,
+            value=cone.angle,
+            limit=least,
+            unit="°",
+            passed=cone.angle > least,
+            note=note,
+        )
     if bounded and speed is not None:
         wide = cone.ring == "wide"
         note = (
             "gravity engages it only while R < g/ω²" if wide else "the balls are thrown to their seats only if R > g/ω²"
         )
-        yield Check("engagement", speed, critical, "rpm", None, speed < critical if wide else speed > critical, note)
+        yield function_check(
+            "engagement",
+            kind=Kind.ENGAGEMENT,
+            driver=Driver.SPEED,
+            value=speed,
+            limit=critical,
+            unit="rpm",
+            passed=speed < critical if wide else speed > critical,
+            note=note,
+        )
 
 
 def built(p: Helical, tracks: Tracks, loads: Duty) -> tuple[tuple[Part, ...], tuple[Body, ...], tuple[Check, ...]]:

@@ -6,10 +6,12 @@ from math import cos, radians
 import numpy as np
 
 from clutchwork.core.arrays import Floats
+from clutchwork.core.checks import STROKE, Check, Figure, Kind, function_check
 from clutchwork.core.errors import InputError
 from clutchwork.core.loads import LoadCase, Round
-from clutchwork.core.results import Check, Curve, Figure, Torque
+from clutchwork.core.results import Curve
 from clutchwork.couplings.common.tripping import starting_torque, trip_torque, working_torque_checks
+from clutchwork.couplings.family import Characteristic
 from clutchwork.couplings.helical.contacts import Pressing, centrifugal_force, flank_contact, ring_contact
 from clutchwork.couplings.helical.cycle import Cycle, slip_cycle
 from clutchwork.couplings.helical.duty import Duty, pressing, release_check, worst_share
@@ -28,20 +30,23 @@ def limiter(p: Helical, tracks: Tracks, layout: Layout) -> Duty:
     working, rate, preload = p.load.design_torque, layout.spring.rate, max(known(p.spring.preload), _LEAST_PRELOAD)
     cycle = _cycle(p, tracks, rate, preload)
     stroke = float(cycle.travel[-1])
-    figures = [Figure("stroke", stroke, "mm"), Figure("spring force at full stroke", rate * (preload + stroke), "N")]
+    figures = [
+        Figure("stroke", stroke, "mm", key=STROKE),
+        Figure("spring force at full stroke", rate * (preload + stroke), "N", key="spring_force_at_full_stroke"),
+    ]
     checks, warnings = [release_check(p, float(cycle.balance.axial.min()), "it never trips")], []
     if cycle.locked:
         # The balls stay where they are; halfway along the groove stands for any such place.
         torques = np.zeros_like(cycle.turn)
         torques[np.searchsorted(cycle.stations, known(tracks.outer.path.bend).start / 2)] = working
-        torque = Torque(None, "trip", Curve(np.zeros(2), np.array([0, working / 1000])))
+        torque = Characteristic(None, "trip", Curve(np.zeros(2), np.array([0, working / 1000])))
         warnings.append("the limiter never trips: its stresses are those at the working torque, and nothing limits it")
     else:
         torques = cycle.torque(rate, preload)
         curve = Curve(np.degrees(cycle.turn), torques / 1000)
         torque = _tripping(p, tracks, layout, cycle, curve)
         start = starting_torque(curve.torque)
-        figures.append(Figure("torque at which the balls start to move", start, "N·m"))
+        figures.append(Figure("torque at which the balls start to move", start, "N·m", key="starting_torque"))
         checks += working_torque_checks(p, known(torque.peak), "raise spring.preload, or stiffen the spring")
         if torques[0] < working <= torques.max():
             warnings.append(
@@ -81,7 +86,7 @@ def _cycle(p: Helical, tracks: Tracks, rate: float, preload: float) -> Cycle:
     )
 
 
-def _tripping(p: Helical, tracks: Tracks, layout: Layout, cycle: Cycle, curve: Curve) -> Torque:
+def _tripping(p: Helical, tracks: Tracks, layout: Layout, cycle: Cycle, curve: Curve) -> Characteristic:
     rate = layout.spring.rate
 
     def torques(preload: float, friction: float) -> Floats | None:
@@ -116,7 +121,14 @@ def _guidance(p: Helical, main: Pressing, second: Pressing) -> Check:
     note = "force on the sharp edge of the outer half's face, over the flank's"
     if share > _UNGUIDED:
         note = f"{cause} pushes the balls over the sharp edge of the outer half's face. {cure}, or use an arc"
-    return Check("guidance", share, _UNGUIDED, "", None, share <= _UNGUIDED, note)
+    return function_check(
+        "guidance",
+        kind=Kind.GUIDANCE,
+        value=share,
+        limit=_UNGUIDED,
+        passed=share <= _UNGUIDED,
+        note=note,
+    )
 
 
 def _cases(

@@ -9,14 +9,15 @@ from math import atan, ceil, cos, pi, radians, sin, tan
 import numpy as np
 
 from clutchwork.core.arrays import Floats
+from clutchwork.core.checks import STROKE, Check, Figure, Kind, function_check, strength_check
 from clutchwork.core.errors import InputError
 from clutchwork.core.loads import Body, Flat, LoadCase, Round
-from clutchwork.core.results import Check, Curve, Figure, Torque
+from clutchwork.core.results import Curve
 from clutchwork.couplings.common import spring_sizing
 from clutchwork.couplings.common.hubs import RUNNING_CLEARANCE, UP, core_diameter, screw_for
 from clutchwork.couplings.common.springs import Pack, buckling_warnings
 from clutchwork.couplings.common.tripping import trip_torque, working_torque_checks
-from clutchwork.couplings.family import strength_check
+from clutchwork.couplings.family import Characteristic
 from clutchwork.couplings.helical import bodies, tracks
 from clutchwork.couplings.helical.contacts import flank_contact
 from clutchwork.couplings.helical.duty import Duty, pressing
@@ -107,21 +108,42 @@ def duty(p: Helical, grooves: Tracks, at: Layout) -> Duty:
     over, ratio = torques(pack.preload, p.friction), _ratio(p, p.friction, circle)
     largest = p.load.design_torque if over is None else float(over[-1])
     seated = freewheel(p, grooves, at.spring.rate * (known(p.spring.preload) + grooves.stroke), largest)
-    torque = Torque(None, "trip", Curve(np.zeros(2), np.array([0, largest / 1000])))
+    torque = Characteristic(None, "trip", Curve(np.zeros(2), np.array([0, largest / 1000])))
     note = (
         "the thrust that friction leaves for the springs, over the tangential force"
         if ratio > 0
         else "friction holds the balls and the ring, so it never trips: use a larger inner.helix_angle"
     )
     working = f"tan(α₁ − ρ) − f·R/R_b = {thrust:.4g} − {p.friction:g}·{radius:g}/{circle:g}"
-    checks = [*seated.checks, Check("overload release", ratio, 0.0, "", None, ratio > 0, note, working=working)]
-    figures = [*(figure for figure in seated.figures if figure.name != "stroke"), Figure("stroke", stroke, "mm")]
+    checks = [
+        *seated.checks,
+        function_check(
+            "overload release",
+            kind=Kind.RELEASE,
+            value=ratio,
+            limit=0.0,
+            passed=ratio > 0,
+            note=note,
+            working=working,
+        ),
+    ]
+    figures = [
+        *(figure for figure in seated.figures if figure.key != STROKE),
+        Figure("stroke", stroke, "mm", key=STROKE),
+    ]
     if over is not None:
         curve = Curve(np.degrees(travel * tan(angle) / radius), over / 1000)
         torque = trip_torque(curve, torques, p.friction, (pack.preload, pack.largest_preload), pack.stress)
-        figures.append(Figure("trip torque without friction on the bolts", largest * ratio / thrust / 1000, "N·m"))
+        figures.append(
+            Figure(
+                "trip torque without friction on the bolts",
+                largest * ratio / thrust / 1000,
+                "N·m",
+                key="trip_torque_without_bolt_friction",
+            )
+        )
         checks += working_torque_checks(p, largest / 1000, "raise overload.preload, or stiffen those springs")
-    checks += [replace(check, name=f"overload {check.name}") for check in pack.checks(p)]
+    checks += [replace(check, name=f"overload {check.name}", part="overload_spring") for check in pack.checks(p)]
     first, r = seated.inner_cases[0].contacts[0], stroke / 2
     station = np.array((stroke - _BEFORE_THE_EDGE * r) / cos(angle))
     sliding = replace(
@@ -164,7 +186,14 @@ def _bolt_check(p: Helical, grooves: Tracks, at: Layout, torque: float) -> Check
     )
     note = "class 10.9, at the thread's core"
     return strength_check(
-        "bolts: bending stress", 32 * force * arm / (pi * size**3), limit, note, p.load.safety, working=working
+        "bolts: bending stress",
+        kind=Kind.BENDING_STRESS,
+        part="bolt",
+        value=32 * force * arm / (pi * size**3),
+        limit=limit,
+        required=p.load.safety,
+        note=note,
+        working=working,
     )
 
 

@@ -2,7 +2,8 @@
 
 from clutchwork.couplings.helical.parameters import Helical
 from clutchwork.couplings.parameters import known
-from clutchwork.couplings.spaces import BALLS, COIL_KEYS, Knob, Space, steps
+from clutchwork.couplings.spaces import COIL_KEYS, Knob, Space, steps
+from clutchwork.mechanics.stock import BALLS
 
 
 def space(p: Helical) -> Space:

@@ -5,9 +5,10 @@ from math import cos, degrees, pi, sin, tan
 
 import numpy as np
 
-from clutchwork.core.loads import BallContact, Body, Flat, Gauge, LoadCase, Round, Zone
-from clutchwork.core.results import Check, Curve, Figure, Torque
-from clutchwork.couplings.family import Analysis, Sharing, other_balls
+from clutchwork.core.checks import Figure, Kind, strength_check
+from clutchwork.core.loads import Body, Flat, Gauge, LoadCase, PointContact, Round, Zone
+from clutchwork.core.results import Curve
+from clutchwork.couplings.family import Analysis, Characteristic, Sharing, other_balls
 from clutchwork.couplings.parameters import known
 from clutchwork.couplings.radial import engagement
 from clutchwork.couplings.radial.grooves import Grooves
@@ -37,28 +38,38 @@ def analyse(p: Radial) -> Analysis:
     if size > _LARGEST_PATCH:
         note = "with one ball engaged the patch would wrap round it, so it dents its seat: use larger balls"
     return Analysis(
-        torque=Torque(
+        torque=Characteristic(
             torque / 1000, "rated", Curve(degrees(approach / (radius * sin(phi))) * shares, torque / 1000 * shares**1.5)
         ),
         figures=(
             *engagement.figures(p, grooves.turn),
-            Figure("thrust between the halves", torque / radius / tan(phi), "N"),
-            Figure("shear stress across a ball that carries alone", torque / radius / (pi * r**2), "MPa"),
+            Figure("thrust between the halves", torque / radius / tan(phi), "N", key="thrust"),
             Figure(
-                "the source's ring formula for one ball: stress", _slender_ring(p, at, alone.force * cos(phi)), "MPa"
+                "shear stress across a ball that carries alone",
+                torque / radius / (pi * r**2),
+                "MPa",
+                key="ball_shear_stress",
+            ),
+            Figure(
+                "the source's ring formula for one ball: stress",
+                _slender_ring(p, at, alone.force * cos(phi)),
+                "MPa",
+                key="ring_stress_by_source",
             ),
         ),
         minor_contacts=(),
         checks=(
             *engagement.checks(p),
-            Check(
+            strength_check(
                 "patch size",
-                size,
-                _LARGEST_PATCH,
-                "",
-                (_LARGEST_PATCH / size) ** 3,
-                (_LARGEST_PATCH / size) ** 3 >= p.load.safety,
-                note,
+                kind=Kind.PATCH_SIZE,
+                part="",
+                value=size,
+                limit=_LARGEST_PATCH,
+                unit="",
+                exponent=PointContact.load_exponent,
+                required=p.load.safety,
+                note=note,
             ),
             *(side.table.key_check(side.name, torque, p) for side in at.sides),
         ),
@@ -112,11 +123,11 @@ def _slender_ring(p: Radial, at: Layout, axial: float) -> float:
     return 6 * moment / ((at.rim - at.casing.journal) * known(p.driven.thickness) ** 2)
 
 
-def _resolvable(contact: BallContact) -> bool:
+def _resolvable(contact: PointContact) -> bool:
     return contact.hertz.semi_major <= _LARGEST_PATCH * contact.radius
 
 
-def _contact(p: Radial, grooves: Grooves, side: Side, name: str, force: float) -> BallContact:
+def _contact(p: Radial, grooves: Grooves, side: Side, name: str, force: float) -> PointContact:
     profile, way = grooves.profile, side.way
     r, phi, touch, ball = profile.ball_radius, profile.contact_angle, profile.touch(), p.material(p.balls.material)
     round_the_end = -sin(phi) / (r * sin(phi) - profile.axis)
@@ -131,7 +142,7 @@ def _contact(p: Radial, grooves: Grooves, side: Side, name: str, force: float) -
         to_flank = r * np.arcsin(sin(phi) * abs(sin(path.heading + path.curvature * path.length)))
         if solution.valid and solution.semi_major >= to_flank:
             solution = hertz.invalid(solution, "the patch spans two faces of different curvature")
-    return BallContact(
+    return PointContact(
         part=side.name,
         name=f"seat, {name}",
         force=force,
@@ -139,14 +150,14 @@ def _contact(p: Radial, grooves: Grooves, side: Side, name: str, force: float) -
         radius=r,
         direction=(0, way * sin(phi), way * cos(phi)),
         major_axis=(1, 0, 0),
-        ball_material=ball,
+        counterpart_material=ball,
         hertz=solution,
         edge_contact=on_lip,
         others=other_balls(known(p.balls.count), p.balls.load_sharing) if name == "all balls" else (),
     )
 
 
-def _body(p: Radial, at: Layout, side: Side, contacts: list[BallContact]) -> Body:
+def _body(p: Radial, at: Layout, side: Side, contacts: list[PointContact]) -> Body:
     """The driving half is set beside the plate's formula with one ball, and the driven half with all."""
     contacts, casing, radius = contacts[:: side.way], at.casing, p.track.seat_radius
     cases = tuple(

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from math import atan, degrees, pi, sqrt
 
-from clutchwork.core.results import Check, Figure
+from clutchwork.core.checks import Check, Driver, Figure, Kind, function_check
 from clutchwork.couplings.family import GRAVITY
 from clutchwork.couplings.parameters import known
 from clutchwork.couplings.radial.parameters import Radial
@@ -31,19 +31,36 @@ def checks(p: Radial) -> Iterator[Check]:
     if p.mode == "sloping":
         slope, limit = known(p.track.slope_angle), degrees(atan(p.balls.rolling_friction))
         note = "the slope must exceed the angle of rolling friction, with the shaft upright and the driving half below"
-        yield Check("engagement", slope, limit, "°", None, slope > limit, note)
+        yield function_check(
+            "engagement",
+            kind=Kind.ENGAGEMENT,
+            value=slope,
+            limit=limit,
+            unit="°",
+            passed=slope > limit,
+            note=note,
+        )
     elif least and p.load.speed is not None:
         note = f"the balls are thrown outwards only if {condition}" + (
             "" if p.load.speed > least else ": it is too slow"
         )
-        yield Check("engagement", p.load.speed, least, "rpm", None, p.load.speed > least, note)
+        yield function_check(
+            "engagement",
+            kind=Kind.ENGAGEMENT,
+            driver=Driver.SPEED,
+            value=p.load.speed,
+            limit=least,
+            unit="rpm",
+            passed=p.load.speed > least,
+            note=note,
+        )
 
 
 def figures(p: Radial, turn: float) -> Iterator[Figure]:
     """At worst a ball misses the branches, and waits a whole turn."""
     if least := least_speed(p)[0]:
-        yield Figure("least speed that engages", least, "rpm")
+        yield Figure("least speed that engages", least, "rpm", key="least_engaging_speed")
     for name, angle in (("least", turn), ("longest", turn + 2 * pi)):
-        yield Figure(f"engagement turn, {name}", degrees(angle), "°")
+        yield Figure(f"engagement turn, {name}", degrees(angle), "°", key=f"{name}_engagement_turn")
         if p.load.speed:
-            yield Figure(f"engagement time, {name}", 1000 * angle / p.load.spin, "ms")
+            yield Figure(f"engagement time, {name}", 1000 * angle / p.load.spin, "ms", key=f"{name}_engagement_time")

@@ -1,7 +1,8 @@
 """What `size` may change in this family."""
 
 from clutchwork.couplings.radial.parameters import Radial
-from clutchwork.couplings.spaces import BALLS, Knob, Space, steps
+from clutchwork.couplings.spaces import Knob, Space, steps
+from clutchwork.mechanics.stock import BALLS
 
 
 def space(p: Radial) -> Space:

@@ -5,10 +5,11 @@ from math import degrees, pi, sin, tan
 import numpy as np
 
 from clutchwork.core.arrays import in_space
-from clutchwork.core.loads import BallContact, Body, Gauge, LoadCase
-from clutchwork.core.results import Curve, Figure, Torque
+from clutchwork.core.checks import Figure
+from clutchwork.core.loads import Body, Gauge, LineContact, LoadCase
+from clutchwork.core.results import Curve
 from clutchwork.couplings.common.hubs import end_faces
-from clutchwork.couplings.family import Analysis, Sharing, other_balls
+from clutchwork.couplings.family import Analysis, Characteristic, Sharing, other_balls
 from clutchwork.couplings.parameters import known
 from clutchwork.couplings.roller.parameters import Roller
 from clutchwork.couplings.roller.parts import lay_out, parts
@@ -22,11 +23,16 @@ def analyse(p: Roller) -> Analysis:
     angle, force = wedging.checked_angle, wedging.force(wedging.checked_angle)
     # The roller rolls into the wedge, so the race goes twice as far as it does.
     curve = Curve(np.degrees(2 * wedging.opening(shares) / (wedge.race * tan(wedge.angle))), shares * torque / 1000)
-    angles = {"least": wedging.angle(-1), "largest": wedging.angle(1), "largest under load": wedging.widest(1)}
-    figures = [Figure(f"wedge angle, {name}", degrees(value), "°") for name, value in angles.items()]
-    figures.append(Figure("wedge angle for the stresses", degrees(angle), "°"))
+    figures = [
+        Figure("wedge angle, least", degrees(wedging.angle(-1)), "°", key="least_wedge_angle"),
+        Figure("wedge angle, largest", degrees(wedging.angle(1)), "°", key="largest_wedge_angle"),
+        Figure(
+            "wedge angle, largest under load", degrees(wedging.widest(1)), "°", key="largest_wedge_angle_under_load"
+        ),
+    ]
+    figures.append(Figure("wedge angle for the stresses", degrees(angle), "°", key="wedge_angle_for_stresses"))
     return Analysis(
-        torque=Torque(torque / 1000, "rated", curve),
+        torque=Characteristic(torque / 1000, "rated", curve),
         figures=tuple(figures),
         minor_contacts=(),
         checks=(
@@ -59,12 +65,12 @@ def analyse(p: Roller) -> Analysis:
     )
 
 
-def _contact(wedging: Wedging, part: str, flung: float = 0) -> BallContact:
+def _contact(wedging: Wedging, part: str, flung: float = 0) -> LineContact:
     p, at, force = wedging.p, wedging.at, wedging.force(wedging.checked_angle) + flung
     wedge, length, roller = at.wedge, known(p.rollers.length), p.material(p.rollers.material)
     direction, curvature = (-wedge.normal, wedge.curvature) if part == "inner" else (1 + 0j, -1 / wedge.race)
     material = p.material(getattr(p, part).material)
-    return BallContact(
+    return LineContact(
         part=part,
         name="ramp" if part == "inner" else "bore",
         force=force,
@@ -72,12 +78,12 @@ def _contact(wedging: Wedging, part: str, flung: float = 0) -> BallContact:
         radius=wedge.roller,
         direction=in_space(direction),
         major_axis=(0, 0, 1),
-        ball_material=roller,
+        counterpart_material=roller,
         hertz=hertz.line(force / length, length, 1 / wedge.roller + curvature, material, roller),
         edge_contact=not p.rollers.crown,
         others=other_balls(p.rollers.count, p.rollers.load_sharing),
         drag=in_space((1j if part == "race" else -1j) * direction * tan(wedging.checked_angle / 2)),
-        roller_length=length,
+        length=length,
         counterpart="roller",
         crown=p.rollers.crown,
     )

@@ -4,11 +4,12 @@ from math import acos, ceil, cos, degrees, radians
 
 from clutchwork.core.errors import InputError
 from clutchwork.couplings.common.casing import wall_for
-from clutchwork.couplings.common.hubs import SHAFTS, Hub
+from clutchwork.couplings.common.hubs import Hub
 from clutchwork.couplings.parameters import known
 from clutchwork.couplings.roller.parameters import Roller
 from clutchwork.couplings.roller.ramps import normal_force
 from clutchwork.mechanics import hertz
+from clutchwork.mechanics.stock import SHAFTS
 
 _CROWN_MARGIN = 1.25  # a default crown suits this much more than the load
 

@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 from scipy.optimize import brentq
 
 from clutchwork.core.arrays import Floats
-from clutchwork.core.results import Check
+from clutchwork.core.checks import Check, Kind, function_check, secant_exponent
 from clutchwork.couplings.parameters import known
 from clutchwork.couplings.roller.parameters import Roller
 from clutchwork.couplings.roller.parts import LEAD, Layout
@@ -79,13 +79,15 @@ class Wedging:
     def checks(self) -> Iterator[Check]:
         friction, least = self.p.friction, self.angle(-1)
         yield self._growing(
-            Check("grip", 0, degrees(2 * atan(friction)), "°", None, True, working=_GRIP),
+            Check("grip", 0, degrees(2 * atan(friction)), "°", None, True, working=_GRIP, kind=Kind.GRIP),
             lambda load: degrees(self.widest(load)),
             "the wedge angle, with its tolerances and the load, within twice the friction's",
             f"at friction = {friction:g} the rollers slip: use a smaller ramp.wedge_angle, or a logarithmic ramp",
         )
         yield self._growing(
-            Check("rollers' travel", 0, LEAD * self.at.wedge.roller, "mm", None, True, working=_TRAVEL),
+            Check(
+                "rollers' travel", 0, LEAD * self.at.wedge.roller, "mm", None, True, working=_TRAVEL, kind=Kind.TRAVEL
+            ),
             self.travel,
             "into the wedge, with the tolerances and the load, before the pocket's wall",
             "a roller meets its pocket's wall before it wedges: use closer tolerances, or a larger ramp.wedge_angle",
@@ -93,7 +95,15 @@ class Wedging:
         note = "within the tolerances a wedge is left"
         if not least:
             note = "within the tolerances the rollers may not fit: use a larger ramp.wedge_angle"
-        yield Check("release", degrees(least), 0.0, "°", None, least > 0, note)
+        yield function_check(
+            "release",
+            kind=Kind.RELEASE,
+            value=degrees(least),
+            limit=0.0,
+            unit="°",
+            passed=least > 0,
+            note=note,
+        )
 
     def _growing(self, check: Check, value: Callable[[float], float], good: str, bad: str) -> Check:
         """Its safety factor is the load at which the `value` reaches the limit, if there is one."""
@@ -101,4 +111,11 @@ class Wedging:
         if passed and value(_MOST_LOAD) > check.limit:
             factor = float(brentq(lambda load: value(load) - check.limit, 0, _MOST_LOAD))
             passed = factor >= self.p.load.safety
-        return replace(check, value=value(1), safety_factor=factor, passed=passed, note=good if passed else bad)
+        return replace(
+            check,
+            value=value(1),
+            exponent=secant_exponent(value(1), check.limit, factor),
+            safety_factor=factor,
+            passed=passed,
+            note=good if passed else bad,
+        )

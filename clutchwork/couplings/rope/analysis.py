@@ -7,11 +7,12 @@ from math import pi
 import numpy as np
 
 from clutchwork.core.arrays import in_space
+from clutchwork.core.checks import Check, Figure, Kind, strength_check
 from clutchwork.core.errors import InputError
 from clutchwork.core.loads import Body, Face, Gauge, LoadCase, Rod, Round
-from clutchwork.core.results import Check, Curve, Figure, Torque
+from clutchwork.core.results import Curve
 from clutchwork.couplings.common.hubs import end_faces
-from clutchwork.couplings.family import Analysis, Sharing, other_balls, strength_check
+from clutchwork.couplings.family import Analysis, Characteristic, Sharing, other_balls
 from clutchwork.couplings.parameters import known
 from clutchwork.couplings.rope.parameters import Rope
 from clutchwork.couplings.rope.parts import Layout, Side, lay_out, parts, pin_shape
@@ -36,10 +37,10 @@ def analyse(p: Rope) -> Analysis:
         mean *= torque / float(torques[-1])
     force, turn = mean / max(ropes.load_sharing, 1 / ropes.count), float(turns[-1])
     figures = [
-        Figure("rope's length between the pins", at.link.length, "mm"),
-        Figure("force in the worst rope", force, "N"),
+        Figure("rope's length between the pins", at.link.length, "mm", key="rope_length"),
+        Figure("force in the worst rope", force, "N", key="rope_force"),
     ]
-    figures.append(Figure("turn at the rated torque", float(np.degrees(turn)), "°"))
+    figures.append(Figure("turn at the rated torque", float(np.degrees(turn)), "°", key="turn_at_rated_torque"))
     checks, warnings = [*_strength_checks(p, at, force, area)], []
     if ropes.compression is None:
         warnings.append("backwards the ropes are pushed, and without ropes.compression that is not worked out")
@@ -47,23 +48,32 @@ def analyse(p: Rope) -> Analysis:
         back, backwards, _ = linkage.pushed(ropes.compression)
         peak = int(backwards.argmin())
         figures += [
-            Figure("largest torque backwards", -float(backwards[peak]) / 1000, "N·m"),
-            Figure("turn at it", -float(np.degrees(back[peak])), "°"),
+            Figure("largest torque backwards", -float(backwards[peak]) / 1000, "N·m", key="reverse_torque"),
+            Figure("turn at it", -float(np.degrees(back[peak])), "°", key="turn_at_reverse_torque"),
         ]
         if peak:
             slope = float((backwards[peak] - backwards[0]) / np.degrees(back[peak])) / 1000
-            figures.append(Figure("torsional stiffness backwards, mean up to it", slope, "N·m/°"))
+            figures.append(
+                Figure("torsional stiffness backwards, mean up to it", slope, "N·m/°", key="reverse_stiffness")
+            )
         turns, torques = np.r_[back[::-1], turns], np.r_[backwards[::-1], torques]
         if ropes.reverse_torque:
             wanted, limit = ropes.reverse_torque * p.load.service_factor, -float(backwards[peak]) / 1000
             check = strength_check(
-                "reverse torque", wanted, limit, "the ropes buckle beyond it", p.load.safety, unit="N·m"
+                "reverse torque",
+                kind=Kind.BUCKLING,
+                part="rope",
+                value=wanted,
+                limit=limit,
+                required=p.load.safety,
+                note="the ropes buckle beyond it",
+                unit="N·m",
             )
             checks.append(replace(check, steady=True))
         warnings += _borrowed_curve(p, at.link.length - 2 * at.link.eye[1])
     largest = max(torque, 1000 * (ropes.reverse_torque or 0) * p.load.service_factor)
     return Analysis(
-        torque=Torque(torque / 1000, "rated", Curve(np.degrees(turns), torques / 1000)),
+        torque=Characteristic(torque / 1000, "rated", Curve(np.degrees(turns), torques / 1000)),
         figures=tuple(figures),
         minor_contacts=(),
         checks=(*checks, *(side.table.key_check(side.name, largest, p) for side in at.sides)),
@@ -112,16 +122,27 @@ def _strength_checks(p: Rope, at: Layout, force: float, area: float) -> Iterator
     breaking, note = _SPUN_AND_SWAGED * area * p.ropes.wire_strength, "three quarters of the wires' breaking force"
     if p.load.duty == "repeated":
         breaking, note = breaking / _REPEATED, f"a fifth of {note}"
-    yield strength_check("rope: force", force, breaking, note, p.load.safety, unit="N")
+    yield strength_check(
+        "rope: force",
+        kind=Kind.BREAKING_FORCE,
+        part="rope",
+        value=force,
+        limit=breaking,
+        required=p.load.safety,
+        note=note,
+        unit="N",
+    )
     pin, material = known(p.pins.diameter), p.material(p.pins.material)
     limit = p.allowables.body_stress(material)
     working = f"σ = 32·F·a/(π·d³) = 32·{force:.5g}·{at.face:g}/(π·{pin:g}³)"
     yield strength_check(
         "pin: bending stress",
-        32 * force * at.face / (pi * pin**3),
-        limit.value,
-        limit.basis,
-        p.load.safety,
+        kind=Kind.BENDING_STRESS,
+        part="pin",
+        value=32 * force * at.face / (pi * pin**3),
+        limit=limit.value,
+        required=p.load.safety,
+        note=limit.basis,
         working=working,
     )
     for side in at.sides:
@@ -129,7 +150,14 @@ def _strength_checks(p: Rope, at: Layout, force: float, area: float) -> Iterator
         pressure = force * (4 + 6 * at.face / depth) / (pin * depth)
         working = f"p = F·(4 + 6a/h)/(d·h) = {force:.5g}·(4 + 6·{at.face:g}/{depth:g})/({pin:g}·{depth:g})"
         yield strength_check(
-            f"{side.name}: pin's bearing pressure", pressure, limit.value, limit.basis, p.load.safety, working=working
+            f"{side.name}: pin's bearing pressure",
+            kind=Kind.BEARING_PRESSURE,
+            part=side.name,
+            value=pressure,
+            limit=limit.value,
+            required=p.load.safety,
+            note=limit.basis,
+            working=working,
         )
 
 

@@ -7,10 +7,11 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from clutchwork.core.checks import STROKE, Check, Figure, Kind, strength_check
 from clutchwork.core.errors import InputError
-from clutchwork.core.results import Check, Curve, Figure
+from clutchwork.core.results import Curve
 from clutchwork.couplings.common.tripping import curve_figures, trip_torque, working_torque_checks
-from clutchwork.couplings.family import Analysis, OwnModel, strength_check
+from clutchwork.couplings.family import Analysis, OwnModel
 from clutchwork.couplings.parameters import known
 from clutchwork.couplings.star import bodies
 from clutchwork.couplings.star.contacts import Contacts, Position, positions
@@ -56,7 +57,16 @@ def _bending_check(contacts: Contacts) -> Check:
         f"σ = N/(b·t) + 6M/(b·t²), with b = {p.star.width:g}, t = {p.star.thickness:g} and the curved beam's worst "
         "section"
     )
-    return strength_check("spring: bending stress", stress, limit.value, limit.basis, p.load.safety, working=working)
+    return strength_check(
+        "spring: bending stress",
+        kind=Kind.BENDING_STRESS,
+        part="spring",
+        value=stress,
+        limit=limit.value,
+        required=p.load.safety,
+        note=limit.basis,
+        working=working,
+    )
 
 
 def _contacts(p: Star, at: Layout, cycle: Cycle) -> Contacts:
@@ -82,14 +92,21 @@ def _analysis(contacts: Contacts, places: Sequence[Position]) -> Analysis:
         torque=torque,
         figures=(
             *curve_figures(p, curve),
-            Figure("stroke", stroke, "mm"),
-            Figure("torque on the lands", float(state.torque[len(state.torque) // 2]) / 1000, "N·m"),
-            Figure("force on a seated tip", float(contacts.seated.loads[0, NORMAL]), "N"),
-            Figure("force on a tip at full stroke", float(state.loads[:, NORMAL].max()), "N"),
-            Figure("hinged arch: stiffness of a lobe", 1 / arch.deflection, "N/mm"),
-            Figure("hinged arch: thrust over the force", arch.thrust, ""),
-            Figure("hinged arch: moment at the crown over the force", arch.crown_moment, "mm"),
-            Figure("hinged arch: trip torque", by_arch, "N·m"),
+            Figure("stroke", stroke, "mm", key=STROKE),
+            Figure(
+                "torque on the lands", float(state.torque[len(state.torque) // 2]) / 1000, "N·m", key="torque_on_lands"
+            ),
+            Figure("force on a seated tip", float(contacts.seated.loads[0, NORMAL]), "N", key="seated_tip_force"),
+            Figure(
+                "force on a tip at full stroke",
+                float(state.loads[:, NORMAL].max()),
+                "N",
+                key="tip_force_at_full_stroke",
+            ),
+            Figure("hinged arch: stiffness of a lobe", 1 / arch.deflection, "N/mm", key="arch_stiffness"),
+            Figure("hinged arch: thrust over the force", arch.thrust, "", key="arch_thrust"),
+            Figure("hinged arch: moment at the crown over the force", arch.crown_moment, "mm", key="arch_moment"),
+            Figure("hinged arch: trip torque", by_arch, "N·m", key="arch_trip_torque"),
         ),
         minor_contacts=(),
         checks=(
@@ -118,14 +135,15 @@ def _analysis(contacts: Contacts, places: Sequence[Position]) -> Analysis:
 
 
 def _differences(contacts: Contacts, found: Analysis, by_beam: Analysis, seated: float) -> Iterator[Figure]:
-    figures, trip = {figure.name: figure.value for figure in by_beam.figures}, known(found.torque.peak)
-    on_hinges = figures["hinged arch: stiffness of a lobe"] * contacts.p.star.preload
-    for name, ratio in (
-        ("the hinged arch: seated force", seated / on_hinges),
-        ("the hinged arch: trip torque", trip / figures["hinged arch: trip torque"]),
-        ("the estimate: trip torque", trip / known(by_beam.torque.peak)),
+    figures = {figure.key: figure.value for figure in by_beam.figures}
+    trip = known(found.torque.peak)
+    on_hinges = figures["arch_stiffness"] * contacts.p.star.preload
+    for key, name, ratio in (
+        ("seated_force_against_arch", "the hinged arch: seated force", seated / on_hinges),
+        ("trip_torque_against_arch", "the hinged arch: trip torque", trip / figures["arch_trip_torque"]),
+        ("trip_torque_against_estimate", "the estimate: trip torque", trip / known(by_beam.torque.peak)),
     ):
-        yield Figure(f"finite elements against {name}", 100 * (ratio - 1), "%")
+        yield Figure(f"finite elements against {name}", 100 * (ratio - 1), "%", key)
 
 
 def _warnings(contacts: Contacts) -> Iterator[str]:

@@ -6,7 +6,7 @@ from math import pi
 import numpy as np
 
 from clutchwork.core.arrays import unit
-from clutchwork.core.loads import BallContact, Body, Gauge, LoadCase
+from clutchwork.core.loads import Body, Contact, Gauge, LoadCase
 from clutchwork.couplings.common.hubs import end_faces
 from clutchwork.couplings.parameters import known
 from clutchwork.couplings.star.contacts import Contacts, Position
@@ -47,7 +47,7 @@ def halves(contacts: Contacts, positions: Sequence[Position]) -> tuple[Body, Bod
     return _inner(contacts, cases(TRAILING, LEADING)), _outer(contacts, cases(NORMAL))
 
 
-def _radial(pushes: Sequence[BallContact]) -> float:
+def _radial(pushes: Sequence[Contact]) -> float:
     return abs(sum(push.force * float(np.dot(push.direction, unit([*push.centre[:2], 0]))) for push in pushes))
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from clutchwork.core.arrays import Floats, in_space
-from clutchwork.core.loads import BallContact
+from clutchwork.core.loads import LineContact
 from clutchwork.couplings.star.layout import Layout
 from clutchwork.couplings.star.parameters import Star
 from clutchwork.couplings.star.statics import FRICTION, GRIP, LEADING, NORMAL, TRAILING, Cycle, State
@@ -42,7 +42,7 @@ class Contacts:
         """Of the gap, over the cycle."""
         return 1 / self.at.strip.tip_radius + self.at.recess.at(self.cycle.climb.stations)[2]
 
-    def on_strip(self, where: Position, line: int, force: float | None = None) -> BallContact:
+    def on_strip(self, where: Position, line: int, force: float | None = None) -> LineContact:
         """With the beam's force, unless another is given."""
         p, strip, k, loads = self.p, self.at.strip, where.k, self.state(where).loads[where.k]
         force = max(float(loads[line]) if force is None else force, _LEAST_FORCE)
@@ -58,7 +58,7 @@ class Contacts:
             name, curvature = f"root, {where.name}", 1 / radius
         point, direction = self.cycle.points[k, line], self.cycle.directions[k, line]
         other = p.material(getattr(p, half).material)
-        return BallContact(
+        return LineContact(
             part="spring",
             name=name,
             force=force,
@@ -66,14 +66,14 @@ class Contacts:
             radius=radius,
             direction=in_space(direction),
             major_axis=(0, 0, 1),
-            ball_material=other,
+            counterpart_material=other,
             hertz=hertz.line(force / strip.width, strip.width, curvature, p.material(p.star.material), other),
             drag=in_space(drag),
-            roller_length=strip.width,
+            length=strip.width,
             counterpart=half,
         )
 
-    def on_half(self, where: Position, line: int) -> BallContact:
+    def on_half(self, where: Position, line: int) -> LineContact:
         """The strip is a roller there, and presses at every lobe."""
         strip, seen = self.at.strip, self.on_strip(where, line)
         point, normal = self.cycle.points[where.k, line], -self.cycle.directions[where.k, line]

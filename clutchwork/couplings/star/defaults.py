@@ -2,10 +2,11 @@
 
 from math import ceil
 
-from clutchwork.couplings.common.hubs import SHAFTS, Hub
+from clutchwork.couplings.common.hubs import Hub
 from clutchwork.couplings.parameters import known
 from clutchwork.couplings.star.layout import bore_of, groove_radius, screw_of, strip_of
 from clutchwork.couplings.star.parameters import Star
+from clutchwork.mechanics.stock import SHAFTS
 
 
 def complete(p: Star) -> Star:

@@ -104,7 +104,7 @@ def _line(contacts: Contacts, where: Position, line: int) -> Line:
         point=in_space(point),
         normal=seen.direction,
         curvature=1 / seen.radius,
-        material=seen.ball_material,
+        material=seen.counterpart_material,
         half_width=half_width,
         gap=(across, across**2 / (2 * seen.radius)),
         reading=seen.direction,

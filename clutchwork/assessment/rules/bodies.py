@@ -1,0 +1,88 @@
+"""The rules for a solved part, away from its contacts."""
+
+from collections.abc import Callable, Iterable, Iterator
+from typing import TYPE_CHECKING
+
+from clutchwork.assessment.evidence import Evidence
+from clutchwork.core.checks import Check, Kind, strength_check
+
+if TYPE_CHECKING:
+    from clutchwork.simulation.refinement import Converged
+
+BodyRule = Callable[["Converged", Evidence], Iterable[Check]]
+
+
+def on_each(*rules: BodyRule) -> Callable[[Evidence], Iterator[Check]]:
+    """One rule that holds each solved part in turn to these."""
+
+    def checks(evidence: Evidence) -> Iterator[Check]:
+        for converged in evidence.bodies:
+            for rule in rules:
+                yield from rule(converged, evidence)
+
+    return checks
+
+
+def body_stress(converged: "Converged", evidence: Evidence) -> Iterator[Check]:
+    body = converged.solved.body
+    limit = evidence.allowables.body_stress(body.material)
+    yield strength_check(
+        f"{body.name}: body stress",
+        kind=Kind.BODY_STRESS,
+        part=body.name,
+        value=converged.solved.worst.body_stress,
+        limit=limit.value,
+        required=evidence.required_safety,
+        note=limit.basis,
+        uncertainty=converged.body_stress,
+    )
+
+
+def section_stress(converged: "Converged", evidence: Evidence) -> Iterator[Check]:
+    """At a rated gauge. The ring formula leaves out the web's support, so it is only a second, cautious opinion."""
+    body = converged.solved.body
+    gauge = body.gauge
+    if gauge is None or not gauge.rated:
+        return
+    solved = converged.solved.gauge
+    by_formula = gauge.slender and gauge.formula > solved
+    stress = gauge.formula if by_formula else solved
+    if stress <= 0:
+        return
+    limit = evidence.allowables.body_stress(body.material)
+    role = "the larger governs" if gauge.slender else "the wall is too thick for the formula to govern"
+    yield strength_check(
+        f"{body.name}: {gauge.label}",
+        kind=Kind.SECTION_STRESS,
+        part=body.name,
+        value=stress,
+        limit=limit.value,
+        required=evidence.required_safety,
+        note=f"finite elements {solved:.3g}, {gauge.method} {gauge.formula:.3g}: {role}; {limit.basis}",
+        uncertainty=None if by_formula else converged.gauge,
+    )
+
+
+def section_stress_by_formula(evidence: Evidence) -> Iterator[Check]:
+    """An estimate has the formula alone, and uses it where it holds."""
+    if evidence.bodies:
+        return
+    for body in evidence.analysis.solved:
+        gauge = body.gauge
+        if gauge is not None and gauge.rated and gauge.slender and gauge.formula > 0:
+            limit = evidence.allowables.body_stress(body.material)
+            yield strength_check(
+                f"{body.name}: {gauge.label}",
+                kind=Kind.SECTION_STRESS,
+                part=body.name,
+                value=gauge.formula,
+                limit=limit.value,
+                required=evidence.required_safety,
+                note=f"{gauge.method}; {limit.basis}",
+            )
+
+
+def self_checks(evidence: Evidence) -> Iterator[Check]:
+    """They have all passed, or there would be no result."""
+    for converged in evidence.bodies:
+        yield from converged.self_checks

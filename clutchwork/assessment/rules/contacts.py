@@ -1,0 +1,160 @@
+"""The rules for a contact: its pressure, the stress below it, and the ball or roller that presses."""
+
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
+from math import sqrt
+
+import numpy as np
+
+from clutchwork.assessment.evidence import Evidence, RatedContact
+from clutchwork.core.checks import Check, Kind, secant_exponent, strength_check
+from clutchwork.core.loads import Contact, Hertz, LineContact
+from clutchwork.core.material import Material
+from clutchwork.mechanics import hertz
+from clutchwork.mechanics.materials import Allowable
+
+ContactRule = Callable[[RatedContact, Evidence], Iterable[Check]]
+
+_DEPTHS_BELOW_THE_CASE = np.linspace(0, 1.2, 61)  # in semi-minor axes; no peak of stress lies deeper
+_SCALE_RANGE = 1e3  # a patch this much smaller or larger bounds the search for the core's safety
+_BISECTIONS = 30
+
+
+def on_each(*rules: ContactRule) -> Callable[[Evidence], Iterator[Check]]:
+    """One rule that holds each contact in turn to these."""
+
+    def checks(evidence: Evidence) -> Iterator[Check]:
+        for rated in evidence.contacts:
+            for rule in rules:
+                yield from rule(rated, evidence)
+
+    return checks
+
+
+def pressure(rated: RatedContact, evidence: Evidence) -> Iterator[Check]:
+    contact = rated.contact
+    limit = _allowed_pressure(contact, rated.material, _stress_ratio(contact), evidence)
+    yield strength_check(
+        f"{rated.label}: contact pressure",
+        kind=Kind.CONTACT_PRESSURE,
+        part=contact.part,
+        driver=rated.driver,
+        steady=rated.steady,
+        value=rated.peak_pressure,
+        limit=limit.value,
+        exponent=contact.load_exponent,
+        required=evidence.required_safety,
+        note=_note(contact, limit),
+        uncertainty=rated.pressure_uncertainty,
+    )
+
+
+def subsurface_stress(rated: RatedContact, evidence: Evidence) -> Iterator[Check]:
+    """The limit is the stress that the allowed pressure causes by Hertz; for first yield, the yield strength.
+
+    Under a line the part's own bending adds to the stress, and that grows as the load itself.
+    """
+    if rated.fe is None:
+        return
+    contact = rated.contact
+    ratio = _stress_ratio(contact)
+    allowed = _allowed_pressure(contact, rated.material, ratio, evidence)
+    on_a_line = isinstance(contact, LineContact)
+    yield strength_check(
+        f"{rated.label}: stress under the {'contact' if on_a_line else 'ball'}",
+        kind=Kind.SUBSURFACE_STRESS,
+        part=contact.part,
+        value=rated.fe.max_von_mises,
+        limit=ratio * allowed.value,
+        exponent=1 if on_a_line else contact.load_exponent,
+        required=evidence.required_safety,
+        note=_note(contact, allowed),
+        uncertainty=rated.fe.von_mises_uncertainty,
+    )
+
+
+def core_stress(rated: RatedContact, evidence: Evidence) -> Iterator[Check]:
+    """A case-hardened part may yield below its case."""
+    if rated.material.case_depth is not None:
+        yield _core_check(rated.label, rated.contact.part, rated, rated.material, evidence.required_safety)
+
+
+def counterpart(rated: RatedContact, evidence: Evidence) -> Iterator[Check]:
+    """What presses bears the same pressure. If it is case-hardened, its core may be the weaker."""
+    contact = rated.contact
+    material = contact.counterpart_material
+    slenderness = round(contact.hertz.semi_minor / contact.hertz.semi_major, 12)
+    stress_ratio = hertz.peaks_below(slenderness, material.poisson_ratio)[0]
+    limit = _allowed_pressure(contact, material, stress_ratio, evidence)
+    checks = [
+        strength_check(
+            f"{contact.counterpart}: contact pressure",
+            kind=Kind.CONTACT_PRESSURE,
+            part=contact.counterpart,
+            driver=rated.driver,
+            steady=rated.steady,
+            value=rated.peak_pressure,
+            limit=limit.value,
+            exponent=contact.load_exponent,
+            required=evidence.required_safety,
+            note=f"on the {rated.label}; {limit.basis}",
+        )
+    ]
+    if material.case_depth is not None:
+        checks.append(_core_check(contact.counterpart, contact.counterpart, rated, material, evidence.required_safety))
+    weakest = min(checks, key=lambda check: check.safety_factor or 0)
+    yield replace(weakest, uncertainty=rated.pressure_uncertainty)
+
+
+def _stress_ratio(contact: Contact) -> float:
+    """The largest von Mises stress over the peak pressure."""
+    return contact.hertz.max_von_mises / contact.hertz.peak_pressure
+
+
+def _allowed_pressure(contact: Contact, material: Material, stress_ratio: float, evidence: Evidence) -> Allowable:
+    on_a_line = isinstance(contact, LineContact)
+    return evidence.allowables.contact_pressure(material, stress_ratio, contact.edge_contact, on_a_line)
+
+
+def _note(contact: Contact, limit: Allowable) -> str:
+    return f"edge contact; {limit.basis}" if contact.edge_contact else limit.basis
+
+
+def _core_check(label: str, part: str, rated: RatedContact, material: Material, required: float) -> Check:
+    """More load also reaches deeper, so the safety factor is found by bisection.
+
+    A patch that is `scale` times as large has `scale` times the pressure, and sees a case `scale` times as thin.
+    """
+    solution = replace(rated.contact.hertz, peak_pressure=rated.peak_pressure)
+    depth = material.case_depth or 0
+    limit = material.yield_strength
+    low, high = 1 / _SCALE_RANGE, _SCALE_RANGE
+    for _ in range(_BISECTIONS):
+        scale = sqrt(low * high)
+        if scale * _stress_below(solution, material, depth / scale) > limit:
+            high = scale
+        else:
+            low = scale
+    stress = _stress_below(solution, material, depth)
+    factor = scale**rated.contact.load_exponent
+    return Check(
+        name=f"{label}: core stress",
+        kind=Kind.CORE_STRESS,
+        part=part,
+        driver=rated.driver,
+        steady=rated.steady,
+        value=stress,
+        limit=limit,
+        unit="MPa",
+        exponent=secant_exponent(stress, limit, factor),
+        safety_factor=factor,
+        passed=factor >= required,
+        note=f"below the case, {depth:g} mm deep; yield of {material.name}",
+    )
+
+
+def _stress_below(solution: Hertz, material: Material, depth: float) -> float:
+    """The largest von Mises stress at or below this depth."""
+    depths = depth + solution.semi_minor * _DEPTHS_BELOW_THE_CASE
+    stresses = hertz.axis_stresses(depths, solution.semi_major, solution.semi_minor, material.poisson_ratio)
+    return solution.peak_pressure * float(hertz.von_mises(stresses).max())

@@ -1,0 +1,151 @@
+"""A design as the program works with it: what was stated, its completed parameters, and their analysis."""
+
+import hashlib
+import json
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
+from functools import cache, cached_property
+from typing import Any
+
+from clutchwork.core.errors import InputError
+from clutchwork.core.results import FORMAT
+from clutchwork.couplings import FAMILIES
+from clutchwork.couplings.common.sampling import with_tolerances
+from clutchwork.couplings.family import Analysis
+from clutchwork.couplings.parameters import Parameters
+from clutchwork.inputs.material_names import with_known_materials
+from clutchwork.inputs.messages import did_you_mean, keys_of
+from clutchwork.inputs.reading import is_study, spelled, split_key
+from clutchwork.inputs.validation import validated
+
+
+@dataclass(frozen=True)
+class Statement:
+    """What a user stated, not validated yet: the tables of a file, and `changes` to them by dotted key."""
+
+    source: str
+    tables: Mapping[str, Any]
+    changes: Mapping[str, Any] = field(default_factory=dict)
+
+    def with_changes(self, changes: Mapping[str, Any]) -> "Statement":
+        return replace(self, changes={**self.changes, **changes})
+
+    def changed_tables(self) -> dict[str, Any]:
+        """The tables with the changes made. Only those that change are copied."""
+        values = dict(self.tables)
+        for key, value in self.changes.items():
+            *path, last = split_key(key)
+            table = values
+            for name in path:
+                name = spelled(name, table)
+                inner = table.get(name, {})
+                if not isinstance(inner, dict):
+                    raise InputError(f"{key} cannot be set: {name} is a value, not a table")
+                table[name] = dict(inner)
+                table = table[name]
+            table.pop(spelled(last, table), None)
+            if value is not None:
+                is_numpy_scalar = getattr(value, "shape", None) == ()
+                table[last] = value.item() if is_numpy_scalar else value
+        return values
+
+    def gives(self, key: str) -> bool:
+        """Whether it gives this key, rather than leaving it to its default."""
+        value: Any = self.changed_tables()
+        for name in split_key(key):
+            value = value.get(spelled(name, value)) if isinstance(value, dict) else None
+        return value is not None
+
+    def as_toml(self) -> str:
+        import tomli_w
+
+        return tomli_w.dumps({"format": FORMAT} | self.changed_tables())
+
+
+@dataclass(frozen=True, eq=False)
+class Model:
+    """A valid design. `warnings` are about the way that it was stated."""
+
+    statement: Statement
+    parameters: Parameters
+    analysis: Analysis
+    warnings: tuple[str, ...]
+
+    @classmethod
+    def of(cls, statement: Statement) -> "Model":
+        """Validates, completes and analyses. Raises InputError, which names the statement's source."""
+        try:
+            values = statement.changed_tables()
+            name = _family_of(values)
+            values[spelled("family", values)] = name
+            family = FAMILIES[name]
+            _refuse_unknown([key for key, value in statement.changes.items() if value is None], family.parameters)
+
+            stated, warnings = with_known_materials(validated(values, family.parameters))
+            parameters = family.complete(stated)
+            if parameters.tolerances is not None:
+                parameters = with_tolerances(parameters, family.analyse)
+            return cls(statement, parameters, family.analyse(parameters), tuple(warnings))
+        except InputError as error:
+            raise error.within(statement.source) from None
+
+    @property
+    def name(self) -> str:
+        return self.parameters.name
+
+    @property
+    def family(self) -> str:
+        return self.parameters.family
+
+    @property
+    def values(self) -> dict[str, Any]:
+        """Every key with the value that is used, in the design file's tables and units."""
+        return self.parameters.model_dump(exclude_none=True)
+
+    @cached_property
+    def hash(self) -> str:
+        return hashlib.sha256(json.dumps(_rounded(self.values), sort_keys=True).encode()).hexdigest()[:12]
+
+    def value_of(self, key: str) -> Any:
+        """Of a dotted key; None if this design has none."""
+        value: Any = self.values
+        for name in key.split("."):
+            value = value.get(name) if isinstance(value, dict) else None
+        return value
+
+    def with_values(self, values: Mapping[str, Any]) -> "Model":
+        """A variant, whose defaults are derived anew."""
+        return Model.of(self.statement.with_changes(values))
+
+
+def _family_of(values: Mapping[str, Any]) -> str:
+    version = values.get(spelled("format", values), FORMAT)
+    if type(version) is int and version > FORMAT:
+        raise InputError(f"format = {version} is newer than this Clutchwork, which reads format {FORMAT}: upgrade it")
+    family = values.get(spelled("family", values))
+    if family is None and is_study(values):
+        raise InputError("this is a study, not a design: give it to `clutchwork compare`")
+    if (name := spelled(str(family), FAMILIES)) not in FAMILIES:
+        stated = "family is missing" if family is None else f'family = "{family}" is not known'
+        raise InputError(f"{stated}; {did_you_mean(str(family), FAMILIES)}the families are {', '.join(FAMILIES)}")
+    return name
+
+
+def _refuse_unknown(keys: Iterable[str], model: type[Parameters]) -> None:
+    """For keys that are left to their defaults, which validation never sees."""
+    for key in keys:
+        known = _keys(model)
+        if spelled(key, known) not in known and not key.startswith("materials."):
+            raise InputError(f"{key} is not a known key; {did_you_mean(key, known)}it cannot be left to a default")
+
+
+@cache
+def _keys(model: type[Parameters]) -> frozenset[str]:
+    return frozenset(keys_of(model))
+
+
+def _rounded(value: Any) -> Any:
+    """Derived values may differ in their last bits from one machine to the next."""
+    if isinstance(value, dict):
+        return {key: _rounded(item) for key, item in value.items()}
+    return f"{value:.9g}" if isinstance(value, int | float) else value

@@ -1,0 +1,119 @@
+"""The duty that `size` is to meet: from its options, and else from the design."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from clutchwork.assessment.verdict import assess_by_closed_forms
+from clutchwork.core.checks import Kind
+from clutchwork.core.errors import InputError
+from clutchwork.couplings.common.tripping import TRIP_MARGIN
+from clutchwork.couplings.parameters import Load, Size
+from clutchwork.inputs.messages import did_you_mean, keys_of
+from clutchwork.inputs.model import Model
+from clutchwork.inputs.reading import spelled
+from clutchwork.inputs.validation import validated
+
+_OF_THE_LOAD = "load.torque", "load.power", "load.safety"
+
+# Margins of our own between the working torque, with its factors, and the trip torque.
+_LEAST_MARGIN = 1.02  # that a stated duty must leave
+_CHOSEN_MARGIN = 1.03  # that is left where one of the two is ours to choose
+_SCATTER_MARGIN = 1.08  # since other dimensions scatter differently
+_NO_SCATTER = 1.001
+
+
+@dataclass(frozen=True)
+class Duty:
+    """`torque` is the working torque; a coupling that trips has a `size.trip_torque` too."""
+
+    size: Size
+    torque: float
+    safety: float
+
+    @property
+    def peak_torque(self) -> float:
+        return self.size.trip_torque or self.torque
+
+
+def duty_of(model: Model, options: Mapping[str, Any], torque: float | None, safety: float | None) -> Duty:
+    """The options that are not None, and else what the design says."""
+    own = model.parameters.load
+    in_the_file = model.parameters.size or Size()
+    stated = {key: value for key, value in options.items() if value is not None}
+    size = validated(in_the_file.model_dump() | stated, Size)
+
+    kept = _kept_keys(model, [*in_the_file.keep, *size.keep])
+    if "load.torque" in kept or "load.power" in kept:
+        torque = _kept(own.torque, torque, "torque")
+    if "load.safety" in kept:
+        safety = _kept(own.safety, safety, "safety")
+    size = size.model_copy(update={"keep": [key for key in kept if key not in _OF_THE_LOAD]})
+    load = validated({"torque": own.torque if torque is None else torque, "safety": safety or own.safety}, Load)
+
+    if model.analysis.torque.kind == "rated":
+        if size.trip_torque is not None:
+            raise InputError("this coupling does not trip: give --torque, not --trip-torque")
+        assert load.torque is not None, "a coupling that does not trip is refused without a torque"
+        return Duty(size, load.torque, load.safety)
+
+    if torque is None and "trip_torque" not in stated and size.trip_torque is not None:  # both stand in the file
+        torque = load.torque
+    return _duty_with_a_trip(model, size, load, torque)
+
+
+def lowered_torque(model: Model, duty: Duty) -> Iterator[str]:
+    """A word for the user, if the trip torque that was asked for leaves less than the design's working torque."""
+    own = model.parameters.load.torque or 0
+    if duty.size.trip_torque is not None and own > duty.torque:
+        yield f"The working torque is now {duty.torque:g} N·m: this design would not carry the earlier {own:g} safely"
+
+
+def _duty_with_a_trip(model: Model, size: Size, load: Load, torque: float | None) -> Duty:
+    """The working torque must stay below the trip torque by the safety factor too. Either one gives the other."""
+    service = model.parameters.load.service_factor
+    margin = max(TRIP_MARGIN, _CHOSEN_MARGIN * load.safety * _scatter(model)) * service
+
+    trip = size.trip_torque
+    if trip is None:
+        trip = model.analysis.torque.peak if load.torque is None else margin * load.torque
+        if trip is None:
+            raise InputError("this design has no load.torque and never trips: give --torque or --trip-torque")
+        size = validated(size.model_dump() | {"trip_torque": trip}, Size)
+
+    if torque is None:
+        return Duty(size, float(f"{trip / margin:.3g}"), load.safety)
+    if torque * load.safety * service * _LEAST_MARGIN > trip:
+        raise InputError(f"the torque, {torque:g}, times the safety must stay below the trip torque, {trip:g}")
+    return Duty(size, torque, load.safety)
+
+
+def _kept_keys(model: Model, lists: list[str]) -> list[str]:
+    """Each of the `lists` has one key, or several between commas."""
+    keys = [key for key in keys_of(type(model.parameters)) if "." in key or key == "friction"]
+    kept = list(dict.fromkeys(spelled(key.strip(), keys) for each in lists for key in each.split(",")))
+    for key in kept:
+        if key not in _OF_THE_LOAD and (key not in keys or model.value_of(key) is None):
+            hint = did_you_mean(key, keys)
+            raise InputError(f"--keep {key} is no key that this design has; {hint}see its result.json")
+    return kept
+
+
+def _kept(own: float | None, option: float | None, name: str) -> float | None:
+    if option is not None and option != own:
+        raise InputError(f"--{name} {option:g} contradicts keeping the design's load.{name}: leave one out")
+    return own
+
+
+def _scatter(model: Model) -> float:
+    """The trip torque over the least one that the working torque is held against, with room for other dimensions."""
+    try:
+        loaded = assess_by_closed_forms(model.with_values({"load.torque": model.parameters.load.torque or 1}))
+    except InputError:
+        return 1
+    for check in loaded.checks:
+        if check.kind is Kind.WORKING_TORQUE and loaded.peak_torque is not None:
+            ratio = loaded.peak_torque / check.limit
+            if ratio > _NO_SCATTER:
+                return _SCATTER_MARGIN * ratio
+    return 1

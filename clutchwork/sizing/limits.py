@@ -1,0 +1,76 @@
+"""Tells which limits bind a design that was found, and which to relax if none was."""
+
+from collections.abc import Iterator
+from functools import partial
+
+from clutchwork.core.results import Result
+from clutchwork.sizing.duty import Duty
+from clutchwork.sizing.search import Search
+from clutchwork.sizing.trials import Margins, Trial, bounds, shortfall
+
+_CHECK_BINDS = 1.3  # within this factor of the safety that is needed
+_SIZE_BINDS = 0.95  # above this share of its limit
+_HIGHEST_SHARE = 0.97  # advice to lower a torque lowers it at least this far
+
+
+def binding(result: Result, duty: Duty) -> Iterator[str]:
+    for check in result.checks:
+        if check.rates_strength and (check.safety_factor or 0) < _CHECK_BINDS * result.required_safety:
+            yield f"{check.name}, at a safety of {check.safety_factor:.2f}"
+    for bound in bounds(result.sheet, duty):
+        if bound.value > _SIZE_BINDS * bound.limit:
+            yield f"the {bound.name}, {bound.value:.4g} of {bound.limit:g} mm"
+
+
+def relaxations(search: Search, margins: Margins) -> Iterator[str]:
+    """Searches again without the limits of size, for the design that exceeds them least."""
+    duty = search.duty
+    lack = partial(shortfall, duty=duty, margins=margins, bounded=False)
+    trials = search.ranked(lack, partial(_bulk, duty=duty))
+    if not trials:
+        hint = "; keep fewer keys" if duty.size.keep else ""
+        yield f"No dimensions in the ranges fit together{hint}. The last refusal: {search.refusal}"
+        return
+    if lack(trials[0]):
+        yield _if_too_weak(trials, duty, margins)
+    else:
+        yield from _if_too_large(trials[0], duty)
+    if duty.size.keep:
+        yield "Or keep fewer keys"
+
+
+def _bulk(trial: Trial, duty: Duty) -> float:
+    """Its size over the limit that it comes nearest to. Without limits, the smaller design still comes first."""
+    unlimited = 1e9
+    diameter = trial.sheet.diameter / (duty.size.max_diameter or unlimited)
+    length = trial.sheet.length / (duty.size.max_length or unlimited)
+    return max(diameter, length)
+
+
+def _if_too_large(trial: Trial, duty: Duty) -> Iterator[str]:
+    options = [
+        f"--max-{bound.name} from {bound.limit:g} to about {bound.value + 0.5:.0f}"
+        for bound in bounds(trial.sheet, duty)
+        if bound.value > bound.limit
+    ]
+    if options:
+        yield f"Raise {' and '.join(options)}"
+        yield f"Or lower the torque to about {duty.peak_torque / _bulk(trial, duty) ** 3:.2g} N·m"
+
+
+def _if_too_weak(trials: list[Trial], duty: Duty, margins: Margins) -> str:
+    fitting = [trial for trial in trials if _bulk(trial, duty) <= 1 and _works(trial)]
+    if not fitting:
+        governing = trials[0].assessment.governing
+        return f"Every design that was tried fails {governing.name}: {governing.note}"
+    strongest = max(fitting, key=lambda trial: trial.safety)
+    share = min(strongest.safety / margins.contact / duty.safety, _HIGHEST_SHARE)
+    advice = f"Lower the torque from {duty.peak_torque:g} to about {share * duty.peak_torque:.3g} N·m"
+    if share * duty.safety >= 1:
+        advice += f", or the safety to about {share * duty.safety:.2f}"
+    return f"{advice}: the strongest design that fits is limited by {strongest.weakest.name}"
+
+
+def _works(trial: Trial) -> bool:
+    """Whether it passes its checks of function."""
+    return all(check.passed or check.safety_factor for check in trial.assessment.checks)

@@ -1,0 +1,106 @@
+"""One set of dimensions, tried on the closed forms; and how far it is from meeting a duty."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from math import log
+
+from clutchwork.assessment.verdict import Assessment
+from clutchwork.core.checks import Check, Kind
+from clutchwork.core.results import DataSheet, Option
+from clutchwork.inputs.model import Model
+from clutchwork.sizing.duty import Duty
+
+TRIP_TOLERANCE = 0.05  # during the search; a finalist is tuned more closely
+
+ESTIMATED_LOW = (Kind.CONTACT_PRESSURE, Kind.SUBSURFACE_STRESS, Kind.CORE_STRESS, Kind.BENDING_STRESS)
+"""The kinds of check that finite elements tend to find worse than the closed forms do."""
+
+_TINY = 1e-9  # stands for zero under a logarithm
+_TIE_BREAK = 1e-4  # the weight of the mass, among designs of one diameter
+
+
+@dataclass(frozen=True)
+class Margins:
+    """What finite elements have taught: a factor on the contacts' safety, and a mass below which a body is too weak."""
+
+    contact: float = 1.12
+    mass: float = 0.0
+
+
+@dataclass(frozen=True)
+class Bound:
+    """A dimension of the whole coupling, and the most that the duty allows."""
+
+    name: str
+    value: float
+    limit: float
+
+
+@dataclass(frozen=True)
+class Trial:
+    """`values` are those of the keys that are searched."""
+
+    values: dict[str, float]
+    assessment: Assessment
+
+    @property
+    def model(self) -> Model:
+        return self.assessment.evidence.model
+
+    @property
+    def sheet(self) -> DataSheet:
+        return self.assessment.sheet
+
+    @property
+    def weakest(self) -> Check:
+        rated = (check for check in self.assessment.checks if check.rates_strength)
+        return min(rated, key=lambda check: check.safety_factor or 0)
+
+    @property
+    def safety(self) -> float:
+        return self.weakest.safety_factor or 0
+
+    @property
+    def option(self) -> Option:
+        return Option(self.values, self.sheet.mass, self.sheet.diameter, self.sheet.length, self.safety)
+
+
+def bounds(sheet: DataSheet, duty: Duty) -> Iterator[Bound]:
+    if duty.size.max_diameter:
+        yield Bound("diameter", sheet.diameter, duty.size.max_diameter)
+    if duty.size.max_length:
+        yield Bound("length", sheet.length, duty.size.max_length)
+
+
+def goal(trial: Trial, duty: Duty) -> float:
+    """Less is better: the logarithm of the mass, or of the diameter cubed."""
+    if duty.size.goal == "lightest":
+        return log(trial.sheet.mass)
+    return 3 * log(trial.sheet.diameter) + _TIE_BREAK * log(trial.sheet.mass)
+
+
+def shortfall(trial: Trial, duty: Duty, margins: Margins, bounded: bool = True) -> float:
+    """Zero if it meets the duty; else about the logarithm of the factor by which it does not."""
+    total = sum(_shortfall_of(check, trial, duty, margins) for check in trial.assessment.checks)
+    if duty.size.trip_torque is not None:
+        miss = abs(log((trial.assessment.peak_torque or _TINY) / duty.size.trip_torque))
+        total += max(miss - TRIP_TOLERANCE, 0)
+    if bounded:  # the torque goes as the cube of a size
+        total += sum(3 * _excess(bound.value, bound.limit) for bound in bounds(trial.sheet, duty))
+    return total + _excess(max(margins.mass, _TINY), trial.sheet.mass)
+
+
+def _shortfall_of(check: Check, trial: Trial, duty: Duty, margins: Margins) -> float:
+    if check.safety_factor is None:
+        return 0 if check.passed else 1
+    if check.kind is Kind.WORKING_TORQUE:
+        # As it will be once it is set to its trip torque, and has the real working torque.
+        least_trip = check.limit * duty.peak_torque / (trial.assessment.peak_torque or _TINY)
+        working = duty.torque * trial.model.parameters.load.service_factor
+        return _excess(duty.safety * working, least_trip)
+    margin = margins.contact if check.kind in ESTIMATED_LOW else 1
+    return _excess(duty.safety * margin, check.safety_factor)
+
+
+def _excess(value: float, limit: float) -> float:
+    return max(log(value / limit), 0)
