@@ -84,7 +84,7 @@ def solve_body(body: Body, mesh: Mesh, inside_corners: Ints, cells: int, threads
     # Four points, as in CalculiX's C3D10, so that a deck is the very same model. Fourteen would move the
     # displacements by up to 0.15 %, where coarse elements are strongly curved.
     solver = Solver(linear_elasticity(body.material).assemble(Basis(mesh, degree=2), threads=threads), floating=True)
-    bearings = Bearings(mesh, body.bearings)
+    bearings = Bearings(mesh, body.supports)
     cases = tuple(_solve_case(body, case, solver, bearings, inside_corners, cells) for case in body.cases)
     return SolvedBody(body, mesh, cases)
 

@@ -152,7 +152,7 @@ class Gauge:
 
 @dataclass(frozen=True)
 class Body:
-    """A part to be solved. It rests on `bearings`, which can push but not pull.
+    """A part to be solved. It rests on `supports`, which can push but not pull.
 
     Stress within `corner_distance` of a sharp inside corner has no limit value and is set apart. If the
     part `winds_up`, its twist in the first load case counts towards the coupling's torsional stiffness.
@@ -160,7 +160,7 @@ class Body:
 
     name: str
     material: Material
-    bearings: tuple[Face, ...]
+    supports: tuple[Face, ...]
     cases: tuple[LoadCase, ...]
     element_size: float
     corner_distance: float

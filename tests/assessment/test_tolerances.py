@@ -76,7 +76,7 @@ def test_unequal_gaps_share_the_load_as_on_the_meshed_halves(starter):
             shape, sizing = shapes[body.name], Resolution(1 / 1.5, 1 / 1.5).sizing(body)
             mesh = cad_jobs.mesh_of(body.name, shape, cad_jobs.solid_of(body.name, shape, cad), sizing, mesher).mesh
         solver = fea.Solver(fea.linear_elasticity(body.material).assemble(fea.Basis(mesh)), floating=True)
-        bearings, bore = Bearings(mesh, body.bearings), np.hypot(*mesh.points.T[:2]) < 7.01
+        bearings, bore = Bearings(mesh, body.supports), np.hypot(*mesh.points.T[:2]) < 7.01
         for k in range(count):
             place = {
                 name: turned(getattr(contact, name), 2 * np.pi * k / count)

@@ -92,7 +92,7 @@ def _driving(p: Eccentric, at: Layout, positions: Sequence[Position]) -> Body:
     return Body(
         name="driving",
         material=material,
-        bearings=(*p.driving.bearings(at.driving_key), *end_faces((at.flange[0], at.end), at.sleeve)),
+        supports=(*p.driving.bearings(at.driving_key), *end_faces((at.flange[0], at.end), at.sleeve)),
         cases=tuple(cases),
         element_size=min(0.2 * radius, 4 * (at.sleeve - known(p.driving.bore) / 2)),
         corner_distance=p.driving.corner_distance,
@@ -112,7 +112,7 @@ def _middle(p: Eccentric, at: Layout, positions: Sequence[Position]) -> Body:
     return Body(
         name="middle_disc",
         material=p.material(p.discs.material),
-        bearings=(Round(at.bush, at.middle), *flanks, *thrust),
+        supports=(Round(at.bush, at.middle), *flanks, *thrust),
         cases=tuple(cases),
         element_size=0.22 * p.track.mean_radius,
         corner_distance=p.driving.corner_distance,
@@ -125,7 +125,7 @@ def _pressure(p: Eccentric, at: Layout, positions: Sequence[Position]) -> Body:
     return Body(
         name="pressure_disc",
         material=p.material(p.discs.material),
-        bearings=(Round(bore, at.pressure), *flanks, Flat(UP, at.pressure[1], _seat(at))),
+        supports=(Round(bore, at.pressure), *flanks, Flat(UP, at.pressure[1], _seat(at))),
         cases=tuple(_case(p, where, _row(p, at, "pressure_disc", 1, 1, where)) for where in positions),
         element_size=0.22 * p.track.mean_radius,
         corner_distance=p.driving.corner_distance,
@@ -148,7 +148,7 @@ def _driven(p: Eccentric, at: Layout, where: Position) -> Body:
     return Body(
         name="driven",
         material=p.material(p.driven.material),
-        bearings=(*p.driven.bearings(at.driven_key), *end_faces(at.driven_key, p.driven.radius)),
+        supports=(*p.driven.bearings(at.driven_key), *end_faces(at.driven_key, p.driven.radius)),
         cases=(LoadCase(where.name, (), tuple(spread), p.load.spin),),
         element_size=4 * at.wall,
         corner_distance=p.driven.corner_distance,

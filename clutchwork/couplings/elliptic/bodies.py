@@ -69,7 +69,7 @@ def _driven(contacts: Contacts, spring: Floats, torques: Floats) -> Body:
     return Body(
         name="driven",
         material=material,
-        bearings=(Round(at.bush, heights), Flat(DOWN, -at.back, (at.bush, at.bearing)), *holes),
+        supports=(Round(at.bush, heights), Flat(DOWN, -at.back, (at.bush, at.bearing)), *holes),
         cases=tuple(cases),
         element_size=min(0.18 * p.track.mean_radius, 1.5 * thickness),
         corner_distance=p.driving.corner_distance,
@@ -113,7 +113,7 @@ def _driving(contacts: Contacts, spring: Floats) -> Body:
     return Body(
         name="driving",
         material=material,
-        bearings=(*p.driving.bearings(at.key), *end_faces((at.nuts[0], at.flange[1]), at.thread)),
+        supports=(*p.driving.bearings(at.key), *end_faces((at.nuts[0], at.flange[1]), at.thread)),
         cases=tuple(cases),
         element_size=0.2 * p.track.mean_radius,
         corner_distance=p.driving.corner_distance,
@@ -139,7 +139,7 @@ def _cone(contacts: Contacts) -> Body:
     return Body(
         name="cone",
         material=p.material(p.cam.material),
-        bearings=(
+        supports=(
             Flat(UP, at.head_heights[1], (min(at.pack.radii[0], 0.7 * at.head), inf)),
             Round(cone.largest, blade),
             *flats,

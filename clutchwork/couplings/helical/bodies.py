@@ -34,7 +34,7 @@ def inner_on(
     return Body(
         name="inner",
         material=p.material(p.inner.material),
-        bearings=(*p.inner.bearings(key), *shoulders),
+        supports=(*p.inner.bearings(key), *shoulders),
         cases=cases,
         element_size=element_size,
         corner_distance=p.inner.corner_distance,
@@ -66,7 +66,7 @@ def outer_on(
     return Body(
         name="outer",
         material=p.material(p.outer.material),
-        bearings=bearings,
+        supports=bearings,
         cases=cases,
         element_size=0.2 * outside,
         corner_distance=p.outer.corner_distance,

@@ -197,7 +197,7 @@ def _body(p: Radial, at: Layout, side: Side, contacts: list[PointContact]) -> Bo
     return Body(
         name=side.name,
         material=material,
-        bearings=(*side.table.bearings(side.key), journal, thrust),
+        supports=(*side.table.bearings(side.key), journal, thrust),
         cases=cases,
         element_size=0.22 * at.rim,
         corner_distance=side.table.corner_distance,

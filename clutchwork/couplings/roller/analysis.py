@@ -94,7 +94,7 @@ def _inner(wedging: Wedging) -> Body:
     return Body(
         name="inner",
         material=p.material(p.inner.material),
-        bearings=(*p.inner.bearings(at.key), *end_faces(at.collar, at.collar_radius)),
+        supports=(*p.inner.bearings(at.key), *end_faces(at.collar, at.collar_radius)),
         cases=(LoadCase("rated torque", (_contact(wedging, "inner"),), speed=p.load.spin),),
         element_size=0.25 * at.wedge.race,
         corner_distance=p.inner.corner_distance,
@@ -113,7 +113,7 @@ def _race(wedging: Wedging) -> Body:
     return Body(
         name="race",
         material=p.material(p.race.material),
-        bearings=casing.bearings,
+        supports=casing.bearings,
         cases=(LoadCase("rated torque", (contact,), speed=p.load.spin),),
         element_size=0.5 * (casing.rim - casing.inside),
         corner_distance=casing.screws.diameter / 4,

@@ -180,7 +180,7 @@ def _flange(p: Rope, at: Layout, side: Side, force: float, turn: float) -> Body:
     return Body(
         name=side.name,
         material=p.material(side.table.material),
-        bearings=(*side.table.bearings(side.key), *end_faces(side.key, side.table.radius)),
+        supports=(*side.table.bearings(side.key), *end_faces(side.key, side.table.radius)),
         cases=(LoadCase("rated torque", (), tuple(spread), p.load.spin),),
         element_size=0.15 * side.rim,
         corner_distance=side.table.corner_distance,
@@ -202,7 +202,7 @@ def _pin(p: Rope, at: Layout, force: float) -> Body:
     return Body(
         name="pin",
         material=p.material(p.pins.material),
-        bearings=(Round(radius, (end, -at.face)),),
+        supports=(Round(radius, (end, -at.face)),),
         cases=(LoadCase("rated torque", (), ((Round(radius, (-half, half)), (force, 0, 0)),)),),
         element_size=radius / 3.5,
         corner_distance=radius / 4,

@@ -60,7 +60,7 @@ def _inner(contacts: Contacts, cases: tuple[LoadCase, ...]) -> Body:
     return Body(
         name="inner",
         material=p.material(p.inner.material),
-        bearings=(*p.inner.bearings(key), *end_faces(at.inner_key, p.inner.radius)),
+        supports=(*p.inner.bearings(key), *end_faces(at.inner_key, p.inner.radius)),
         cases=cases,
         element_size=0.25 * at.collar_radius,
         corner_distance=p.inner.corner_distance,
@@ -77,7 +77,7 @@ def _outer(contacts: Contacts, cases: tuple[LoadCase, ...]) -> Body:
     return Body(
         name="outer",
         material=p.material(p.outer.material),
-        bearings=(*p.outer.bearings(key), *end_faces(at.outer_key, p.outer.radius)),
+        supports=(*p.outer.bearings(key), *end_faces(at.outer_key, p.outer.radius)),
         cases=cases,
         element_size=min(0.2 * at.rim, at.rim - inside),
         corner_distance=p.outer.corner_distance,
