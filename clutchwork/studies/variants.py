@@ -23,8 +23,7 @@ from clutchwork.inputs.quantities import number_in, unit_in
 from clutchwork.inputs.reading import is_study, plain, read_design, spelled, split_key, typed
 from clutchwork.inputs.units import UnreadableError, unit_of
 from clutchwork.inputs.validation import validated, value_keys
-from clutchwork.studies.spreadsheet_files import SUFFIXES
-from clutchwork.studies.spreadsheets import Row, read_sheet
+from clutchwork.studies.spreadsheets.reading import SUFFIXES, Row, read_sheet
 
 MOST_ESTIMATES, MOST_CHECKS = 100_000, 5_000
 

@@ -11,7 +11,7 @@ from pytest import approx
 from support import STARTER, run
 
 import clutchwork
-from clutchwork.sizing.search import value_at
+from clutchwork.inputs.design import model_of
 
 POUND_FOOT = 1.355818  # N·m
 
@@ -26,7 +26,7 @@ def sheet_values(path):
 
 
 def column(path, key):
-    return [value_at(clutchwork.load_design(STARTER, v.values), key) for v in compared(path).variants]
+    return [model_of(STARTER).with_values(v.values).value_of(key) for v in compared(path).variants]
 
 
 @pytest.fixture
@@ -79,6 +79,10 @@ def test_a_mark_that_the_sheet_or_the_key_settles_is_read(csv, text, key, values
         "name,load.torque,load.speed\n\n# units,lb-ft,-\n",
         ",ft-lb,rpm\nname,load.torque,load.speed\n",
         "name,load.torque (lb-ft),load.speed\n",
+        "name,load.torque,load.speed,friction,balls.count\n,lbf*ft,rpm,1,pcs\n",
+        ",lbf*ft,rpm,1\nname,load.torque,load.speed,friction\n",
+        "Variant,Torque (lbf*ft),Speed [rpm]\nname,load.torque,load.speed\n",
+        "name,load.torque,load.speed\nVariant,Torque (lbf*ft),Speed [rpm]\n",
         "name,load.torque (lb-ft),load.speed\n,lbf*ft,\n",
     ],
 )
@@ -96,6 +100,9 @@ def test_units_in_a_row_or_a_heading_hold_for_their_columns(csv, head):
         ("name,load.torque (Nm)\n,lb-ft\na,60\n", "keep one of them"),
         ("name,load.torque\na,60\n,lb-ft\nb,60\n", "row 3: other units"),
         ("name,load.torque\na,60\nname,load.torque (lb-ft)\nb,60\n", "row 3: other units"),
+        ("name,load.torque,friction\n,lb-ft,0.1\na,60,0.1\n", "no unit, in a row of units"),
+        ("name,load.torque,friction\na,60,0.1\n,lb-ft,1\nb,60,0.1\n", "row 3: other units"),
+        ("Drawn by,CM\nname,inner.length\na,20\n", "could be the unit of inner.length, or part of a title"),
         ("name,load.torque (furlongz)\na,60\n", "not known"),
     ],
 )
@@ -149,7 +156,7 @@ def test_a_variant_that_is_skipped_as_a_remark_is_named(csv, tmp_path):
 
 def test_a_variant_may_be_named_mean_unless_it_is_the_others_mean(csv):
     assert column(csv("name,load.torque\nMean,20\nPeak,60\nTotal,50\n"), "load.torque") == [20, 60, 50]
-    for last in ("Mean,40", "Total:,80"):
+    for last in ("Mean,40", "Total:,80", "Grand Total,80", "Summe,80"):
         with pytest.raises(clutchwork.InputError, match="sums up"):
             compared(csv(f"name,load.torque\na,20\nb,60\n{last}\n"))
 
@@ -213,3 +220,51 @@ def test_merged_cells_and_errors_in_a_sheet_lose_no_row(tmp_path):
     assert sheet_values(tmp_path / "rows.xlsx") == [("#1", 4.2), ("#2", 4.2)]
     (tmp_path / "rows.csv").write_text("groove.radius;friction\n#N/A;0.1\n#REF!;0.1\n")
     assert ["must be a number" in error for error in sheet_values(tmp_path / "rows.csv")] == [True, True]
+
+
+def test_a_title_is_never_read_as_units(csv):
+    sheet = csv("Drawn by,CM\n\nname,inner.length\na,20\n")
+    assert column(sheet, "inner.length") == [20]
+    assert 'row 1 is taken as a title, so "CM"' in compared(sheet).warnings[0]
+    assert not compared(csv("Sizes in,mm\nname,inner.length\na,20\n")).warnings
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ('name,load.torque,notes\na,20,"best so far\nb,30,x\nc,40,y\n', "row 2: .* takes the next rows"),
+        ('name,load.torque,notes\na,20,ok\nb,30,"\nc,40,"\nd,50,x\n', "row 3: .* takes the next rows"),
+        ('name,load.torque\na,20\n",30\n",40\n', "row 3: .* takes the next rows"),
+        ("name,load.torque\na,20\n\nname,load.torque,groove.radius\nb,30,4.2\n", "row 1 has keys of its own"),
+        ("name,load.torque,notes\na,1,500,\n", "half of a number"),
+    ],
+)
+def test_a_sheet_is_never_ranked_in_part(csv, text, words):
+    with pytest.raises(clutchwork.InputError, match=words):
+        compared(csv(text))
+
+
+def test_a_remark_may_run_over_lines_and_a_value_may_be_missing(csv):
+    assert column(csv('name,load.torque,notes\na,20,"soft, then\nhard, 2 runs"\nb,30,\n'), "load.torque") == [20, 30]
+    assert [v.status for v in compared(csv("name,load.torque\na,n/a\nb,30\n")).variants] == ["invalid", "done"]
+
+
+def test_what_may_be_no_variant_or_is_left_out_is_named(csv, tmp_path):
+    assert "row 3 has only a name" in compared(csv("name,load.torque\na,20\nPrepared by the office\n")).warnings[0]
+    book = openpyxl.Workbook()
+    for row in (["load.torque", "friction"], [20, 0.1]):
+        book.active.append(row)
+    book.create_sheet("Earlier").append(["load.torque"])
+    book.save(tmp_path / "rows.xlsx")
+    assert '"Earlier" has keys too' in compared(tmp_path / "rows.xlsx").warnings[0]
+
+
+def test_cells_merged_across_columns_and_headings_merged_beside_units(tmp_path):
+    book = openpyxl.Workbook()
+    for row in (["inner.helix_angle", "outer.helix_angle", "load.torque"], [None, None, "lb-ft"], [30, None, 10]):
+        book.active.append(row)
+    for area in ("A1:A2", "B1:B2", "A3:B3"):
+        book.active.merge_cells(area)
+    book.save(tmp_path / "rows.xlsx")
+    assert column(tmp_path / "rows.xlsx", "outer.helix_angle") == [30]
+    assert column(tmp_path / "rows.xlsx", "load.torque") == approx([10 * POUND_FOOT])

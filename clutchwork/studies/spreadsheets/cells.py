@@ -3,13 +3,16 @@
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass
+from math import isclose
 from typing import Any
 
 from clutchwork.core.errors import InputError
 from clutchwork.inputs.quantities import digits_in, unit_in
 from clutchwork.inputs.reading import split_key, tidy, typed
 from clutchwork.inputs.units import UnreadableError, factor, is_unit, unit_of
-from clutchwork.studies.spreadsheet_files import Formatted, Uncomputed
+from clutchwork.studies.spreadsheets.grids import Formatted, Uncomputed
+
+ERROR_VALUE = re.compile(r"#(\w/\w|NV|[^\sa-z]+[!?]|#{3,})")
 
 _FREE_TEXT = ("name", "design", "material")  # "45" is a steel here, not a number
 _DECIMALS_OR_THOUSANDS = re.compile(r"[1-9]\d{0,2}([.,])\d{3}")
@@ -118,24 +121,18 @@ def _as_shown(cell: Formatted, column: Column) -> str | None:
         shown /= 1000 ** len(scaled[1])
     if not unit or not is_unit(unit, column.own_unit):
         return None
-    if column.unit and unit != "%" and not _same(unit, column):
+    if column.unit and unit != "%" and not same_unit(unit, column.unit, column):
         raise InputError(f"{column.key} is shown in {unit}, and its column is headed {column.unit}: keep one of them")
     return f"{shown:.15g} {unit}"
 
 
-def _same(unit: str, column: Column) -> bool:
-    if not is_unit(column.unit, column.own_unit):
-        return False
-    return abs(factor(unit, column.own_unit) / factor(column.unit, column.own_unit) - 1) < 1e-9
+def same_unit(first: str, second: str, column: Column) -> bool:
+    own = column.own_unit
+    return is_unit(first, own) and is_unit(second, own) and isclose(factor(first, own), factor(second, own))
 
 
 def with_unit(column: Column, unit: str) -> Column:
     """The column under a row of units, which must not contradict its heading."""
-    if not is_unit(unit, column.own_unit):
-        raise InputError(
-            f'{column.key} holds "{unit}", which is neither a number nor a unit for it. If this row is no variant, '
-            "correct its units or delete it"
-        )
-    if column.unit and not _same(unit, column):
+    if column.unit and not same_unit(unit, column.unit, column):
         raise InputError(f"{column.key} is in {unit} here, and in {column.unit} by its heading: keep one of them")
     return Column(column.key, column.holds_numbers, unit)

@@ -1,113 +1,36 @@
-"""The cells of a CSV file or of an XLSX workbook. One that is too large is refused before it is parsed."""
+"""The cells of an XLSX workbook. One that is too large is refused before it is parsed."""
 
-import csv
 import io
 import re
 import warnings
 import zipfile
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from functools import cache, partial
 from itertools import islice
-from pathlib import Path
 from typing import Any
 
 from clutchwork.core.errors import InputError
 from clutchwork.core.libraries import load_failure
-from clutchwork.inputs.reading import as_text, read_bytes
+from clutchwork.inputs.quantities import unit_in
+from clutchwork.studies.spreadsheets.grids import (
+    LARGEST_FILE,
+    MOST_COLUMNS,
+    MOST_LINES,
+    OTHER_ROWS,
+    Formatted,
+    Grid,
+    Uncomputed,
+    too_long,
+    within_columns,
+)
 
-SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods")
-LARGEST_FILE = 50_000_000  # bytes
-LARGEST_UNPACKED = 500_000_000
-MOST_LINES = 1_048_576  # empty ones too; no spreadsheet has more
-LONGEST_LINE = 100_000  # letters
-MOST_COLUMNS = 200
+LARGEST_UNPACKED = 500_000_000  # bytes
 MOST_TEXTS = 400_000  # in a workbook's list of distinct texts, which is read whole
 LARGEST_STYLES = 20_000_000  # bytes of its styles, which are too
-OTHER_ROWS = 1_000  # filled rows beyond the most variants, for titles, headings and remarks
 
 _CHUNK = 1 << 22  # bytes of a workbook's XML that are looked through at once
-
-
-@dataclass(frozen=True)
-class Formatted:
-    """A workbook's number whose format may show a unit, as 0% and 0.0 "in" do."""
-
-    value: float
-    format: str
-
-    def __str__(self) -> str:
-        return str(self.value)
-
-
-@dataclass(frozen=True)
-class Uncomputed:
-    """A formula that was saved without its value."""
-
-    formula: str
-
-    def __str__(self) -> str:
-        return self.formula
-
-
-@dataclass(frozen=True)
-class Grid:
-    """One worksheet, or one way to split a text. `rows(n)` gives the first n rows, and `rows(None)` all."""
-
-    rows: Callable[[int | None], list[list[Any]]]
-    separator: str | None = None
-
-
-def grids_in(path: Path, most_variants: int) -> list[Grid]:
-    if path.suffix.lower() in (".xls", ".ods"):
-        raise InputError("save this sheet as XLSX or CSV")
-    data = read_bytes(path, LARGEST_FILE)
-    if path.suffix.lower().startswith(".xls"):
-        return _worksheets(data, most_variants)
-    return _splittings(data, most_variants)
-
-
-def _too_long(most_variants: int) -> InputError:
-    return InputError(
-        f"it has more rows than the {most_variants:,} variants that this study may have: split it, or use "
-        "--estimate, which allows the most"
-    )
-
-
-def _splittings(data: bytes, most_variants: int) -> list[Grid]:
-    """The text as each usual separator would split it."""
-    if max(data.count(b"\n"), data.count(b"\r")) > MOST_LINES:
-        raise InputError(f"it has over {MOST_LINES:,} lines, which is the limit; {most_variants:,} may hold variants")
-    filled_lines = re.finditer(rb"\w[^\r\n]*", data)
-    if next(islice(filled_lines, 2 * most_variants + OTHER_ROWS, None), None):  # a remark may run over two lines
-        raise _too_long(most_variants)
-    text = as_text(data)
-    separators = [separator for separator in ";\t|," if separator in text]
-    if separators in ([], [","]):
-        separators.insert(0, ";")  # one column has no separator, and a comma in it is a decimal one
-    return [Grid(partial(_split, text, separator), separator) for separator in separators]
-
-
-def _split(text: str, separator: str, count: int | None) -> list[list[Any]]:
-    try:
-        rows = islice(csv.reader(_lines(text), delimiter=separator, skipinitialspace=True), count)
-        return [_within_columns(row) for row in rows] if count is None else [row[:MOST_COLUMNS] for row in rows]
-    except csv.Error as error:
-        raise InputError(f"this cannot be read as CSV: {error}") from None
-
-
-def _lines(text: str) -> Iterator[str]:
-    for number, line in enumerate(re.finditer(r".*\n|.+", text), 1):
-        if line.end() - line.start() > LONGEST_LINE:
-            raise InputError(f"line {number} has over {LONGEST_LINE:,} letters, which is the limit")
-        yield line[0]
-
-
-def _within_columns(row: list[Any]) -> list[Any]:
-    if any(cell is not None and str(cell).strip() for cell in filter(None, row[MOST_COLUMNS:])):
-        raise InputError(f"it fills over {MOST_COLUMNS} columns, which is the limit")
-    return row[:MOST_COLUMNS]
 
 
 @dataclass
@@ -159,7 +82,7 @@ def _workbook_errors() -> Iterator[None]:
         raise load_failure(error) or InputError(f"this cannot be read as an XLSX workbook ({error})") from None
 
 
-def _worksheets(data: bytes, most_variants: int) -> list[Grid]:
+def worksheets(data: bytes, most_variants: int) -> list[Grid]:
     """Those that are visible. One that is too long is refused only if it is the one with the variants."""
     import openpyxl
 
@@ -178,7 +101,7 @@ def _worksheets(data: bytes, most_variants: int) -> list[Grid]:
             sheet = book(values=True)[title]
             found = survey(sheet._worksheet_path)
             if count is None and found.filled_rows > most_rows:
-                raise _too_long(most_variants)
+                raise too_long(most_variants)
             formulas = book(values=False)[title] if found.has_formulas and count is None else sheet
             return _cells(sheet, formulas, found, count)
 
@@ -187,9 +110,9 @@ def _worksheets(data: bytes, most_variants: int) -> list[Grid]:
         _refuse_large_parts(package)
         lengths = [survey(name).filled_rows for name in package.namelist() if re.search(r"worksheets/[^/]+$", name)]
         if min(filter(None, lengths), default=0) > most_rows:
-            raise _too_long(most_variants)
+            raise too_long(most_variants)
         visible = [sheet.title for sheet in book(values=True).worksheets if sheet.sheet_state == "visible"]
-    return [Grid(partial(rows, title)) for title in visible]
+    return [Grid(partial(rows, title), title=title) for title in visible]
 
 
 def _refuse_large_parts(package: zipfile.ZipFile) -> None:
@@ -210,10 +133,10 @@ def _cells(values: Any, formulas: Any, survey: _Survey, count: int | None) -> li
     for sheet in (values, formulas):
         sheet.reset_dimensions()  # some programs state them wrongly
     pairs = ((row, row) for row in values.rows) if formulas is values else zip(values.rows, formulas.rows, strict=True)
-    rows = [
-        _within_columns(list(map(_content, *pair))) if count is None else list(map(_content, *pair))[:MOST_COLUMNS]
-        for pair in islice(pairs, min(last, count or last))
-    ]
+    rows = []
+    for pair in islice(pairs, min(last, count or last)):
+        row = list(map(_content, *pair))
+        rows.append(within_columns(row) if count is None else row[:MOST_COLUMNS])
     _fill_merged(rows, survey.merged)
     return rows
 
@@ -228,12 +151,16 @@ def _content(cell: Any, formula: Any) -> Any:
 
 
 def _fill_merged(rows: list[list[Any]], areas: list[str]) -> None:
-    """A cell that is merged over several rows holds for each of them."""
+    """A merged cell holds for each of its rows. A number also holds for each of its columns; a title does not."""
     from openpyxl.utils import range_boundaries
 
     for area in areas:
-        left, top, _, bottom = (int(each or 0) for each in range_boundaries(area))
-        if top <= len(rows) and left <= len(rows[top - 1]):
-            for row in rows[top:bottom]:
-                row += [None] * (left - len(row))
-                row[left - 1] = rows[top - 1][left - 1]
+        left, top, right, bottom = (int(each or 0) for each in range_boundaries(area))
+        if top > len(rows) or left > len(rows[top - 1]):
+            continue
+        content = rows[top - 1][left - 1]
+        is_number = content is not None and unit_in(str(content)) is not None
+        last = min(right, MOST_COLUMNS) if is_number else left
+        for row in rows[top - 1 : bottom]:
+            row += [None] * (last - len(row))
+            row[left - 1 : last] = [content] * (last - left + 1)
