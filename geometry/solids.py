@@ -125,9 +125,7 @@ def _check_flanks(solid: cq.Solid, grooves: Grooves) -> None:
     else:
         stations = [start + 1e-3]
     frames = path.frames(stations)
-    touch = profile.touch()
-    if profile.name == "arc":  # a seat's nominal angle may lie on its lip
-        touch = profile.rolled_to(min(profile.contact_angle, 0.9 * profile.lip_angle))
+    touch = profile.checked_touch()
     centres = frames.point(touch.across, touch.down)
     directions = frames.direction(np.sin(touch.angle), np.cos(touch.angle))
     angles = [2 * pi * copy / grooves.count for copy in range(grooves.count)]

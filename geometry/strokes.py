@@ -10,7 +10,7 @@ ViewName = Literal["section", "side", "left end", "right end"]
 
 
 @dataclass(frozen=True)
-class Arc:
+class ArcStroke:
     """Anticlockwise, in degrees."""
 
     centre: tuple[float, float]
@@ -19,7 +19,7 @@ class Arc:
     last: float
 
 
-Stroke = Arc | Floats
+Stroke = ArcStroke | Floats
 
 
 @dataclass(frozen=True)

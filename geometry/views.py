@@ -13,7 +13,7 @@ from OCP.HLRBRep import HLRBRep_Algo, HLRBRep_HLRToShape
 from clutchwork.core.arrays import Floats, Ints
 from clutchwork.geometry.files import solid_named
 from clutchwork.geometry.shapes import Part, Shape
-from clutchwork.geometry.strokes import Arc, Stroke, ViewName, Views, views_needed
+from clutchwork.geometry.strokes import ArcStroke, Stroke, ViewName, Views, views_needed
 
 # Towards the eye, and to its right. x is up in all of them.
 _EYES: dict[ViewName, tuple[tuple[int, int, int], tuple[int, int, int]]] = {
@@ -78,7 +78,7 @@ def _stroke(edge: cq.Edge) -> Stroke:
     (ax, ay), (bx, by) = points[:2] - [x, y]
     ends = points[[0, -1] if ax * by > ay * bx else [-1, 0]] - [x, y]
     first, last = (degrees(atan2(end[1], end[0])) for end in ends)
-    return Arc((x, y), edge.radius(), first, first + ((last - first) % 360 if not edge.IsClosed() else 360))
+    return ArcStroke((x, y), edge.radius(), first, first + ((last - first) % 360 if not edge.IsClosed() else 360))
 
 
 def facets(parts: Sequence[Part]) -> list[tuple[Floats, Ints]]:

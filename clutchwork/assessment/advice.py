@@ -9,6 +9,7 @@ from clutchwork.assessment.verdict import Assessment, assess_by_closed_forms
 from clutchwork.core.checks import Kind
 from clutchwork.core.errors import InputError
 from clutchwork.inputs.model import Model
+from clutchwork.mechanics.profiles import PROFILES
 
 _STEP = 0.15  # the share by which a number is tried higher and lower
 _WORTH_TELLING = 1.1  # gain in the least safety factor
@@ -77,7 +78,7 @@ def _trials(model: Model) -> Iterator[tuple[str, Any]]:
 
 def _other_values(model: Model, table: str, name: str, value: Any) -> list[Any]:
     if name == "profile":
-        return [other for other in ("arc", "gothic") if other != value]
+        return [other for other, profile in PROFILES.items() if profile.advised and other != value]
     if name == "material":
         return [] if getattr(model.parameters, table).flexes else [_HARD_STEEL]
     if name == "load_sharing" or not model.statement.gives(f"{table}.{name}"):

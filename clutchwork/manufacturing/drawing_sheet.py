@@ -12,7 +12,7 @@ from ezdxf.filemanagement import new
 from numpy.typing import ArrayLike
 
 from clutchwork.core.arrays import Floats
-from clutchwork.geometry.strokes import Arc, Stroke
+from clutchwork.geometry.strokes import ArcStroke, Stroke
 from clutchwork.manufacturing.drawing_text import FONT, find_font, pieces
 
 WIDTH, HEIGHT, MARGIN = 420, 297, 10
@@ -63,7 +63,7 @@ class Sheet:
 
     def strokes(self, strokes: Iterable[Stroke], origin: Floats) -> None:
         for stroke in strokes:
-            if not isinstance(stroke, Arc):
+            if not isinstance(stroke, ArcStroke):
                 self.line(origin + stroke, "PART")
             elif stroke.last - stroke.first > 359.999:
                 self.circle(origin + stroke.centre, stroke.radius, "PART")

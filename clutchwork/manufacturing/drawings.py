@@ -183,16 +183,16 @@ def _detail(sheet: Sheet, section: GrooveSection, middle: float) -> None:
     beside = at(right + 0.2 * r, 0) + [7 * k, 0]
     dimension("linear", "<> from the path", base=beside, p1=at(0, 0), p2=at(0, bottom), angle=90)
     sheet.line([at(0, -1.1 * r), at(0, bottom + 0.3 * r)], "CENTRE")
-    if phi and (profile is None or profile.name != "rectangular"):
+    if phi and (profile is None or not profile.upright):
         angles: dict[str, Any] = {"start_angle": -90, "end_angle": degrees(phi) - 90}
         sheet.dimension("angular", center=origin, radius=0.5 * r * size, distance=0.1 * r * size, **angles)
     if profile is None:
         return
-    flank = profile.outline[profile.flank]
-    width = flank.end[0] if profile.name == "rectangular" else profile.half_width
+    flank = profile.flank_segment
+    width = profile.dimensioned_half_width
     ends = {name: at(profile.axis + side * width, flank.end[1]) for name, side in (("p1", -1), ("p2", 1))}
     dimension("linear", "<>", base=at(0, bottom + 0.2 * r) - [0, 14 * k], **ends)
-    for segment in profile.outline[: profile.flank + 2]:
+    for segment in profile.surface:
         if segment.turn:
             radius, angle, (x, y) = segment.length / segment.turn, sum(segment.angles) / 2, segment.point(0.5)
             drawn = radius if radius < 1.3 * r else 0.9 * r  # a long radius is foreshortened

@@ -25,7 +25,7 @@ from clutchwork.geometry.strokes import keyed_end
 from clutchwork.geometry.volumes import blank
 from clutchwork.manufacturing.makeable import STOCK_BALLS
 from clutchwork.mechanics.paths import Frames
-from clutchwork.mechanics.profiles import RECTANGULAR_ROOT, VEE_ROOT, Profile
+from clutchwork.mechanics.profiles import Profile
 
 _SAG = 0.001  # mm by which a straight move between two points may leave the path
 
@@ -40,19 +40,7 @@ class ToolPath:
 
 
 def cutter_for(profile: Profile) -> str:
-    r, phi, lip = (
-        profile.ball_radius,
-        degrees(profile.contact_angle),
-        f"; then round the lips to R{profile.lip_radius:.3g}",
-    )
-    return {
-        "arc": f"ball-nose cutter Ø{2 * profile.flank_radius:.5g}",
-        "gothic": f"gothic form cutter with flanks of R{profile.flank_radius:.5g} that touch a Ø{2 * r:g} ball at "
-        f"{phi:.3g}°",
-        "vee": f"vee cutter of {180 - 2 * phi:.4g}° with a tip of R{VEE_ROOT * r:.3g}",
-        "rectangular": f"end mill Ø{2 * profile.outline[profile.flank].end[0]:.5g} with corners of "
-        f"R{RECTANGULAR_ROOT * r:.3g}",
-    }[profile.name] + lip
+    return f"{profile.cutter}; then round the lips to R{profile.lip_radius:.3g}"
 
 
 def _count(length: float, radius: float) -> int:
@@ -106,15 +94,10 @@ def _track(track: Track) -> Iterator[ToolPath]:
         yield ToolPath(f"{cutter}; clear the floor between the two passes", frames.point(0, floor), -frames.down)
 
 
-def _gauge_depth(profile: Profile) -> float:
-    """How far below the path a ball's centre lies when it rests in the groove."""
-    return profile.depth - profile.ball_radius if profile.name in ("arc", "rectangular") else 0.0
-
-
 def over_balls(grooves: Grooves) -> float:
     """Across two balls in the grooves that are most nearly opposite: over them outside, and between them inside."""
     way = 1 if grooves.path.inward else -1
-    circle = 2 * (grooves.path.radius - way * _gauge_depth(grooves.profile) * cos(grooves.path.taper))
+    circle = 2 * (grooves.path.radius - way * grooves.profile.resting_depth * cos(grooves.path.taper))
     return circle * cos(pi * (grooves.count % 2) / (2 * grooves.count)) + way * 2 * grooves.profile.ball_radius
 
 
@@ -162,14 +145,8 @@ def _face_notes(groove: FaceGroove, tolerance: float) -> Iterator[str]:
             f"turned by 90°. Use: {next(_track(groove)).cutter}."
         )
     else:
-        ball, sunk = groove.profile.ball_radius, _gauge_depth(groove.profile)
-        if groove.profile.name == "vee":  # any ball near the size measures it
-            gauge = min(STOCK_BALLS, key=lambda diameter: abs(diameter - 2 * ball)) / 2
-            ball, sunk = (
-                (gauge, (ball - gauge) / cos(groove.profile.contact_angle))
-                if abs(gauge / ball - 1) < 0.05
-                else (ball, 0)
-            )
+        nearest = min(STOCK_BALLS, key=lambda diameter: abs(diameter - 2 * groove.profile.ball_radius))
+        ball, sunk = groove.profile.gauge(nearest / 2)
         if isinstance(groove, Branches):
             course = _course(groove)
         elif isinstance(groove, RadialGrooves):

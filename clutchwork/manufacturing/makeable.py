@@ -36,7 +36,7 @@ def difficulties(part: Part) -> Iterator[str]:
         if not path.inward and 2 * path.radius < SMALLEST_HEAD + profile.depth:
             yield (
                 f"{part.name}: no angle head reaches the grooves in a bore of {2 * path.radius:g} mm. They need "
-                + ("a lollipop cutter on five axes" if profile.name == "arc" else "spark erosion")
+                + profile.in_narrow_bore
             )
 
 

@@ -24,7 +24,7 @@ def _points(segments: tuple[Segment, ...]) -> Floats:
 
 
 def section_of(profile: Profile) -> GrooveSection:
-    half = _points(profile.outline[: profile.flank + 2])
+    half = _points(profile.surface)
     outline = np.vstack([half[::-1] * [-1, 1], half]) + np.array([profile.axis, 0])
     return GrooveSection(outline, profile.ball_radius, profile.contact_angle, profile)
 

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from clutchwork.mechanics.paths import Bend, CylinderPath
-from clutchwork.mechanics.profiles import Land, make_profile
+from clutchwork.mechanics.profiles import PROFILES, Land, make_profile
 
 LAND = Land(0.24, 0.03, (0, 0.056))
 
@@ -20,7 +20,7 @@ def nearest(profile, across, down):
     return np.hypot(*offsets[best]), np.arctan2(*offsets[best])
 
 
-@pytest.mark.parametrize("name", ["arc", "gothic", "vee", "rectangular"])
+@pytest.mark.parametrize("name", PROFILES)
 @given(angle=st.floats(30, 65), radius=st.floats(4.04, 4.6))
 def test_the_ball_touches_the_flank_at_the_contact_angle_and_nowhere_cuts_it(name, angle, radius):
     profile = make_profile(name, 4, radians(angle), radius, 0.32, LAND)

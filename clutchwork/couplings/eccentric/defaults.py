@@ -1,6 +1,6 @@
 """Fills in the keys that an eccentric design leaves out."""
 
-from math import asin, ceil, pi, radians, sin
+from math import asin, ceil, pi, radians
 
 from clutchwork.core.errors import InputError
 from clutchwork.couplings.common import spring_sizing
@@ -12,8 +12,6 @@ from clutchwork.couplings.eccentric.statics import Cycle
 from clutchwork.couplings.parameters import known
 from clutchwork.mechanics.stock import SHAFTS
 
-_GOTHIC_CLIMB = radians(10)  # by which a default gothic's contact angle grows over the turn
-
 
 def complete(p: Eccentric) -> Eccentric:
     d, radius, e = p.balls.diameter, p.track.mean_radius, p.track.eccentricity
@@ -22,15 +20,14 @@ def complete(p: Eccentric) -> Eccentric:
             f"track.mean_radius = {radius:g} leaves no room for a hub inside balls of balls.diameter = {d:g}; "
             "3 to 6 times the ball is usual"
         )
-    phi = radians(p.groove.contact_angle)
-    climb = {"arc": sin(phi), "gothic": sin(phi + _GOTHIC_CLIMB) - sin(phi)}.get(p.groove.profile)
+    flank_radius = p.groove.kind.radius_to_climb(d / 2, radians(p.groove.contact_angle), e)
     fitting = int(pi / asin(least_pitch(d) / (2 * radius)))
     p = p.model_copy(
         update={
             "load": p.load.completed(needed=False),
             "balls": p.balls.with_defaults(count=min(fitting - fitting % 2, 120)),
             "groove": p.groove.with_defaults(
-                radius=climb and round(d / 2 + e / climb, 2), lip_radius=round(0.02 * d, 4), gap=0.5
+                radius=flank_radius and round(flank_radius, 2), lip_radius=round(0.02 * d, 4), gap=0.5
             ),
             "discs": p.discs.with_defaults(wall=float(ceil(max(0.6 * d, 0.12 * radius)))),
         }

@@ -7,7 +7,7 @@ from pydantic import Field
 from clutchwork.couplings.common.hubs import Hub
 from clutchwork.couplings.common.springs import Spring
 from clutchwork.couplings.parameters import Length, Parameters, Table
-from clutchwork.mechanics.profiles import ProfileName
+from clutchwork.mechanics.profiles import PROFILES, Profile, ProfileName, Vee
 
 
 class Track(Table):
@@ -23,11 +23,15 @@ class Balls(Table):
 
 
 class Groove(Table):
-    profile: ProfileName = "vee"
+    profile: ProfileName = Vee.name
     contact_angle: Annotated[float, Field(ge=10, le=70)] = 45.0
     radius: Length | None = None
     lip_radius: Length | None = None
     gap: Length | None = None
+
+    @property
+    def kind(self) -> type[Profile]:
+        return PROFILES[self.profile]
 
 
 class Driven(Hub):

@@ -7,13 +7,13 @@ from scipy.optimize import brentq
 
 from clutchwork.core.results import Case, Published
 from clutchwork.couplings.eccentric.statics import Cycle
-from clutchwork.mechanics.profiles import Land, make_profile
+from clutchwork.mechanics.profiles import Land, Vee
 
 _MEASURED = 88, 92
 
 
 def references() -> Iterator[Case | Published]:
-    cycle = Cycle.of(make_profile("vee", 8, radians(45), 8, 0.32, Land(0.25, 0, (0, 0))), 50, 4.5, 2)
+    cycle = Cycle.of(Vee.make(8, radians(45), 8, 0.32, Land(0.25, 0, (0, 0))), 50, 4.5, 2)
 
     def peak(friction: float) -> tuple[float, float]:
         torques = cycle.torque(200 * (15 + cycle.travel), friction)

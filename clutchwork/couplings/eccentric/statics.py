@@ -65,8 +65,8 @@ def pinched(profile: Profile, count: int, offset: float, force: float, groove: E
     across = -sides * offset * np.cos(angles)
     touch, r = profile.climbed(across), profile.ball_radius
     lacking = touch.down - profile.climbed(offset).down
-    # An arc has one flank only; a vee or gothic holds a ball that is not pinched on both.
-    if profile.name == "arc":
+    # A ball that rolls touches one flank only. Any other rests on both until it is pinched.
+    if profile.rolls:
         lacking = np.where((across > 0) | ((across == 0) & (sides < 0)), lacking, np.inf)
     approach = hertz.solve(1, (1 / r, 1 / r + float(touch.curvature[0])), groove, ball).approach
     cos = np.cos(touch.angle)

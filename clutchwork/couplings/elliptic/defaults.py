@@ -15,15 +15,15 @@ _ROLLING = 0.002  # hardened balls on a hardened floor
 
 
 def complete(p: Elliptic) -> Elliptic:
-    d, shaped = p.balls.diameter, p.groove.profile != "rectangular"
+    d = p.balls.diameter
     p = p.model_copy(
         update={
             "load": p.load.completed(needed=False),
             "track": p.track.with_defaults(floor_friction=min(_ROLLING, p.friction)),
             "cam": p.cam.with_defaults(slot_friction=p.friction),
             "groove": p.groove.with_defaults(
-                contact_angle=70.0 if shaped else None,
-                radius=round(0.55 * d, 4) if p.groove.profile in ("arc", "gothic") else None,
+                contact_angle=None if p.groove.kind.upright else 70.0,
+                radius=round(0.55 * d, 4) if p.groove.kind.takes_radius else None,
                 lip_radius=round(0.03 * d, 4),
             ),
             "driven": p.driven.with_defaults(floor=float(ceil(max(0.75 * d, 0.16 * p.track.mean_radius)))),

@@ -7,7 +7,7 @@ from pydantic import Field
 from clutchwork.couplings.common.hubs import Hub
 from clutchwork.couplings.common.springs import Spring
 from clutchwork.couplings.parameters import Length, Parameters, Table
-from clutchwork.mechanics.profiles import ProfileName
+from clutchwork.mechanics.profiles import PROFILES, Profile, ProfileName, Rectangular
 
 Friction = Annotated[float, Field(ge=0, le=1)]
 
@@ -25,10 +25,14 @@ class Balls(Table):
 
 
 class Groove(Table):
-    profile: ProfileName = "rectangular"
+    profile: ProfileName = Rectangular.name
     contact_angle: Annotated[float, Field(ge=45, le=85)] | None = None
     radius: Length | None = None
     lip_radius: Length | None = None
+
+    @property
+    def kind(self) -> type[Profile]:
+        return PROFILES[self.profile]
 
 
 class Cam(Table):

@@ -10,7 +10,7 @@ from clutchwork.core.errors import InputError
 from clutchwork.couplings.elliptic.parameters import Elliptic
 from clutchwork.couplings.elliptic.statics import Cycle
 from clutchwork.couplings.parameters import known
-from clutchwork.mechanics.profiles import Land, Profile, Segment, make_profile, wall_beside_floor
+from clutchwork.mechanics.profiles import GrooveSize, Land, Profile, Segment, Vee
 
 SLOT_PLAY = 0.03  # mm between the ball and each flank of its slot
 _FLANK = 0.28  # of smooth surface beyond a contact, over the ball's radius: three of its largest patches
@@ -34,28 +34,26 @@ class Sections:
 
 
 def sections_of(p: Elliptic) -> Sections:
-    r, lip, upright = p.balls.diameter / 2, known(p.groove.lip_radius), p.groove.profile == "rectangular"
+    kind = p.groove.kind
+    r, lip = p.balls.diameter / 2, known(p.groove.lip_radius)
     _refuse_track(p)
-    phi = pi / 2 if upright else radians(known(p.groove.contact_angle))
-    curved = p.groove.profile in ("arc", "gothic")
-    if curved and not 1.02 * r <= known(p.groove.radius) <= 2 * r:
+    phi = pi / 2 if kind.upright else radians(known(p.groove.contact_angle))
+    if kind.takes_radius and not 1.02 * r <= known(p.groove.radius) <= 2 * r:
         raise InputError(
             f"groove.radius = {p.groove.radius:g} must be 1.02 to 2 times the ball's radius, {r:g} mm: "
             "any closer, and the wall leaves the ball no floor to stand on"
         )
     if lip > 0.25 * r:
         raise InputError(f"groove.lip_radius = {lip:g} must be at most an eighth of balls.diameter, {2 * r:g}")
-    # A curved wall ends upright, at the height of its centre at the latest.
-    top = lip + (0.0 if curved else _FLANK * r * sin(phi) - r * cos(phi))
-    wall = make_profile("gothic" if curved else "vee", r, phi, p.groove.radius or r, lip, Land(-top, 0, (0, 0)))
-    face, room = top + max(0.06 * r, 0.2), 0.75 * _FLANK * r + lip / 2
+    wall = kind.wall(GrooveSize(r, phi, p.groove.radius or r, lip), smooth_flank=_FLANK * r)
+    face, room = wall.top + max(0.06 * r, 0.2), 0.75 * _FLANK * r + lip / 2
     epsilon = max(atan(room / r) + asin(face / hypot(r, room)), _FLATTEST_SLOT)
-    slot = make_profile("vee", r + SLOT_PLAY, pi / 2 - epsilon, r, lip, Land(face, 0, (0, 0)))
+    slot = Vee.make(r + SLOT_PLAY, pi / 2 - epsilon, r, lip, Land(face, 0, (0, 0)))
     track = p.track
     cycle = Cycle.of(
         track.semi_major, track.semi_minor, track.mean_radius, r, (radians(p.cam.cone_angle), phi, epsilon)
     )
-    return Sections(wall, wall_beside_floor(wall), slot, top, face, cycle)
+    return Sections(wall.profile, wall.outline, slot, wall.top, face, cycle)
 
 
 def _refuse_track(p: Elliptic) -> None:

@@ -42,7 +42,7 @@ def complete(p: Helical) -> Helical:
             "outer": p.outer.with_defaults(helix_angle=first, mouth_radius=0.1 * d if not p.seated else None),
         }
     )
-    if p.groove.profile in ("arc", "gothic") and not _CLOSEST_GROOVE * d / 2 <= known(p.groove.radius) <= d:
+    if p.groove.kind.takes_radius and not _CLOSEST_GROOVE * d / 2 <= known(p.groove.radius) <= d:
         bound = f"exceed the ball's radius, {d / 2:g} mm, by at least 0.2 %"
         raise InputError(
             f"groove.radius = {p.groove.radius:g} must "

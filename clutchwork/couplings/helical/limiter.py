@@ -150,7 +150,7 @@ def _cases(
         where = f" at {cycle.travel[index]:.2f} mm of stroke"
         contacts = [flank_contact(p, place + where, main.at(index))]
         if second.force[index] > _LIGHT * main.force[index] and second.above_face[index] > 0.1 * main.radius:
-            place = "floor" if main.grooves.profile.name == "rectangular" else "second flank"
+            place = main.grooves.profile.second_surface
             contacts.append(flank_contact(p, place + where, second.at(index)))
         spring_force = layout.spring.rate * (known(p.spring.preload) + float(cycle.travel[index]))
         spread = ((nuts, (0.0, 0.0, -spring_force)),) if main.part == "inner" else ()

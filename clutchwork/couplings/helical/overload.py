@@ -44,7 +44,7 @@ def _thrust(p: Helical, friction: float) -> float:
     profile = tracks.inner_profile(p)
     return thrust_ratio(
         radians(known(p.inner.helix_angle)),
-        pi / 2 if profile.name == "rectangular" else profile.contact_angle,
+        profile.driving_angle(profile.contact_angle),
         friction,
     )
 

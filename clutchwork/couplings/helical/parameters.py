@@ -8,7 +8,7 @@ from pydantic import Field
 from clutchwork.couplings.common import springs
 from clutchwork.couplings.common.hubs import Hub
 from clutchwork.couplings.parameters import Length, Parameters, Positive, Table
-from clutchwork.mechanics.profiles import ProfileName
+from clutchwork.mechanics.profiles import PROFILES, Arc, Profile, ProfileName
 
 HelixAngle = Annotated[float, Field(ge=-80, le=80)]
 
@@ -22,11 +22,15 @@ class Balls(Table):
 
 
 class Groove(Table):
-    profile: ProfileName = "arc"
+    profile: ProfileName = Arc.name
     radius: Length | None = None
     contact_angle: Annotated[float, Field(ge=10, le=90)] = 45.0
     lip_radius: Length | None = None
     gap: Length | None = None
+
+    @property
+    def kind(self) -> type[Profile]:
+        return PROFILES[self.profile]
 
 
 class Half(Hub):

@@ -10,7 +10,7 @@ from clutchwork.core.results import Case, Published
 from clutchwork.couplings.helical.overload import thrust_ratio
 from clutchwork.couplings.helical.statics import engagement, sliding_balance
 from clutchwork.mechanics import hertz
-from clutchwork.mechanics.profiles import Land, make_profile
+from clutchwork.mechanics.profiles import Land, Rectangular
 from clutchwork.mechanics.springs import CoilSpring
 
 _STEEL = Elastic(200_000, 0.3)
@@ -48,7 +48,7 @@ def references() -> Iterator[Case | Published]:
     yield _table("printed engagement turns", list(_ENGAGEMENT.values()), turns, 0.005)
     gains = [tan(radians(a)) / thrust_ratio(radians(a), radians(90), 0.1) for a in range(10, 90, 10)]
     yield _table("printed gains from friction", _FRICTION_GAINS, gains, 0.003)
-    square, angles = make_profile("rectangular", 5, 0, 5, 0.4, Land(0.3, 0, (0, 0))), np.radians(np.arange(-40, 90, 20))
+    square, angles = Rectangular.make(5, 0, 5, 0.4, Land(0.3, 0, (0, 0))), np.radians(np.arange(-40, 90, 20))
     axial = sliding_balance(square, square, radians(45.5), angles, tan(radians(0.5))).axial
     spring = CoilSpring(4.5, 45, 5, 80_000)
     torques = [0.025 * spring.rate * (preload + 5 * (1 + np.sin(angles))) / axial for preload in _MOUTH_TORQUES]

@@ -13,7 +13,7 @@ def space(p: Helical) -> Space:
         Knob("balls.pitch_diameter", steps(3, 14, 110), ball),
         Knob("balls.count", range(3, 13)),
     ]
-    if p.groove.profile in ("arc", "gothic"):
+    if p.groove.kind.takes_radius:
         knobs.append(Knob("groove.radius", [known(p.groove.radius) / p.balls.diameter], ball, 0.001))
     released = ["groove.lip_radius", "groove.gap", "inner.length", "outer.diameter", "outer.mouth_radius"]
     released += ["groove.radius", "spring.preload", *(f"spring.{key}" for key in COIL_KEYS)]

@@ -44,22 +44,22 @@ def sliding_balance(
     tan ρ = f / sin φ.
     """
     angles, count = (np.full_like(outer_angles, inner_angle), outer_angles), len(outer_angles)
-    if inner.name == "arc":
+    if inner.rolls:
         touches = _rolled(inner, outer, angles, f, fling)
     else:
         touches = repeated(inner.touch(), count), repeated(outer.touch(), count)
-    # The torque of a rectangular groove is that of upright walls; its lip then takes the same force across.
-    phis = [np.full(count, pi / 2) if inner.name == "rectangular" else touch.angle for touch in touches]
+    # Upright walls give the torque of a contact angle of 90°; their lip then takes the same force across.
+    phis = [np.full(count, pi / 2) if inner.upright else touch.angle for touch in touches]
     forces, axial = _flank_forces(phis, angles, f)
-    if inner.name == "rectangular":
+    if inner.upright:
         forces = [force / np.sin(touch.angle) for force, touch in zip(forces, touches, strict=True)]
     seconds = [np.zeros(count), np.zeros(count)]
     outward = _outward(forces, [touch.angle for touch in touches], fling * axial)
     outward[np.abs(outward) < 1e-9 * forces[0]] = 0
     for k, way in enumerate((-1, 1)):
-        if inner.name == "rectangular":
+        if inner.upright:
             seconds[k] = np.maximum(way * outward, 0)
-        elif inner.name != "arc":
+        elif not inner.rolls:
             # The other flank, at −φ, stops the ball; the first then takes more, to keep the tangential force.
             (round_, along), (back, back_along) = _parts(phis[k], angles[k], f), _parts(-phis[k], angles[k], f)
             more = -back / np.maximum(round_, _TINY)

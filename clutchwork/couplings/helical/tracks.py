@@ -15,7 +15,7 @@ from clutchwork.couplings.helical.statics import sliding_balance
 from clutchwork.couplings.parameters import known
 from clutchwork.geometry.shapes import Grooves
 from clutchwork.mechanics.paths import Bend, CylinderPath
-from clutchwork.mechanics.profiles import Land, NoLipError, Profile, ProfileName, make_profile
+from clutchwork.mechanics.profiles import Arc, Land, NoLipError, Profile
 
 SEAT_RADIUS = 1.025  # over the ball's, where the groove has no radius of its own
 FREEWHEEL_DEPTH = 0.92  # of the seated ball's centre, over its radius: the pressure ring stays off the face
@@ -37,18 +37,18 @@ class Tracks:
 
 
 def inner_profile(p: Helical) -> Profile:
-    return _profile(p, "inner", p.groove.profile, known(p.groove.radius), radians(p.groove.contact_angle))
+    return _profile(p, "inner", p.groove.kind, known(p.groove.radius), radians(p.groove.contact_angle))
 
 
 def outer_profile(p: Helical) -> Profile:
     """A freewheel's outer grooves only lead the balls to their seats, so the seat's ball-nose cutter makes them."""
     if not p.seated:
-        return _profile(p, "outer", p.groove.profile, known(p.groove.radius), radians(p.groove.contact_angle))
-    radius = known(p.groove.radius) if p.groove.profile in ("arc", "gothic") else SEAT_RADIUS * p.balls.diameter / 2
-    return _profile(p, "outer", "arc", radius, inner_profile(p).contact_angle)
+        return _profile(p, "outer", p.groove.kind, known(p.groove.radius), radians(p.groove.contact_angle))
+    radius = known(p.groove.radius) if p.groove.kind.takes_radius else SEAT_RADIUS * p.balls.diameter / 2
+    return _profile(p, "outer", Arc, radius, inner_profile(p).contact_angle)
 
 
-def _profile(p: Helical, half: str, name: ProfileName, radius: float, angle: float) -> Profile:
+def _profile(p: Helical, half: str, kind: type[Profile], radius: float, angle: float) -> Profile:
     depth, pitch_radius = known(p.groove.gap) / 2, p.balls.pitch_diameter / 2
     slant = cos(radians(known(getattr(p, half).helix_angle))) ** 2
     if half == "inner":
@@ -58,16 +58,16 @@ def _profile(p: Helical, half: str, name: ProfileName, radius: float, angle: flo
         curvature = -1 / (pitch_radius + depth)
         land = Land(depth, 0 if not p.seated else slant * curvature, (curvature, 0))
     try:
-        profile = make_profile(name, p.balls.diameter / 2, angle, radius, known(p.groove.lip_radius), land)
+        profile = kind.make(p.balls.diameter / 2, angle, radius, known(p.groove.lip_radius), land)
     except NoLipError:
         raise InputError(
             f"the {half} groove has no proper edge: with groove.contact_angle = {p.groove.contact_angle:g}, "
-            f"groove.lip_radius = {p.groove.lip_radius:g} and groove.gap = {p.groove.gap:g}, a {name} groove for "
+            f"groove.lip_radius = {p.groove.lip_radius:g} and groove.gap = {p.groove.gap:g}, a {kind.name} groove for "
             f"balls.diameter = {p.balls.diameter:g} is too shallow on balls.pitch_diameter = "
             f"{p.balls.pitch_diameter:g}. Use a larger contact angle or pitch diameter, or a smaller lip or gap"
         ) from None
-    flank_end = profile.outline[profile.flank].end[1] / profile.ball_radius
-    if p.groove.profile != "rectangular" and flank_end >= cos(angle):
+    flank_end = profile.flank_segment.end[1] / profile.ball_radius
+    if not p.groove.kind.upright and flank_end >= cos(angle):
         raise InputError(
             f"groove.contact_angle = {p.groove.contact_angle:g} lies beyond the {half} flank, which ends at about "
             f"{np.degrees(acos(min(flank_end, 1))):.0f}° with groove.gap = {p.groove.gap:g} and groove.lip_radius = "
@@ -81,7 +81,7 @@ def stroke(p: Helical) -> float:
     r = p.balls.diameter / 2
     if p.seated:
         return (FREEWHEEL_DEPTH + 1) * r
-    return r + r * (1 if p.groove.profile == "rectangular" else sin(radians(p.groove.contact_angle)))
+    return r + r * sin(p.groove.kind.driving_angle(radians(p.groove.contact_angle)))
 
 
 def outer_path(p: Helical, inner: Profile, outer: Profile) -> CylinderPath:
@@ -105,7 +105,7 @@ def lay_out(p: Helical) -> Tracks:
     if p.seated:
         outer, face = _seats(p, path, second), 0.0
     else:
-        outer, face = _pockets(p, path, second), r - travel + _raceway_edge(second)
+        outer, face = _pockets(p, path, second), r - travel + second.raceway_edge
 
     length, angle = known(p.inner.length), radians(known(p.inner.helix_angle))
     if length < travel + 0.4 * r:
@@ -119,14 +119,6 @@ def lay_out(p: Helical) -> Tracks:
     if p.overload is not None:  # they run out into the ring groove
         stations = stations[0], (2 * r + 1.2 * first.reach * abs(sin(angle))) / cos(angle)
     return Tracks(Grooves(inner_path, first, stations, p.overload is None, count), outer, travel, face)
-
-
-def _raceway_edge(profile: Profile) -> float:
-    """How far across the section the face cuts the raceway: well short of the contact, but clear of the bottom."""
-    if profile.name == "rectangular":
-        return profile.axis + profile.outline[profile.flank - 1].point(0.5)[0]
-    contact = profile.ball_radius * sin(profile.contact_angle)
-    return (profile.axis + profile.outline[profile.flank].start[0] + contact) / 2
 
 
 def _seats(p: Helical, path: CylinderPath, profile: Profile) -> Grooves:
@@ -181,7 +173,7 @@ def _refuse_crowding(p: Helical, half: str, profile: Profile) -> None:
     angle, radius = known(getattr(p, half).helix_angle), p.balls.pitch_diameter / 2
     radius -= abs(sin(p.taper)) * (known(p.inner.length) if p.taper > 0 and half == "inner" else profile.ball_radius)
     # The cutter's rim lies above the land, so its angle is taken on the cylinder through that rim.
-    rim = radius + (-1 if half == "inner" else 1) * profile.outline[-2].end[1]
+    rim = radius + (-1 if half == "inner" else 1) * profile.shank.start[1]
     width = 2 * radius * np.arctan(profile.reach / rim) + _LEAST_LAND * p.balls.diameter
     width = max(width, 2 * profile.reach)
     room = 2 * pi * radius * cos(radians(angle))
