@@ -19,7 +19,7 @@ import numpy as np
 from problem import CORES, STEEL, TOLERANCE, Problem, inner_half, ours
 
 from clutchwork import fea
-from clutchwork.fea.constraints import extent, rigid_motions
+from clutchwork.fea.linalg.rigid_motions import extent, rigid_motions
 from clutchwork.mesh.decks import write_deck
 
 _AGREEMENT = 1e-3

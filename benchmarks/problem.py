@@ -7,11 +7,11 @@ from pathlib import Path
 import numpy as np
 
 from clutchwork import fea
-from clutchwork.fea.zones import contact_points
 from clutchwork.inputs.design import model_of
 from clutchwork.runtime.worker import close_idle_workers, worker
 from clutchwork.simulation import cad_jobs
 from clutchwork.simulation.refinement import Resolution
+from clutchwork.simulation.stress_regions import contact_points
 
 STEEL = fea.Elastic(210_000, 0.3)
 CORES = 2

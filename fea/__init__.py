@@ -7,9 +7,9 @@ from clutchwork.core.material import Elastic
 from clutchwork.core.tet10 import Mesh
 from clutchwork.fea.basis import Basis, SurfaceBasis
 from clutchwork.fea.constraints import Fix
-from clutchwork.fea.contact import press
+from clutchwork.fea.contact.adaptive_grid import Ball
+from clutchwork.fea.contact.point import press
 from clutchwork.fea.forms import BilinearForm, LinearForm, ddot, div, dot, linear_elasticity, sym_grad
-from clutchwork.fea.grids import Ball
 from clutchwork.fea.solver import Solver, solve
 from clutchwork.fea.stress import nodal_stress, probe, von_mises
 

@@ -12,9 +12,9 @@ from clutchwork.core.arrays import Floats, Ints, Mask
 from clutchwork.core.material import Elastic
 from clutchwork.core.tet10 import Mesh
 from clutchwork.fea.basis import Basis
-from clutchwork.fea.matrix import LowerBlocks
+from clutchwork.fea.linalg.matrix import LowerBlocks, find_block
+from clutchwork.fea.linalg.numbering import Numbering, lower_pattern
 from clutchwork.fea.memory import refuse_too_large
-from clutchwork.fea.numbering import Numbering, lower_pattern
 from clutchwork.fea.quadrature import tetrahedron_rule
 from clutchwork.fea.threads import compiled, default_threads, even_shares, side_by_side
 
@@ -73,14 +73,6 @@ def assemble_elasticity(basis: Basis, material: Elastic, threads: int | None) ->
         float(material.shear_modulus),
     )
     return stiffness
-
-
-@compiled
-def find_block(starts: Ints, columns: Ints, row: int, column: int) -> int:
-    k = starts[row]
-    while columns[k] != column:
-        k += 1
-    return int(k)
 
 
 @compiled

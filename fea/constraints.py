@@ -10,7 +10,8 @@ from clutchwork.core.arrays import Floats, Ints, unit
 from clutchwork.core.errors import ComputationError, InputError
 from clutchwork.core.tet10 import Mesh
 from clutchwork.fea.basis import Where
-from clutchwork.fea.matrix import LowerBlocks
+from clutchwork.fea.linalg.matrix import LowerBlocks
+from clutchwork.fea.linalg.rigid_motions import extent, rigid_motions
 from clutchwork.fea.threads import compiled
 
 NodeValues = ArrayLike | Callable[[Floats], ArrayLike]
@@ -79,23 +80,6 @@ def _rows(fix: Fix, number: int, points: Floats) -> tuple[Ints, Floats, Floats]:
     return nodes, squares, at_nodes(fix.displacement)
 
 
-def rigid_motions(points: Floats, centre: Floats, size: float) -> Floats:
-    """Three translations and three rotations, (n, 3, 6). A rotation moves points `size` away by one."""
-    x, y, z = ((points - centre) / size).T
-    motions = np.zeros((len(points), 3, 6))
-    motions[:, :, :3] = np.eye(3)
-    motions[:, 1, 3], motions[:, 2, 3] = -z, y
-    motions[:, 2, 4], motions[:, 0, 4] = -x, z
-    motions[:, 0, 5], motions[:, 1, 5] = -y, x
-    return motions
-
-
-def extent(points: Floats) -> tuple[Floats, float]:
-    """The centre and the size of a body."""
-    low, high = points.min(axis=0), points.max(axis=0)
-    return (low + high) / 2, float(np.linalg.norm(high - low)) / 2
-
-
 def refuse_free_motion(held: Held, mesh: Mesh, pieces: Ints) -> None:
     """Every piece must be held, by the constraints or by the nodes that it shares with held pieces."""
     projectors = np.zeros((len(mesh.points), 3, 3))
@@ -136,18 +120,6 @@ def _describe(free: Floats) -> str:
             oblique = [str(axis.round(2).tolist()) for axis in axes]
             words.append(f"{verb} {', '.join(named if len(named) == len(axes) else oblique)}")
     return " and to ".join(words)
-
-
-def determinate_supports(points: Floats, nodes: Ints) -> list[tuple[int, int]]:
-    """Six of these nodes' unknowns, as (node, direction), that just stop every rigid motion."""
-    motions = rigid_motions(points[nodes], *extent(points)).reshape(-1, 6)
-    chosen = []
-    for _ in range(6):
-        best = int(np.einsum("ij,ij->i", motions, motions).argmax())
-        chosen.append((int(nodes[best // 3]), best % 3))
-        stopped = unit(motions[best])
-        motions = motions - np.outer(motions @ stopped, stopped)
-    return chosen
 
 
 def with_held_rows(matrix: LowerBlocks, rows: Ints, projectors: Floats) -> LowerBlocks:

@@ -9,8 +9,9 @@ from numpy.typing import ArrayLike
 from clutchwork.core.arrays import Floats
 from clutchwork.core.errors import ComputationError, InputError
 from clutchwork.fea.assembly import Stiffness
-from clutchwork.fea.constraints import Fix, Held, extent, refuse_free_motion, rigid_motions, with_held_rows
-from clutchwork.fea.multigrid import Multigrid
+from clutchwork.fea.constraints import Fix, Held, refuse_free_motion, with_held_rows
+from clutchwork.fea.linalg.multigrid import Multigrid
+from clutchwork.fea.linalg.rigid_motions import extent, rigid_motions
 from clutchwork.fea.threads import compiled
 
 TOLERANCE = 1e-8

@@ -26,7 +26,7 @@ from clutchwork.runtime.stages import Stages
 from clutchwork.simulation.run import simulate
 
 if TYPE_CHECKING:
-    from clutchwork.fea.bodies import SolvedBody
+    from clutchwork.core.solved import SolvedBody
     from clutchwork.simulation.refinement import Converged
 
 _LIBRARIES = ("clutchwork", "cadquery", "gmsh", "numpy", "scipy", "numba", "pyamg")

@@ -14,7 +14,7 @@ from clutchwork.couplings.spaces import Space
 from clutchwork.geometry.shapes import Part
 
 if TYPE_CHECKING:
-    from clutchwork.fea.bodies import SolvedBody
+    from clutchwork.core.solved import SolvedBody
 
 GRAVITY = 9810.0  # mm/s²
 

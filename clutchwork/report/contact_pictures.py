@@ -6,8 +6,8 @@ from matplotlib.axes import Axes
 from clutchwork.core.arrays import Floats, unit
 from clutchwork.core.loads import Contact, LineContact, PointContact
 from clutchwork.core.material import Elastic
+from clutchwork.core.patches import Patch, Section
 from clutchwork.core.tet10 import Mesh
-from clutchwork.fea.grids import Patch, Section
 from clutchwork.fea.stress import probe, von_mises
 from clutchwork.mechanics import hertz
 from clutchwork.report import canvas

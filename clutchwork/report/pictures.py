@@ -9,12 +9,12 @@ from matplotlib.colors import Normalize
 from clutchwork.core.arrays import Floats, unit
 from clutchwork.core.loads import PointContact
 from clutchwork.core.results import PartResult, Spread, Torque
-from clutchwork.fea.bodies import SolvedBody
+from clutchwork.core.solved import SolvedBody
 from clutchwork.fea.stress import von_mises
-from clutchwork.fea.zones import contact_points
 from clutchwork.report import canvas
 from clutchwork.report.canvas import COLOURS, LINE
 from clutchwork.report.surfaces import draw_surface
+from clutchwork.simulation.stress_regions import contact_points
 
 
 def torque_curve(torque: Torque) -> str:

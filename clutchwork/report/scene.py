@@ -13,7 +13,7 @@ import numpy as np
 
 from clutchwork.core import tri6
 from clutchwork.core.arrays import Floats, Ints, unit
-from clutchwork.fea.bodies import SolvedBody
+from clutchwork.core.solved import SolvedBody
 from clutchwork.fea.stress import von_mises
 from clutchwork.geometry.shapes import Part
 

@@ -4,8 +4,8 @@ from pathlib import Path
 
 import numpy as np
 
-from clutchwork.fea.bodies import SolvedBody
-from clutchwork.fea.constraints import determinate_supports
+from clutchwork.core.solved import SolvedBody
+from clutchwork.fea.linalg.rigid_motions import determinate_supports
 from clutchwork.fea.stress import von_mises
 from clutchwork.mesh.decks import write_deck
 from clutchwork.mesh.files import write_vtu

@@ -11,12 +11,12 @@ from clutchwork.core.errors import ComputationError
 from clutchwork.core.loads import Body, Contact, LineContact, Rod
 from clutchwork.core.machine import available_memory
 from clutchwork.core.results import FINE_UNCERTAINTY, Accuracy, MeshStep
+from clutchwork.core.solved import SolvedBody
 from clutchwork.fea import memory
-from clutchwork.fea.bodies import SolvedBody
-from clutchwork.fea.rollers import band_of
-from clutchwork.fea.zones import contact_points, contact_zone, half_line
+from clutchwork.fea.contact.line_bodies import band_of
 from clutchwork.mesh.ridges import ridges
 from clutchwork.mesh.sizing import Arc, Hint, Sizing
+from clutchwork.simulation.stress_regions import contact_points, contact_zone, half_line
 
 HERTZ_TOLERANCE: dict[Accuracy, float] = {"draft": 0.04, "standard": 0.02, "fine": 0.015}
 STEP = 1.5  # between the element sizes of one mesh and the next

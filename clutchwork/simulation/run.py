@@ -21,7 +21,7 @@ from clutchwork.runtime.worker import Worker, worker
 from clutchwork.simulation import cad_jobs
 
 if TYPE_CHECKING:
-    from clutchwork.fea.bodies import SolvedBody
+    from clutchwork.core.solved import SolvedBody
     from clutchwork.simulation.refinement import Converged, Resolution
 
 
@@ -128,7 +128,7 @@ def solve_part(
     threads: int,
     stages: Stages,
 ) -> "Converged":
-    from clutchwork.fea.bodies import solve_body
+    from clutchwork.simulation.bodies import solve_body
     from clutchwork.simulation.refinement import converge
 
     def solve(resolution: "Resolution", earlier: "SolvedBody | None") -> "SolvedBody":

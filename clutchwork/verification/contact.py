@@ -10,7 +10,6 @@ import numpy as np
 
 from clutchwork.core.loads import Body, Flat, LoadCase, PointContact, Zone
 from clutchwork.core.results import Accuracy, Case
-from clutchwork.fea.bodies import solve_body
 from clutchwork.fea.stress import probe, von_mises
 from clutchwork.fea.threads import default_threads
 from clutchwork.geometry.shapes import Block
@@ -18,6 +17,7 @@ from clutchwork.mechanics import hertz
 from clutchwork.runtime.stages import Stages
 from clutchwork.runtime.worker import worker
 from clutchwork.simulation import cad_jobs
+from clutchwork.simulation.bodies import solve_body
 from clutchwork.simulation.refinement import FINENESS, Converged, Resolution
 from clutchwork.simulation.run import solve_part
 from clutchwork.verification.specimens import (

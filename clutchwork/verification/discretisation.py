@@ -7,7 +7,7 @@ import numpy as np
 from clutchwork import fea
 from clutchwork.core.arrays import Floats, Mask
 from clutchwork.core.results import Case
-from clutchwork.fea.constraints import extent, rigid_motions
+from clutchwork.fea.linalg.rigid_motions import extent, rigid_motions
 from clutchwork.mesh.blocks import block
 
 STEEL = fea.Elastic(210_000, 0.3)

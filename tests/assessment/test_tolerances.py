@@ -13,15 +13,15 @@ from support import check_named, design
 import clutchwork
 from clutchwork import fea
 from clutchwork.core.arrays import turned
-from clutchwork.fea.bearings import Bearings
-from clutchwork.fea.bodies import _pushed
-from clutchwork.fea.constraints import rigid_motions
-from clutchwork.fea.zones import contact_points, contact_zone
+from clutchwork.fea.linalg.rigid_motions import rigid_motions
 from clutchwork.inputs.design import model_of
 from clutchwork.mechanics.sharing import shares
 from clutchwork.runtime.worker import worker
 from clutchwork.simulation import cad_jobs
+from clutchwork.simulation.bodies import _pushed
 from clutchwork.simulation.refinement import Resolution
+from clutchwork.simulation.stress_regions import contact_points, contact_zone
+from clutchwork.simulation.supports import Bearings
 
 NO_ERRORS = dict.fromkeys(("pitch", "groove_depth", "groove_radius", "runout", "ball_grade"), 0)
 

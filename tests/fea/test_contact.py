@@ -5,11 +5,11 @@ import pytest
 from pytest import approx
 
 from clutchwork import ComputationError, fea
-from clutchwork.fea.bodies import solve_body
+from clutchwork.fea.contact.pressure_grid import sphere_remainder
 from clutchwork.fea.stress import as_tensor
-from clutchwork.fea.windows import sphere_remainder
 from clutchwork.geometry.files import brep
 from clutchwork.mesh.mesher import mesh_solid
+from clutchwork.simulation.bodies import solve_body
 from clutchwork.simulation.refinement import Resolution
 from clutchwork.verification.specimens import STEEL, WITHIN_HERTZ
 

@@ -2,8 +2,8 @@ import numpy as np
 from pytest import approx
 
 from clutchwork.core.material import Elastic
+from clutchwork.fea.contact.line_stress import _across, _half_plane
 from clutchwork.fea.cyclic import CyclicSolver
-from clutchwork.fea.line_stress import _across, _half_plane
 from clutchwork.fea.stress import von_mises
 from clutchwork.mechanics import hertz, rings
 from clutchwork.mesh.blocks import block

@@ -8,8 +8,8 @@ from clutchwork import ComputationError, InputError, fea
 from clutchwork.core import tet10
 from clutchwork.core.loads import Flat, Round
 from clutchwork.fea import memory, solver
-from clutchwork.fea.bearings import Bearings, spread_force
 from clutchwork.mesh.blocks import block, box, ring
+from clutchwork.simulation.supports import Bearings, spread_force
 
 STEEL = fea.Elastic(210_000, 0.3)
 

@@ -22,7 +22,7 @@ from clutchwork.couplings.star.statics import GRIP, LEADING, NORMAL, Cycle
 from clutchwork.mechanics import rings
 
 if TYPE_CHECKING:
-    from clutchwork.fea.bodies import SolvedBody
+    from clutchwork.core.solved import SolvedBody
 
 _LINEAR = 0.02  # squeeze over rise, up to which the change of shape moves the force by a few percent at most
 _USUAL_TOLERANCE = 0.01  # mm on a radius, for a ground bore

@@ -7,14 +7,15 @@ import numpy as np
 
 from clutchwork.core.arrays import Floats, in_space
 from clutchwork.core.loads import Body
+from clutchwork.core.solved import SolvedBody, SolvedCase
 from clutchwork.couplings.star.beam import cross
 from clutchwork.couplings.star.contacts import LINES, Contacts, Position
 from clutchwork.couplings.star.statics import FRICTION, LEADING, NORMAL, TRAILING
 from clutchwork.couplings.star.strip import Strip
-from clutchwork.fea.bodies import SolvedBody, SolvedCase, centrifugal_forces
+from clutchwork.fea.body_forces import centrifugal_forces
+from clutchwork.fea.contact.line import Layers, Line, press_lines
+from clutchwork.fea.contact.line_stress import LineStress, body_peaks, under_line
 from clutchwork.fea.cyclic import CyclicSolver
-from clutchwork.fea.line_stress import LineStress, body_peaks, under_line
-from clutchwork.fea.lines import Layers, Line, press_lines
 from clutchwork.fea.stress import nodal_stress
 from clutchwork.mesh.blocks import block
 

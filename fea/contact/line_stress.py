@@ -12,9 +12,9 @@ import numpy as np
 from clutchwork.core.arrays import Floats, Mask
 from clutchwork.core.errors import ComputationError
 from clutchwork.core.material import Elastic
+from clutchwork.core.patches import Patch, Section
 from clutchwork.core.tet10 import Mesh
-from clutchwork.fea.grids import Patch, Section
-from clutchwork.fea.lines import Layers, PressedLine, band_shares
+from clutchwork.fea.contact.line import Layers, PressedLine, band_shares
 from clutchwork.fea.stress import as_tensor, von_mises
 from clutchwork.mechanics.hertz import contact_modulus
 

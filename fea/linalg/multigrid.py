@@ -11,11 +11,10 @@ from scipy.sparse.linalg import splu
 from clutchwork.core.arrays import Floats, Ints
 from clutchwork.core.errors import ComputationError
 from clutchwork.core.tet10 import EDGES
-from clutchwork.fea.assembly import find_block
-from clutchwork.fea.constraints import determinate_supports, extent, rigid_motions
-from clutchwork.fea.matrix import LowerBlocks
-from clutchwork.fea.numbering import lower_pattern
-from clutchwork.fea.smoother import Smoother
+from clutchwork.fea.linalg.matrix import LowerBlocks, find_block
+from clutchwork.fea.linalg.numbering import lower_pattern
+from clutchwork.fea.linalg.rigid_motions import determinate_supports, extent, rigid_motions
+from clutchwork.fea.linalg.smoother import Smoother
 from clutchwork.fea.threads import compiled
 
 _DIRECT_BLOCKS = 500  # a level with at most this many nodes or aggregates is factorised

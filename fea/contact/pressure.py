@@ -4,7 +4,7 @@ import numpy as np
 
 from clutchwork.core.arrays import Floats, Mask
 from clutchwork.core.errors import ComputationError
-from clutchwork.fea.windows import Compliance
+from clutchwork.fea.contact.pressure_grid import Compliance
 
 _MOST_PASSES = 60
 _TOLERANCE = 1e-6  # on the gaps' scatter within the patch, over the dents' size

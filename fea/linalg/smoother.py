@@ -8,8 +8,8 @@ import numpy as np
 
 from clutchwork.core.arrays import Floats, Ints
 from clutchwork.core.errors import ComputationError
-from clutchwork.fea.kernels import add_column, row_times
-from clutchwork.fea.matrix import LowerBlocks
+from clutchwork.fea.linalg.kernels import add_column, row_times
+from clutchwork.fea.linalg.matrix import LowerBlocks
 from clutchwork.fea.threads import compiled, even_shares, side_by_side
 
 

@@ -13,8 +13,8 @@ from clutchwork.core.arrays import Floats, as_vector, turned
 from clutchwork.core.errors import ComputationError
 from clutchwork.core.loads import Contact
 from clutchwork.core.material import Elastic
-from clutchwork.fea.contact import ContactSolution
-from clutchwork.fea.lines import Layers, Line, PressedLine, without_pull
+from clutchwork.fea.contact.line import Layers, Line, PressedLine, without_pull
+from clutchwork.fea.contact.point import ContactSolution
 from clutchwork.fea.solver import Solver
 from clutchwork.mechanics.hertz import contact_modulus, relief
 

@@ -14,7 +14,7 @@ from clutchwork.core.errors import ComputationError
 from clutchwork.core.loads import Face, Flat
 from clutchwork.core.tet10 import Mesh
 from clutchwork.fea.basis import surface_batch
-from clutchwork.fea.constraints import extent, rigid_motions
+from clutchwork.fea.linalg.rigid_motions import extent, rigid_motions
 
 _TRACE = 1e-3
 _ON_FACE = 1e-5  # mm; the mesher puts corners on the CAD surface to within its tolerance

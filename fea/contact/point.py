@@ -17,7 +17,8 @@ import numpy as np
 from clutchwork.core.arrays import Floats
 from clutchwork.core.errors import ComputationError
 from clutchwork.core.material import Elastic
-from clutchwork.fea.grids import Ball, Grid, Patch
+from clutchwork.core.patches import Patch
+from clutchwork.fea.contact.adaptive_grid import Ball, Grid
 from clutchwork.fea.solver import TOLERANCE, Solution, Solver
 
 _SETTLED = 1e-3  # change of pressure in one round, over the peak

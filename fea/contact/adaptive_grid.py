@@ -10,10 +10,11 @@ from scipy.ndimage import binary_dilation, gaussian_filter
 from clutchwork.core.arrays import Floats, Vector, turned, unit
 from clutchwork.core.errors import ComputationError, InputError
 from clutchwork.core.material import Elastic
+from clutchwork.core.patches import Patch
 from clutchwork.core.tet10 import Mesh
-from clutchwork.fea.pressure import cell_forces
-from clutchwork.fea.rays import cast
-from clutchwork.fea.windows import Compliance, RollerWindow, Window
+from clutchwork.fea.contact.pressure import cell_forces
+from clutchwork.fea.contact.pressure_grid import Compliance, RollerWindow, Window
+from clutchwork.fea.contact.rays import cast
 from clutchwork.mechanics.hertz import contact_modulus
 
 _MARGIN = 1.3  # the first window over the expected patch
@@ -47,42 +48,6 @@ class Ball:
     copies: tuple[tuple[float, float], ...] = ()
     drag: Vector = (0.0, 0.0, 0.0)
     length: float | None = None
-
-
-@dataclass(frozen=True)
-class Section:
-    """The von Mises stress (depths, places) in a cut across a patch."""
-
-    across: Floats
-    depths: Floats
-    von_mises: Floats
-
-
-@dataclass(frozen=True)
-class Patch:
-    """The `pressure` found on a grid whose lines `x` and `y` run along and across the major axis.
-
-    `points` are the cells' places on the ball. The semi-axes are those of the Hertz distribution with
-    the same second moments. `spike` is the place of a ridge of pressure much narrower than the patch, as where a lip
-    cuts it off. The ball's centre moves along the load line by the body's mean dent under `nodal_forces`,
-    plus `closure`: the mean gap, and the ball's own dent. A patch that is narrower than the elements under
-    it brings its own `section`.
-    """
-
-    x: Floats
-    y: Floats
-    points: Floats
-    pressure: Floats
-    semi_major: float
-    semi_minor: float
-    spike: Floats | None
-    nodal_forces: Floats
-    closure: float
-    section: Section | None = None
-
-    @property
-    def peak_pressure(self) -> float:
-        return float(self.pressure.max())
 
 
 class Grid:

@@ -1,82 +1,31 @@
 """Solves a part under each of its load cases, and reads off what the checks need."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from clutchwork.core.arrays import Floats, Ints, as_vector, turned, unit
 from clutchwork.core.errors import ComputationError
 from clutchwork.core.loads import Body, Contact, Gauge, LineContact, LoadCase
 from clutchwork.core.results import SingularPeak
+from clutchwork.core.solved import SolvedBody, SolvedCase, WindUp
 from clutchwork.core.tet10 import Mesh
 from clutchwork.fea.basis import Basis
-from clutchwork.fea.bearings import Bearings, spread_force
-from clutchwork.fea.constraints import rigid_motions
-from clutchwork.fea.contact import ContactSolution, press
+from clutchwork.fea.body_forces import centrifugal_forces
+from clutchwork.fea.contact.adaptive_grid import Ball
+from clutchwork.fea.contact.line_bodies import press_roller
+from clutchwork.fea.contact.line_stress import under_line
+from clutchwork.fea.contact.point import ContactSolution, press
+from clutchwork.fea.contact.pressure_grid import RollerWindow, Window
+from clutchwork.fea.contact.rays import cast
 from clutchwork.fea.forms import linear_elasticity
-from clutchwork.fea.grids import Ball, Patch
-from clutchwork.fea.line_stress import under_line
-from clutchwork.fea.rays import cast
-from clutchwork.fea.rollers import press_roller
+from clutchwork.fea.linalg.rigid_motions import rigid_motions
 from clutchwork.fea.solver import Solver
 from clutchwork.fea.stress import as_tensor, nodal_stress, probe, von_mises
-from clutchwork.fea.windows import RollerWindow, Window
-from clutchwork.fea.zones import Zones, contact_points, contact_zone
+from clutchwork.simulation.stress_regions import Zones, contact_points, contact_zone
+from clutchwork.simulation.supports import Bearings, spread_force
 
 _WIND_UP_TOLERANCE = 1e-4  # the work's error is of the order of its square
 _ALONG_LINE = 200  # points at which a line's load is applied
 _ASTRAY = 0.05  # the distance from the surface, over the radius, that shows a push to be in the wrong place
-
-
-@dataclass(frozen=True)
-class WindUp:
-    """Work is the torque times the turn between the balls' centres and the bearings, in N·mm."""
-
-    torque: float
-    work_of_body: float
-    work_of_contacts: float
-
-
-@dataclass(frozen=True, eq=False)
-class SolvedCase:
-    """`under_balls` is the von Mises peak at each contact. `hot_spots` are the places where the body stress
-    is near its peak, the highest first, and `hot_stresses` their values.
-    """
-
-    case: LoadCase
-    forces: Floats
-    displacement: Floats
-    stress: Floats
-    patches: tuple[Patch, ...]
-    under_balls: tuple[float, ...]
-    body_stress: float
-    hot_spots: Floats
-    hot_stresses: Floats
-    singular_peak: SingularPeak | None
-    gauge: float = 0.0
-    gauge_values: Floats | None = None  # round its circle
-    wind_up: WindUp | None = None
-
-
-@dataclass(frozen=True, eq=False)
-class SolvedBody:
-    body: Body
-    mesh: Mesh
-    cases: tuple[SolvedCase, ...]
-
-    @property
-    def worst(self) -> SolvedCase:
-        return max(self.cases, key=lambda case: case.body_stress)
-
-    @property
-    def contacts(self) -> list[tuple[Contact, Patch, float]]:
-        """Each contact of each case, with its patch and the stress under it."""
-        return [row for c in self.cases for row in zip(c.case.contacts, c.patches, c.under_balls, strict=True)]
-
-    @property
-    def gauge(self) -> float:
-        rated = self.body.gauge is not None and self.body.gauge.rated
-        return max(case.gauge for case in self.cases) if rated else self.cases[0].gauge
 
 
 def solve_body(body: Body, mesh: Mesh, inside_corners: Ints, cells: int, threads: int) -> SolvedBody:
@@ -87,14 +36,6 @@ def solve_body(body: Body, mesh: Mesh, inside_corners: Ints, cells: int, threads
     bearings = Bearings(mesh, body.supports)
     cases = tuple(_solve_case(body, case, solver, bearings, inside_corners, cells) for case in body.cases)
     return SolvedBody(body, mesh, cases)
-
-
-def centrifugal_forces(mesh: Mesh, density: float, speed: float) -> Floats:
-    """Nodal forces of a spin about the z axis. `density` is in kg/m³, and `speed` in rad/s."""
-    forces = np.zeros_like(mesh.points)
-    for batch in Basis(mesh, degree=2).batches():
-        np.add.at(forces, batch.nodes, batch.values.T @ (batch.weights[..., None] * batch.points * [1, 1, 0]))
-    return 1e-12 * density * speed**2 * forces
 
 
 def _ball(contact: Contact, cells: int) -> Ball:

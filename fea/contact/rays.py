@@ -8,8 +8,8 @@ import scipy.sparse as sparse
 from clutchwork.core import tri6
 from clutchwork.core.arrays import Floats, Ints
 from clutchwork.core.tet10 import Mesh
+from clutchwork.fea.contact.pressure_grid import Window
 from clutchwork.fea.threads import compiled
-from clutchwork.fea.windows import Window
 
 _REACH = 1.3  # in ball radii; a surface further from the centre cannot come into contact
 

@@ -7,7 +7,7 @@ import numpy as np
 import scipy.sparse as sparse
 
 from clutchwork.core.arrays import Floats, Ints
-from clutchwork.fea.kernels import add_column, row_times
+from clutchwork.fea.linalg.kernels import add_column, row_times
 from clutchwork.fea.threads import compiled, side_by_side
 
 
@@ -68,6 +68,14 @@ class LowerBlocks:
         lower = full.indices <= rows
         starts = np.r_[0, np.cumsum(np.bincount(rows[lower], minlength=size))]
         return cls(starts, full.indices[lower].astype(np.int32), full.data[lower], (0, size))
+
+
+@compiled
+def find_block(starts: Ints, columns: Ints, row: int, column: int) -> int:
+    k = starts[row]
+    while columns[k] != column:
+        k += 1
+    return int(k)
 
 
 @compiled

@@ -1,0 +1,1 @@
+"""The block matrix, its numbering, and conjugate gradients with a multigrid cycle."""
