@@ -23,9 +23,9 @@ from clutchwork.geometry.shapes import (
 )
 from clutchwork.geometry.strokes import keyed_end
 from clutchwork.geometry.volumes import blank
-from clutchwork.manufacturing.makeable import STOCK_BALLS
 from clutchwork.mechanics.paths import Frames
 from clutchwork.mechanics.profiles import Profile
+from clutchwork.mechanics.stock import nearest_ball
 
 _SAG = 0.001  # mm by which a straight move between two points may leave the path
 
@@ -145,7 +145,7 @@ def _face_notes(groove: FaceGroove, tolerance: float) -> Iterator[str]:
             f"turned by 90°. Use: {next(_track(groove)).cutter}."
         )
     else:
-        nearest = min(STOCK_BALLS, key=lambda diameter: abs(diameter - 2 * groove.profile.ball_radius))
+        nearest = nearest_ball(2 * groove.profile.ball_radius)
         ball, sunk = groove.profile.gauge(nearest / 2)
         if isinstance(groove, Branches):
             course = _course(groove)

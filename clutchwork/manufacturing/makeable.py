@@ -8,20 +8,16 @@ import numpy as np
 
 from clutchwork.geometry.shapes import Holes, Keyway, Part, Sphere, Turned
 from clutchwork.geometry.volumes import blank
+from clutchwork.mechanics.stock import nearest_ball
 
 THIN_WALL = 0.8  # mm; less cracks in hardening, or gives way under the tool
 NARROW_LAND = 1.0  # mm; less chips when it is hardened
 SMALLEST_HEAD = 25  # mm; what a small angle head needs in a bore, beside its cutter
-_METRIC_BALLS = (*np.arange(2, 6.1, 0.5).tolist(), 7, 8, 9, 10, 12, 15, 16, 20, 25)
-STOCK_BALLS = tuple(sorted((*_METRIC_BALLS, *(round(25.4 * n / 32, 5) for n in range(4, 33)))))
 
 
 def difficulties(part: Part) -> Iterator[str]:
     shape = part.shape
-    if (
-        isinstance(shape, Sphere)
-        and abs((nearest := min(STOCK_BALLS, key=lambda d: abs(d - 2 * shape.radius))) - 2 * shape.radius) > 0.001
-    ):
+    if isinstance(shape, Sphere) and abs((nearest := nearest_ball(2 * shape.radius)) - 2 * shape.radius) > 0.001:
         yield f"balls of {2 * shape.radius:g} mm are not a stock size; the nearest is {nearest:g}"
     if not isinstance(shape, Turned) or part.bought:
         return

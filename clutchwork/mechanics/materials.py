@@ -7,7 +7,8 @@ from typing import Literal
 from clutchwork.core.material import Material
 from clutchwork.mechanics.stock import data_table
 
-Duty = Literal["static", "repeated"]
+Loading = Literal["static", "repeated"]  # the key load.duty
+Duty = Loading
 
 STEEL = {"youngs_modulus": 210_000.0, "poisson_ratio": 0.3, "density": 7850.0}
 
@@ -44,9 +45,9 @@ class Allowable:
 
 @dataclass(frozen=True)
 class Allowables:
-    """The limits for one duty. A limit that the design sets replaces the rule."""
+    """The limits for one kind of loading. A limit that the design sets replaces the rule."""
 
-    duty: Duty = "static"
+    loading: Loading = "static"
     own_contact_pressure: float | None = None
     own_body_stress: float | None = None
     own_key_pressure: float | None = None
@@ -60,7 +61,7 @@ class Allowables:
         limit = Allowable(surface_yield / stress_ratio, f"first yield of {material.name}")
         if hard and not edge:
             limit = Allowable(ISO_76_LINE_PRESSURE if line else ISO_76_PRESSURE, f"ISO 76, {material.name}")
-        if self.duty == "static":
+        if self.loading == "static":
             return limit
         brinell = material.tensile_strength / TENSILE_PER_BRINELL
         repeated = HARD_REPEATED_PRESSURE if hard else (2 * brinell + 70) / 1.1
@@ -78,13 +79,13 @@ class Allowables:
 
     def spring_shear(self, material: Material) -> Allowable:
         static = material.tensile_strength / 2
-        if self.duty == "static":
+        if self.loading == "static":
             return Allowable(static, f"half the tensile strength of {material.name}")
         endurance = REPEATED_SHARE_OF_TENSILE * material.tensile_strength / 3**0.5
         return Allowable(endurance, f"repeated shear, {material.name}")
 
     def strength(self, material: Material) -> Allowable:
         endurance = REPEATED_SHARE_OF_TENSILE * material.tensile_strength
-        if self.duty == "repeated" and endurance < material.yield_strength:
+        if self.loading == "repeated" and endurance < material.yield_strength:
             return Allowable(endurance, f"half the tensile strength of {material.name}")
         return Allowable(material.yield_strength, f"yield of {material.name}")

@@ -5,6 +5,7 @@ from math import log, pi
 from typing import TypeVar
 
 from clutchwork.core.arrays import Floats
+from clutchwork.mechanics.stock import DISCS
 
 Amount = TypeVar("Amount", float, Floats)
 
@@ -56,13 +57,7 @@ def wire_for_rate(rate: float, coil: float, turns: float, shear_modulus: float) 
     return float((8 * rate * coil**3 * turns / shear_modulus) ** 0.25)
 
 
-DISC_SIZES = (
-    (8, 4.2, 0.4, 0.2), (10, 5.2, 0.5, 0.25), (12.5, 6.2, 0.7, 0.3), (14, 7.2, 0.8, 0.3), (16, 8.2, 0.9, 0.35),
-    (18, 9.2, 1, 0.4), (20, 10.2, 1.1, 0.45), (22.5, 11.2, 1.25, 0.5), (25, 12.2, 1.5, 0.55), (28, 14.2, 1.5, 0.65),
-    (31.5, 16.3, 1.75, 0.7), (35.5, 18.3, 2, 0.8), (40, 20.4, 2.25, 0.9), (45, 22.4, 2.5, 1), (50, 25.4, 3, 1.1),
-    (56, 28.5, 3, 1.3), (63, 31, 3.5, 1.4), (71, 36, 4, 1.6), (80, 41, 5, 1.7), (90, 46, 5, 2), (100, 51, 6, 2.2),
-)  # fmt: skip
-"""Outer and inner diameter, thickness and cone height of stiff discs. Up to 31.5 they are DIN 2093's series A."""
+DISC_SIZES = DISCS
 
 _DISC_POISSON = 0.3
 

@@ -3,7 +3,9 @@
 import tomllib
 from functools import cache
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
+
+_INCH = 25.4  # mm
 
 
 @cache
@@ -11,6 +13,51 @@ def data_table(name: str) -> dict[str, Any]:
     return tomllib.loads((Path(__file__).with_name("data") / f"{name}.toml").read_text(encoding="utf-8"))
 
 
+class KeySize(NamedTuple):
+    """A parallel key, and the depths of its two keyways."""
+
+    largest_shaft: float
+    width: float
+    height: float
+    shaft_depth: float
+    hub_depth: float
+
+
+class DiscSize(NamedTuple):
+    """A disc spring; `outer` and `inner` are diameters."""
+
+    outer: float
+    inner: float
+    thickness: float
+    cone_height: float
+
+
+class ScrewSize(NamedTuple):
+    """A screw with a coarse thread."""
+
+    diameter: float
+    pitch: float
+
+
+def _all_balls() -> tuple[float, ...]:
+    sizes = data_table("sizes")
+    thirty_seconds = range(sizes["inch_balls"]["from"], sizes["inch_balls"]["to"] + 1)
+    inch_balls = (round(_INCH * count / 32, 5) for count in thirty_seconds)
+    return tuple(sorted((*sizes["small_balls"], *sizes["balls"], *inch_balls)))
+
+
+# Each table ascends, and its file names its source.
 BALLS: tuple[float, ...] = tuple(data_table("sizes")["balls"])
+ALL_BALLS = _all_balls()
 SHAFTS: tuple[float, ...] = tuple(data_table("sizes")["shafts"])
 WIRES: tuple[float, ...] = tuple(data_table("sizes")["wires"])
+KEYS = tuple(KeySize(**row) for row in data_table("keys")["sizes"])
+DISCS = tuple(DiscSize(**row) for row in data_table("disc_springs")["sizes"])
+THREADS: tuple[float, ...] = tuple(data_table("screws")["threads"])
+SCREWS = tuple(ScrewSize(**row) for row in data_table("screws")["screws"])
+SCREW_LENGTHS: tuple[float, ...] = tuple(data_table("screws")["lengths"])
+
+
+def nearest_ball(diameter: float) -> float:
+    """The diameter of the nearest ball that can be bought, metric or inch."""
+    return min(ALL_BALLS, key=lambda stock: abs(stock - diameter))
