@@ -47,9 +47,10 @@ class Sheet:
         self.document.styles.add(_STYLE, font=FONT)
         sizes = {"dimtxt": _TEXT, "dimasz": 2.5, "dimexe": 1.2, "dimexo": 0.8, "dimgap": 0.7, "dimscale": self.k}
         numbers = {"dimdec": 3, "dimadec": 1, "dimzin": 8, "dimazin": 2, "dimdsep": ord("."), "dimlfac": 1}
-        self.document.dimstyles.new(
+        style = self.document.dimstyles.new(
             "PLAIN", sizes | numbers | {"dimtxsty": _STYLE, "dimtad": 1, "dimtih": 0, "dimtoh": 0}
         )
+        style.copy_to_header(self.document)  # LibreCAD draws each dimension anew, and by the header's settings alone
         self._box(MARGIN, MARGIN, WIDTH - MARGIN, HEIGHT - MARGIN)
 
     def paper(self, x: float, y: float) -> Floats:
