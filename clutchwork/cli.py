@@ -13,18 +13,20 @@ from typing import Annotated, Any, Literal
 import typer
 
 from clutchwork import api, comparison, terminal
-from clutchwork.core.errors import ClutchworkError, ComputationError
+from clutchwork.core.errors import ClutchworkError, ComputationError, InputError
 from clutchwork.core.libraries import load_failure
-from clutchwork.core.results import Accuracy, Result
+from clutchwork.core.results import Accuracy, Result, Study
 from clutchwork.couplings import FAMILIES
-from clutchwork.inputs.design import load_design, model_of
+from clutchwork.inputs.design import Design, load_design, model_of
 from clutchwork.inputs.reading import parse_settings
 from clutchwork.inputs.records import to_json
 from clutchwork.runtime import cache
 from clutchwork.runtime.installation import own_version
 from clutchwork.runtime.outputs import default_folder
-from clutchwork.studies.ranking import MEASURES
-from clutchwork.studies.variants import parse_vary, plan
+from clutchwork.studies.axes import parse_vary
+from clutchwork.studies.evaluation import TIME_LIMIT, Resources
+from clutchwork.studies.measures import MEASURES
+from clutchwork.studies.variants import plan
 
 _INTERRUPTED = 130
 
@@ -112,7 +114,7 @@ def export(
     """Write the manufacturing pack: STEP files, drawings, tool paths and the parts list."""
     with _errors(debug):
         loaded = load_design(design, parse_settings(settings or []))
-        out = out or default_folder(loaded.name, "export", model_of(loaded).statement.changes)
+        out = out or _folder_of(loaded, "export", {})
         with terminal.progress() as progress:
             exported = api.export(loaded, stl=stl, three_mf=three_mf, out=out, progress=progress)
     if as_json:
@@ -135,7 +137,7 @@ def check(
     with _errors(debug):
         loaded = load_design(design, parse_settings(settings or []))
         options = {} if accuracy == "standard" else {"accuracy": accuracy}
-        out = out or default_folder(loaded.name, "check", {**model_of(loaded).statement.changes, **options})
+        out = out or _folder_of(loaded, "check", options)
         with terminal.progress() as progress:
             result = api.check(loaded, accuracy=accuracy, deck=deck, out=out, progress=progress)
     _finish(result, as_json, out / "report.html")
@@ -154,7 +156,7 @@ def compare(
     accuracy: Annotated[Accuracy | None, typer.Option(help="How finely to mesh; standard by default.")] = None,
     jobs: Annotated[int | None, typer.Option(help="Variants at once; as cores and memory allow by default.")] = None,
     scheduler: Annotated[str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask cluster.")] = None,
-    time_limit: Annotated[float, typer.Option(metavar="SECONDS", help="For each variant.")] = comparison.TIME_LIMIT,
+    time_limit: Annotated[float, typer.Option(metavar="SECONDS", help="For each variant.")] = TIME_LIMIT,
     settings: Set = None,
     out: Out = None,
     as_json: Json = False,
@@ -162,19 +164,19 @@ def compare(
 ) -> None:
     """Rank designs, or the variants of one."""
     with _errors(debug):
-        varied, fixed = parse_vary(vary or []), parse_settings(settings or [])
+        varied = parse_vary(vary or [])
+        fixed = parse_settings(settings or [])
         planned = plan(files, varied, fixed, estimate or check_best > 0)
-        named = {"estimate": estimate or None, "check-best": check_best or None, "accuracy": accuracy, "rank": rank}
-        out = out or default_folder(planned.name, "compare", fixed | varied | {k: v for k, v in named.items() if v})
-        options = comparison.Options(rank, estimate, check_best, accuracy, jobs, scheduler, time_limit)
+        named = _given({"estimate": estimate, "check-best": check_best, "accuracy": accuracy, "rank": rank})
+        out = out or default_folder(planned.name, "compare", fixed | varied | named)
+        options = comparison.Options(rank, estimate, check_best, accuracy, Resources(jobs, scheduler, time_limit))
         with terminal.progress_bar() as progress:
             study = comparison.run(planned, options, out, progress)
     if as_json:
         sys.stdout.write(to_json(study, indent=None))
     else:
         terminal.show_study(study, out / "compare.html")
-    statuses = {variant.status for variant in study.variants}
-    raise typer.Exit(3 if "failed" in statuses else 2 if "invalid" in statuses else 0)
+    raise typer.Exit(_exit_code(study))
 
 
 @app.command()
@@ -196,10 +198,15 @@ def size(
     """Find the dimensions that meet a duty, and write them to sized.toml."""
     with _errors(debug):
         loaded = load_design(design, parse_settings(settings or []))
-        duty: dict[str, Any] = {"trip_torque": trip_torque, "torque": torque, "safety": safety, "goal": goal}
-        duty |= {"max_diameter": max_diameter, "max_length": max_length}
-        named = {key: value for key, value in (duty | {"keep": "+".join(keep or [])}).items() if value}
-        out = out or default_folder(loaded.name, "size", {**model_of(loaded).statement.changes, **named})
+        duty: dict[str, Any] = {
+            "trip_torque": trip_torque,
+            "torque": torque,
+            "safety": safety,
+            "goal": goal,
+            "max_diameter": max_diameter,
+            "max_length": max_length,
+        }
+        out = out or _folder_of(loaded, "size", _given(duty | {"keep": "+".join(keep or [])}))
         with terminal.progress() as progress:
             sized = api.size(loaded, **duty, keep=keep or (), accuracy=accuracy, out=out, progress=progress)
     if as_json:
@@ -239,6 +246,22 @@ def verify(
     else:
         terminal.show_verification(verification)
     raise typer.Exit(0 if verification.passed else 1)
+
+
+def _given(options: dict[str, Any]) -> dict[str, Any]:
+    return {name: value for name, value in options.items() if value}
+
+
+def _folder_of(design: Design, command: str, options: dict[str, Any]) -> Path:
+    return default_folder(design.name, command, {**model_of(design).statement.changes, **options})
+
+
+def _exit_code(study: Study) -> int:
+    """A variant that fails a check is an answer, and no error."""
+    statuses = {variant.status for variant in study.variants}
+    if "failed" in statuses:
+        return ComputationError.exit_code
+    return InputError.exit_code if "invalid" in statuses else 0
 
 
 def _finish(result: Result, as_json: bool, written: Path | None) -> None:

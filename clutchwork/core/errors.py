@@ -19,7 +19,7 @@ class InputError(ClutchworkError):
     exit_code = 2
 
     def __init__(self, *message: object) -> None:
-        super().__init__(*("\n".join(map(_shortened, m.split("\n"))) if isinstance(m, str) else m for m in message))
+        super().__init__(*(_with_short_lines(each) if isinstance(each, str) else each for each in message))
 
     @classmethod
     def listing(cls, faults: Iterable[str], count: int) -> "InputError":
@@ -41,6 +41,10 @@ class ComputationError(ClutchworkError):
 
 class LibraryError(ComputationError):
     """A library could not be loaded, so no other design would fare better."""
+
+
+def _with_short_lines(text: str) -> str:
+    return "\n".join(_shortened(line) for line in text.split("\n"))
 
 
 def _shortened(line: str) -> str:

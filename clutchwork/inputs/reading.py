@@ -4,7 +4,7 @@ import contextlib
 import re
 import tomllib
 import unicodedata
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Mapping
 from functools import lru_cache
 from pathlib import Path
 from typing import Any
@@ -48,8 +48,8 @@ def read_toml(path: Path) -> dict[str, Any]:
     try:
         return tomllib.loads(text)
     except ValueError as error:
-        place, lines = re.search(r"at line (\d+)", str(error)), text.split("\n")
-        line = lines[int(place[1]) - 1] if place else text.rstrip().split("\n")[-1]
+        place = re.search(r"at line (\d+)", str(error))
+        line = text.split("\n")[int(place[1]) - 1] if place else text.rstrip().split("\n")[-1]
         raise InputError(
             f"{path}: this is not valid TOML: {error}, in `{line.strip()[:80]}`. Each line is a [table] or "
             'key = value, each key once; text goes in "straight quotes", and numbers have a decimal point and no unit'
@@ -97,6 +97,21 @@ def split_key(key: str) -> list[str]:
     return [part.strip().strip("\"'") for part in parts] or [key]
 
 
+def is_text_key(key: str) -> bool:
+    return plain(split_key(key)[-1]) in _TEXT_KEYS
+
+
+def dotted(table: Mapping[str, Any], prefix: str = "") -> dict[str, Any]:
+    """Nested tables as one, with dotted keys."""
+    flat: dict[str, Any] = {}
+    for key, value in table.items():
+        if isinstance(value, dict):
+            flat |= dotted(value, f"{prefix}{key}.")
+        else:
+            flat[prefix + key] = value
+    return flat
+
+
 def parse_settings(settings: Iterable[str]) -> dict[str, Any]:
     """KEY=VALUE options."""
     values: dict[str, Any] = {}
@@ -104,7 +119,7 @@ def parse_settings(settings: Iterable[str]) -> dict[str, Any]:
         key, _, text = (part.strip() for part in setting.partition("="))
         if not key or not text:
             raise InputError(f"--set {setting} needs the form KEY=VALUE, such as --set groove.radius=4.2")
-        values[key] = text.strip("\"'") if plain(split_key(key)[-1]) in _TEXT_KEYS else typed(text)
+        values[key] = text.strip("\"'") if is_text_key(key) else typed(text)
     return values
 
 

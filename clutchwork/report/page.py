@@ -1,17 +1,17 @@
 """report.html: one page, with its pictures and its 3D view inside it."""
 
-from collections.abc import Iterator, Mapping
 from typing import Any
 
 from clutchwork.assessment.outcome import Checked
-from clutchwork.core.checks import STROKE
+from clutchwork.inputs.reading import dotted
 from clutchwork.report import pictures, scene, wording
 from clutchwork.report.contact_pictures import contact_stress
 from clutchwork.report.templates import template
 
 
 def render(checked: Checked) -> str:
-    result, bodies = checked.result, checked.bodies
+    result = checked.result
+    bodies = checked.bodies
     contact_pictures = [
         contact_stress(contact, patch, solved.mesh, solved.body.material, case.stress)
         for solved in bodies
@@ -23,22 +23,18 @@ def render(checked: Checked) -> str:
         headline=wording.headline(result),
         sheet=wording.data_sheet(result),
         overloads=wording.overloads,
-        figures=[figure for figure in wording.figures(result) if figure.key != STROKE],
+        figures=wording.figures(result),
         torque_curve=pictures.torque_curve(result.torque),
         contacts=list(zip((c for c in result.contacts if c.fe), contact_pictures, strict=True)),
         parts=zip(result.parts, map(pictures.part_stress, bodies), strict=True),
         formulas=pictures.formulas(bodies),
         scatters=result.spread and result.spread.figures and pictures.scatters(result.spread),
         convergence=pictures.convergence(result.parts),
-        design=list(_flattened(result.design)),
+        design=[(key, _setting(value)) for key, value in dotted(result.design).items()],
         library=scene.library(),
         scene=scene.scene(checked.parts, checked.facets, bodies),
     )
 
 
-def _flattened(table: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, str]]:
-    for key, value in table.items():
-        if isinstance(value, dict):
-            yield from _flattened(value, f"{prefix}{key}.")
-        else:
-            yield prefix + key, f"{value:.6g}" if isinstance(value, float) else str(value)
+def _setting(value: Any) -> str:
+    return f"{value:.6g}" if isinstance(value, float) else str(value)

@@ -4,14 +4,57 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 
 from clutchwork.core.results import Result, Study, Variant
-from clutchwork.report.study_tables import design_name, value_of
+from clutchwork.report.study_columns import design_name, outcome_of, value_of
 from clutchwork.report.wording import factor, number
-from clutchwork.studies.ranking import MEASURES, Measure, measure_named
+from clutchwork.studies.measures import MEASURES, Measure, measure_named
+
+_MOST_TIES = 10  # that are named
+_OUTCOMES = {"pass": "passed", "fail": "failed a check", "invalid": "had invalid input", "failed": "gave no result"}
 
 
 def label_of(variant: Variant, keys: Sequence[str]) -> str:
-    values = [(key, value) for key in keys if key != "name" and (value := value_of(variant, key)) is not None]
-    return ", ".join([design_name(variant), *(f"{k} = {f'{v:g}' if isinstance(v, float) else v}" for k, v in values)])
+    words = [design_name(variant)]
+    for key in keys:
+        value = value_of(variant, key)
+        if key != "name" and value is not None:
+            words.append(f"{key} = {value:g}" if isinstance(value, float) else f"{key} = {value}")
+    return ", ".join(words)
+
+
+def summary(study: Study, keys: Sequence[str]) -> Iterator[str]:
+    """The winner, its ties, its limit, the runner-up, and a tally."""
+    measure = measure_named(study.ranked_by)
+    done = [(variant, variant.result) for variant in study.ranked if variant.result is not None]
+    if done:
+        (winner, best), *others = done
+        opening = "Best" if best.passed else "No variant passes. Least bad"
+        basis = "" if best.accuracy else ", by closed forms only"
+        yield f"{opening}{basis}: {_named(winner, keys)}, {measure.label} {_amount(measure, best)}."
+
+        tied = [variant for variant, _ in others if variant.rank == 1]
+        if tied:
+            yield _ties(tied)
+        limit = best.governing
+        yield f"Its limit is {limit.name}, with a safety factor of {factor(limit.safety_factor) or 0}."
+
+        if len(others) > len(tied):
+            runner_up, result = others[len(tied)]
+            verdict = "is limited by" if result.passed else "fails on"
+            against = _against(result, best, measure)
+            yield f"Next, {_named(runner_up, keys)} {verdict} {result.governing.name}: {against}."
+    yield _tally(study.variants)
+
+
+def not_checked(study: Study) -> Iterator[str]:
+    results = [variant.result for variant in study.variants if variant.result is not None]
+    if any(result.accuracy is None for result in results):
+        yield (
+            "An estimate has no body stress and no stress under the ball. Its mass is that of the uncut blanks, and "
+            "its stiffness is too high, because it leaves out the halves' own compliance."
+        )
+    if results:
+        distinct = dict.fromkeys(text for result in results for text in result.not_checked)
+        yield f"Not checked: {'; '.join(distinct)}."
 
 
 def _named(variant: Variant, keys: Sequence[str]) -> str:
@@ -19,35 +62,32 @@ def _named(variant: Variant, keys: Sequence[str]) -> str:
 
 
 def _amount(measure: Measure, result: Result) -> str:
-    value, doubt = measure.of(result)
+    value, uncertainty = measure.of(result)
     if value is None:
         return "none"
-    return f"{number(value)} {measure.unit}".strip() + (f" ± {100 * doubt:.2g} %" if doubt else "")
+    amount = f"{number(value)} {measure.unit}".strip()
+    return f"{amount} ± {100 * uncertainty:.2g} %" if uncertainty else amount
 
 
-def summary(study: Study, keys: Sequence[str]) -> Iterator[str]:
-    done, measure = [(v, v.result) for v in study.ranked if v.result is not None], measure_named(study.ranked_by)
-    counts: Counter[str] = Counter(
-        variant.result.verdict if variant.result else variant.status for variant in study.variants
+def _against(result: Result, best: Result, ranked_by: Measure) -> str:
+    distinct = {measure.of: measure for measure in (ranked_by, MEASURES["pressure"], MEASURES["capacity"])}
+    return "; ".join(
+        f"{measure.label} {_amount(measure, result)} against {_amount(measure, best)}" for measure in distinct.values()
     )
-    words = {"pass": "passed", "fail": "failed a check", "invalid": "had invalid input", "failed": "gave no result"}
-    tally = ", ".join(f"{counts[key]:,} {word}" for key, word in words.items() if counts[key])
-    if done:
-        (first, best), tied = done[0], [variant for variant, _ in done[1:] if variant.rank == 1]
-        opening = "Best" if best.passed else "No variant passes. Least bad"
-        basis = "" if best.accuracy else ", by closed forms only"
-        yield f"{opening}{basis}: {_named(first, keys)}, {measure.label} {_amount(measure, best)}."
-        if tied:
-            numbers = ", ".join(str(variant.number) for variant in tied[:10]) + (" and more" if len(tied) > 10 else "")
-            yield (
-                f"It ties with variant{'s' * (len(tied) > 1)} {numbers}: they differ by less than the numerical "
-                "uncertainty."
-            )
-        limit = best.governing
-        yield f"Its limit is {limit.name}, with a safety factor of {factor(limit.safety_factor) or 0}."
-        for variant, result in done[1 + len(tied) : 2 + len(tied)]:
-            figures = dict.fromkeys((measure, MEASURES["pressure"], MEASURES["capacity"]))
-            against = "; ".join(f"{m.label} {_amount(m, result)} against {_amount(m, best)}" for m in figures)
-            verdict = "is limited by" if result.passed else "fails on"
-            yield f"Next, {_named(variant, keys)} {verdict} {result.governing.name}: {against}."
-    yield f"Of {len(study.variants):,} variant{'s' * (len(study.variants) > 1)}, {tally}."
+
+
+def _ties(tied: Sequence[Variant]) -> str:
+    numbers = ", ".join(str(variant.number) for variant in tied[:_MOST_TIES])
+    if len(tied) > _MOST_TIES:
+        numbers += " and more"
+    return f"It ties with {_variants(len(tied))} {numbers}: they differ by less than the numerical uncertainty."
+
+
+def _tally(variants: Sequence[Variant]) -> str:
+    counts = Counter(outcome_of(variant) for variant in variants)
+    tally = ", ".join(f"{counts[outcome]:,} {words}" for outcome, words in _OUTCOMES.items() if counts[outcome])
+    return f"Of {len(variants):,} {_variants(len(variants))}, {tally}."
+
+
+def _variants(count: int) -> str:
+    return "variants" if count > 1 else "variant"

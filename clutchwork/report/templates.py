@@ -17,6 +17,6 @@ def template(name: str) -> jinja2.Template:
         trim_blocks=True,
     )
     environment.filters.update(
-        number=wording.number, factor=wording.factor, doubt=wording.doubt, comparison=wording.comparison
+        number=wording.number, factor=wording.factor, uncertainty=wording.uncertainty, comparison=wording.comparison
     )
     return environment.get_template(name)

@@ -17,6 +17,7 @@ T = TypeVar("T")
 
 SIZE_LIMIT = 1_000_000_000  # bytes; the entries that were used longest ago go first
 _SUFFIX = ".clutchwork"
+_CHECKSUM = hashlib.sha256().digest_size  # bytes at the start of an entry
 
 
 def cache_folder() -> Path:
@@ -27,7 +28,8 @@ def cached(inputs: object, make: Callable[[], T]) -> T:
     """`inputs` must show all of itself in its repr. A damaged entry is made anew, and no cache is no error."""
     found: T | None = look_up(inputs)
     if found is None:
-        store(inputs, found := make())
+        found = make()
+        store(inputs, found)
     return found
 
 
@@ -40,8 +42,9 @@ def look_up(inputs: object) -> Any:
     path = _path(inputs)
     with contextlib.suppress(OSError):
         data = path.read_bytes()
-        if hashlib.sha256(data[32:]).digest() == data[:32]:
-            found = pickle.loads(data[32:])
+        checksum, content = data[:_CHECKSUM], data[_CHECKSUM:]
+        if hashlib.sha256(content).digest() == checksum:
+            found = pickle.loads(content)
             with contextlib.suppress(OSError):
                 path.touch()
             return found
@@ -73,8 +76,13 @@ def _store(path: Path, data: bytes) -> None:
         Path(unfinished).replace(path)
     finally:
         Path(unfinished).unlink(missing_ok=True)
+    _keep_to_the_limit(path.parent)
+
+
+def _keep_to_the_limit(folder: Path) -> None:
+    entries = {entry: entry.stat() for entry in folder.glob(f"*{_SUFFIX}")}
     total = 0
-    for entry, status in sorted(((e, e.stat()) for e in path.parent.glob(f"*{_SUFFIX}")), key=lambda e: -e[1].st_mtime):
-        total += status.st_size
+    for entry in sorted(entries, key=lambda entry: entries[entry].st_mtime, reverse=True):
+        total += entries[entry].st_size
         if total > SIZE_LIMIT:
             entry.unlink(missing_ok=True)

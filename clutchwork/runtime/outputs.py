@@ -17,7 +17,9 @@ from clutchwork.core.errors import ComputationError, InputError
 from clutchwork.core.libraries import load_failure
 
 MANIFEST = ".clutchwork-files.json"
-_UNFINISHED, _LOCK, _JOURNAL = ".unfinished-", ".lock", ".moves"
+_UNFINISHED = ".unfinished-"
+_LOCK = ".lock"
+_JOURNAL = ".moves"
 _VERDICTS = ("result.json", "report.html", "compare.html", "parts.csv")
 _LONGEST_NAME = 60
 _DEVICES = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?", re.IGNORECASE)  # on Windows
@@ -143,18 +145,25 @@ def _publish(staging: Path, folder: Path, design_hash: str) -> None:
     }
     _refuse_clashes(folder, new, earlier)
     # A new result outdates every file of the last one; an export leaves the same design's check alone.
-    kept = (
-        {}
-        if "result.json" in new
-        else {k: v for k, v in earlier.items() if v["design"] == design_hash and k not in new}
-    )
+    kept = {}
+    if "result.json" not in new:
+        kept = {name: record for name, record in earlier.items() if record["design"] == design_hash and name not in new}
     (staging / MANIFEST).write_text(json.dumps(kept | new, indent=1), encoding="utf-8")
     attic = staging / ".earlier"
     attic.mkdir()
     # What looks like a verdict goes first and comes last, so that it never stands beside another run's files.
-    old = sorted((name for name in earlier if name not in kept), key=lambda name: name not in _VERDICTS)
+    old = reversed(_verdicts_last(name for name in earlier if name not in kept))
     moves = [(folder / name, attic / name) for name in (*old, MANIFEST) if (folder / name).exists()]
-    moves += [(staging / name, folder / name) for name in (MANIFEST, *sorted(new, key=lambda name: name in _VERDICTS))]
+    moves += [(staging / name, folder / name) for name in (MANIFEST, *_verdicts_last(new))]
+    _move_all_or_none(moves, staging, folder)
+
+
+def _verdicts_last(names: Iterable[str]) -> list[str]:
+    return sorted(names, key=lambda name: name in _VERDICTS)
+
+
+def _move_all_or_none(moves: list[tuple[Path, Path]], staging: Path, folder: Path) -> None:
+    """The journal lets the next run finish the moves, if this one is killed among them."""
     journal = [[str(path.absolute().relative_to(folder.absolute())) for path in move] for move in moves]
     (staging / _JOURNAL).write_text(json.dumps(journal), encoding="utf-8")
     try:

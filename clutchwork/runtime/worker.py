@@ -33,7 +33,8 @@ class Worker:
     """The child starts with the first call."""
 
     def __init__(self) -> None:
-        self._turn, self._life = threading.Lock(), threading.Lock()
+        self._turn = threading.Lock()  # one call at a time
+        self._life = threading.Lock()  # the child is not started and killed at once
         self._process: subprocess.Popen[bytes] | None = None
         self._killed = False
         self._loaded: set[str] = set()

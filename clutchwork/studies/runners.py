@@ -46,8 +46,11 @@ def outcome_of(child: Worker, job: Job) -> Any:
 
 class _Local:
     def __init__(self, count: int) -> None:
-        self._count, self._threads = count, ThreadPoolExecutor(count)
-        self._own, self._lock, self._closed = threading.local(), threading.Lock(), False
+        self._count = count
+        self._threads = ThreadPoolExecutor(count)
+        self._own = threading.local()  # each thread keeps one child
+        self._lock = threading.Lock()
+        self._closed = False
         self._children: list[Worker] = []
 
     def _call(self, job: Job) -> Any:

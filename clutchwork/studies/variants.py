@@ -1,31 +1,31 @@
 """The variants of a study: from design files, study files and sheets, each with every point of a grid."""
 
 import itertools
-import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cache
 from math import prod
 from pathlib import Path
 from typing import Any, Literal
 
-import numpy as np
 from pydantic import Field
 
 from clutchwork.core.errors import InputError
-from clutchwork.core.results import FORMAT, Accuracy
+from clutchwork.core.results import FORMAT, Accuracy, Variant
 from clutchwork.couplings import FAMILIES
 from clutchwork.couplings.parameters import Table
 from clutchwork.inputs.design import Design, model_of
 from clutchwork.inputs.messages import did_you_mean
 from clutchwork.inputs.model import Model, Statement
-from clutchwork.inputs.quantities import number_in, unit_in
-from clutchwork.inputs.reading import is_study, plain, read_design, spelled, split_key, typed
-from clutchwork.inputs.units import UnreadableError, unit_of
+from clutchwork.inputs.reading import dotted, is_study, plain, read_design, spelled, split_key
 from clutchwork.inputs.validation import validated, value_keys
+from clutchwork.studies.axes import axis_of
 from clutchwork.studies.spreadsheets.reading import SUFFIXES, Row, read_sheet
 
-MOST_ESTIMATES, MOST_CHECKS = 100_000, 5_000
+MOST_ESTIMATES = 100_000
+MOST_CHECKS = 5_000
+
+_MOST_NAMES = 3  # of its sources, in a study's name
 
 
 class StudyFile(Table):
@@ -77,11 +77,15 @@ class Plan:
     accuracy: Accuracy | None = None
     warnings: tuple[str, ...] = ()
 
+    def candidate_of(self, variant: Variant) -> Candidate:
+        return self.candidates[variant.number - 1]
+
 
 def plan(sources: Sequence[Design | Path], vary: Mapping[str, Any], fixed: Mapping[str, Any], estimate: bool) -> Plan:
     """A sheet's rows change each design that is given with it."""
     most = MOST_ESTIMATES if estimate else MOST_CHECKS
-    vary, fixed = _keyed(vary, "vary"), _keyed(fixed, "values")
+    vary = _keyed(vary, "vary")
+    fixed = _keyed(fixed, "values")
     bases: list[Candidate] = []
     studies: list[Plan] = []
     rows: list[tuple[Path, Row]] = []
@@ -109,31 +113,20 @@ def plan(sources: Sequence[Design | Path], vary: Mapping[str, Any], fixed: Mappi
         raise InputError("there is nothing to compare: give a design, a study or a sheet")
     _refuse_size(len(rows) * max(len(bases), 1), most)
     if rows:
-        bases = [candidate for row in rows for candidate in _from_row(*row, bases)]
+        bases = [candidate for path, row in rows for candidate in _from_row(path, row, bases)]
     bases += [candidate for study in studies for candidate in study.candidates]
     first = studies[0] if studies else Plan("", ())
     candidates = _grid([base.fixed(fixed) for base in bases], vary, most)
-    name = names[0] if len(names) == 1 or rows else " and ".join(names[:3])
+    name = names[0] if len(names) == 1 or rows else " and ".join(names[:_MOST_NAMES])
     return Plan(name, candidates, first.rank, first.accuracy, tuple(warnings))
-
-
-def parse_vary(options: Iterable[str]) -> dict[str, str]:
-    found: dict[str, str] = {}
-    for option in options:
-        key, _, text = (part.strip() for part in option.partition("="))
-        if not key or not text:
-            raise InputError(f"--vary {option} needs the form KEY=A,B,C or KEY=FIRST:LAST:COUNT")
-        if spelled(key, found) in found:
-            raise InputError(f"--vary names {key} twice: give all its values in one list")
-        found[key] = text
-    return found
 
 
 def _keyed(values: Mapping[str, Any], what: str) -> dict[str, Any]:
     """With each key in its own spelling. One that no family knows is refused."""
     if not isinstance(values, Mapping):
         raise InputError(f'{what} must map keys to values, as in {{"load.torque": ...}}')
-    found, known = {}, _every_key()
+    known = _every_key()
+    found = {}
     for given, value in values.items():
         key = spelled(".".join(split_key(given)), known)
         if plain(key).startswith("materials"):
@@ -180,31 +173,24 @@ def _study(path: Path, table: dict[str, Any], overridden: Mapping[str, Any], mos
         study = validated(table | {"designs": [designs] if isinstance(designs, str) else designs}, StudyFile)
         _refuse_size(max(len(study.variant), 1) * max(len(study.designs), 1), most)
         bases = [_base(path, name) for name in study.designs]
-        rows = [_keyed(_dotted(row), "variant") for row in study.variant]
-        fixed, listed = _keyed(_dotted(study.set), "set"), []
+        rows = [_keyed(dotted(row), "variant") for row in study.variant]
+        fixed = _keyed(dotted(study.set), "set")
+        listed = []
         for row in rows or [{}]:
             own = [_base(path, row.pop("design"))] if "design" in row else bases
             if not own:
                 raise InputError('designs is missing: name the design files, such as designs = ["starter.toml"]')
             listed += [replace(base, changes=fixed).varied(row) for base in own]
-        vary = {key: values for key, values in _keyed(_dotted(study.vary), "vary").items() if key not in overridden}
+        vary = {key: values for key, values in _keyed(dotted(study.vary), "vary").items() if key not in overridden}
         return Plan(study.name, _grid(listed, vary, most), study.rank, study.accuracy)
     except InputError as error:
         raise error.within(path) from None
 
 
-def _dotted(table: Mapping[str, Any], prefix: str = "") -> dict[str, Any]:
-    flat: dict[str, Any] = {}
-    for key, value in table.items():
-        flat |= _dotted(value, f"{prefix}{key}.") if isinstance(value, dict) else {prefix + key: value}
-    return flat
-
-
 def _grid(bases: Sequence[Candidate], vary: Mapping[str, Any], most: int) -> tuple[Candidate, ...]:
-    pieces = {key: _pieces(key, values) for key, values in vary.items()}
-    _refuse_size(len(bases) * prod(sum(count for _, _, count in each) for each in pieces.values()), most)
-    axes = [[value for piece in each for value in _spread(*piece)] for each in pieces.values()]
-    points = [dict(zip(pieces, point, strict=True)) for point in itertools.product(*axes)]
+    axes = [axis_of(key, values) for key, values in vary.items()]
+    _refuse_size(len(bases) * prod(axis.count for axis in axes), most)
+    points = [dict(zip(vary, point, strict=True)) for point in itertools.product(*(axis.values() for axis in axes))]
     return tuple(base.varied(point) for base in bases for point in points)
 
 
@@ -212,49 +198,3 @@ def _refuse_size(count: int, most: int) -> None:
     if count > most:
         other = "" if most == MOST_ESTIMATES else f", or use --estimate (up to {MOST_ESTIMATES:,}) with --check-best"
         raise InputError(f"this study has {count:,} variants, and the limit is {most:,}: vary less{other}")
-
-
-def _pieces(key: str, values: Any) -> list[tuple[Any, Any, int]]:
-    """Each is a first value, a last one and a count, so that a grid's size is known before it is made."""
-    name, pieces = plain(split_key(key)[-1]), []
-    if isinstance(values, str):
-        values = [text.strip() for text in re.split(";" if ";" in values else ",", values) if text.strip()]
-        if name not in ("name", "material"):
-            if clash := next((text for text in values if re.fullmatch(r"0\d+", text)), None):
-                raise InputError(f"{key}: {clash} looks like half of a decimal comma; use points, or ; between values")
-            _refuse_mixed_units(key, [end for text in values for end in text.split(":")[:2]])
-            values = [typed(text) for text in values]
-    for value in values if isinstance(values, Iterable) else [values]:
-        if isinstance(value, str) and ":" in value and name not in ("name", "material"):
-            pieces.append(_range(key, value, unit_of(name)))
-        else:
-            value = value.item() if isinstance(value, np.generic) else value
-            pieces.append((value, value, 1))
-    if not pieces:
-        raise InputError(f"{key} is to be varied, but has no values")
-    return pieces
-
-
-def _refuse_mixed_units(key: str, texts: Sequence[str]) -> None:
-    """In "10,20,30 lbf*ft" the unit may be meant for all."""
-    units = [unit_in(text) for text in texts]
-    if any(units) and "" in units:
-        raise InputError(f"{key}: {texts[units.index('')]} has no unit, and another value has; give each one its unit")
-
-
-def _range(key: str, text: str, unit: str) -> tuple[float, float, int]:
-    _refuse_mixed_units(key, text.split(":")[:2])
-    try:
-        first, last, count = text.split(":")
-        if not count.strip().isdecimal() or int(count) < 2:
-            raise UnreadableError
-        return number_in(first, unit), number_in(last, unit), int(count)
-    except ValueError:
-        raise InputError(
-            f"{key} = {text} is not a range: write FIRST:LAST:COUNT with a whole count of 2 or more, such as "
-            "4.05:4.4:8, with decimal points"
-        ) from None
-
-
-def _spread(first: Any, last: Any, count: int) -> list[Any]:
-    return [first] if count == 1 else [typed(f"{value:.10g}") for value in np.linspace(first, last, count)]

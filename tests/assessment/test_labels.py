@@ -19,7 +19,7 @@ from clutchwork.sizing.confirmation import finalists
 from clutchwork.sizing.duty import duty_of
 from clutchwork.sizing.search import Search
 from clutchwork.sizing.trials import Margins
-from clutchwork.studies.ranking import MEASURES
+from clutchwork.studies.measures import MEASURES
 
 EXAMPLES = sorted(file.stem for file in (ROOT / "designs").glob("*.toml"))
 TOLERANCES = {"samples": 200}

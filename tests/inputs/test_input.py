@@ -19,7 +19,6 @@ from clutchwork.inputs.design import model_of
 from clutchwork.inputs.messages import keys_of
 from clutchwork.inputs.records import to_json
 from clutchwork.runtime.outputs import default_folder
-from clutchwork.sizing.search import value_at
 
 EXAMPLES = sorted(file.stem for file in (ROOT / "designs").glob("*.toml"))
 
@@ -59,7 +58,7 @@ EXAMPLES = sorted(file.stem for file in (ROOT / "designs").glob("*.toml"))
     ],
 )
 def test_a_value_means_what_it_says(starter, key, text, value):
-    assert value_at(starter.with_values({key: text}), key) == approx(value, rel=1e-4)
+    assert model_of(starter.with_values({key: text})).value_of(key) == approx(value, rel=1e-4)
 
 
 @pytest.mark.parametrize(
@@ -170,7 +169,7 @@ def test_any_design_gives_finite_numbers_or_a_refusal(name, data):
     start = design(name)
     keys, changes = [key for key in keys_of(FAMILIES[start.family].parameters) if not key.startswith("tol")], {}
     for key in data.draw(st.lists(st.sampled_from(keys), min_size=1, max_size=3)):
-        value = value_at(start, key)
+        value = model_of(start).value_of(key)
         scaled = st.sampled_from([0.02, 0.3, 0.7, 0.95, 1.1, 1.6, 4, 30]).map(lambda x, v=value: type(v)(v * x))
         changes[key] = data.draw(scaled | scaled | ODD if type(value) in (int, float) else ODD)
     with suppress(clutchwork.InputError):

@@ -19,7 +19,8 @@ from support import LIMITER, ROOT, STARTER, run
 import clutchwork
 from clutchwork.core.results import Variant
 from clutchwork.studies import runners
-from clutchwork.studies.ranking import MEASURES, ranked
+from clutchwork.studies.measures import MEASURES
+from clutchwork.studies.ranking import ranked
 
 HOSTILE = '=1+1<img src=x onerror="alert(1)">$x^$'
 

@@ -1,0 +1,83 @@
+"""The outcomes of `export`, `size` and `verify`, in a terminal."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from rich.table import Table
+
+from clutchwork.core.results import Case, Export, Option, Published, Sized, Verification
+from clutchwork.report.wording import number
+from clutchwork.terminal.console import Numbers, Row, plain_console, show_warnings, state, table, verdict_style
+from clutchwork.terminal.result import show_result
+
+
+def show_export(exported: Export, folder: Path) -> None:
+    console = plain_console()
+    console.print(f"{exported.name} ({exported.family}, design {exported.design_hash})\n", style="bold")
+    rows = (
+        [item.name, str(item.quantity), item.material, number(item.mass), item.description]
+        for item in exported.parts_list
+    )
+    console.print(table(["Part", Numbers("Count"), "Material", Numbers("kg each"), ""], rows))
+    console.print()
+    show_warnings(console, exported.warnings)
+    console.print(f"Wrote {len(exported.files)} files to {folder}", soft_wrap=True)
+
+
+def show_sized(sized: Sized, folder: Path) -> None:
+    console = plain_console()
+    if sized.result is None:
+        console.print("No design of this family meets the duty.", style="bold red")
+        console.print("\n".join(f"- {line}." for line in sized.advice))
+        return
+    show_result(sized.result, None)
+    console.print()
+    console.print(_options(sized.options))
+    console.print(f"\nLimits that bind: {'; '.join(sized.binding) or 'none; smaller parts do not fit together'}.")
+    for line in sized.advice:
+        console.print(f"{line}.", style="yellow")
+    console.print(f"Wrote {folder / 'sized.toml'}, and its report", soft_wrap=True)
+
+
+def _options(options: Sequence[Option]) -> Table:
+    chosen, *runners_up = options
+    rows = [[key, *(f"{option.values[key]:g}" for option in options)] for key in chosen.values]
+    rows += [
+        ["blanks, kg", *(number(option.mass) for option in options)],
+        ["diameter, mm", *(number(option.diameter) for option in options)],
+        ["length, mm", *(number(option.length) for option in options)],
+        ["safety, by closed forms", *(number(option.safety_factor) for option in options)],
+    ]
+    return table(["", Numbers("Chosen"), *(Numbers("Runner-up") for _ in runners_up)], rows)
+
+
+def show_verification(verification: Verification) -> None:
+    console = plain_console()
+    cases = verification.cases
+    headings = ("Expected", "Computed", "Error", "Tolerance")
+    console.print(table(["Case", *map(Numbers, headings), ""], map(_case, cases)))
+    console.print()
+    sources = ("Printed", "Measured", "Ours")
+    console.print(table(["Published figure", *map(Numbers, sources), "", ""], map(_published, verification.published)))
+    passed = sum(case.passed for case in cases)
+    console.print(f"\n{passed} of {len(cases)} cases are within tolerance.", style=verdict_style(verification.passed))
+
+
+def _case(case: Case) -> Row:
+    def apart(share: float) -> str:
+        return f"{100 * share:.2g} %" if case.expected else f"{share:.1g}"
+
+    return [
+        case.name,
+        f"{case.expected:.5g}",
+        f"{case.computed:.5g}",
+        apart(case.error),
+        apart(case.tolerance),
+        state(case.passed),
+    ]
+
+
+def _published(figure: Published) -> Row:
+    printed = "" if figure.printed is None else f"{figure.printed:g}"
+    measured = "" if figure.measured is None else " to ".join(f"{end:g}" for end in figure.measured)
+    return [figure.name, printed, measured, number(figure.computed), figure.unit, figure.note]

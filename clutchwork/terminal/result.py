@@ -1,0 +1,124 @@
+"""The outcome of `estimate` or `check`, in a terminal."""
+
+from collections.abc import Iterator
+from pathlib import Path
+
+from rich.table import Table
+
+from clutchwork.core.results import ContactResult, Result, Spread
+from clutchwork.report import wording
+from clutchwork.report.wording import number
+from clutchwork.terminal.console import Numbers, Row, plain_console, show_warnings, state, table, verdict_style
+
+
+def show_result(result: Result, written: Path | None) -> None:
+    console = plain_console()
+    method = f"{result.accuracy} accuracy" if result.accuracy else "closed forms only"
+    console.print(f"{result.name} ({result.family}, design {result.design_hash}, {method})", style="bold")
+    console.print("\n".join(f"{name}: {value}" for name, value in wording.data_sheet(result)))
+    if result.torque.peak is None:
+        console.print("It never trips.")
+    for each in _tables(result):
+        console.print()
+        console.print(each)
+    console.print()
+    for part in result.parts:
+        if part.comparison:
+            console.print(f"{part.name}: {wording.comparison(part.comparison)}.")
+    show_warnings(console, result.warnings)
+    console.print(f"Not checked: {'; '.join(result.not_checked)}.\n")
+    console.print(wording.headline(result), style=verdict_style(result.passed))
+    for line in result.advice:
+        console.print(f"- {line}.")
+    if written is not None:
+        console.print(f"Results: {written}", soft_wrap=True)
+
+
+def _tables(result: Result) -> Iterator[Table]:
+    yield _figures(result)
+    if result.torque.settings:
+        yield _settings(result)
+    if result.torque.frictions:
+        yield _frictions(result)
+    if result.contacts:
+        yield _contacts(result)
+    if result.spread is not None and result.spread.figures:
+        yield _tolerances(result.spread)
+    yield _checks(result)
+
+
+def _figures(result: Result) -> Table:
+    rows = ([figure.name, number(figure.value), figure.unit] for figure in wording.figures(result))
+    return table(["Figure", Numbers("Value"), ""], rows)
+
+
+def _settings(result: Result) -> Table:
+    headings = ("Preload, mm", "Starts to turn at, N·m", "Trips at, N·m", "Spring stress, MPa")
+    rows = (
+        [
+            number(setting.preload),
+            number(setting.start_torque),
+            number(setting.trip_torque),
+            number(setting.spring_stress),
+            "too high" if wording.overloads(result, setting) else "",
+        ]
+        for setting in result.torque.settings
+    )
+    return table([*map(Numbers, headings), ""], rows)
+
+
+def _frictions(result: Result) -> Table:
+    rows = (
+        [number(row.friction), "never" if row.trip_torque is None else number(row.trip_torque)]
+        for row in result.torque.frictions
+    )
+    return table([Numbers("Friction"), Numbers("Trips at, N·m")], rows)
+
+
+def _contacts(result: Result) -> Table:
+    headings = ["Force, N", "Hertz, MPa"]
+    if result.accuracy:
+        headings.append("Finite elements, MPa")
+    rows = []
+    for contact in result.contacts:
+        numbers = [number(contact.force), number(contact.hertz.peak_pressure)]
+        if result.accuracy:
+            numbers.append(number(contact.fe.peak_pressure) if contact.fe else "")
+        rows.append([f"{contact.part} {contact.name}", *numbers, _caution(contact)])
+    return table(["Contact", *map(Numbers, headings), ""], rows)
+
+
+def _caution(contact: ContactResult) -> str:
+    if contact.edge_contact:
+        return "edge contact"
+    return "" if contact.hertz.valid else "beyond Hertz"
+
+
+def _tolerances(spread: Spread) -> Table:
+    scatters = spread.figures
+    rows = [
+        ["nominal", *(number(scatter.nominal) for scatter in scatters)],
+        ["low", *(number(scatter.low) for scatter in scatters)],
+        ["median", *(number(scatter.median) for scatter in scatters)],
+        ["high", *(number(scatter.high) for scatter in scatters)],
+    ]
+    for effect in spread.effects:
+        rows.append([f"rise from {effect.tolerance} alone", *(f"{100 * share:.1f} %" for share in effect.shares)])
+    headings = [Numbers(f"{scatter.name}, {scatter.unit}") for scatter in scatters]
+    return table([f"Tolerances, percentile {spread.percentile:g}", *headings], rows)
+
+
+def _checks(result: Result) -> Table:
+    rows: list[Row] = [
+        [
+            check.name,
+            number(check.value),
+            wording.uncertainty(check.uncertainty),
+            number(check.limit),
+            check.unit,
+            wording.factor(check.safety_factor),
+            state(check.passed),
+        ]
+        for check in result.checks
+    ]
+    return table(["Check", Numbers("Value"), "", Numbers("Limit"), "", Numbers("Safety"), ""], rows)

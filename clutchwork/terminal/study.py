@@ -1,0 +1,87 @@
+"""The outcome of `compare`, in a terminal."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from clutchwork.core.results import Study
+from clutchwork.report import study_columns as columns
+from clutchwork.report.study_columns import Column, Entry
+from clutchwork.report.study_tables import table_of
+from clutchwork.report.study_wording import not_checked, summary
+from clutchwork.terminal.console import Numbers, plain_console, show_warnings, table
+
+_MOST_ROWS = 30
+_MOST_ERRORS = 10
+_MOST_KEYS = 3  # that get a column each; more share one
+
+Shown = dict[Column, str | Numbers]
+"""Columns, each with its short heading."""
+
+_OUTCOME: Shown = {
+    columns.VERDICT: "Verdict",
+    columns.TRIP_TORQUE: Numbers("Trip, N·m"),
+    columns.CAPACITY: Numbers("Capacity, N·m"),
+    columns.HERTZ_PRESSURE: Numbers("Hertz, MPa"),
+    columns.SOLVED_PRESSURE: Numbers("FE, MPa"),
+    columns.BODY_STRESS: Numbers("Body, MPa"),
+    columns.SAFETY: Numbers("Safety"),
+    columns.MASS: Numbers("kg"),
+    columns.DIAMETER: Numbers("Ø, mm"),
+    columns.GOVERNING: "Governing check",
+}
+
+
+def show_study(study: Study, page: Path) -> None:
+    console = plain_console()
+    whole = table_of(study)
+    entries = whole.entries[:_MOST_ROWS]
+    shown = _shown(entries, [key for key in whole.keys if key != "name"])
+
+    console.print(f"{study.name}, ranked by {study.ranked_by}\n", style="bold")
+    console.print(table(list(shown.values()), ([_cell(entry, column) for column in shown] for entry in entries)))
+    console.print()
+    if len(whole.entries) > len(entries):
+        console.print(f"These are the best {len(entries)} of {len(whole.entries):,}.")
+    if any(_beyond_hertz(entry) for entry in entries):
+        console.print("* A contact lies outside Hertz's range, where his figure may be too low.")
+    with_errors = [variant for variant in whole.variants if variant.error]
+    for variant in with_errors[:_MOST_ERRORS]:
+        console.print(f"Variant {variant.number}, {variant.status}: {variant.error}", style="yellow")
+    show_warnings(console, study.warnings)
+    console.print("\n".join(not_checked(study)) + "\n")
+    console.print("\n".join(summary(study, whole.keys)), style="bold")
+    console.print(f"Results: {page}", soft_wrap=True)
+
+
+def _shown(entries: Sequence[Entry], keys: Sequence[str]) -> Shown:
+    shown: Shown = {columns.RANK: Numbers("Rank"), columns.NUMBER: Numbers("No.")}
+    if len({columns.DESIGN.cell(entry) for entry in entries}) > 1:
+        shown[columns.DESIGN] = "Design"
+    varied = [columns.of_key(key) for key in keys]
+    if len(varied) > _MOST_KEYS:
+        varied = [_together(varied)]
+    shown |= {column: column.heading for column in varied}
+    shown |= _OUTCOME
+    return {column: heading for column, heading in shown.items() if column.is_filled(entries)}
+
+
+def _together(varied: Sequence[Column]) -> Column:
+    def lines(entry: Entry) -> str:
+        given = (column for column in varied if column.cell(entry) is not None)
+        return "\n".join(f"{column.heading} = {column.text(entry)}" for column in given)
+
+    return Column("Values", lines)
+
+
+def _cell(entry: Entry, column: Column) -> str:
+    text = column.text(entry)
+    if column is columns.RANK and entry.ties:
+        return f"={text}"
+    if column is columns.HERTZ_PRESSURE and _beyond_hertz(entry):
+        return f"*{text}"
+    return text
+
+
+def _beyond_hertz(entry: Entry) -> bool:
+    result = entry.variant.result
+    return result is not None and not columns.within_hertz(result)
