@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cache
+from math import sqrt
 from typing import Literal
 
 from clutchwork.core.material import Material
@@ -19,6 +20,7 @@ HARD_REPEATED_PRESSURE = 1500.0  # gear practice for hardened flanks
 HARD_CASE_YIELD = 1700.0  # a case of bearing hardness is taken to be as strong as 100Cr6
 TENSILE_PER_BRINELL = 3.4  # the usual conversion for steel, MPa
 REPEATED_SHARE_OF_TENSILE = 0.5  # the usual first guess at an endurance limit
+SPRING_SHEAR_OF_TENSILE = 0.5  # the usual static limit for coil springs
 
 
 @cache
@@ -53,19 +55,20 @@ class Allowables:
     own_key_pressure: float | None = None
 
     def contact_pressure(self, material: Material, stress_ratio: float, edge: bool, line: bool = False) -> Allowable:
-        """`stress_ratio` is the largest von Mises stress under the contact over its peak pressure."""
+        """`stress_ratio` is the largest von Mises stress under the contact over its peak pressure.
+
+        ISO 76 does not cover a patch that an `edge` cuts off. Repeated loading never allows more than static.
+        """
         if self.own_contact_pressure is not None:
             return Allowable(self.own_contact_pressure, "limits.contact_pressure")
-        hard = (material.hardness_hrc or 0) >= BEARING_HARDNESS
-        surface_yield = HARD_CASE_YIELD if hard and material.case_depth else material.yield_strength
-        limit = Allowable(surface_yield / stress_ratio, f"first yield of {material.name}")
-        if hard and not edge:
-            limit = Allowable(ISO_76_LINE_PRESSURE if line else ISO_76_PRESSURE, f"ISO 76, {material.name}")
-        if self.loading == "static":
-            return limit
-        brinell = material.tensile_strength / TENSILE_PER_BRINELL
-        repeated = HARD_REPEATED_PRESSURE if hard else (2 * brinell + 70) / 1.1
-        return limit if limit.value < repeated else Allowable(repeated, f"repeated contact, {material.name}")
+        if _is_hard(material) and not edge:
+            static = Allowable(ISO_76_LINE_PRESSURE if line else ISO_76_PRESSURE, f"ISO 76, {material.name}")
+        else:
+            static = Allowable(_surface_yield(material) / stress_ratio, f"first yield of {material.name}")
+        repeated = _repeated_pressure(material)
+        if self.loading == "static" or static.value < repeated:
+            return static
+        return Allowable(repeated, f"repeated contact, {material.name}")
 
     def body_stress(self, material: Material) -> Allowable:
         if self.own_body_stress is not None:
@@ -78,14 +81,36 @@ class Allowables:
         return min(self.strength(hub), self.strength(key), key=lambda limit: limit.value)
 
     def spring_shear(self, material: Material) -> Allowable:
-        static = material.tensile_strength / 2
+        """If repeated, the endurance limit in tension is turned into shear by von Mises: τ = σ/√3."""
         if self.loading == "static":
+            static = SPRING_SHEAR_OF_TENSILE * material.tensile_strength
             return Allowable(static, f"half the tensile strength of {material.name}")
-        endurance = REPEATED_SHARE_OF_TENSILE * material.tensile_strength / 3**0.5
-        return Allowable(endurance, f"repeated shear, {material.name}")
+        return Allowable(_endurance_limit(material) / sqrt(3), f"repeated shear, {material.name}")
 
     def strength(self, material: Material) -> Allowable:
-        endurance = REPEATED_SHARE_OF_TENSILE * material.tensile_strength
+        """The limit in tension and bending: yield, or if repeated the endurance limit where that is lower."""
+        endurance = _endurance_limit(material)
         if self.loading == "repeated" and endurance < material.yield_strength:
             return Allowable(endurance, f"half the tensile strength of {material.name}")
         return Allowable(material.yield_strength, f"yield of {material.name}")
+
+
+def _is_hard(material: Material) -> bool:
+    return material.hardness_hrc is not None and material.hardness_hrc >= BEARING_HARDNESS
+
+
+def _surface_yield(material: Material) -> float:
+    """The yield strength of a case-hardened steel is that of its core."""
+    return HARD_CASE_YIELD if _is_hard(material) and material.case_depth else material.yield_strength
+
+
+def _endurance_limit(material: Material) -> float:
+    return REPEATED_SHARE_OF_TENSILE * material.tensile_strength
+
+
+def _repeated_pressure(material: Material) -> float:
+    """For softer steel, the freewheel monograph's (2·HB + 70)/1.1, with HB the Brinell hardness."""
+    if _is_hard(material):
+        return HARD_REPEATED_PRESSURE
+    brinell = material.tensile_strength / TENSILE_PER_BRINELL
+    return (2 * brinell + 70) / 1.1

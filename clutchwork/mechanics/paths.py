@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 from math import copysign, pi, tan
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -10,6 +11,8 @@ from scipy.special import ellipe
 from clutchwork.core.arrays import Complexes, Floats
 
 _Z = np.array([0.0, 0.0, 1.0])
+_NO_WIDENING = 1e-30  # stands for zero in ln(1 + x)/x, which then gives its limit of one
+_NEWTON_STEPS = 6
 
 
 @dataclass(frozen=True)
@@ -26,6 +29,29 @@ class Frames:
 
     def point(self, across: ArrayLike, down: ArrayLike) -> Floats:
         return self.origin + self.direction(across, down)
+
+
+class Unrolled(NamedTuple):
+    """Points of a path on the unrolled cylinder. `around` is the length round it."""
+
+    around: Floats
+    height: Floats
+    heading: Floats
+
+
+class OnArc(NamedTuple):
+    """Points of a path in a face, and its unit tangents there."""
+
+    point: Complexes
+    direction: Complexes
+
+
+class OnEllipse(NamedTuple):
+    """Points of a path beside an ellipse, with its outward normals and its radius of curvature."""
+
+    point: Complexes
+    normal: Complexes
+    radius: Floats
 
 
 @dataclass(frozen=True)
@@ -69,51 +95,57 @@ class CylinderPath:
         assert self.bend is not None
         return replace(self, bend=Bend(self.bend.start - extra * tan(abs(self.turn) / 2), self.bend.radius + extra))
 
-    def unrolled(self, stations: ArrayLike) -> tuple[Floats, Floats, Floats]:
-        """Length round the cylinder, height and heading."""
+    def unrolled(self, stations: ArrayLike) -> Unrolled:
+        """Unrolled, the path is a straight; or a straight, a circular bend, and a straight round the cylinder."""
         s = np.asarray(stations, dtype=float)
         first = self.heading
         if self.bend is None:
-            return s * np.sin(first), self.height + s * np.cos(first), np.full_like(s, first)
+            return Unrolled(s * np.sin(first), self.height + s * np.cos(first), np.full_like(s, first))
         radius = copysign(self.bend.radius, self.turn)
         before = np.minimum(s, self.bend.start)
         heading = first + (np.clip(s, self.bend.start, self.bend_end) - self.bend.start) / radius
         beyond = np.maximum(s - self.bend_end, 0)
-        return (
-            before * np.sin(first) + radius * (np.cos(first) - np.cos(heading)) + beyond,
-            self.height + before * np.cos(first) + radius * (np.sin(heading) - np.sin(first)),
-            heading,
+        return Unrolled(
+            around=before * np.sin(first) + radius * (np.cos(first) - np.cos(heading)) + beyond,
+            height=self.height + before * np.cos(first) + radius * (np.sin(heading) - np.sin(first)),
+            heading=heading,
         )
 
     def frames(self, stations: ArrayLike) -> Frames:
-        length, height, heading = self.unrolled(stations)
-        rise, zero = height - self.height, np.zeros_like(length)
+        """On a cone that has widened from R₀ to R, a length l round it spans the angle l·ln(R/R₀)/(R − R₀)."""
+        around, height, heading = self.unrolled(stations)
+        rise = height - self.height
         radius = self.radius + rise * np.sin(self.taper)
-        widening = np.where(radius == self.radius, 1e-30, radius / self.radius - 1)
-        angle = length / self.radius * np.log1p(widening) / widening
-        outward = np.stack([np.cos(angle), np.sin(angle), zero], axis=-1)
-        round_ = np.stack([-np.sin(angle), np.cos(angle), zero], axis=-1)
-        origin = radius[..., None] * outward + (self.height + rise * np.cos(self.taper))[..., None] * _Z
-        axial = np.cos(self.taper) * _Z + np.sin(self.taper) * outward
-        outward = np.cos(self.taper) * outward - np.sin(self.taper) * _Z
+        widening = np.where(radius == self.radius, _NO_WIDENING, radius / self.radius - 1)
+        angle = around / self.radius * np.log1p(widening) / widening
+
+        zero = np.zeros_like(around)
+        radial = np.stack([np.cos(angle), np.sin(angle), zero], axis=-1)
+        tangential = np.stack([-np.sin(angle), np.cos(angle), zero], axis=-1)
+        up_the_cone = np.cos(self.taper) * _Z + np.sin(self.taper) * radial
+        normal = np.cos(self.taper) * radial - np.sin(self.taper) * _Z
         sin, cos = np.sin(heading)[..., None], np.cos(heading)[..., None]
         return Frames(
-            origin=origin,
-            along=sin * round_ + cos * axial,
-            across=self.side * (cos * round_ - sin * axial),
-            down=-outward if self.inward else outward,
+            origin=radius[..., None] * radial + (self.height + rise * np.cos(self.taper))[..., None] * _Z,
+            along=sin * tangential + cos * up_the_cone,
+            across=self.side * (cos * tangential - sin * up_the_cone),
+            down=-normal if self.inward else normal,
         )
 
     def curvature(self, stations: ArrayLike) -> tuple[Floats, Floats]:
-        """The curvature vector's parts across the groove and towards its bottom."""
+        """The curvature vector's parts across the groove and towards its bottom.
+
+        At the radius R, with the heading α and the taper τ, they are sin α·sin τ/R and sin²α·cos τ/R.
+        In a bend, the first is one over the bend's radius.
+        """
         s = np.asarray(stations, dtype=float)
         _, height, heading = self.unrolled(s)
-        round_ = np.sin(heading) / (self.radius + (height - self.height) * np.sin(self.taper))
-        down = round_ * np.sin(heading) * np.cos(self.taper) * (1 if self.inward else -1)
+        turning = np.sin(heading) / (self.radius + (height - self.height) * np.sin(self.taper))
+        down = turning * np.sin(heading) * np.cos(self.taper) * (1 if self.inward else -1)
         if self.bend is None:
-            return self.side * round_ * np.sin(self.taper), down
-        bent = (s >= self.bend.start) & (s <= self.bend_end)
-        return bent * self.side * copysign(1 / self.bend.radius, self.turn), down
+            return self.side * turning * np.sin(self.taper), down
+        in_bend = (s >= self.bend.start) & (s <= self.bend_end)
+        return np.where(in_bend, self.side * copysign(1 / self.bend.radius, self.turn), 0.0), down
 
 
 @dataclass(frozen=True)
@@ -129,12 +161,11 @@ class ArcPath:
     length: float
     rise: float = 0.0
 
-    def points(self, stations: ArrayLike) -> tuple[Complexes, Complexes]:
-        """The points, and the directions there."""
+    def points(self, stations: ArrayLike) -> OnArc:
         s = np.asarray(stations, dtype=float)
         half_turn = self.curvature * s / 2
         chord = s * np.sinc(half_turn / pi) * np.exp(1j * (self.heading + half_turn))
-        return self.start + chord, np.exp(1j * (self.heading + 2 * half_turn))
+        return OnArc(self.start + chord, np.exp(1j * (self.heading + 2 * half_turn)))
 
     def nearest(self, points: Complexes) -> Floats:
         """The stations, within its ends, that lie nearest to the points."""
@@ -144,7 +175,7 @@ class ArcPath:
         return np.clip(along + self.length / 2, 0, self.length)
 
     def distance(self, points: Complexes) -> Floats:
-        return np.abs(points - self.points(self.nearest(points))[0])
+        return np.abs(points - self.points(self.nearest(points)).point)
 
     def frames(self, stations: ArrayLike, down: int) -> Frames:
         """The sections stand upright, as a cutter on three axes leaves them."""
@@ -167,25 +198,25 @@ class EllipsePath:
 
     @property
     def length(self) -> float:
+        """By Steiner's formula, the ellipse's perimeter and 2π times the offset."""
         return 4 * self.y * float(ellipe(1 - (self.x / self.y) ** 2)) + 2 * pi * self.offset
 
     @property
     def area(self) -> float:
         return pi * self.x * self.y + (self.length - pi * self.offset) * self.offset
 
-    def points(self, t: Floats) -> tuple[Complexes, Complexes, Floats]:
-        """The points and outward normals, as complex numbers, and the radius of curvature."""
+    def points(self, t: Floats) -> OnEllipse:
         normal = self.y * np.cos(t) + 1j * self.x * np.sin(t)
         speed = np.abs(normal)
         point = self.x * np.cos(t) + 1j * self.y * np.sin(t) + self.offset * normal / speed
-        return point, normal / speed, speed**3 / (self.x * self.y) + self.offset
+        return OnEllipse(point, normal / speed, speed**3 / (self.x * self.y) + self.offset)
 
     def parameter(self, polar_angles: Floats) -> Floats:
         """Where rays from the centre cross the path, by Newton's method."""
         t = polar_angles + np.angle(
             (self.y * np.cos(polar_angles) + 1j * self.x * np.sin(polar_angles)) / np.exp(1j * polar_angles)
         )
-        for _ in range(6):
+        for _ in range(_NEWTON_STEPS):
             point, normal, radius = self.points(t)
             speed = np.hypot(self.y * np.cos(t), self.x * np.sin(t)) * radius / (radius - self.offset)
             t = t - np.angle(point * np.exp(-1j * polar_angles)) / (speed * (normal / point).real)

@@ -10,13 +10,13 @@ from clutchwork.mechanics.stock import DISCS
 Amount = TypeVar("Amount", float, Floats)
 
 END_TURNS = 2  # one closed and ground turn at each end
-_SHEAR_OVER_YOUNG = 0.385
+_SHEAR_OVER_YOUNG = 0.385  # G/E of steel
 CLOSED_PITCH = 1.05  # over the wire's diameter; real turns never lie perfectly close
 
 
 @dataclass(frozen=True)
 class CoilSpring:
-    """`coil` is the mean diameter, and `turns` counts the active ones."""
+    """A spring by EN 13906-1's formulas: d is the `wire`, D the mean diameter of the `coil`, n the active `turns`."""
 
     wire: float
     coil: float
@@ -32,28 +32,39 @@ class CoilSpring:
     def solid_length(self) -> float:
         return CLOSED_PITCH * self.wire * (self.turns + END_TURNS)
 
-    def shear_stress(self, deflection: float) -> float:
-        """τ = k·8·F·D / (π·d³), with Bergsträsser's k = (w + 0.5)/(w − 0.75) and w = D/d."""
+    @property
+    def stress_factor(self) -> float:
+        """Bergsträsser's k = (w + 0.5)/(w − 0.75), with the spring index w = D/d."""
         index = self.coil / self.wire
-        return (index + 0.5) / (index - 0.75) * 8 * self.rate * deflection * self.coil / (pi * self.wire**3)
+        return (index + 0.5) / (index - 0.75)
+
+    def shear_stress(self, deflection: float) -> float:
+        """τ = k·8·F·D / (π·d³), with the force F = c·deflection."""
+        return self.stress_factor * 8 * self.rate * deflection * self.coil / (pi * self.wire**3)
 
     def buckles(self, free_length: float, deflection: float) -> bool:
-        """With both ends held square, by EN 13906-1, for steel's G/E."""
-        share = _SHEAR_OVER_YOUNG
-        root = 1 - (1 - share) / (0.5 + share) * (2 * pi * self.coil / free_length) ** 2
-        return bool(root > 0 and deflection > free_length * 0.5 / (1 - share) * (1 - root**0.5))
+        """Whether a spring of the free length L, with both ends held square, is past its critical deflection.
+
+        With g = G/E, that is  L·0.5/(1 − g)·(1 − √(1 − (1 − g)/(0.5 + g)·(2π·D/L)²)).
+        A spring so stout that the root has no value never buckles.
+        """
+        g = _SHEAR_OVER_YOUNG
+        radicand = 1 - (1 - g) / (0.5 + g) * (2 * pi * self.coil / free_length) ** 2
+        if radicand <= 0:
+            return False
+        return bool(deflection > free_length * 0.5 / (1 - g) * (1 - radicand**0.5))
 
     def working(self, deflection: float) -> str:
-        index, force = self.coil / self.wire, self.rate * deflection
+        force = self.rate * deflection
         return (
             f"c = G·d⁴/(8·D³·n) = {self.shear_modulus:g}·{self.wire:.4g}⁴/(8·{self.coil:g}³·{self.turns:.4g}) = "
-            f"{self.rate:.4g}; F = c·{deflection:.4g} = {force:.4g}; k = (D/d + 0.5)/(D/d − 0.75); τ = "
-            "k·8·F·D/(π·d³) = "
-            f"{(index + 0.5) / (index - 0.75):.4g}·8·{force:.4g}·{self.coil:g}/(π·{self.wire:.4g}³)"
+            f"{self.rate:.4g}; F = c·{deflection:.4g} = {force:.4g}; k = (D/d + 0.5)/(D/d − 0.75); "
+            f"τ = k·8·F·D/(π·d³) = {self.stress_factor:.4g}·8·{force:.4g}·{self.coil:g}/(π·{self.wire:.4g}³)"
         )
 
 
 def wire_for_rate(rate: float, coil: float, turns: float, shear_modulus: float) -> float:
+    """d = ⁴√(8·c·D³·n/G)."""
     return float((8 * rate * coil**3 * turns / shear_modulus) ** 0.25)
 
 
@@ -66,8 +77,8 @@ _DISC_POISSON = 0.3
 class DiscStack:
     """`count` discs in series, each turned against the last, by Almen and László's formulas.
 
-    With δ the ratio of the diameters, t the thickness, h the cone height and s one disc's deflection, all
-    of them start from  C = 4E/(1 − ν²)·t·s/(K₁·D²),  K₁ = ((δ − 1)/δ)² / (π·((δ + 1)/(δ − 1) − 2/ln δ)).
+    With D the outer diameter, δ its ratio to the inner, t the thickness, h the cone height and s one disc's deflection,
+    all of them start from  C = 4E/(1 − ν²)·t·s/(K₁·D²),  K₁ = ((δ − 1)/δ)² / (π·((δ + 1)/(δ − 1) − 2/ln δ)).
     """
 
     outer: float
@@ -79,7 +90,7 @@ class DiscStack:
 
     @property
     def travel(self) -> float:
-        """Until the discs are flat."""
+        """The deflection at which the discs are flat."""
         return self.count * self.cone_height
 
     @property
@@ -94,7 +105,8 @@ class DiscStack:
 
     def force(self, deflection: Amount) -> Amount:
         """F = C·((h − s)·(h − s/2) + t²)."""
-        s, h = deflection / self.count, self.cone_height
+        s = deflection / self.count
+        h = self.cone_height
         return self._scale(deflection) * ((h - s) * (h - s / 2) + self.thickness**2)
 
     def static_stress(self, deflection: float) -> float:
@@ -109,7 +121,14 @@ class DiscStack:
         )
 
     def tensile_stress(self, deflection: float) -> float:
-        """The larger of those on the lower face's two edges, where fatigue cracks start."""
-        ratio, slope = self.outer / self.inner, (self.cone_height - deflection / self.count / 2) / self.thickness
-        k2, k3 = 6 / pi * ((ratio - 1) / log(ratio) - 1) / log(ratio), 3 / pi * (ratio - 1) / log(ratio)
-        return self._scale(deflection) * max(k3 - k2 * slope, (k3 + (2 * k3 - k2) * slope) / ratio)
+        """The larger stress of the lower face's two edges, where fatigue cracks start.
+
+        With m = (h − s/2)/t, the inner has C·(K₃ − K₂·m), and the outer C·(K₃ + (2K₃ − K₂)·m)/δ.
+        """
+        ratio = self.outer / self.inner
+        k2 = 6 / pi * ((ratio - 1) / log(ratio) - 1) / log(ratio)
+        k3 = 3 / pi * (ratio - 1) / log(ratio)
+        m = (self.cone_height - deflection / self.count / 2) / self.thickness
+        inner_edge = k3 - k2 * m
+        outer_edge = (k3 + (2 * k3 - k2) * m) / ratio
+        return self._scale(deflection) * max(inner_edge, outer_edge)

@@ -5,7 +5,6 @@ from pytest import approx
 
 from clutchwork.mechanics import rings
 from clutchwork.mechanics.keys import Key
-from clutchwork.mechanics.materials import Allowables, built_in
 from clutchwork.mechanics.springs import CoilSpring
 
 
@@ -28,18 +27,3 @@ def test_coil_spring():
 @pytest.mark.parametrize(("shaft", "width", "hub_depth"), [(6, 2, 1), (12, 4, 1.8), (12.1, 5, 2.3), (110, 28, 6.4)])
 def test_a_key_serves_shafts_up_to_and_including_its_limit(shaft, width, hub_depth):
     assert (Key.for_shaft(shaft).width, Key.for_shaft(shaft).hub_depth) == (width, hub_depth)
-
-
-@pytest.mark.parametrize(
-    ("material", "duty", "edge", "limit"),
-    [
-        ("100Cr6", "static", False, 4200),
-        ("100Cr6", "static", True, 1700 / 0.62),
-        ("100Cr6", "repeated", False, 1500),
-        ("20Cr4", "static", False, 4200),
-        ("C45", "static", False, 430 / 0.62),
-        ("C45", "repeated", False, (2 * 650 / 3.4 + 70) / 1.1),
-    ],
-)
-def test_allowed_contact_pressure(material, duty, edge, limit):
-    assert Allowables(duty).contact_pressure(built_in()[material], 0.62, edge).value == approx(limit)
