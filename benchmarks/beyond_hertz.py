@@ -14,7 +14,7 @@ import calculix
 from meshes import block_and_ball
 
 from clutchwork.runtime.stages import Stages
-from clutchwork.simulation.refinement import Resolution
+from clutchwork.simulation.resolution import Resolution, at_spikes
 from clutchwork.verification.contact import solve
 from clutchwork.verification.specimens import BEYOND_HERTZ
 
@@ -31,11 +31,10 @@ def main() -> None:
     for specimen in (BEYOND_HERTZ[number] for number in arguments.numbers):
         # Our solution only shows where the mesh must be fine.
         first = solve(specimen, "draft", Stages(None)).solved
-        sizing = Resolution(arguments.fineness, 0.6).sizing(
-            specimen.body, replace(first, cases=(replace(first.cases[0], hot_spots=first.cases[0].hot_spots[:0]),))
-        )
+        sizing = Resolution(arguments.fineness, 0.6).sizing(specimen.body)
+        sizing = replace(sizing, hints=(*sizing.hints, *at_spikes(first)))
         hertz = specimen.contact.hertz
-        penalty = first.contacts[0][1].peak_pressure / (_OVERLAP * hertz.approach)
+        penalty = first.contacts[0].patch.peak_pressure / (_OVERLAP * hertz.approach)
         with tempfile.TemporaryDirectory() as folder:
             meshes = block_and_ball(specimen, sizing)
             peer = calculix.press(specimen, *meshes, hertz.approach, penalty, Path(folder, "job.inp"), arguments.cores)
@@ -45,9 +44,10 @@ def main() -> None:
             flush=True,
         )
         ours = solve(replace(specimen, force=peer.force, angle=peer.angle), "standard", Stages(None))
-        pressure = ours.solved.contacts[0][1].peak_pressure
+        pressure = ours.solved.contacts[0].patch.peak_pressure
+        uncertainty = ours.contact_uncertainties[0].pressure
         print(
-            f"{specimen.name}: ours {pressure:.1f} ± {ours.contacts[0][0]:.1%}; CalculiX took {peer.seconds:.0f} s",
+            f"{specimen.name}: ours {pressure:.1f} ± {uncertainty:.1%}; CalculiX took {peer.seconds:.0f} s",
             file=sys.stderr,
         )
 

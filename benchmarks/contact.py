@@ -18,7 +18,7 @@ import numpy as np
 from meshes import block_and_ball, mirrored
 
 from clutchwork import fea
-from clutchwork.simulation.refinement import Resolution
+from clutchwork.simulation.resolution import Resolution
 from clutchwork.verification.specimens import RADIUS, STEEL, Specimen, groove
 
 

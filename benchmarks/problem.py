@@ -10,8 +10,8 @@ from clutchwork import fea
 from clutchwork.inputs.design import model_of
 from clutchwork.runtime.worker import close_idle_workers, worker
 from clutchwork.simulation import cad_jobs
-from clutchwork.simulation.refinement import Resolution
-from clutchwork.simulation.stress_regions import contact_points
+from clutchwork.simulation.resolution import Resolution
+from clutchwork.simulation.stress_regions import contact_regions
 
 STEEL = fea.Elastic(210_000, 0.3)
 CORES = 2
@@ -39,10 +39,12 @@ def inner_half(fineness: float) -> Problem:
         sizing = Resolution(fineness, fineness).sizing(body)
         mesh = cad_jobs.mesh_of("inner", shape, cad_jobs.solid_of("inner", shape, cad), sizing, mesher).mesh
     close_idle_workers()
-    corners, forces, contact = np.unique(mesh.boundary[:, :3]), np.zeros_like(mesh.points), body.cases[0].contacts[0]
-    for place, direction in contact_points(contact):
-        near = corners[np.argsort(np.linalg.norm(mesh.points[corners] - place, axis=1))[:12]]
-        forces[near] = contact.force * direction / len(near)
+    corners = np.unique(mesh.boundary[:, :3])
+    contact = body.cases[0].contacts[0]
+    forces = np.zeros_like(mesh.points)
+    for region in contact_regions(contact):
+        near = corners[np.argsort(region.distances(mesh.points[corners]))[:12]]
+        forces[near] = contact.force * region.direction / len(near)
     in_bore = (np.hypot(*mesh.points[mesh.boundary[:, :3], :2].T) < 7.001).all(axis=0)
     return Problem(mesh.points, mesh.cells, mesh.boundary[in_bore], forces)
 

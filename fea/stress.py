@@ -22,6 +22,10 @@ def as_tensor(stress: Floats) -> Floats:
     return stress[..., _TENSOR]
 
 
+def as_components(tensors: Floats) -> Floats:
+    return tensors[..., [0, 1, 2, 0, 1, 0], [0, 1, 2, 1, 2, 2]]
+
+
 def von_mises(stress: Floats) -> Floats:
     normal, shear = stress[..., :3], stress[..., 3:]
     return np.sqrt(((normal - normal[..., [1, 2, 0]]) ** 2).sum(axis=-1) / 2 + 3 * (shear**2).sum(axis=-1))
@@ -56,7 +60,7 @@ def _release_surface(mesh: Mesh, stress: Floats, free: Mask, poisson_ratio: floa
     along = np.eye(3) - normal[:, :, None] * normal[:, None, :]
     pull = np.einsum("ni,nij,nj->n", normal, tensor, normal)
     tensor = along @ tensor @ along - poisson_ratio / (1 - poisson_ratio) * pull[:, None, None] * along
-    stress[chosen] = tensor[:, [0, 1, 2, 0, 1, 0], [0, 1, 2, 1, 2, 2]]
+    stress[chosen] = as_components(tensor)
 
 
 def probe(mesh: Mesh, field: Floats, points: ArrayLike) -> Floats:

@@ -16,7 +16,7 @@ from sweep import try_design
 import clutchwork
 from clutchwork.core.tet10 import jacobian_bound
 from clutchwork.runtime.worker import Worker
-from clutchwork.simulation import refinement
+from clutchwork.simulation import self_checks
 
 
 @pytest.fixture(scope="module")
@@ -140,7 +140,7 @@ def test_the_wind_up_exceeds_that_of_the_contacts_alone_by_about_the_halves_twis
 def test_a_failed_self_check_gives_no_number_and_leaves_earlier_results_whole(checked, starter, monkeypatch):
     folder = checked[1]
     before = {path.name: path.read_bytes() for path in folder.iterdir()}
-    monkeypatch.setitem(refinement.HERTZ_TOLERANCE, "draft", 1e-5)
+    monkeypatch.setitem(self_checks.TOLERANCE, "draft", 1e-5)
     with pytest.raises(clutchwork.ComputationError, match="self-check failed"):
         clutchwork.check(starter, accuracy="draft", out=folder)
     assert {path.name: path.read_bytes() for path in folder.iterdir()} == before

@@ -98,15 +98,15 @@ def _unresolved(analysis: Analysis) -> Iterator[RatedContact]:
 
 def _solved_contacts(converged: "Converged") -> Iterator[RatedContact]:
     solved = converged.solved
-    for (contact, patch, stress), uncertainties in zip(solved.contacts, converged.contacts, strict=True):
-        pressure_uncertainty, stress_uncertainty = uncertainties
+    for each, uncertainty in zip(solved.contacts, converged.contact_uncertainties, strict=True):
+        patch = each.patch
         found = ContactFE(
             peak_pressure=patch.peak_pressure,
-            max_von_mises=stress,
+            max_von_mises=each.max_von_mises,
             semi_major=patch.semi_major,
             semi_minor=patch.semi_minor,
-            pressure_uncertainty=pressure_uncertainty,
-            von_mises_uncertainty=stress_uncertainty,
+            pressure_uncertainty=uncertainty.pressure,
+            von_mises_uncertainty=uncertainty.stress,
             crest=Crest(patch.x.round(6), patch.pressure.max(axis=1).round(2)),
         )
-        yield RatedContact(contact, solved.body.material, found)
+        yield RatedContact(each.contact, solved.body.material, found)

@@ -155,8 +155,8 @@ def _part_results(evidence: Evidence) -> Iterator[PartResult]:
             max_von_mises=worst.body_stress,
             safety_factor=evidence.allowables.body_stress(body.material).value / worst.body_stress,
             dofs=solved.mesh.points.size,
-            hot_spot=as_vector(worst.hot_spots[0]),
-            uncertainty=converged.body_stress,
+            hot_spot=as_vector(worst.hot_spots.place_of_peak),
+            uncertainty=converged.body_uncertainty.stress,
             singular_peak=worst.singular_peak,
             comparison=_comparison(converged),
             meshes=converged.meshes,
@@ -173,5 +173,5 @@ def _comparison(converged: "Converged") -> Comparison | None:
         formula=gauge.formula,
         method=gauge.method,
         slender=gauge.slender,
-        uncertainty=converged.gauge,
+        uncertainty=converged.body_uncertainty.gauge,
     )

@@ -18,6 +18,13 @@ def unit(vectors: ArrayLike) -> Floats:
     return array / np.linalg.norm(array, axis=-1, keepdims=True)
 
 
+def contact_axes(direction: ArrayLike, major_axis: ArrayLike) -> Floats:
+    """Three unit rows at right angles: along a patch, across it, and along its load line."""
+    normal = unit(direction)
+    across = unit(np.cross(normal, np.asarray(major_axis, dtype=float)))
+    return np.array([np.cross(across, normal), across, normal])
+
+
 def as_vector(values: ArrayLike) -> Vector:
     x, y, z = np.asarray(values, dtype=float).reshape(3)
     return float(x), float(y), float(z)

@@ -3,7 +3,9 @@
 from dataclasses import dataclass
 from typing import ClassVar, Literal
 
-from clutchwork.core.arrays import Vector
+import numpy as np
+
+from clutchwork.core.arrays import Floats, Vector
 from clutchwork.core.material import Material
 
 
@@ -54,6 +56,16 @@ class Contact:
     load_exponent: ClassVar[int]
     """The load grows as the peak pressure to this power."""
 
+    @property
+    def point(self) -> Floats:
+        """Where it touches the part; for a line, its middle."""
+        return np.add(self.centre, self.radius * np.array(self.direction))
+
+    @property
+    def repeats(self) -> tuple[tuple[float, float], ...]:
+        """The turn and the share of the force of this contact itself, and then of the `others`."""
+        return (0.0, 1.0), *self.others
+
 
 @dataclass(frozen=True)
 class PointContact(Contact):
@@ -64,10 +76,13 @@ class PointContact(Contact):
 
 @dataclass(frozen=True, kw_only=True)
 class LineContact(Contact):
-    """A cylinder of this `length` about `major_axis`, whose patch is a band."""
+    """A cylinder of this `length` about `major_axis`, whose patch is a band. `crown` is the relief at each end.
+
+    To be resolved, it must stand parallel to the z axis, from z = 0 to its length.
+    """
 
     length: float
-    crown: float | None = None  # the relief at each end of a real roller, which stands from z = 0 to its length
+    crown: float = 0.0
 
     load_exponent = 2
 
@@ -148,6 +163,17 @@ class Gauge:
     @property
     def label(self) -> str:
         return f"mean {self.stress} stress" if self.mean else f"{self.stress} stress"
+
+    def axes(self, radial: Floats) -> tuple[Floats, Floats]:
+        """The normal of the face that its stress acts on, and that stress's direction, at these radial directions."""
+        axial = np.broadcast_to([0.0, 0.0, 1.0], radial.shape)
+        hoop = np.cross(axial, radial)
+        return {
+            "hoop": (hoop, hoop),
+            "radial": (radial, radial),
+            "axial": (axial, axial),
+            "shear": (hoop, axial),
+        }[self.stress]
 
 
 @dataclass(frozen=True)

@@ -1,42 +1,57 @@
-"""What finite elements found in a part."""
+"""What finite elements found in a part, on one mesh."""
 
 from dataclasses import dataclass
 
 from clutchwork.core.arrays import Floats
 from clutchwork.core.loads import Body, Contact, LoadCase
-from clutchwork.core.patches import Patch
+from clutchwork.core.patches import Patch, StressSamples
 from clutchwork.core.results import SingularPeak
 from clutchwork.core.tet10 import Mesh
 
 
+@dataclass(frozen=True, eq=False)
+class SolvedContact:
+    """A contact of any kind, with its patch and the peak of the stress below it."""
+
+    contact: Contact
+    patch: Patch
+    max_von_mises: float
+
+
+@dataclass(frozen=True, eq=False)
+class GaugeReading:
+    """A gauge's `stress`, and its values `round_the_circle` if all of that was solved."""
+
+    stress: float
+    round_the_circle: Floats | None = None
+
+
 @dataclass(frozen=True)
 class WindUp:
-    """Work is the torque times the turn between the balls' centres and the bearings, in N·mm."""
+    """Work is the torque times the turn between the balls' centres and the supports, in N·mm."""
 
     torque: float
     work_of_body: float
     work_of_contacts: float
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, kw_only=True)
 class SolvedCase:
-    """`under_balls` is the von Mises peak at each contact. `hot_spots` are the places where the body stress
-    is near its peak, the highest first, and `hot_stresses` their values.
-    """
+    """The nodal fields of one load case. `hot_spots` are where the body stress is near its peak, the highest first."""
 
     case: LoadCase
     forces: Floats
     displacement: Floats
     stress: Floats
-    patches: tuple[Patch, ...]
-    under_balls: tuple[float, ...]
-    body_stress: float
-    hot_spots: Floats
-    hot_stresses: Floats
-    singular_peak: SingularPeak | None
-    gauge: float = 0.0
-    gauge_values: Floats | None = None  # round its circle
+    contacts: tuple[SolvedContact, ...]
+    hot_spots: StressSamples
+    singular_peak: SingularPeak | None = None
+    gauge: GaugeReading | None = None
     wind_up: WindUp | None = None
+
+    @property
+    def body_stress(self) -> float:
+        return self.hot_spots.peak
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,14 +62,17 @@ class SolvedBody:
 
     @property
     def worst(self) -> SolvedCase:
+        """The case with the highest body stress."""
         return max(self.cases, key=lambda case: case.body_stress)
 
     @property
-    def contacts(self) -> list[tuple[Contact, Patch, float]]:
-        """Each contact of each case, with its patch and the stress under it."""
-        return [row for c in self.cases for row in zip(c.case.contacts, c.patches, c.under_balls, strict=True)]
+    def contacts(self) -> list[SolvedContact]:
+        """The contacts of all cases."""
+        return [contact for case in self.cases for contact in case.contacts]
 
     @property
     def gauge(self) -> float:
+        """The stress at the gauge: in the worst case if it is rated, and else in the first. Without one it is zero."""
         rated = self.body.gauge is not None and self.body.gauge.rated
-        return max(case.gauge for case in self.cases) if rated else self.cases[0].gauge
+        cases = self.cases if rated else self.cases[:1]
+        return max((case.gauge.stress for case in cases if case.gauge is not None), default=0.0)

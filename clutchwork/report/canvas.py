@@ -7,7 +7,8 @@ from matplotlib import colormaps, rcParams
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-COLOURS, LINE = colormaps["turbo"], "#1f5fa8"
+COLOURS = colormaps["turbo"]
+LINE = "#1f5fa8"
 
 
 def figure(width: float, height: float, *boxes: tuple[float, float, float, float]) -> tuple[Figure, list[Axes]]:

@@ -13,10 +13,10 @@ def render(checked: Checked) -> str:
     result = checked.result
     bodies = checked.bodies
     contact_pictures = [
-        contact_stress(contact, patch, solved.mesh, solved.body.material, case.stress)
+        contact_stress(contact, solved.mesh, solved.body.material, case.stress)
         for solved in bodies
         for case in solved.cases
-        for contact, patch in zip(case.case.contacts, case.patches, strict=True)
+        for contact in case.contacts
     ]
     return template("report.html").render(
         result=result,

@@ -39,39 +39,43 @@ def _surface(points: Floats, triangles: Ints) -> dict[str, Any]:
 
 
 def scene(parts: Sequence[Part], facets: Sequence[tuple[Floats, Ints]], bodies: Sequence[SolvedBody]) -> str:
-    assembly = [
-        _surface(*surface)
-        | {
-            "name": part.name,
-            "colour": part.colour,
-            "poses": [
-                [*pose.shift, pose.turn, pose.flipped]
-                for pose in part.poses[: max(_MOST_TRIANGLES // len(surface[1]), 1)]
-            ],
-        }
-        for part, surface in zip(parts, facets, strict=True)
-    ]
-    return _packed(
-        json.dumps({"assembly": assembly, "solved": [_stress(body) for body in bodies]}, separators=(",", ":")).encode()
-    )
+    content = {
+        "assembly": [_part(part, *surface) for part, surface in zip(parts, facets, strict=True)],
+        "solved": [_stress(body) for body in bodies],
+    }
+    return _packed(json.dumps(content, separators=(",", ":")).encode())
+
+
+def _part(part: Part, points: Floats, triangles: Ints) -> dict[str, Any]:
+    copies = max(_MOST_TRIANGLES // len(triangles), 1)
+    return _surface(points, triangles) | {
+        "name": part.name,
+        "colour": part.colour,
+        "poses": [[*pose.shift, pose.turn, pose.flipped] for pose in part.poses[:copies]],
+    }
 
 
 def _outward(solved: SolvedBody) -> Floats:
     """The direction from which the hot spot can be seen: its normal, tilted along the axis in a bore."""
-    corners, spot = solved.mesh.points[solved.mesh.boundary[:, :3]], solved.worst.hot_spots[0]
+    corners = solved.mesh.points[solved.mesh.boundary[:, :3]]
+    spot = solved.worst.hot_spots.place_of_peak
     a, b, c = corners[np.linalg.norm(corners.mean(axis=1) - spot, axis=1).argmin()]
-    normal, end = unit(np.cross(b - a, c - a)), np.sign(spot[2] - corners[..., 2].mean())
-    return unit(normal + [0.01, 0.02, 1.5 * end * (normal[:2] @ spot[:2] <= 0.3 * np.linalg.norm(spot[:2]))])
+    normal = unit(np.cross(b - a, c - a))
+    faces_outward = normal[:2] @ spot[:2] > 0.3 * np.linalg.norm(spot[:2])
+    nearer_end = np.sign(spot[2] - corners[..., 2].mean())
+    tilt = 0.0 if faces_outward else 1.5 * nearer_end
+    return unit(normal + [0.01, 0.02, tilt])  # never quite along the axis, where a camera has no upright
 
 
 def _stress(solved: SolvedBody) -> dict[str, Any]:
-    faces, case = solved.mesh.boundary, solved.worst
+    faces = solved.mesh.boundary
+    case = solved.worst
     triangles = faces[:, tri6.QUARTERS].reshape(-1, 3) if len(faces) <= _MOST_FACES else faces[:, :3]
     nodes, numbers = np.unique(triangles, return_inverse=True)
     return _surface(solved.mesh.points[nodes], numbers.reshape(-1, 3)) | {
         "name": solved.body.name,
         "stress": [float(f"{value:.3g}") for value in von_mises(case.stress[nodes])],
         "peak": case.body_stress,
-        "spot": case.hot_spots[0].tolist(),
+        "spot": case.hot_spots.place_of_peak.tolist(),
         "outward": _outward(solved).tolist(),
     }

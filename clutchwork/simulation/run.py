@@ -22,7 +22,8 @@ from clutchwork.simulation import cad_jobs
 
 if TYPE_CHECKING:
     from clutchwork.core.solved import SolvedBody
-    from clutchwork.simulation.refinement import Converged, Resolution
+    from clutchwork.simulation.refinement import Converged
+    from clutchwork.simulation.resolution import Resolution
 
 
 @dataclass(frozen=True)

@@ -1,4 +1,4 @@
-"""Tells stress under a ball, and the singular stress in a sharp inside corner, from the stress in the body."""
+"""Tells stress under a contact, and the singular stress in a sharp inside corner, from the stress in the body."""
 
 from dataclasses import dataclass
 
@@ -6,120 +6,143 @@ import numpy as np
 from scipy.spatial import KDTree
 
 from clutchwork.core import tri6
-from clutchwork.core.arrays import Floats, Ints, Mask, turned, unit
-from clutchwork.core.loads import Body, Contact, LineContact, LoadCase
+from clutchwork.core.arrays import Floats, Ints, Mask, as_vector, turned, unit
+from clutchwork.core.loads import Contact, LineContact, LoadCase
+from clutchwork.core.patches import StressSamples
+from clutchwork.core.results import SingularPeak
 from clutchwork.core.tet10 import Mesh
 from clutchwork.fea.stress import probe, von_mises
 
-_HIGH = 0.85  # of the peak; on a finer mesh, the peak may turn out to be at any place above this
+_BEYOND_A_POINT = 0.6  # radii from the end of a ball's patch to that of its region; a rule of our own
+_BEYOND_A_LINE = 0.3  # the same beside a line
 _FAR_SIDE = 0.3  # a surface whose normal has this much of the load's direction is the back of a wall
-_BORDER_SAMPLES = 400
-
-
-def contact_zone(contact: Contact) -> float:
-    """The distance from a contact within which stress counts as under the ball."""
-    if isinstance(contact, LineContact):
-        return contact.hertz.semi_minor + 0.3 * contact.radius
-    return contact.hertz.semi_major + 0.6 * contact.radius
-
-
-def half_line(contact: Contact) -> Floats:
-    """From the middle of a line contact to one end; zero for a ball."""
-    return (contact.length if isinstance(contact, LineContact) else 0) / 2 * np.array(contact.major_axis)
-
-
-def contact_points(contact: Contact) -> list[tuple[Floats, Floats]]:
-    """The place and direction of this contact, and of the same one on each of the other balls."""
-    point = np.add(contact.centre, contact.radius * np.array(contact.direction))
-    angles = [0.0, *(angle for angle, _ in contact.others)]
-    return [(turned(point, angle), turned(contact.direction, angle)) for angle in angles]
-
-
-def _corner_points(mesh: Mesh, edges: Ints) -> Floats:
-    """Points closely spaced along the edges."""
-    t = np.linspace(-1, 1, 33)[:, None]
-    return np.asarray((np.hstack([1 - t**2, t * (t - 1) / 2, t * (t + 1) / 2]) @ mesh.points[edges]).reshape(-1, 3))
+_POINTS_ON_AN_EDGE = 33
+_BORDER_SAMPLES = 400  # for each region
+_NEAR_THE_BORDER = 0.4  # of the reach; a node that lies deeper in a region says little of its border
+_JUST_OUTSIDE = 1.001
 
 
 @dataclass(frozen=True)
-class _Zone:
-    """All within `distance` of a contact's point or line, but for the far side of a wall."""
+class ContactRegion:
+    """All within `reach` of a contact's point or line, but for the far side of a wall.
+
+    `half_line` runs from its `place` to one end of a line, and is zero for a ball.
+    """
 
     place: Floats
     direction: Floats
     half_line: Floats
-    distance: float
+    reach: float
 
     def nearest(self, points: Floats) -> Floats:
+        """The place on the contact that is nearest to each point."""
         if not self.half_line.any():
             return np.broadcast_to(self.place, points.shape)
         along = (points - self.place) @ self.half_line / (self.half_line @ self.half_line)
         return self.place + np.outer(np.clip(along, -1, 1), self.half_line)
 
+    def distances(self, points: Floats) -> Floats:
+        return np.linalg.norm(points - self.nearest(points), axis=1)
+
     def holds(self, points: Floats, normals: Floats) -> Mask:
-        offsets = points - self.nearest(points)
-        near = np.einsum("ni,ni->n", offsets, offsets) < self.distance**2
-        return np.asarray(near & (normals @ self.direction < _FAR_SIDE))
+        return np.asarray((self.distances(points) < self.reach) & (normals @ self.direction < _FAR_SIDE))
 
 
-def _zones(contact: Contact) -> list[_Zone]:
-    angles = [0.0, *(angle for angle, _ in contact.others)]
+def contact_regions(contact: Contact) -> list[ContactRegion]:
+    """That of this contact first, and then those of the same contact on each of the other balls."""
+    if isinstance(contact, LineContact):
+        half_line = contact.length / 2 * np.array(contact.major_axis)
+        reach = contact.hertz.semi_minor + _BEYOND_A_LINE * contact.radius
+    else:
+        half_line = np.zeros(3)
+        reach = contact.hertz.semi_major + _BEYOND_A_POINT * contact.radius
     return [
-        _Zone(place, direction, turned(half_line(contact), angle), contact_zone(contact))
-        for angle, (place, direction) in zip(angles, contact_points(contact), strict=True)
+        ContactRegion(turned(contact.point, angle), turned(contact.direction, angle), turned(half_line, angle), reach)
+        for angle, _ in contact.repeats
     ]
 
 
-class Zones:
-    """Sorts the nodes into those under a ball, those at a sharp inside corner, and the body."""
+class StressRegions:
+    """Sorts a nodal `stress` into that under a contact, that at a sharp inside corner, and the body's."""
 
-    def __init__(self, mesh: Mesh, body: Body, case: LoadCase, inside_corners: Ints) -> None:
-        corners = _corner_points(mesh, inside_corners)
-        self._mesh, self._corners, self._corner_distance = mesh, KDTree(corners), body.corner_distance
-        self._balls = [zone for contact in (*case.contacts, *case.pushes) for zone in _zones(contact)]
+    def __init__(
+        self, mesh: Mesh, stress: Floats, case: LoadCase, inside_corners: Ints, corner_distance: float
+    ) -> None:
+        self._mesh = mesh
+        self._stress = stress
+        self._equivalent = von_mises(stress)
         self._normals = np.zeros_like(mesh.points)
         self._normals[mesh.boundary] = unit(tri6.area_vectors(mesh.points[mesh.boundary], tri6.NODES))
-        self.under_balls = [_zones(contact)[0].holds(mesh.points, self._normals) for contact in case.contacts]
-        # The mesh is too coarse under a push to show a stress, even where another contact's zone overlaps it.
-        for push in (zone for contact in case.pushes for zone in _zones(contact)):
-            close = np.linalg.norm(mesh.points - push.nearest(mesh.points), axis=1) < push.distance / 2
-            self.under_balls = [under & ~close for under in self.under_balls]
-        under_any = self._under_any(mesh.points, self._normals)
-        self.at_corners = self._at_corner(mesh.points) & ~under_any
-        self.body = ~under_any & ~self.at_corners
+        self._corners = KDTree(_points_along(mesh, inside_corners))
+        self._corner_distance = corner_distance
+        self._of_pushes = [region for push in case.pushes for region in contact_regions(push)]
+        self._of_all = [region for contact in case.contacts for region in contact_regions(contact)] + self._of_pushes
+
+        under_contacts = self._under_any(mesh.points, self._normals)
+        self._at_corners = self._at_corner(mesh.points) & ~under_contacts
+        self._in_body = ~under_contacts & ~self._at_corners
+
+    def peak_under(self, contact: Contact) -> float:
+        points = self._mesh.points
+        own, *_ = contact_regions(contact)
+        under = own.holds(points, self._normals)
+        # The mesh is too coarse under a push to show a stress, even where this contact's region overlaps it.
+        for push in self._of_pushes:
+            under &= push.distances(points) >= push.reach / 2
+        return float(self._equivalent[under].max())
+
+    def singular_peak(self) -> SingularPeak | None:
+        at_corners = self._samples(self._at_corners)
+        if not at_corners.von_mises.any():
+            return None
+        return SingularPeak(as_vector(at_corners.place_of_peak), at_corners.peak)
+
+    def hot_spots(self) -> StressSamples:
+        """The highest body stresses. The peak often lies on a region's border, between nodes, so that is probed too."""
+        at_nodes = self._samples(self._in_body)
+        border = self._border_near(np.flatnonzero(~self._in_body & (self._equivalent > at_nodes.hot_threshold)))
+        if not len(border):
+            return at_nodes.hot_spots()
+        on_border = np.nan_to_num(von_mises(probe(self._mesh, self._stress, border)))
+        return (at_nodes + StressSamples(border, on_border)).hot_spots()
+
+    def _samples(self, nodes: Mask) -> StressSamples:
+        return StressSamples(self._mesh.points[nodes], self._equivalent[nodes])
+
+    def _border_near(self, nodes: Ints) -> Floats:
+        """Places in the body, found by moving these nodes out of their regions."""
+        points = self._mesh.points[nodes]
+        cores = [(region.nearest(points), region.reach) for region in self._of_all]
+        if self._corners.n:
+            _, nearest = self._corners.query(points)
+            cores.append((self._corners.data[nearest], self._corner_distance))
+
+        places: list[Floats] = [np.zeros((0, 3))]
+        normals: list[Floats] = [np.zeros((0, 3))]
+        for centres, reach in cores:
+            outward = points - centres
+            share = np.linalg.norm(outward, axis=1) / reach
+            near = np.flatnonzero((share > _NEAR_THE_BORDER) & (share < 1))
+            promise = (self._equivalent[nodes] * share)[near]
+            chosen = near[np.argsort(-promise)[:_BORDER_SAMPLES]]
+            places.append(centres[chosen] + _JUST_OUTSIDE * outward[chosen] / share[chosen, None])
+            normals.append(self._normals[nodes[chosen]])
+        border = np.concatenate(places)
+        return border[~self._under_any(border, np.concatenate(normals)) & ~self._at_corner(border)]
 
     def _under_any(self, points: Floats, normals: Floats) -> Mask:
         under = np.zeros(len(points), dtype=bool)
-        for zone in self._balls:
-            under |= zone.holds(points, normals)
+        for region in self._of_all:
+            under |= region.holds(points, normals)
         return under
 
     def _at_corner(self, points: Floats) -> Mask:
-        return np.asarray(np.isfinite(self._corners.query(points, distance_upper_bound=self._corner_distance)[0]))
+        distances, _ = self._corners.query(points, distance_upper_bound=self._corner_distance)
+        return np.asarray(np.isfinite(distances))
 
-    def body_peaks(self, stress: Floats, equivalent: Floats) -> tuple[Floats, Floats]:
-        """The places of the highest body stresses and their values, the highest first.
 
-        The peak often lies on a zone's border, between nodes. So nodes just inside are moved out to it.
-        """
-        points, values = self._mesh.points[self.body], equivalent[self.body]
-        inside = np.flatnonzero(~self.body & (equivalent > _HIGH * values.max()))
-        near = self._mesh.points[inside]
-        borders = [(zone.nearest(near), zone.distance) for zone in self._balls]
-        if self._corners.n:
-            borders.append((self._corners.data[self._corners.query(near)[1]], self._corner_distance))
-        moved: list[Floats] = [np.zeros((0, 3))]
-        normals = moved.copy()
-        for centres, distance in borders:
-            depth = np.linalg.norm(near - centres, axis=1) / distance
-            chosen = np.flatnonzero((depth > 0.4) & (depth < 1))
-            chosen = chosen[np.argsort(-(equivalent[inside] * depth)[chosen])[:_BORDER_SAMPLES]]
-            moved.append(centres[chosen] + 1.001 * (near - centres)[chosen] / depth[chosen, None])
-            normals.append(self._normals[inside[chosen]])
-        border = np.concatenate(moved)
-        border = border[~self._under_any(border, np.concatenate(normals)) & ~self._at_corner(border)]
-        if len(border):
-            points = np.vstack([points, border])
-            values = np.r_[values, np.nan_to_num(von_mises(probe(self._mesh, stress, border)))]
-        high = np.argsort(-values)[: (values >= _HIGH * values.max()).sum()]
-        return points[high], values[high]
+def _points_along(mesh: Mesh, edges: Ints) -> Floats:
+    """Points closely spaced along these edges, each its mid-side node and two corners."""
+    t = np.linspace(-1, 1, _POINTS_ON_AN_EDGE)[:, None]
+    shape_values = np.hstack([1 - t**2, t * (t - 1) / 2, t * (t + 1) / 2])
+    return np.asarray((shape_values @ mesh.points[edges]).reshape(-1, 3))

@@ -1,10 +1,11 @@
 """Reactions from faces that can push but not pull: a key's flank, a bore on its shaft, a thrust shoulder.
 
-Holding such faces rigidly would stiffen the part and put false peaks at their borders. Instead the part
-is laid, as a rigid body, on a soft bed under each face, and the bed's pressure becomes a load.
+Holding such faces rigidly would stiffen the part and put false peaks at their borders. Instead the part is laid, as a
+rigid body, on a Winkler foundation under each face, and the foundation's pressure becomes a load.
 """
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 
 import numpy as np
 import scipy.sparse as sparse
@@ -16,107 +17,152 @@ from clutchwork.core.tet10 import Mesh
 from clutchwork.fea.basis import surface_batch
 from clutchwork.fea.linalg.rigid_motions import extent, rigid_motions
 
-_TRACE = 1e-3
 _ON_FACE = 1e-5  # mm; the mesher puts corners on the CAD surface to within its tolerance
+_ALONG_A_FLAT = 0.99  # the least cosine between a facet's normal and its face's
+_ALONG_A_ROUND = 0.8
+_UNHELD = 1e-12  # the stiffness of a motion, over the largest, at which the faces do not resist it
+_TRACE = 1e-3  # of the loads: what facets may leave to friction
+_BALANCED = 1e-11  # of the loads
+_MOST_STEPS = 200
+_LIFTED_STIFFNESS = 1e-9  # is left to points that have lifted off, so that a step is always defined
 
 
-class _Points:
-    """The quadrature points on some faces; `scatter` turns forces on them into nodal forces."""
+@dataclass(frozen=True)
+class _SurfacePoints:
+    """The quadrature points on some faces; `to_nodes` turns forces on them into nodal forces."""
 
-    def __init__(self, mesh: Mesh, faces: Sequence[Face]) -> None:
-        batches = [(face, surface_batch(mesh, mesh.boundary[_triangles_of(face, mesh)])) for face in faces]
-        points, normals, areas, blocks = [], [], [], []
-        for face, batch in batches:
-            assert batch.normals is not None
-            inside = _within(face, batch.points)
-            if not inside.any():
-                raise ComputationError(f"the mesh has no surface at {face}")
-            triangle, point = np.nonzero(inside)
-            entries = batch.values[point].ravel(), (batch.nodes[triangle].ravel(), np.arange(len(point)).repeat(6))
-            blocks.append(sparse.csr_array(entries, shape=(len(mesh.points), len(point))))
-            points.append(batch.points[inside])
-            areas.append(batch.weights[inside])
+    points: Floats
+    normals: Floats
+    areas: Floats
+    to_nodes: sparse.csr_array
+
+    @classmethod
+    def on(cls, mesh: Mesh, face: Face) -> "_SurfacePoints":
+        batch = surface_batch(mesh, mesh.boundary[_triangles_of(face, mesh)])
+        assert batch.normals is not None
+        inside = _within(face, batch.points)
+        if not inside.any():
+            raise ComputationError(f"the mesh has no surface at {face}")
+        points = batch.points[inside]
+        normals = batch.normals[inside]
+        if not isinstance(face, Flat):
             # A bore's true normal, not the mesh's, or its facets would take some of the key's torque.
-            radial = unit(_from_axis(face, batch.points[inside]))
-            outward = np.sign((radial * batch.normals[inside]).sum(axis=1, keepdims=True))
-            normals.append(batch.normals[inside] if isinstance(face, Flat) else outward * radial)
-        self.points, self.normals, self.areas = (np.concatenate(x) for x in (points, normals, areas))
-        self.scatter = sparse.hstack(blocks, format="csr")
+            radial = unit(_from_axis(face, points))
+            normals = np.sign((radial * normals).sum(axis=1, keepdims=True)) * radial
+
+        triangle, point = np.nonzero(inside)
+        entries = batch.values[point].ravel(), (batch.nodes[triangle].ravel(), np.arange(len(points)).repeat(6))
+        to_nodes = sparse.csr_array(entries, shape=(len(mesh.points), len(points)))
+        return cls(points, normals, batch.weights[inside], to_nodes)
+
+    @classmethod
+    def joined(cls, pieces: Sequence["_SurfacePoints"]) -> "_SurfacePoints":
+        return cls(
+            points=np.concatenate([piece.points for piece in pieces]),
+            normals=np.concatenate([piece.normals for piece in pieces]),
+            areas=np.concatenate([piece.areas for piece in pieces]),
+            to_nodes=sparse.hstack([piece.to_nodes for piece in pieces], format="csr"),
+        )
 
 
 def _from_axis(face: Face, points: Floats) -> Floats:
-    return points * [1, 1, 0] - ((0, 0, 0) if isinstance(face, Flat) else (*face.centre, 0))
+    axis = (0, 0, 0) if isinstance(face, Flat) else (*face.centre, 0)
+    return points * [1, 1, 0] - axis
 
 
 def _triangles_of(face: Face, mesh: Mesh) -> Mask:
     corners = mesh.points[mesh.boundary[:, :3]]
     normals = unit(np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0]))
     if isinstance(face, Flat):
-        on = np.abs(corners @ face.normal - face.offset) < _ON_FACE
-        return np.asarray(on.all(axis=1) & (normals @ face.normal > 0.99))
-    on = np.abs(np.linalg.norm(_from_axis(face, corners), axis=-1) - face.radius) < _ON_FACE
-    radial = _from_axis(face, corners.mean(axis=1)) / face.radius
-    return np.asarray(on.all(axis=1) & (np.abs((normals * radial).sum(axis=1)) > 0.8))
+        distances = corners @ face.normal - face.offset
+        facing = normals @ face.normal > _ALONG_A_FLAT
+    else:
+        distances = np.linalg.norm(_from_axis(face, corners), axis=-1) - face.radius
+        radial = _from_axis(face, corners.mean(axis=1)) / face.radius
+        facing = np.abs((normals * radial).sum(axis=1)) > _ALONG_A_ROUND
+    return np.asarray((np.abs(distances) < _ON_FACE).all(axis=1) & facing)
 
 
 def _within(face: Face, points: Floats) -> Mask:
-    inside = (points[..., 2] >= face.heights[0]) & (points[..., 2] <= face.heights[1])
+    lowest, highest = face.heights
+    inside = (points[..., 2] >= lowest) & (points[..., 2] <= highest)
     if isinstance(face, Flat):
+        inner, outer = face.radii
         radii = np.hypot(points[..., 0], points[..., 1])
-        inside &= (radii >= face.radii[0]) & (radii <= face.radii[1]) & (points @ face.towards >= 0)
+        inside &= (radii >= inner) & (radii <= outer) & (points @ face.towards >= 0)
     return inside
 
 
 def spread_force(mesh: Mesh, face: Face, force: Vector) -> Floats:
     """Nodal forces of an even traction with this resultant."""
-    on = _Points(mesh, [face])
-    weights = on.areas / on.areas.sum()
+    surface = _SurfacePoints.on(mesh, face)
+    weights = surface.areas / surface.areas.sum()
     if not isinstance(face, Flat):
         # A band's ends cut through elements, so its sampled centre lies off the axis, and would twist the part.
-        places = np.c_[np.ones(len(weights)), _from_axis(face, on.points)[:, :2] / face.radius]
+        places = np.c_[np.ones(len(weights)), _from_axis(face, surface.points)[:, :2] / face.radius]
         weights *= places @ np.linalg.solve(places.T @ (weights[:, None] * places), [1, 0, 0])
-    return np.asarray(on.scatter @ np.outer(weights, force))
+    return np.asarray(surface.to_nodes @ np.outer(weights, force))
 
 
-class Bearings:
+class Supports:
+    """The foundation under these faces. Its modulus is one, since the pressure does not depend on it."""
+
     def __init__(self, mesh: Mesh, faces: Sequence[Face]) -> None:
-        self._on = on = _Points(mesh, faces)
-        self._mesh, self._extent = mesh, extent(mesh.points)
-        motions = rigid_motions(on.points, *self._extent)
-        self._sinking = np.einsum("ni,nik->nk", on.normals, motions)
-        strengths, axes = np.linalg.eigh(self._sinking.T @ (on.areas[:, None] * self._sinking))
-        self._unheld = axes[:, strengths < 1e-12 * strengths[-1]]
-        self._rubbing = on.areas[:, None, None] * (motions @ self._unheld)
-        self._rubbed = np.einsum("nik,nij->kj", motions, self._rubbing)
+        self._mesh = mesh
+        self._extent = extent(mesh.points)
+        self._surface = surface = _SurfacePoints.joined([_SurfacePoints.on(mesh, face) for face in faces])
+        motions = rigid_motions(surface.points, *self._extent)
+        self._sinking = np.einsum("ni,nik->nk", surface.normals, motions)
+        self._full_stiffness = self._stiffness(surface.areas)
+
+        stiffnesses, axes = np.linalg.eigh(self._full_stiffness)
+        self._unheld = axes[:, stiffnesses < _UNHELD * stiffnesses.max()]
+        self._unit_friction = surface.areas[:, None, None] * (motions @ self._unheld)
+        self._unit_friction_resultant = np.einsum("nik,nij->kj", motions, self._unit_friction)
 
     def reactions(self, forces: Floats) -> Floats:
-        """Nodal forces that balance the given ones.
-
-        With G·ξ the depth to which a rigid motion ξ sinks each point into its bed, Newton's method
-        minimises the energy Σ area·max(G·ξ, 0)²/2 − load·ξ.
-        """
+        """Nodal forces that balance the given ones."""
         loaded = np.flatnonzero(forces.any(axis=1))
         load = np.einsum("ni,nik->k", forces[loaded], rigid_motions(self._mesh.points[loaded], *self._extent))
-        sinking, areas, scale = self._sinking, self._on.areas, np.abs(forces).sum()
-        # A round pin is free to spin. The trace of torque that its facets leave is taken by friction.
-        trace = np.linalg.solve(self._unheld.T @ self._rubbed, self._unheld.T @ load)
-        trace *= np.abs(self._unheld.T @ load).max(initial=0) < _TRACE * scale
-        load, rubbing = load - self._rubbed @ trace, self._rubbing @ trace
+        size = float(np.abs(forces).sum())
+        trace = self._friction_against(load, size)
+        pushes = self._pushes_against(load - self._unit_friction_resultant @ trace, size)
+        on_points = -pushes[:, None] * self._surface.normals - self._unit_friction @ trace
+        return np.asarray(self._surface.to_nodes @ on_points)
+
+    def _friction_against(self, load: Floats, size: float) -> Floats:
+        """A round pin is free to spin. Friction takes the trace of torque that its facets leave, but no real load."""
+        unheld_load = self._unheld.T @ load
+        if not np.abs(unheld_load).max(initial=0) < _TRACE * size:
+            return np.zeros_like(unheld_load)
+        return np.linalg.solve(self._unheld.T @ self._unit_friction_resultant, unheld_load)
+
+    def _pushes_against(self, load: Floats, size: float) -> Floats:
+        """The foundation's force at each point.
+
+        With G·ξ the depth to which a rigid motion ξ sinks each point, Newton's method minimises the energy
+        Σ area·max(G·ξ, 0)²/2 − load·ξ.
+        """
+        areas = self._surface.areas
 
         def energy(motion: Floats) -> float:
-            return float(areas @ np.maximum(sinking @ motion, 0) ** 2 / 2 - load @ motion)
+            return float(areas @ np.maximum(self._sinking @ motion, 0) ** 2 / 2 - load @ motion)
 
-        motion, everywhere = np.zeros(6), sinking.T @ (areas[:, None] * sinking)
-        for _ in range(200):
-            depth = sinking @ motion
+        motion = np.zeros(6)
+        for _ in range(_MOST_STEPS):
+            depth = self._sinking @ motion
             pushes = areas * np.maximum(depth, 0)
-            unbalanced = load - pushes @ sinking
-            if np.abs(unbalanced).max() < 1e-11 * scale:
-                return np.asarray(self._on.scatter @ (-pushes[:, None] * self._on.normals - rubbing))
-            stiffness = sinking.T @ ((areas * (depth >= 0))[:, None] * sinking) + 1e-9 * everywhere
+            unbalanced = load - pushes @ self._sinking
+            if np.abs(unbalanced).max() < _BALANCED * size:
+                return pushes
+            stiffness = self._stiffness(np.where(depth >= 0, areas, 0)) + _LIFTED_STIFFNESS * self._full_stiffness
             step = np.linalg.lstsq(stiffness, unbalanced, rcond=1e-14)[0]
             before = energy(motion)
             while energy(motion + step) > before + 1e-12 * abs(before):
                 step /= 2
             motion += step
-        raise ComputationError("the part's bearings cannot hold its loads: it is free to move")
+        raise ComputationError("the part's supports cannot hold its loads: it is free to move")
+
+    def _stiffness(self, areas: Floats) -> Floats:
+        """Against the six rigid motions, if the points bear on these areas."""
+        return self._sinking.T @ (areas[:, None] * self._sinking)

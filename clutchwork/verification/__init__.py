@@ -3,12 +3,12 @@
 from clutchwork.core.results import Case, Published, Verification
 from clutchwork.couplings import FAMILIES
 from clutchwork.runtime.stages import Stages
-from clutchwork.verification import contact, discretisation, structures
+from clutchwork.verification import contact, discretisation, lines, structures, thin_bodies
 
 
 def run_cases(quick: bool, stages: Stages) -> Verification:
     cases: list[Case] = []
-    for problem in (*discretisation.PROBLEMS, *structures.PROBLEMS):
+    for problem in (*discretisation.PROBLEMS, *structures.PROBLEMS, *thin_bodies.PROBLEMS, *lines.PROBLEMS):
         with stages(problem.__name__.replace("_", " ")):
             cases += problem()
     cases += contact.cases(quick, stages)

@@ -1,9 +1,9 @@
-"""A steel ball or roller of radius 4, pressed on a steel block."""
+"""A steel ball of radius 4, pressed on a steel block."""
 
 from dataclasses import dataclass, replace
-from math import cos, radians, sin
+from math import cos, inf, radians, sin
 
-from clutchwork.core.loads import Body, Contact, Flat, Hertz, LineContact, LoadCase, PointContact
+from clutchwork.core.loads import Body, Flat, LoadCase, PointContact
 from clutchwork.geometry.shapes import Block
 from clutchwork.mechanics import hertz
 from clutchwork.mechanics.materials import built_in
@@ -11,9 +11,14 @@ from clutchwork.mechanics.profiles import Land, ProfileName, make_profile
 
 RADIUS = 4.0
 STEEL = built_in()["100Cr6"]
+ANY_RADIUS = (0, inf)
 _LAND = Land(0.24, 0, (0, 0))
 _LIP = 0.32
-_EVERYWHERE = (0, float("inf"))
+
+
+def sides_of(block: Block, heights: tuple[float, float] = (-inf, inf)) -> tuple[Flat, ...]:
+    normals = (1, 0, 0), (-1, 0, 0), (0, 1, 0), (0, -1, 0)
+    return tuple(Flat(normal, block.half_width, ANY_RADIUS, heights) for normal in normals)
 
 
 @dataclass(frozen=True)
@@ -23,37 +28,38 @@ class Specimen:
     name: str
     block: Block
     force: float
-    angle: float
-    curvatures: tuple[float, float]
+    angle: float = 0
+    curvatures: tuple[float, float] = (0, 0)
     beyond_hertz: bool = False
-    roller_length: float | None = None
 
     @property
-    def contact(self) -> Contact:
+    def contact(self) -> PointContact:
         solution = hertz.ball_on_surface(self.force, RADIUS, self.curvatures, STEEL, STEEL)
-        if self.roller_length is not None:
-            solution = line_contact(self.force / self.roller_length, self.roller_length)
-        elif self.beyond_hertz:
-            solution = hertz.invalid(solution, self.name)
-        across, direction = (cos(self.angle), 0.0, -sin(self.angle)), (sin(self.angle), 0.0, cos(self.angle))
-        major_axis = across if self.curvatures[0] <= self.curvatures[1] else (0.0, 1.0, 0.0)
-        place = (0.0, 0.0, 0.0), RADIUS, direction, major_axis
-        if self.roller_length is not None:
-            return LineContact("block", self.name, self.force, *place, STEEL, solution, length=self.roller_length)
-        return PointContact("block", self.name, self.force, *place, STEEL, solution, edge_contact=self.beyond_hertz)
+        across, along = self.curvatures
+        return PointContact(
+            part="block",
+            name=self.name,
+            force=self.force,
+            centre=(0.0, 0.0, 0.0),
+            radius=RADIUS,
+            direction=(sin(self.angle), 0.0, cos(self.angle)),
+            major_axis=(cos(self.angle), 0.0, -sin(self.angle)) if across <= along else (0.0, 1.0, 0.0),
+            counterpart_material=STEEL,
+            hertz=hertz.invalid(solution, self.name) if self.beyond_hertz else solution,
+            edge_contact=self.beyond_hertz,
+        )
 
     @property
     def body(self) -> Body:
-        half = self.block.half_width
-        sides = [Flat(normal, half, _EVERYWHERE) for normal in ((1, 0, 0), (-1, 0, 0), (0, 1, 0), (0, -1, 0))]
-        bearings = (Flat((0, 0, 1), self.block.bottom, _EVERYWHERE), *sides)
         return Body(
-            "block", STEEL, bearings, (LoadCase("pressed", (self.contact,)),), half / 3, half / 5, winds_up=True
+            name="block",
+            material=STEEL,
+            supports=(Flat((0, 0, 1), self.block.bottom, ANY_RADIUS), *sides_of(self.block)),
+            cases=(LoadCase("pressed", (self.contact,)),),
+            element_size=self.block.half_width / 3,
+            corner_distance=self.block.half_width / 5,
+            winds_up=True,
         )
-
-
-def line_contact(load: float, length: float) -> Hertz:
-    return hertz.line(load, length, 1 / RADIUS, STEEL, STEEL)
 
 
 def _grooved(name: ProfileName, radius: float, angle: float) -> Block:
@@ -83,7 +89,6 @@ UNSEEN = (
     Specimen("wide groove", _grooved("arc", 5.2, 0), 35, 0, (-1 / 5.2, 0)),
     Specimen("vee's flank", _grooved("vee", RADIUS, radians(40)), 12, radians(40), (0, 0)),
 )
-LINE = Specimen("line", _FLAT, 20, 0, (0, 0), roller_length=0.6)
 BEYOND_HERTZ = tuple(
     replace(specimen, beyond_hertz=True)
     for specimen in (

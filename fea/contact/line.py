@@ -1,171 +1,155 @@
-"""Contacts along lines parallel to z, on a thin body: how the load spreads along each of them.
+"""Contacts along lines parallel to z: how the load spreads along each of them.
 
-Such a patch is far narrower than any element. So the mesh carries each line's load over a band of a few
-elements, and half-spaces add the rest of the dent: the other body's, and that of the patch within the band.
+Such a patch is far narrower than any element. So the mesh carries each line's load over a band of a few elements, and
+half-spaces add the rest of the deflection: the other body's, and that of the patch within the band. With q the loads at
+the stations, and ω the rigid travel that the lines leave free,
+
+    (C_body + C_local)·q + ω·opening + excess(q) ≥ overlap,  with equality wherever q > 0, and q ≥ 0.
+
+C_body is as much as the body can tell of its compliance under the bands. The excess is what its mesh deflects beyond
+that, and is added to the gap until the load settles.
 """
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Protocol
 
 import numpy as np
-import scipy.sparse as sparse
+from scipy.linalg import block_diag
 
-from clutchwork.core.arrays import Floats, Vector
+from clutchwork.core.arrays import Floats
 from clutchwork.core.errors import ComputationError
 from clutchwork.core.material import Elastic
-from clutchwork.core.tet10 import Mesh
-from clutchwork.fea.cyclic import CyclicSolver
-from clutchwork.fea.stress import locate, probe
+from clutchwork.core.patches import LinePatch
+from clutchwork.fea.contact.line_stress import line_patch
+from clutchwork.fea.contact.solution import ContactSolution, FreeNodes
+from clutchwork.fea.contact.stations import Line, Stations
+from clutchwork.fea.solver import Solution
+from clutchwork.fea.stress import nodal_stress
 
-_CELLS = 6  # between two stations along a line
-_ACROSS = 24  # points across a band
+_SETTLED = 2e-3  # change of load in one round, over the largest
+_MOST_ROUNDS = 30
 _MOST_PASSES = 200
+_BOLD_PASSES = 15  # changing all wrong stations at once is quick but can go round in circles; one at a time cannot
+_ROUNDING = 1e-9  # an overlap of this share of the deflection is none
 
 
-class Layers:
-    """A mesh, and the `heights` of the stations along its lines. If it is `stretched`, those are its own layers'.
-    Points are then sought in a copy whose layers are all alike, since the nearest centres of long elements do not
-    show which of them holds a point.
+@dataclass(frozen=True, kw_only=True)
+class FreeMotion:
+    """A rigid motion that only the lines stop. A unit of it opens the gaps by `opening`.
+
+    Its balance is `resultant`·q = `total`.
     """
 
-    def __init__(self, mesh: Mesh, heights: Floats, stretched: bool = True) -> None:
-        self.mesh, self.heights, self._stretched = mesh, heights, stretched
-        self._squat = Mesh(self._squeezed(mesh.points), mesh.cells) if stretched else mesh
-        ends = np.interp(np.arange((len(heights) - 1) * _CELLS + 1) / _CELLS, np.arange(len(heights)), heights)
-        self._ends, self.middles = ends, (ends[1:] + ends[:-1]) / 2
-        self._hats = np.array([np.interp(self.middles, heights, row) for row in np.eye(len(heights))]).T
-        self.weights = self._hats * np.diff(ends)[:, None]  # turn the stations' loads into the cells' forces
-        self.lengths = self.weights.sum(axis=0)
-
-    def dents(self, half_width: float) -> Floats:
-        """The compliance among the stations of a half-space of modulus one, with the mirrored half's loads."""
-
-        def up_to(edges: Floats) -> Floats:
-            u = edges - self.middles[:, None]
-            return u * np.arcsinh(half_width / np.abs(u)) / half_width + np.arcsinh(u / half_width)
-
-        both = np.diff(up_to(self._ends) - up_to(2 * self._ends[-1] - self._ends), axis=1)
-        return self.weights.T @ both @ self._hats / np.pi
-
-    def shares(self, line: "Line", band: float, heights: Floats) -> sparse.csr_array:
-        """Each node's share of a force on the band at each height."""
-        offsets, shares = band_shares(_ACROSS)
-        nodes, values = locate(self._squat, self._squeezed(line.places(band * offsets, 0.0, heights[:, None])))
-        if np.isnan(values).any():
-            raise ComputationError(f"the line of contact at {line.point} does not lie on the part")
-        columns = np.arange(len(heights)).repeat(10 * _ACROSS)
-        entries = (values * np.tile(shares, len(heights))[:, None]).ravel(), (nodes.ravel(), columns)
-        return sparse.csr_array(entries, shape=(len(self.mesh.points), len(heights)))
-
-    def _squeezed(self, points: Floats) -> Floats:
-        if not self._stretched:
-            return points.reshape(-1, 3)
-        even = np.arange(len(self.heights)) * np.diff(self.heights).min()
-        return np.c_[points.reshape(-1, 3)[:, :2], np.interp(points[..., 2].ravel(), self.heights, even)]
-
-    def probe(self, field: Floats, points: Floats) -> Floats:
-        return probe(self._squat, field, self._squeezed(points))
+    opening: Floats
+    resultant: Floats
+    total: float
 
 
-@dataclass(frozen=True)
-class Line:
-    """Another body, of `material`, presses along `normal` at `point`, where this one is convex by `curvature`.
+@dataclass(frozen=True, kw_only=True)
+class LoadedBody:
+    """`forces` are all nodal loads, `contact_forces` the lines', and `normal_forces` those without friction."""
 
-    It overlaps the unloaded body by `overlap`, which the displacement along `reading` must take up, and
-    gives way by `give` for each unit of force. `gap` is the distance between the two at offsets across
-    the line, towards z × `normal`. `half_width` guesses the patch's.
+    solution: Solution
+    forces: Floats
+    contact_forces: Floats
+    normal_forces: Floats
+
+
+class LineBody(Protocol):
+    """A meshed body under its `lines`. Loads and deflections list the stations of one line after another.
+
+    A deflection is integrated along the line with its station's weights. For the loads q, it is
+    `initial_deflection` + `compliance`·q + `excess_deflection`(q).
     """
 
-    point: Vector
-    normal: Vector
-    curvature: float
     material: Elastic
-    half_width: float
-    gap: tuple[Floats, Floats]
-    reading: Vector
-    overlap: float = 0.0
-    give: float = 0.0
-    drag: Vector = (0.0, 0.0, 0.0)
+    stations: Stations
+    lines: Sequence[Line]
+    compliance: Floats
+    initial_deflection: Floats
+    free_motion: FreeMotion
 
-    @property
-    def across(self) -> Floats:
-        return np.cross([0, 0, 1.0], self.normal)
+    def excess_deflection(self, loads: Floats) -> Floats: ...
 
-    def places(self, offsets: Floats, depths: Floats | float, heights: Floats) -> Floats:
-        """Points by their length along the surface, their depth below it, and their height; these broadcast."""
-        angle, radius = offsets * self.curvature, 1 / self.curvature - depths
-        sideways, down = radius * np.sin(angle), 1 / self.curvature - radius * np.cos(angle)
-        shifts = sideways[..., None] * self.across + down[..., None] * np.array(self.normal)
-        return self.point + shifts + heights[..., None] * np.array([0, 0, 1.0])
+    def under(self, loads: Floats, travel: float) -> LoadedBody:
+        """The body under these loads, and after this much of its free motion."""
 
 
-@dataclass(frozen=True)
-class PressedLine:
-    """`loads` are the forces on each mm at the `heights`. The mesh carries them over ± `band`."""
-
-    line: Line
-    heights: Floats
-    loads: Floats
-    band: float
-    nodal_forces: Floats
-
-    @property
-    def force(self) -> float:
-        """With the mirrored half's."""
-        return 2 * float(np.trapezoid(self.loads, self.heights))
-
-
-def band_shares(count: int) -> tuple[Floats, Floats]:
-    """Places from −1 to 1, and the shares of a smooth load at each."""
-    places = (2 * np.arange(count) + 1) / count - 1
-    return places, (1 - places**2) / (1 - places**2).sum()
+def press_lines(body: LineBody, *, thickness: float, free: FreeNodes) -> ContactSolution[LinePatch]:
+    """Find each line's load, its patch, and the stress in the `thickness` of material below it. No line can pull."""
+    loads, travel = _settle(body)
+    loaded = body.under(loads, travel)
+    stress = nodal_stress(
+        body.stations.mesh, body.material, loaded.solution.displacement, free=free(loaded.contact_forces)
+    )
+    patches = (
+        line_patch(line, own_loads, body.stations, body.material, stress, thickness)
+        for line, own_loads in zip(body.lines, np.split(loads, len(body.lines)), strict=True)
+    )
+    return ContactSolution(
+        solution=loaded.solution,
+        forces=loaded.forces,
+        normal_forces=loaded.normal_forces,
+        stress=stress,
+        patches=tuple(patches),
+    )
 
 
-def press_lines(
-    solver: CyclicSolver, material: Elastic, lines: Sequence[Line], layers: Layers, band: float, other_loads: Floats
-) -> tuple[Floats, list[PressedLine]]:
-    """The displacement, and each line's load, which is linear in each layer. No line can pull."""
-    points, heights, count = solver.mesh.points, layers.heights, len(layers.heights)
-    lengths, bands = layers.lengths, [max(band, line.half_width) for line in lines]
-    shares = [
-        layers.shares(line, width, layers.middles) @ layers.weights for line, width in zip(lines, bands, strict=True)
-    ]
-    forces = sparse.hstack([_along(s, np.add(line.normal, line.drag)) for s, line in zip(shares, lines, strict=True)])
-    readings = sparse.hstack([_along(s, line.reading) for s, line in zip(shares, lines, strict=True)])
-    moved = solver.solve(np.c_[forces.toarray(), other_loads.ravel()])
-    turning = np.cross([0, 0, 1.0], points).ravel()
-    compliance, flung = np.split(readings.T @ moved, [-1], axis=1)
-    for k, (line, width) in enumerate(zip(lines, bands, strict=True)):
-        patch, own = layers.dents(line.half_width), slice(k * count, (k + 1) * count)
-        compliance[own, own] += patch / line.material.plane_strain_modulus + 2 * line.give * np.outer(lengths, lengths)
-        compliance[own, own] += (patch - layers.dents(width)) / material.plane_strain_modulus
-    overlaps = np.concatenate([line.overlap * lengths for line in lines]) - flung[:, 0]
-    loads, turn = without_pull(compliance, overlaps, turning @ readings, turning @ forces)
-    displacement = (moved @ np.r_[loads, 1] + turn * turning).reshape(-1, 3)
-    return displacement, [
-        PressedLine(line, heights, own, width, np.outer(share @ own, np.add(line.normal, line.drag)))
-        for line, own, width, share in zip(lines, np.split(loads, len(lines)), bands, shares, strict=True)
-    ]
+def _settle(body: LineBody) -> tuple[Floats, float]:
+    """The loads at all stations, and the travel of the free motion."""
+    stations = body.stations
+    local = block_diag(*(_local_compliance(line, stations, body.material) for line in body.lines))
+    compliance = body.compliance + local
+    overlaps = np.concatenate([_overlap(line, stations) for line in body.lines]) - body.initial_deflection
+
+    loads = np.zeros_like(overlaps)
+    excess = np.zeros_like(overlaps)
+    for _ in range(_MOST_ROUNDS):
+        before = loads
+        loads, travel = loads_without_pull(compliance, overlaps - excess, body.free_motion)
+        if np.abs(loads - before).max() <= _SETTLED * loads.max():
+            return loads, travel
+        excess = body.excess_deflection(loads)
+    raise ComputationError(f"the load along the lines of contact did not settle in {_MOST_ROUNDS} rounds")
 
 
-def _along(shares: Floats, direction: Vector | Floats) -> sparse.csr_array:
-    return sparse.csr_array(sparse.kron(sparse.csr_array(shares), np.array(direction)[:, None]))
+def _local_compliance(line: Line, stations: Stations, material: Elastic) -> Floats:
+    """What the mesh leaves out: the other body, near the patch and as a whole, and the patch within the band."""
+    under_patch = stations.half_space_compliance(line.half_width)
+    under_band = stations.half_space_compliance(line.band)
+    other_near_patch = under_patch / line.material.plane_strain_modulus
+    other_as_a_whole = 2 * line.compliance * np.outer(stations.lengths, stations.lengths)  # under both halves
+    within_band = (under_patch - under_band) / material.plane_strain_modulus
+    return other_near_patch + other_as_a_whole + within_band
 
 
-def without_pull(
-    compliance: Floats, overlaps: Floats, moved: Floats, sums: Floats, total: float = 0.0
-) -> tuple[Floats, float]:
-    """Loads q ≥ 0 with sums·q = total, and a motion ω, such that C·q + moved·ω ≥ overlaps, equal where q > 0."""
+def _overlap(line: Line, stations: Stations) -> Floats:
+    return (line.overlap - line.relief(stations.from_middle)) @ stations.weights
+
+
+def loads_without_pull(compliance: Floats, overlaps: Floats, motion: FreeMotion) -> tuple[Floats, float]:
+    """Loads q ≥ 0 that balance the motion, and its travel ω, such that C·q + ω·opening ≥ overlaps, equal where q > 0.
+
+    Each pass solves the equalities at the stations now in contact, then drops those that pull and adds those that
+    overlap.
+    """
     touching = np.ones(len(overlaps), dtype=bool)
-    for attempt in range(_MOST_PASSES):
-        system = np.block([[compliance[touching][:, touching], moved[touching, None]], [sums[touching], 0]])
-        *found, turn = np.linalg.solve(system, np.r_[overlaps[touching], total])
+    for passes in range(_MOST_PASSES):
+        system = np.block(
+            [
+                [compliance[touching][:, touching], motion.opening[touching, None]],
+                [motion.resultant[touching], 0],
+            ]
+        )
+        *found, travel = np.linalg.solve(system, np.r_[overlaps[touching], motion.total])
         loads = np.zeros(len(overlaps))
         loads[touching] = found
-        opening = compliance @ loads + moved * turn - overlaps
-        wrong = np.flatnonzero(np.where(touching, loads < 0, opening < -1e-9 * np.abs(compliance @ loads).max()))
+
+        deflections = compliance @ loads
+        gaps = deflections + motion.opening * travel - overlaps
+        wrong = np.flatnonzero(np.where(touching, loads < 0, gaps < -_ROUNDING * np.abs(deflections).max()))
         if not len(wrong):
-            return loads, float(turn)
-        # Changing all at once is quick but can go round in circles; one at a time cannot.
-        touching[wrong if attempt < 15 else wrong[:1]] ^= True
-    raise ComputationError("the load along the lines of contact did not settle")
+            return loads, float(travel)
+        touching[wrong if passes < _BOLD_PASSES else wrong[:1]] ^= True
+    raise ComputationError("the lines of contact found no stable patch")

@@ -1,10 +1,9 @@
-"""The patch of a line contact on a thin body, and the stress under it.
+"""The patch of a line contact, and the stress under it.
 
-At each height the pressure is solved across the line, between half-planes, with the body's bending from the
-mesh. The stress is the mesh's, plus a half-plane's under that pressure less the band's that the mesh carried.
+At each station the pressure is solved across the line, between half-planes, with the body's bending from the mesh. The
+stress is the mesh's, plus a half-plane's under that pressure, less a half-plane's under the band that the mesh carried.
 """
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -12,134 +11,161 @@ import numpy as np
 from clutchwork.core.arrays import Floats, Mask
 from clutchwork.core.errors import ComputationError
 from clutchwork.core.material import Elastic
-from clutchwork.core.patches import Patch, Section
-from clutchwork.core.tet10 import Mesh
-from clutchwork.fea.contact.line import Layers, PressedLine, band_shares
-from clutchwork.fea.stress import as_tensor, von_mises
+from clutchwork.core.patches import LinePatch, Section, StressSamples
+from clutchwork.fea.contact import half_plane
+from clutchwork.fea.contact.stations import ALONG, Line, Stations, band_shares, interpolation
+from clutchwork.fea.stress import as_components, as_tensor, von_mises
 from clutchwork.mechanics.hertz import contact_modulus
 
-_ZONE = 0.6  # of the thickness: stress this far from a line, sideways or down, counts as under it
-_HIGH = 0.85  # of the peak: places above this are listed as hot
+_REGION = 0.6  # of the thickness: stress this far from a line, sideways or down, counts as under it
+_LEAST_REACH = 2  # half-widths; the region holds the patch, however thin the body
+_SHALLOWEST = 0.04  # half-widths; any closer to the surface, the pressure's steps from cell to cell would show
+_SAMPLED_DEPTH = 0.75  # of the thickness
+_BAND_CELLS = 60
+_SECTION_REACH = 5  # half-widths
+_SECTION_DEPTH = 6  # half-widths
+_PATCH_MARGIN = 1.3  # the grid that is kept, over the widest patch
 
 
 @dataclass(frozen=True)
-class LineStress:
-    """`largest` is the von Mises peak within `reach` sideways and `depth` down; `border` is where that zone ends."""
+class _Cut:
+    """Places in a cut across a line: by their length along the surface, and their depth."""
 
-    pressed: PressedLine
-    patch: Patch
-    largest: float
-    reach: float
-    depth: float
-    border: tuple[Floats, Floats]  # places and stresses
-
-    def holds(self, points: Floats) -> Mask:
-        line = self.pressed.line
-        offsets = points - line.point
-        return np.asarray((np.abs(offsets @ line.across) < self.reach) & (np.abs(offsets @ line.normal) < self.depth))
+    across: Floats
+    depths: Floats
 
 
-def under_line(layers: Layers, material: Elastic, stress: Floats, pressed: PressedLine, thickness: float) -> LineStress:
-    line, heights, b = pressed.line, pressed.heights, pressed.line.half_width
-    offsets, gap = line.gap
-    reach, depth = max(_ZONE * thickness, 2 * b, pressed.band), _ZONE * thickness
-    across = b * np.sinh(np.arcsinh(reach / b) * np.linspace(-1, 1, 33))
-    depths = b * np.sinh(np.linspace(np.arcsinh(0.04), np.arcsinh(depth / b), 22))
+def line_patch(
+    line: Line, loads: Floats, stations: Stations, material: Elastic, stress: Floats, thickness: float
+) -> LinePatch:
+    """`loads` are the forces on each mm at the stations, and `stress` is the mesh's under them."""
+    reach = max(_REGION * thickness, _LEAST_REACH * line.half_width, line.band)
+    depth = _REGION * thickness
+
     # The mesh's stress is smooth here, so a few points of it are enough.
-    few = np.linspace(-reach, reach, 9), np.linspace(0, 0.75 * thickness, 6)
-    sampled = layers.probe(stress, line.places(few[0], few[1][:, None], heights[:, None, None]))
-    frame = np.array([line.across, line.normal, [0, 0, 1.0]])
-    local = (frame @ as_tensor(sampled) @ frame.T)[:, [0, 1, 2, 0, 1, 0], [0, 1, 2, 1, 2, 2]].reshape(-1, 6, 9, 6)
-    if np.isnan(local).any():
-        raise ComputationError(
-            f"the contact at {line.point} lies on a bend that is too tight for the strip's thickness"
-        )
-    strain = (local[..., 0] - material.poisson_ratio * (local[..., 1] + local[..., 2])) / material.youngs_modulus
-    flattening = np.polyfit(few[1], strain[:, :, 4].T, 1)[0]
+    coarse = _Cut(across=np.linspace(-reach, reach, 9), depths=np.linspace(0, _SAMPLED_DEPTH * thickness, 6))
+    of_mesh = _sampled(stress, line, stations, coarse)
+    flattening = _flattening(of_mesh, coarse, material)
+    forces = _cell_forces(line, loads, flattening, material)
+
+    fine = _graded_cut(line.half_width, reach, depth)
+    remainder = _interpolated(of_mesh, coarse, fine) - _under_band(line, loads, fine, material)
+    equivalent = von_mises(remainder + _under_cells(line, line.offsets, forces, fine, material))
+
+    heights = np.r_[stations.heights, stations.line_length - stations.heights[-2::-1]]
+    offsets = line.offsets
+    kept = _near_the_patch(line, forces)
+    return LinePatch(
+        x=heights - stations.line_length / 2,
+        y=offsets[kept],
+        points=line.places(offsets[kept], 0.0, heights[:, None]),
+        pressure=_mirrored(forces)[:, kept] / (offsets[1] - offsets[0]),
+        semi_major=_loaded_half_length(stations, loads),
+        semi_minor=_half_width(offsets, forces[loads.argmax()]),
+        loads=_mirrored(loads),
+        flattening=_mirrored(flattening),
+        gap=line.gap[kept],
+        max_von_mises=float(equivalent.max()),
+        nodes_below=_within(stations.mesh.points, line, reach, depth),
+        border=_border(line, stations, fine, equivalent),
+        section=_section(line, fine, equivalent),
+    )
+
+
+def _sampled(stress: Floats, line: Line, stations: Stations, cut: _Cut) -> Floats:
+    """The mesh's stress (stations, depths, across, 6), in axes across the line, down, and along it."""
+    places = line.places(cut.across, cut.depths[:, None], stations.heights[:, None, None])
+    tensors = as_tensor(stations.probe(stress, places))
+    if np.isnan(tensors).any():
+        raise ComputationError(f"the contact at {line.point} lies on a bend that is too tight for the body's thickness")
+    axes = np.array([line.across, line.normal, ALONG])
+    return as_components(axes @ tensors @ axes.T).reshape(*places.shape[:-1], 6)
+
+
+def _flattening(stress: Floats, cut: _Cut, material: Elastic) -> Floats:
+    """The curvature that bending takes out of the surface at each station: the slope, with depth, of the strain."""
+    under_the_line = stress[:, :, len(cut.across) // 2]
+    sideways, down, along = np.moveaxis(under_the_line[..., :3], -1, 0)
+    strain = (sideways - material.poisson_ratio * (down + along)) / material.youngs_modulus
+    slope, _ = np.polyfit(cut.depths, strain.T, 1)
+    return slope
+
+
+def _cell_forces(line: Line, loads: Floats, flattening: Floats, material: Elastic) -> Floats:
+    """The force on each mm of each pressure cell, (stations, cells)."""
+    offsets = line.offsets
     modulus = contact_modulus(material, line.material)
-    forces = np.array(
+    return np.array(
         [
-            _across(offsets, gap - bend * offsets**2 / 2, q, modulus)
-            for q, bend in zip(pressed.loads, flattening, strict=True)
+            half_plane.forces_across(offsets, line.gap - lost_curvature * offsets**2 / 2, load, modulus)
+            for load, lost_curvature in zip(loads, flattening, strict=True)
         ]
     )
-    places, shares = band_shares(60)
-    friction, nu = float(np.dot(line.drag, line.across)), material.poisson_ratio
-    field = np.einsum("hdsc,Dd,Ss->hDSc", local, _between(depths, few[1]), _between(across, few[0]), optimize=True)
-    field += np.einsum("hk,DSkc->hDSc", forces, _half_plane(offsets, across, depths, friction, nu), optimize=True)
-    carried = np.einsum("k,DSkc->DSc", shares, _half_plane(pressed.band * places, across, depths, friction, nu))
-    equivalent = von_mises(field - pressed.loads[:, None, None, None] * carried)
-    worst = int(equivalent.max(axis=(1, 2)).argmax())
-    shown = np.abs(across) < 5 * b, depths < 6 * b
-    section = Section(across[shown[0]], depths[shown[1]], equivalent[worst][shown[1]][:, shown[0]])
-    border = line.places(across[[0, -1]], depths[0], heights[:, None]).reshape(-1, 3), equivalent[:, 0, [0, -1]].ravel()
-    return LineStress(pressed, _patch(pressed, forces, section), float(equivalent.max()), reach, depth, border)
 
 
-def _between(wanted: Floats, known: Floats) -> Floats:
-    return np.array([np.interp(wanted, known, row) for row in np.eye(len(known))]).T
+def _graded_cut(half_width: float, reach: float, depth: float) -> _Cut:
+    """Its places lie close within the patch, and further apart in proportion to their distance from it."""
+    across = np.sinh(np.arcsinh(reach / half_width) * np.linspace(-1, 1, 33))
+    depths = np.sinh(np.linspace(np.arcsinh(_SHALLOWEST), np.arcsinh(depth / half_width), 22))
+    return _Cut(half_width * across, half_width * depths)
 
 
-def _across(offsets: Floats, gap: Floats, load: float, modulus: float) -> Floats:
-    """The forces on equal cells between two half-planes, whose dent is −(2/πE*)·∫ p·ln|distance|."""
-    forces, cell = np.zeros(len(offsets)), offsets[1] - offsets[0]
-    if load <= 0:
-        return forces
-    edges = offsets[:, None] - offsets + np.array([0.5, -0.5])[:, None, None] * cell
-    dents = 2 / (np.pi * modulus * cell) * np.diff(edges * np.log(np.abs(edges)), axis=0)[0]
-    touching = np.ones(len(offsets), dtype=bool)
-    while True:
-        ones = np.ones(touching.sum())
-        system = np.block([[dents[touching][:, touching], -ones[:, None]], [ones, 0]])
-        forces[touching] = np.linalg.solve(system, np.r_[-gap[touching], load])[:-1]
-        if forces.min() >= 0:
-            break
-        touching &= forces > 0
-        forces[~touching] = 0
-    if forces[[0, -1]].any():
-        raise ComputationError("the strip wraps itself round its support, which is beyond this contact model")
-    return forces
+def _interpolated(stress: Floats, coarse: _Cut, fine: _Cut) -> Floats:
+    in_depth = interpolation(fine.depths, coarse.depths)
+    across = interpolation(fine.across, coarse.across)
+    return np.einsum("hdsc,Dd,Ss->hDSc", stress, in_depth, across, optimize=True)
 
 
-def _half_plane(cells: Floats, across: Floats, depths: Floats, friction: float, poisson_ratio: float) -> Floats:
-    """The stress (depths, places, cells, 6) of a force of one on each cell, with its friction, in plane strain.
-
-    The formulas are Johnson's for an evenly loaded strip, in Contact Mechanics, section 2.5.
-    """
-    size = cells[1] - cells[0]
-    right, left = (across[:, None] - cells - side * size / 2 + 1j * depths[:, None, None] for side in (1, -1))
-    angle, double = 2 * np.angle(right / left), right / right.conj() - left / left.conj()
-    sideways = -angle - double.imag + friction * (4 * np.log(np.abs(right / left)) - double.real)
-    down, shear = -angle + double.imag + friction * double.real, double.real - friction * (angle + double.imag)
-    along = poisson_ratio * (sideways + down)
-    return np.stack([sideways, down, along, shear, 0 * down, 0 * down], axis=-1) / (2 * np.pi * size)
+def _under_cells(line: Line, cells: Floats, forces: Floats, cut: _Cut, material: Elastic) -> Floats:
+    """A half-plane's stress (stations, depths, across, 6) under these forces (stations, cells)."""
+    friction = float(np.dot(line.drag, line.across))
+    unit_stresses = half_plane.unit_stresses(cells, cut.across, cut.depths, friction, material.poisson_ratio)
+    return np.einsum("hk,DSkc->hDSc", forces, unit_stresses, optimize=True)
 
 
-def _patch(pressed: PressedLine, forces: Floats, section: Section) -> Patch:
-    """Over the whole length, with the mirrored half."""
-    line, half, offsets = pressed.line, pressed.heights, pressed.line.gap[0]
-    heights, both = np.r_[half, 2 * half[-1] - half[-2::-1]], np.r_[forces, forces[-2::-1]]
-    most = forces[pressed.loads.argmax()]
-    width = 2 * float(np.sqrt(np.cov(offsets, aweights=most, ddof=0))) if most.any() else 0.0
-    near = np.abs(offsets) < 1.3 * max(np.abs(offsets[forces.any(axis=0)]).max(initial=0), line.half_width)
-    return Patch(
-        x=heights - half[-1],
-        y=offsets[near],
-        points=line.places(offsets[near], 0.0, heights[:, None]),
-        pressure=both[:, near] / (offsets[1] - offsets[0]),
-        semi_major=float(half[-1] - half[max(int((pressed.loads > 0).argmax()) - 1, 0)]),
-        semi_minor=width,
-        spike=None,
-        nodal_forces=pressed.nodal_forces,
-        closure=0.0,
-        section=section,
-    )
+def _under_band(line: Line, loads: Floats, cut: _Cut, material: Elastic) -> Floats:
+    places, shares = band_shares(_BAND_CELLS)
+    return _under_cells(line, line.band * places, np.outer(loads, shares), cut, material)
 
 
-def body_peaks(mesh: Mesh, stress: Floats, lines: Sequence[LineStress]) -> tuple[Floats, Floats]:
-    """The places of the highest stresses away from the lines and their values, the highest first."""
-    body = ~np.any([line.holds(mesh.points) for line in lines], axis=0)
-    points = np.vstack([mesh.points[body], *(line.border[0] for line in lines)])
-    values = np.concatenate([von_mises(stress[body]), *(line.border[1] for line in lines)])
-    high = np.argsort(-values)[: (values >= _HIGH * values.max()).sum()]
-    return points[high], values[high]
+def _mirrored(half: Floats) -> Floats:
+    """Values at the stations, and at their mirror images beyond the line's middle."""
+    return np.r_[half, half[-2::-1]]
+
+
+def _near_the_patch(line: Line, forces: Floats) -> Mask:
+    distances = np.abs(line.offsets)
+    widest = distances[forces.any(axis=0)].max(initial=line.half_width)
+    return distances < _PATCH_MARGIN * widest
+
+
+def _loaded_half_length(stations: Stations, loads: Floats) -> float:
+    first_loaded = int((loads > 0).argmax())
+    return stations.line_length / 2 - float(stations.heights[max(first_loaded - 1, 0)])
+
+
+def _half_width(offsets: Floats, forces: Floats) -> float:
+    """That of Hertz's pressure with the same second moment: twice the standard deviation."""
+    if not forces.any():
+        return 0.0
+    return 2 * float(np.sqrt(np.cov(offsets, aweights=forces, ddof=0)))
+
+
+def _within(points: Floats, line: Line, reach: float, depth: float) -> Mask:
+    offsets = points - line.point
+    return (np.abs(offsets @ line.across) < reach) & (np.abs(offsets @ line.normal) < depth)
+
+
+def _border(line: Line, stations: Stations, cut: _Cut, equivalent: Floats) -> StressSamples:
+    """At the surface, on both sides of the cut."""
+    sides = [0, -1]
+    places = line.places(cut.across[sides], cut.depths[0], stations.heights[:, None])
+    return StressSamples(places.reshape(-1, 3), equivalent[:, 0, sides].ravel())
+
+
+def _section(line: Line, cut: _Cut, equivalent: Floats) -> Section:
+    """Close to the patch, at the station with the highest stress."""
+    worst = equivalent[equivalent.max(axis=(1, 2)).argmax()]
+    across = np.abs(cut.across) < _SECTION_REACH * line.half_width
+    depths = cut.depths < _SECTION_DEPTH * line.half_width
+    return Section(cut.across[across], cut.depths[depths], worst[np.ix_(depths, across)])

@@ -1,39 +1,32 @@
 """Elastic balls pressed on a meshed body.
 
 The pressure lives on a grid on each ball. It is solved there with the body taken as a half-space; then
-the mesh is loaded with it, and the difference between the mesh's dent and the half-space's is added to
+the mesh is loaded with it, and the difference between the mesh's deflection and the half-space's is added to
 the gap. At the fixed point the half-space cancels: down to the size of its elements the body's
 compliance is the mesh's alone, and the ball's is that of an elastic sphere.
 
-A sliding ball's friction is added to the load afterwards. Between like materials it dents both sides
+A sliding ball's friction is added to the load afterwards. Between like materials it deflects both sides
 alike, and so leaves the pressure as it is.
 """
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from collections.abc import Sequence
 
 import numpy as np
 
 from clutchwork.core.arrays import Floats
 from clutchwork.core.errors import ComputationError
 from clutchwork.core.material import Elastic
-from clutchwork.core.patches import Patch
-from clutchwork.fea.contact.adaptive_grid import Ball, Grid
-from clutchwork.fea.solver import TOLERANCE, Solution, Solver
+from clutchwork.core.patches import PointPatch
+from clutchwork.fea.contact.adaptive_grid import AdaptiveGrid, Ball
+from clutchwork.fea.contact.solution import ContactSolution, FreeNodes, OtherLoads
+from clutchwork.fea.solver import TOLERANCE, Solver
+from clutchwork.fea.stress import nodal_stress
 
 _SETTLED = 1e-3  # change of pressure in one round, over the peak
 _MOST_ROUNDS = 60
 _FIRST_TOLERANCE = 1e-4
-
-
-@dataclass(frozen=True)
-class ContactSolution:
-    """`forces` are all the nodal loads that the `solution` answers; `normal_forces`, the balls' without friction."""
-
-    solution: Solution
-    forces: Floats
-    normal_forces: Floats
-    patches: tuple[Patch, ...]
+_SHARE_OF_THE_CHANGE = 0.03  # the mesh need be solved only well enough to answer a round's change of load
+_ROUNDS_REMEMBERED = 5
 
 
 def press(
@@ -41,54 +34,95 @@ def press(
     material: Elastic,
     balls: Sequence[Ball],
     *,
-    other_loads: Callable[[Floats], Floats] | None = None,
-) -> ContactSolution:
+    other_loads: OtherLoads | None = None,
+    free: FreeNodes | None = None,
+) -> ContactSolution[PointPatch]:
     """Find each ball's patch and pressure on the body of this `material` that `solver` holds.
 
-    `other_loads` takes the balls' nodal forces and returns all further ones.
+    `other_loads` takes the balls' nodal forces and returns all further ones. `free` takes them too, and marks the
+    unloaded nodes for `nodal_stress`.
     """
+    mesh = solver.mesh
 
-    def loads(friction: bool) -> tuple[Floats, Floats]:
-        pushes = sum((grid.nodal_forces(friction) for grid in grids), np.zeros_like(solver.mesh.points))
-        return pushes, pushes if other_loads is None else pushes + other_loads(pushes)
+    def with_other_loads(forces: Floats) -> Floats:
+        return forces if other_loads is None else forces + other_loads(forces)
 
-    grids = [Grid.around(solver.mesh, material, ball) for ball in balls]
-    if not grids:
-        pushes, forces = loads(friction=False)
-        return ContactSolution(solver.solve(forces), forces, pushes, ())
-    corrections: list[Floats] = [np.zeros_like(grid.gap) for grid in grids]
-    tried: list[Floats] = []
-    found: list[Floats] = []
-    displacement, last = np.zeros_like(solver.mesh.points), np.zeros_like(solver.mesh.points)
+    grids = [AdaptiveGrid.around(mesh, material, ball) for ball in balls]
+    guess = None
+    if grids:
+        grids, guess = _settle(solver, grids, with_other_loads)
+
+    nothing = np.zeros_like(mesh.points)
+    normal_forces = sum((grid.nodal_forces() for grid in grids), nothing)
+    forces = with_other_loads(sum((grid.nodal_forces(friction=True) for grid in grids), nothing))
+    solution = solver.solve(forces, guess=guess)
+    free_nodes = None if free is None else free(normal_forces)
+    return ContactSolution(
+        solution=solution,
+        forces=forces,
+        normal_forces=normal_forces,
+        stress=nodal_stress(mesh, material, solution.displacement, free=free_nodes),
+        patches=tuple(grid.patch() for grid in grids),
+    )
+
+
+def _settle(
+    solver: Solver, grids: list[AdaptiveGrid], with_other_loads: OtherLoads
+) -> tuple[list[AdaptiveGrid], Floats]:
+    """The grids with their final pressures, and the displacement of the last round."""
+    nothing = np.zeros_like(solver.mesh.points)
+    displacement = nothing
+    last_forces = nothing
+    mixing = _AndersonMixing(grids)
     for _ in range(_MOST_ROUNDS):
-        change = max(grid.press(correction) for grid, correction in zip(grids, corrections, strict=True))
+        change = max(grid.press(correction) for grid, correction in zip(grids, mixing.corrections, strict=True))
         adapted = [grid.adapted() for grid in grids]
         if adapted != grids:
-            grids, corrections, tried, found = adapted, [np.zeros_like(grid.gap) for grid in adapted], [], []
+            grids = adapted
+            mixing = _AndersonMixing(grids)
             continue
-        pushes, forces = loads(friction=False)
-        if tried and change < _SETTLED:
-            if any(any(ball.drag) for ball in balls):
-                _, forces = loads(friction=True)
-            solution = solver.solve(forces, guess=displacement)
-            return ContactSolution(solution, forces, pushes, tuple(grid.patch() for grid in grids))
-        # The mesh need be solved only well enough to answer this round's change of load.
-        tolerance = 0.03 * float(np.linalg.norm(forces - last) / np.linalg.norm(forces)) if tried else _FIRST_TOLERANCE
+        if mixing.started and change < _SETTLED:
+            return grids, displacement
+
+        forces = with_other_loads(sum((grid.nodal_forces() for grid in grids), nothing))
+        tolerance = _FIRST_TOLERANCE
+        if mixing.started:
+            tolerance = _SHARE_OF_THE_CHANGE * float(np.linalg.norm(forces - last_forces) / np.linalg.norm(forces))
         displacement = solver.solve(forces, tolerance=max(tolerance, TOLERANCE), guess=displacement).displacement
-        last = forces
-        tried.append(np.concatenate([correction.ravel() for correction in corrections]))
-        found.append(np.concatenate([grid.correction(displacement).ravel() for grid in grids]))
-        weights = np.concatenate([(grid.forces > 0).ravel() / grid.ball.force ** (2 / 3) for grid in grids])
-        pieces = np.split(_anderson(tried, found, weights), np.cumsum([grid.gap.size for grid in grids])[:-1])
-        corrections = [piece.reshape(grid.gap.shape) for piece, grid in zip(pieces, grids, strict=True)]
+        last_forces = forces
+        mixing.add([grid.correction(displacement) for grid in grids])
     raise ComputationError(
         f"the contact did not settle: after {_MOST_ROUNDS} rounds the pressure still changes by {change:.1%}"
     )
 
 
-def _anderson(tried: Sequence[Floats], found: Sequence[Floats], weights: Floats) -> Floats:
-    """The mixture of the last few results whose mismatch with what was tried is least."""
-    results = np.array(found[-5:])
-    mismatch = (results - np.array(tried[-5:])) * weights
-    mixture = np.linalg.lstsq(np.diff(mismatch, axis=0).T, mismatch[-1], rcond=1e-6)[0]
-    return np.asarray(results[-1] - mixture @ np.diff(results, axis=0))
+class _AndersonMixing:
+    """The gaps' next `corrections`: that mixture of the last few results whose mismatch with their trials is least."""
+
+    def __init__(self, grids: Sequence[AdaptiveGrid]) -> None:
+        self._grids = grids
+        self._tried: list[Floats] = []
+        self._found: list[Floats] = []
+        self.corrections: list[Floats] = [np.zeros_like(grid.gap) for grid in grids]
+
+    @property
+    def started(self) -> bool:
+        return bool(self._tried)
+
+    def add(self, found: Sequence[Floats]) -> None:
+        """Take the corrections that the present ones led to."""
+        self._tried.append(_joined(self.corrections))
+        self._found.append(_joined(found))
+        # Only cells in contact count, each against its ball's approach, which grows as the force to the power 2/3.
+        weights = _joined([(grid.forces > 0) / grid.ball.force ** (2 / 3) for grid in self._grids])
+        results = np.array(self._found[-_ROUNDS_REMEMBERED:])
+        mismatch = (results - np.array(self._tried[-_ROUNDS_REMEMBERED:])) * weights
+        mixture = np.linalg.lstsq(np.diff(mismatch, axis=0).T, mismatch[-1], rcond=1e-6)[0]
+        mixed = results[-1] - mixture @ np.diff(results, axis=0)
+
+        pieces = np.split(mixed, np.cumsum([grid.gap.size for grid in self._grids])[:-1])
+        self.corrections = [piece.reshape(grid.gap.shape) for piece, grid in zip(pieces, self._grids, strict=True)]
+
+
+def _joined(arrays: Sequence[Floats]) -> Floats:
+    return np.concatenate([array.ravel() for array in arrays])

@@ -4,10 +4,11 @@ import numpy as np
 
 from clutchwork.core.arrays import Floats, Mask
 from clutchwork.core.errors import ComputationError
-from clutchwork.fea.contact.pressure_grid import Compliance
+from clutchwork.fea.contact.compliance import Compliance
 
 _MOST_PASSES = 60
-_TOLERANCE = 1e-6  # on the gaps' scatter within the patch, over the dents' size
+_LEAST_CELLS = 4  # fewer cannot hold the ball's three shifts and leave a pressure to be found
+_TOLERANCE = 1e-6  # on the gaps' scatter within the patch, over the deflections' size
 
 
 def cell_forces(compliance: Compliance, gap: Floats, directions: Floats, force: float, start: Floats) -> Floats:
@@ -21,7 +22,7 @@ def cell_forces(compliance: Compliance, gap: Floats, directions: Floats, force: 
     touching = (start > 0) & reachable
     forces = np.where(touching, start, 0)
     for _ in range(_MOST_PASSES):
-        if touching.sum() < 4:
+        if touching.sum() < _LEAST_CELLS:
             break
         forces, opening, slack = _close(compliance, gap, directions, force, forces, touching)
         pulling = forces < -_TOLERANCE * forces.max()
@@ -35,7 +36,10 @@ def cell_forces(compliance: Compliance, gap: Floats, directions: Floats, force: 
 def _close(
     compliance: Compliance, gap: Floats, directions: Floats, force: float, start: Floats, touching: Mask
 ) -> tuple[Floats, Floats, float]:
-    """Conjugate gradients among the forces on `touching` that have the right resultant."""
+    """Conjugate gradients among the forces on `touching` that have the right resultant.
+
+    It returns the forces, the gap that they leave open, and the error of that gap.
+    """
     rays = directions[touching]
     to_shift = np.linalg.pinv(rays.T @ rays) @ rays.T
 
@@ -46,19 +50,21 @@ def _close(
 
     forces = start[touching]
     forces = forces + (np.array([0, 0, force]) - forces @ rays) @ to_shift
-    dents = compliance(spread(forces))
-    slack = _TOLERANCE * float(np.abs(dents).max())
+    deflections = compliance(spread(forces))
+    slack = _TOLERANCE * float(np.abs(deflections).max())
     direction: Floats = np.zeros_like(forces)
     previous = 1.0
     for _ in range(10 * len(forces)):
-        total = (gap + dents)[touching]
+        total = (gap + deflections)[touching]
         shift = to_shift @ total
         residual = rays @ shift - total
         if np.abs(residual).max() <= slack:
-            return spread(forces), gap + dents - directions @ shift, slack
+            return spread(forces), gap + deflections - directions @ shift, slack
         current = float(residual @ residual)
-        direction, previous = residual + current / previous * direction, current
+        direction = residual + current / previous * direction
+        previous = current
         response = compliance(spread(direction))
         step = current / (direction @ response[touching])
-        forces, dents = forces + step * direction, dents + step * response
+        forces = forces + step * direction
+        deflections = deflections + step * response
     raise ComputationError("the contact pressure did not converge on its grid")

@@ -1,4 +1,4 @@
-"""Where the rays from a ball's centre through a window's cells meet a mesh's curved surface."""
+"""Where the rays from a ball's centre through a grid's cells meet a mesh's curved surface."""
 
 from dataclasses import dataclass
 
@@ -8,10 +8,12 @@ import scipy.sparse as sparse
 from clutchwork.core import tri6
 from clutchwork.core.arrays import Floats, Ints
 from clutchwork.core.tet10 import Mesh
-from clutchwork.fea.contact.pressure_grid import Window
+from clutchwork.fea.contact.pressure_grid import PressureGrid
 from clutchwork.fea.threads import compiled
 
 _REACH = 1.3  # in ball radii; a surface further from the centre cannot come into contact
+_BEHIND = -0.5  # the cosine from the load line beyond which a face is too near the projection's pole
+_BULGE = 0.15  # of a face's size: the margin for its curved sides
 
 
 @dataclass(frozen=True)
@@ -27,41 +29,49 @@ class Footprint:
     element_sizes: Floats  # the mean, over each cell's rays, of their faces' longest edges
 
 
-def cast(mesh: Mesh, window: Window, rays: tuple[int, int] = (1, 1)) -> Footprint:
+def cast(mesh: Mesh, grid: PressureGrid, rays: tuple[int, int] = (1, 1)) -> Footprint:
     """`rays` is the number of rays in each cell, along each of its sides."""
-    fine = window.divided(*rays)
-    nodes = (mesh.points[mesh.boundary] - window.centre) @ window.axes.T
-    distances, flat = window.project(nodes)
+    fine = grid.divided(*rays)
+    nodes = (mesh.points[mesh.boundary] - grid.centre) @ grid.axes.T
+    distances, projected = grid.project(nodes)
     sizes = np.linalg.norm(nodes[:, :3] - nodes[:, [1, 2, 0]], axis=-1).max(axis=1)
-    near = np.flatnonzero(
-        (distances.min(axis=1) < _REACH * window.radius + sizes / 2) & (nodes[..., 2] > -0.5 * distances).all(axis=1)
-    )
-    nodes, flat = nodes[near], flat[near]
-    # Each face's box in the window, in cells, with a margin for its curved sides.
-    flat = flat / fine.cell + (np.array(fine.shape) - 1) / 2
-    margin = 0.15 * np.ptp(flat * fine.cell, axis=1).max(axis=1, keepdims=True) / fine.cell
-    low = np.clip(np.ceil(flat.min(axis=1) - margin), 0, fine.shape).astype(np.int64)
-    high = np.clip(np.floor(flat.max(axis=1) + margin) + 1, 0, fine.shape).astype(np.int64)
+    within_reach = distances.min(axis=1) < _REACH * grid.radius + sizes / 2
+    in_front = (nodes[..., 2] > _BEHIND * distances).all(axis=1)
+    near = np.flatnonzero(within_reach & in_front)
+    low, high = _boxes(projected[near], fine)
 
-    length = np.full(fine.shape, _REACH * window.radius)
-    face, local = np.full(fine.shape, -1), np.zeros((*fine.shape, 2))
-    _intersect(np.ascontiguousarray(nodes), low, high, fine.origins, fine.local_directions, length, face, local)
-
+    length = np.full(fine.shape, _REACH * grid.radius)
+    face = np.full(fine.shape, -1)
+    local = np.zeros((*fine.shape, 2))
+    _intersect(np.ascontiguousarray(nodes[near]), low, high, fine.origins, fine.local_directions, length, face, local)
     hit = face >= 0
-    gap = np.where(hit, length - window.radius, np.inf)
-    first, second = np.nonzero(hit)
-    cells = (first // rays[0]) * window.shape[1] + second // rays[1]
+    faces_hit = near[face[hit]]
+
+    ray_rows, ray_columns = np.nonzero(hit)
+    cells = (ray_rows // rays[0]) * grid.shape[1] + ray_columns // rays[1]
     values = tri6.shape_values(local[hit])[:, :, None] * fine.directions[hit][:, None, :] / (rays[0] * rays[1])
-    rows = 3 * mesh.boundary[near[face[hit]]][:, :, None] + np.arange(3)
-    loading = sparse.csr_array(
-        (values.ravel(), (rows.ravel(), np.repeat(cells, 18))), shape=(mesh.points.size, window.areas.size)
-    )
+    unknowns = 3 * mesh.boundary[faces_hit][:, :, None] + np.arange(3)
+    entries = values.ravel(), (unknowns.ravel(), np.repeat(cells, 6 * 3))
     element_sizes = np.full(fine.shape, np.inf)
-    element_sizes[hit] = sizes[near[face[hit]]]
-    gap, element_sizes = (
-        x.reshape(window.shape[0], rays[0], -1, rays[1]).mean(axis=(1, 3)) for x in (gap, element_sizes)
+    element_sizes[hit] = sizes[faces_hit]
+
+    def mean_of_each_cell(of_rays: Floats) -> Floats:
+        return of_rays.reshape(grid.shape[0], rays[0], -1, rays[1]).mean(axis=(1, 3))
+
+    return Footprint(
+        gap=mean_of_each_cell(np.where(hit, length - grid.radius, np.inf)),
+        loading=sparse.csr_array(entries, shape=(mesh.points.size, grid.areas.size)),
+        element_sizes=mean_of_each_cell(element_sizes),
     )
-    return Footprint(gap, loading, element_sizes)
+
+
+def _boxes(projected: Floats, grid: PressureGrid) -> tuple[Ints, Ints]:
+    """The first cell, and the one past the last, that each projected face may cover along each axis."""
+    in_cells = projected / grid.cell + (np.array(grid.shape) - 1) / 2
+    margin = _BULGE * np.ptp(in_cells * grid.cell, axis=1).max(axis=1, keepdims=True) / grid.cell
+    low = np.clip(np.ceil(in_cells.min(axis=1) - margin), 0, grid.shape)
+    high = np.clip(np.floor(in_cells.max(axis=1) + margin) + 1, 0, grid.shape)
+    return low.astype(np.int64), high.astype(np.int64)
 
 
 @compiled

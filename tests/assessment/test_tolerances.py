@@ -18,10 +18,11 @@ from clutchwork.inputs.design import model_of
 from clutchwork.mechanics.sharing import shares
 from clutchwork.runtime.worker import worker
 from clutchwork.simulation import cad_jobs
-from clutchwork.simulation.bodies import _pushed
-from clutchwork.simulation.refinement import Resolution
-from clutchwork.simulation.stress_regions import contact_points, contact_zone
-from clutchwork.simulation.supports import Bearings
+from clutchwork.simulation.loading import push_forces
+from clutchwork.simulation.resolution import Resolution
+from clutchwork.simulation.stress_regions import contact_regions
+from clutchwork.simulation.supports import Supports
+from clutchwork.simulation.wind_up import travel_of
 
 NO_ERRORS = dict.fromkeys(("pitch", "groove_depth", "groove_radius", "runout", "ball_grade"), 0)
 
@@ -76,20 +77,17 @@ def test_unequal_gaps_share_the_load_as_on_the_meshed_halves(starter):
             shape, sizing = shapes[body.name], Resolution(1 / 1.5, 1 / 1.5).sizing(body)
             mesh = cad_jobs.mesh_of(body.name, shape, cad_jobs.solid_of(body.name, shape, cad), sizing, mesher).mesh
         solver = fea.Solver(fea.linear_elasticity(body.material).assemble(fea.Basis(mesh)), floating=True)
-        bearings, bore = Bearings(mesh, body.supports), np.hypot(*mesh.points.T[:2]) < 7.01
+        supports, bore = Supports(mesh, body.supports), np.hypot(*mesh.points.T[:2]) < 7.01
         for k in range(count):
             place = {
                 name: turned(getattr(contact, name), 2 * np.pi * k / count)
                 for name in ("centre", "direction", "major_axis")
             }
-            forces = _pushed(mesh, replace(contact, force=1, others=(), **place))
-            moved = solver.solve(forces + bearings.reactions(forces), tolerance=1e-6).displacement
+            forces = push_forces(mesh, replace(contact, force=1, others=(), **place))
+            moved = solver.solve(forces + supports.reactions(forces), tolerance=1e-6).displacement
             motions = rigid_motions(mesh.points, np.zeros(3), 1)
             moved -= motions @ np.linalg.lstsq(motions[bore].reshape(-1, 6), moved[bore].ravel())[0]
-            for j, (point, direction) in enumerate(contact_points(contact)):
-                shell = np.abs(np.linalg.norm(mesh.points - point, axis=1) / contact_zone(contact) - 0.9) < 0.2
-                near = rigid_motions(mesh.points[shell], point, 1).reshape(-1, 6)
-                compliance[j, k] += np.linalg.lstsq(near, moved[shell].ravel())[0][:3] @ direction
+            compliance[:, k] += [travel_of(region, mesh.points, moved) for region in contact_regions(contact)]
     model, leads = analysis.sharing, 0.001 * np.array([2.5, -1, 0.5, -2, 1, -0.5])
 
     def mismatch(x):

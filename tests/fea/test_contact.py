@@ -5,12 +5,12 @@ import pytest
 from pytest import approx
 
 from clutchwork import ComputationError, fea
-from clutchwork.fea.contact.pressure_grid import sphere_remainder
+from clutchwork.fea.contact.compliance import sphere_remainder
 from clutchwork.fea.stress import as_tensor
 from clutchwork.geometry.files import brep
 from clutchwork.mesh.mesher import mesh_solid
 from clutchwork.simulation.bodies import solve_body
-from clutchwork.simulation.refinement import Resolution
+from clutchwork.simulation.resolution import Resolution
 from clutchwork.verification.specimens import STEEL, WITHIN_HERTZ
 
 FLAT = WITHIN_HERTZ[0]

@@ -2,7 +2,7 @@ import numpy as np
 from pytest import approx
 
 from clutchwork.core.material import Elastic
-from clutchwork.fea.contact.line_stress import _across, _half_plane
+from clutchwork.fea.contact.half_plane import forces_across, unit_stresses
 from clutchwork.fea.cyclic import CyclicSolver
 from clutchwork.fea.stress import von_mises
 from clutchwork.mechanics import hertz, rings
@@ -14,17 +14,17 @@ STEEL = Elastic(210_000, 0.3)
 def test_the_patch_across_a_line_and_the_stress_below_are_hertzs():
     exact = hertz.line(30, 1, 0.5, STEEL, STEEL)
     offsets = 3 * exact.semi_minor * np.linspace(-1, 1, 201)
-    forces = _across(offsets, 0.5 * offsets**2 / 2, 30, hertz.contact_modulus(STEEL, STEEL))
+    forces = forces_across(offsets, 0.5 * offsets**2 / 2, 30, hertz.contact_modulus(STEEL, STEEL))
     assert forces.max() / (offsets[1] - offsets[0]) == approx(exact.peak_pressure, rel=0.002)
     depths = exact.semi_minor * np.linspace(0.3, 1.2, 50)
-    stress = np.einsum("k,dskc->dsc", forces, _half_plane(offsets, np.zeros(1), depths, 0, 0.3))
+    stress = np.einsum("k,dskc->dsc", forces, unit_stresses(offsets, np.zeros(1), depths, 0, 0.3))
     assert von_mises(stress).max() == approx(exact.max_von_mises, rel=0.002)
 
 
 def test_friction_pulls_behind_a_line_by_twice_its_traction():
     offsets = np.linspace(-1, 1, 2001)
     forces = np.sqrt(1 - offsets**2) * (offsets[1] - offsets[0])
-    behind, ahead = forces @ _half_plane(offsets, np.array([-1.0, 1]), np.array([1e-5]), 0.2, 0.3)[0, :, :, 0].T
+    behind, ahead = forces @ unit_stresses(offsets, np.array([-1.0, 1]), np.array([1e-5]), 0.2, 0.3)[0, :, :, 0].T
     assert (behind, ahead) == approx((0.4, -0.4), abs=0.02)
 
 

@@ -6,10 +6,8 @@ from skfem.models.elasticity import linear_elasticity as peer_elasticity
 
 from clutchwork import ComputationError, InputError, fea
 from clutchwork.core import tet10
-from clutchwork.core.loads import Flat, Round
 from clutchwork.fea import memory, solver
 from clutchwork.mesh.blocks import block, box, ring
-from clutchwork.simulation.supports import Bearings, spread_force
 
 STEEL = fea.Elastic(210_000, 0.3)
 
@@ -135,13 +133,3 @@ def test_a_floating_body_needs_balanced_loads():
     mesh = box((2, 2, 2), (1, 1, 1))
     with pytest.raises(ComputationError, match="out of balance"):
         fea.Solver(stiffness(mesh), floating=True).solve(np.ones_like(mesh.points))
-
-
-def test_a_bore_pushes_back_on_one_side_only_and_holds_no_thrust():
-    mesh = ring((2, 24, 2), (10, 15), 8)
-    bearings = Bearings(mesh, [Round(10, (0, 8))])
-    reactions = bearings.reactions(spread_force(mesh, Round(15, (0, 8)), (100, 0, 0)))
-    assert reactions.sum(axis=0) == approx([-100, 0, 0], abs=1e-7)
-    assert abs(reactions[mesh.points[:, 0] > 0.1]).max() < 1e-6
-    with pytest.raises(ComputationError, match="cannot hold"):
-        bearings.reactions(spread_force(mesh, Flat((0, 0, 1), 8, (10, 15)), (0, 0, 5)))

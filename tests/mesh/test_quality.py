@@ -35,6 +35,8 @@ def test_a_keyed_bush_is_graded_curved_and_has_its_corners_found():
     bush = Turned(stepped((12, 0, 10), (7, 10, 0)), (Slots(5, (0, 9.3), (-1, 11)),))
     meshed = mesh_solid("bush", brep("bush", bush), Sizing(3, 0.4, (Rod((-12, 0, 4), (-12, 0, 6), 0.5, 0.2),)))
     points = meshed.mesh.points
+    _, bottom, top = points[meshed.inside_corners.T]
+    assert np.linalg.norm(top - bottom, axis=1).sum() == approx(2 * 10)
     assert abs(points[meshed.inside_corners][..., :2]) == approx(
         np.broadcast_to([9.3, 2.5], (*meshed.inside_corners.shape, 2))
     )

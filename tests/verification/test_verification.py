@@ -3,7 +3,7 @@ import json
 from support import run
 
 import clutchwork
-from clutchwork.verification import contact, discretisation, structures
+from clutchwork.verification import contact, discretisation, lines, structures, thin_bodies
 
 
 def test_the_quick_cases_pass():
@@ -16,7 +16,8 @@ def test_the_quick_cases_pass():
 
 def test_a_wrong_solver_fails_verification(monkeypatch):
     monkeypatch.setattr(structures, "PROBLEMS", (structures.thick_ring,))
-    monkeypatch.setattr(discretisation, "PROBLEMS", ())
+    for others in (discretisation, thin_bodies, lines):
+        monkeypatch.setattr(others, "PROBLEMS", ())
     monkeypatch.setattr(contact, "cases", lambda quick, stages: [])
     assert clutchwork.verify().passed
     right = clutchwork.fea.nodal_stress

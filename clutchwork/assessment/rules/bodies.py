@@ -34,7 +34,7 @@ def body_stress(converged: "Converged", evidence: Evidence) -> Iterator[Check]:
         limit=limit.value,
         required=evidence.required_safety,
         note=limit.basis,
-        uncertainty=converged.body_stress,
+        uncertainty=converged.body_uncertainty.stress,
     )
 
 
@@ -59,7 +59,7 @@ def section_stress(converged: "Converged", evidence: Evidence) -> Iterator[Check
         limit=limit.value,
         required=evidence.required_safety,
         note=f"finite elements {solved:.3g}, {gauge.method} {gauge.formula:.3g}: {role}; {limit.basis}",
-        uncertainty=None if by_formula else converged.gauge,
+        uncertainty=None if by_formula else converged.body_uncertainty.gauge,
     )
 
 

@@ -85,7 +85,7 @@ def _contact(wedging: Wedging, part: str, flung: float = 0) -> LineContact:
         drag=in_space((1j if part == "race" else -1j) * direction * tan(wedging.checked_angle / 2)),
         length=length,
         counterpart="roller",
-        crown=p.rollers.crown,
+        crown=known(p.rollers.crown),
     )
 
 

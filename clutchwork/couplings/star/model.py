@@ -5,64 +5,96 @@ from dataclasses import replace
 
 import numpy as np
 
-from clutchwork.core.arrays import Floats, in_space
-from clutchwork.core.loads import Body
-from clutchwork.core.solved import SolvedBody, SolvedCase
+from clutchwork.core.arrays import Floats, Mask, in_space
+from clutchwork.core.loads import Body, LoadCase
+from clutchwork.core.patches import LinePatch, StressSamples
+from clutchwork.core.solved import GaugeReading, SolvedBody, SolvedCase, SolvedContact
+from clutchwork.core.tet10 import Mesh
 from clutchwork.couplings.star.beam import cross
 from clutchwork.couplings.star.contacts import LINES, Contacts, Position
 from clutchwork.couplings.star.statics import FRICTION, LEADING, NORMAL, TRAILING
 from clutchwork.couplings.star.strip import Strip
 from clutchwork.fea.body_forces import centrifugal_forces
-from clutchwork.fea.contact.line import Layers, Line, press_lines
-from clutchwork.fea.contact.line_stress import LineStress, body_peaks, under_line
+from clutchwork.fea.contact.line import press_lines
+from clutchwork.fea.contact.line_bodies import CyclicBody
+from clutchwork.fea.contact.stations import Line, Stations, grid_offsets
 from clutchwork.fea.cyclic import CyclicSolver
-from clutchwork.fea.stress import nodal_stress
+from clutchwork.fea.stress import von_mises
 from clutchwork.mesh.blocks import block
 
+# The mesh at standard accuracy, by rules of our own:
+_ELEMENTS_TO_THICKNESS = 2.5  # along the strip, at a contact
+_LAYERS_THROUGH = 2.7
 _GRADING = 0.22  # growth of the elements' length with their distance from a contact
-_LIGHT = 0.3
+_LEAST_ELEMENTS_TO_SPAN = 16
+_EDGE_LAYER = 0.6  # thicknesses
+_GRADING_FROM_EDGE = 0.3
+_BAND = 1.2  # elements, to each side of a line
+
+_LIGHT_LOAD = 0.3  # of the leading seat's: the beam may leave a flank unloaded that the real strip presses lightly
 
 
 def solve(contacts: Contacts, positions: Sequence[Position], body: Body, fineness: float) -> tuple[SolvedBody, float]:
     """The solution, and its tip force over the beam's at the first position."""
-    strip, material = contacts.at.strip, body.material
+    strip = contacts.at.strip
     tips = strip.station(np.tan(contacts.cycle.climb.slope[[where.k for where in positions]]))
-    size = strip.thickness / 2.5 / fineness
-    layers = _mesh(strip, (float(tips.min()), float(tips.max())), size, fineness)
-    mesh = layers.mesh
-    solver = CyclicSolver(mesh, material, strip.pitch)
-    spin = centrifugal_forces(mesh, material.density, contacts.p.load.spin)
-    cases = []
-    for where, case in zip(positions, body.cases, strict=True):
-        lines = [_line(contacts, where, line) for line in LINES]
-        displacement, pressed = press_lines(solver, material, lines, layers, 1.2 * size, spin)
-        loaded = np.any([line.nodal_forces for line in pressed], axis=(0, 2))
-        stress = nodal_stress(mesh, material, displacement, free=~loaded & ~solver.on_cuts)
-        below: dict[int, LineStress] = {
-            line: under_line(layers, material, stress, found, strip.thickness)
-            for line, found in zip(LINES, pressed, strict=True)
-        }
-        rated = [below[line] for line in where.rated]
-        forces = [pressed[LINES.index(line)].force for line in where.rated]
-        found = tuple(contacts.on_strip(where, line, force) for line, force in zip(where.rated, forces, strict=True))
-        spots, peaks = body_peaks(mesh, stress, list(below.values()))
-        cases.append(
-            SolvedCase(
-                case=replace(case, contacts=found),
-                forces=solver.stiffness @ displacement,
-                displacement=displacement,
-                stress=stress,
-                patches=tuple(each.patch for each in rated),
-                under_balls=tuple(each.largest for each in rated),
-                body_stress=float(peaks[0]),
-                hot_spots=spots,
-                hot_stresses=peaks,
-                singular_peak=None,
-                gauge=_under_crown(layers, stress, lines[0], strip),
-            )
+    size = strip.thickness / _ELEMENTS_TO_THICKNESS / fineness
+    stations = _mesh(strip, (float(tips.min()), float(tips.max())), size, fineness)
+    solver = CyclicSolver(stations.mesh, body.material, strip.pitch)
+    centrifugal = centrifugal_forces(stations.mesh, body.material.density, contacts.p.load.spin)
+
+    def unloaded(contact_forces: Floats) -> Mask:
+        return np.asarray(~contact_forces.any(axis=1) & ~solver.on_cuts)
+
+    def solve_case(where: Position, case: LoadCase) -> SolvedCase:
+        lines = {line: _line(contacts, where, line, _BAND * size) for line in LINES}
+        pitch = CyclicBody(solver, body.material, stations, list(lines.values()), centrifugal)
+        pressed = press_lines(pitch, thickness=strip.thickness, free=unloaded)
+        patches = dict(zip(LINES, pressed.patches, strict=True))
+        rated = tuple(_solved_contact(contacts, where, line, patches[line]) for line in where.rated)
+        return SolvedCase(
+            case=replace(case, contacts=tuple(each.contact for each in rated)),
+            forces=solver.stiffness @ pressed.solution.displacement,
+            displacement=pressed.solution.displacement,
+            stress=pressed.stress,
+            contacts=rated,
+            hot_spots=_hot_spots(stations.mesh, pressed.stress, pressed.patches),
+            gauge=_under_crown(stations, pressed.stress, lines[NORMAL], strip),
         )
-    factor = cases[0].case.contacts[0].force / body.cases[0].contacts[0].force
-    return SolvedBody(body, mesh, tuple(cases)), factor
+
+    cases = tuple(solve_case(where, case) for where, case in zip(positions, body.cases, strict=True))
+    solved_tip = cases[0].case.contacts[0]
+    beam_tip = body.cases[0].contacts[0]
+    return SolvedBody(body, stations.mesh, cases), solved_tip.force / beam_tip.force
+
+
+def _mesh(strip: Strip, tips: tuple[float, float], size: float, fineness: float) -> Stations:
+    """The pitch is cut where nothing touches it. The load gathers near the strip's edge, where that curls away."""
+    thickness = strip.thickness
+    arcs = np.linspace(0, 2 * strip.half_length, 2001) - strip.lobe_end / 2
+    from_tip = np.abs(arcs - np.clip(arcs, *tips))
+    from_seat = np.abs(strip.half_length - np.abs(arcs - strip.half_length) - strip.seat) + thickness / 2
+    # A shell's bending dies out over about √(thickness·radius).
+    decay_length = np.sqrt(thickness * min(strip.crown_radius, 4 * strip.root_radius))
+    longest = min(0.3 * decay_length + 0.5 * thickness, strip.span / _LEAST_ELEMENTS_TO_SPAN)
+    graded = size + _GRADING * np.minimum(from_tip, from_seat) / fineness
+    count_along, arc_at = _spacing(arcs, np.minimum(graded, longest / fineness))
+
+    heights = np.linspace(0, strip.width / 2, 501)
+    count_across, height_at = _spacing(heights, (_EDGE_LAYER * thickness + _GRADING_FROM_EDGE * heights) / fineness)
+    count_through = max(round(_LAYERS_THROUGH * fineness), 2)
+
+    def mapping(cube: Floats) -> Floats:
+        along, through, across = cube.T
+        arc = arc_at(along)
+        on_next_lobe = arc > strip.half_length
+        middle, normal, _ = strip.at(np.where(on_next_lobe, arc - 2 * strip.half_length, arc))
+        turn = np.where(on_next_lobe, np.exp(1j * strip.pitch), 1)
+        point = (middle + (through - 0.5) * thickness * normal) * turn
+        return np.stack([point.real, point.imag, height_at(across)], axis=1)
+
+    mesh = block((count_along, count_through, count_across), mapping)
+    return Stations(mesh, height_at(np.linspace(0, 1, count_across + 1)), layered=True)
 
 
 def _spacing(places: Floats, sizes: Floats) -> tuple[int, Callable[[Floats], Floats]]:
@@ -73,67 +105,64 @@ def _spacing(places: Floats, sizes: Floats) -> tuple[int, Callable[[Floats], Flo
     return count, lambda shares: np.interp(shares, np.linspace(0, 1, count + 1), corners)
 
 
-def _mesh(strip: Strip, tips: tuple[float, float], size: float, fineness: float) -> Layers:
-    """The pitch is cut where nothing touches it. The load gathers near the strip's edge, where that curls away."""
-    s, t = np.linspace(0, 2 * strip.half_length, 2001) - strip.lobe_end / 2, strip.thickness
-    away = np.minimum(
-        np.abs(s - np.clip(s, *tips)), np.abs(strip.half_length - np.abs(s - strip.half_length) - strip.seat) + t / 2
-    )
-    longest = min(0.3 * np.sqrt(t * min(strip.crown_radius, 4 * strip.root_radius)) + 0.5 * t, strip.span / 16)
-    along, station = _spacing(s, np.minimum(size + _GRADING * away / fineness, longest / fineness))
-    z = np.linspace(0, strip.width / 2, 501)
-    across, height = _spacing(z, (0.6 * t + 0.3 * z) / fineness)
-
-    def mapping(cube: Floats) -> Floats:
-        beyond = station(cube[:, 0]) > strip.half_length
-        point, normal, _ = strip.at(station(cube[:, 0]) - 2 * strip.half_length * beyond)
-        point = (point + (cube[:, 1] - 0.5) * t * normal) * np.exp(1j * strip.pitch * beyond)
-        return np.stack([point.real, point.imag, height(cube[:, 2])], axis=1)
-
-    mesh = block((along, max(round(2.7 * fineness), 2), across), mapping)
-    return Layers(mesh, height(np.linspace(0, 1, across + 1)))
-
-
-def _line(contacts: Contacts, where: Position, line: int) -> Line:
-    cycle, k, seen = contacts.cycle, where.k, contacts.on_strip(where, line)
-    point, normal = cycle.points[k, line], cycle.directions[k, line]
-    # The beam may leave a flank unloaded that the real strip presses lightly.
-    light = _LIGHT * float(contacts.state(where).loads[k, LEADING])
-    half_width = contacts.on_strip(where, line, max(seen.force, light)).hertz.semi_minor
-    across = 6 * half_width * np.linspace(-1, 1, 241)
-    found = Line(
-        point=in_space(point),
-        normal=seen.direction,
-        curvature=1 / seen.radius,
-        material=seen.counterpart_material,
+def _line(contacts: Contacts, where: Position, line: int, band: float) -> Line:
+    """A seat is flat and does not yield; the outer half has the recess's shape, and does."""
+    by_beam = contacts.on_strip(where, line)
+    light_load = _LIGHT_LOAD * float(contacts.state(where).loads[where.k, LEADING])
+    half_width = contacts.on_strip(where, line, max(by_beam.force, light_load)).hertz.semi_minor
+    on_a_flat = Line(
+        point=in_space(contacts.cycle.points[where.k, line]),
+        normal=by_beam.direction,
+        curvature=1 / by_beam.radius,
+        material=by_beam.counterpart_material,
         half_width=half_width,
-        gap=(across, across**2 / (2 * seen.radius)),
-        reading=seen.direction,
-        drag=seen.drag,
+        band=max(band, half_width),
+        gap=grid_offsets(half_width) ** 2 / (2 * by_beam.radius),
+        reading=by_beam.direction,
+        drag=by_beam.drag,
     )
+    if line == NORMAL:
+        return _in_the_recess(on_a_flat, contacts, where, by_beam.force)
     if line == TRAILING:  # the next lobe's, which lies on the mesh
-        turn = np.exp(1j * contacts.at.strip.pitch)
-        return replace(
-            found, point=in_space(turn * point), normal=in_space(turn * normal), reading=in_space(turn * normal)
-        )
-    if line == LEADING:
-        return found
-    # The outer half turns with the tip, so only the tip's way towards the axis counts.
-    state, along = contacts.state(where), cycle.directions[k, FRICTION]
-    share = float(cross(point, normal) / cross(point, along))
-    squeeze = state.displacements[k, NORMAL] - share * state.displacements[k, FRICTION]
-    station = cycle.climb.stations[k]
-    (bore, *_), (touch, into, _) = contacts.at.recess.at(station - across), contacts.at.recess.at(station)
+        return on_a_flat.turned(contacts.at.strip.pitch)
+    return on_a_flat
+
+
+def _in_the_recess(tip: Line, contacts: Contacts, where: Position, force: float) -> Line:
+    """The outer half turns with the tip, so only the tip's way towards the axis counts."""
+    cycle = contacts.cycle
+    point = cycle.points[where.k, NORMAL]
+    normal = cycle.directions[where.k, NORMAL]
+    tangent = cycle.directions[where.k, FRICTION]
+    ratio_of_arms = float(cross(point, normal) / cross(point, tangent))
+    displacements = contacts.state(where).displacements[where.k]
+    squeeze = float(displacements[NORMAL] - ratio_of_arms * displacements[FRICTION])
+
+    station = cycle.climb.stations[where.k]
+    touch, into_the_wall, _ = contacts.at.recess.at(station)
+    wall, _, _ = contacts.at.recess.at(station - tip.offsets)
     return replace(
-        found,
-        gap=(across, found.gap[1] + ((bore - touch) * into.conj()).real),
-        reading=in_space(normal - share * along),
-        overlap=float(squeeze) + cycle.give * seen.force,
-        give=cycle.give,
+        tip,
+        gap=tip.gap + ((wall - touch) * into_the_wall.conj()).real,
+        reading=in_space(normal - ratio_of_arms * tangent),
+        overlap=squeeze + cycle.give * force,
+        compliance=cycle.give,
     )
 
 
-def _under_crown(layers: Layers, stress: Floats, tip: Line, strip: Strip) -> float:
+def _solved_contact(contacts: Contacts, where: Position, line: int, patch: LinePatch) -> SolvedContact:
+    return SolvedContact(contacts.on_strip(where, line, patch.force), patch, patch.max_von_mises)
+
+
+def _hot_spots(mesh: Mesh, stress: Floats, patches: Sequence[LinePatch]) -> StressSamples:
+    """The highest stresses away from the lines, or on the borders of their regions."""
+    in_body = ~np.any([patch.nodes_below for patch in patches], axis=0)
+    at_nodes = StressSamples(mesh.points[in_body], von_mises(stress[in_body]))
+    return sum((patch.border for patch in patches), at_nodes).hot_spots()
+
+
+def _under_crown(stations: Stations, stress: Floats, tip: Line, strip: Strip) -> GaugeReading:
     """Along the strip, on the inside opposite the contact, at half the width."""
     place = np.add(tip.point, strip.thickness * np.array(tip.normal)) + np.array([0, 0, strip.width / 2])
-    return float(layers.probe(stress, place)[0, :2].sum())
+    xx, yy, *_ = stations.probe(stress, place)[0]
+    return GaugeReading(float(xx + yy))  # the surface is free, so all of this is along it

@@ -1,0 +1,144 @@
+"""How fine a part's mesh is, and where. The shares here are our own, set on the cases of `verify`."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from clutchwork.core.arrays import Floats, as_vector
+from clutchwork.core.loads import Body, Contact, LineContact, Rod
+from clutchwork.core.patches import PointPatch
+from clutchwork.core.results import Accuracy
+from clutchwork.core.solved import SolvedBody
+from clutchwork.mesh.ridges import ridges
+from clutchwork.mesh.sizing import Arc, Hint, Sizing
+from clutchwork.simulation.contacts import band_of
+from clutchwork.simulation.stress_regions import ContactRegion, contact_regions
+
+STEP = 1.5  # between the element sizes of one mesh and the next
+FINENESS: dict[Accuracy, float] = {"draft": 1 / STEP, "standard": 1, "fine": STEP}
+
+# All at standard accuracy:
+_PRESSURE_CELLS = 8  # to a semi-minor axis
+_GROWTH = 0.45  # of the elements' size with their distance from a refined place
+_ELEMENTS_TO_SEMI_MINOR = 3
+_ELEMENTS_TO_BAND = 1.7
+_ELEMENTS_TO_REACH_OF_POINT = 5.5
+_ELEMENTS_TO_REACH_OF_LINE = 2
+_HIDDEN = 0.15  # the share of the peak by which a place may read low on the mesh before
+
+_ROUND_THE_PATCH = 1.1  # semi-minor axes; the peak of the stress lies within this
+_ROUND_THE_BAND = 0.7  # of its half-width
+_CUT_OFF_GROWTH = 1.25  # a patch that is cut off at one end grows at the other
+_SPIKE_ELEMENT = 1.5  # pressure cells
+_ROUND_THE_SPIKE = 3  # elements
+
+# In corner distances, at standard accuracy:
+_RIDGES_LENGTH = 40  # of all hot ridges that get a finer mesh
+_RIDGE_ENDS = 3  # what each costs beyond its length
+_RIDGE_WIDTH = 0.8
+_ROUND_THE_RIDGE = 0.4
+_RIDGE_ELEMENT = 0.3
+
+
+@dataclass(frozen=True)
+class Resolution:
+    """Element sizes under the contacts, and in the body, are divided by these; 1 is standard accuracy."""
+
+    contact: float
+    body: float
+
+    @property
+    def cells(self) -> int:
+        """Pressure cells to a semi-minor axis."""
+        return round(_PRESSURE_CELLS * float(self.contact**0.7))
+
+    def sizing(self, body: Body, earlier: SolvedBody | None = None) -> Sizing:
+        """An earlier solution shows where the peaks are. Far from them, sizes fall more slowly than the fineness."""
+        hints: list[Hint] = [_under(contact, self.contact) for case in body.cases for contact in case.contacts]
+        hints += [replace(hint, size=hint.size / self.body) for hint in (*body.refinements, *_at_other_loads(body))]
+        if earlier is not None:
+            hints += at_spikes(earlier)
+            hints += _at_hot_spots(earlier, self.body)
+        return Sizing(
+            largest=body.element_size / self.body**0.5,
+            growth=_GROWTH / min(self.contact, self.body) ** 0.6,
+            hints=tuple(hints),
+        )
+
+
+def _under(contact: Contact, fineness: float) -> Arc | Rod:
+    """Over a ball's patch or a roller's band, and down past the peak of the stress."""
+    if isinstance(contact, LineContact):
+        band = band_of(contact)
+        half_line = contact.length / 2 * np.array(contact.major_axis)
+        return Rod(
+            start=as_vector(contact.point - half_line),
+            end=as_vector(contact.point + half_line),
+            radius=_ROUND_THE_BAND * band,
+            size=band / _ELEMENTS_TO_BAND / fineness,
+        )
+    semi_major = contact.hertz.semi_major
+    semi_minor = contact.hertz.semi_minor
+    if contact.edge_contact:
+        semi_major *= _CUT_OFF_GROWTH
+    return Arc(
+        centre=contact.centre,
+        ball_radius=contact.radius,
+        direction=contact.direction,
+        axis=contact.major_axis,
+        half_length=semi_major - semi_minor,
+        radius=_ROUND_THE_PATCH * semi_minor,
+        size=semi_minor / _ELEMENTS_TO_SEMI_MINOR / fineness,
+    )
+
+
+def _at_other_loads(body: Body) -> list[Rod]:
+    """The other balls only carry load, but the error under them must die out within their regions."""
+    rods: list[Rod] = []
+    for region in _unresolved_regions(body):
+        start = region.place - region.half_line
+        covered = any(np.linalg.norm(start - rod.start) < region.reach / 3 for rod in rods)
+        if not covered:
+            elements = _ELEMENTS_TO_REACH_OF_LINE if region.half_line.any() else _ELEMENTS_TO_REACH_OF_POINT
+            rods.append(_rod(start, region.place + region.half_line, radius=0, size=region.reach / elements))
+    return rods
+
+
+def _unresolved_regions(body: Body) -> Iterator[ContactRegion]:
+    for case in body.cases:
+        for contact in case.contacts:
+            _resolved, *others = contact_regions(contact)
+            yield from others
+        for push in case.pushes:
+            yield from contact_regions(push)
+
+
+def at_spikes(earlier: SolvedBody) -> Iterator[Rod]:
+    """Round each ridge of pressure that is much narrower than its patch."""
+    for solved in earlier.contacts:
+        patch = solved.patch
+        if isinstance(patch, PointPatch) and patch.spike is not None:
+            cell = min(np.diff(patch.x)[0], np.diff(patch.y)[0])
+            size = _SPIKE_ELEMENT * cell
+            yield _rod(patch.spike, patch.spike, radius=_ROUND_THE_SPIKE * size, size=size)
+
+
+def _at_hot_spots(earlier: SolvedBody, fineness: float) -> Iterator[Rod]:
+    """On a finer mesh the peak may be at any place that the earlier one's scatter could have hidden."""
+    hot = earlier.worst.hot_spots
+    places = hot.places[hot.von_mises >= (1 - _HIDDEN / fineness**1.5) * hot.peak]
+    distance = earlier.body.corner_distance
+    radius = _ROUND_THE_RIDGE * distance / fineness**0.5
+    size = _RIDGE_ELEMENT * distance / fineness**1.2
+    length_left = _RIDGES_LENGTH * fineness * distance
+    for start, end in ridges(places, _RIDGE_WIDTH * distance):
+        yield _rod(start, end, radius=radius, size=size)
+        length_left -= float(np.linalg.norm(end - start)) + _RIDGE_ENDS * distance
+        if length_left <= 0:
+            return
+
+
+def _rod(start: Floats, end: Floats, *, radius: float, size: float) -> Rod:
+    # Rounded, so that the last digits of a solution do not make a new mesh.
+    return Rod(as_vector(start.round(3)), as_vector(end.round(3)), round(float(radius), 4), round(float(size), 4))
