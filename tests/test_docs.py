@@ -10,7 +10,7 @@ from support import ROOT, run
 
 from clutchwork import cli
 from clutchwork.couplings import FAMILIES
-from clutchwork.inputs.messages import keys_of
+from clutchwork.inputs.keys import keys_of
 
 EXAMPLES = re.findall(r"```python\n(.*?)```", (ROOT / "docs" / "python.md").read_text("utf-8"), re.DOTALL)
 

@@ -2,13 +2,16 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from math import pi
+from math import degrees
 from typing import TYPE_CHECKING, Generic, Literal, TypeVar
+
+import numpy as np
 
 from clutchwork.core.checks import Check, Figure
 from clutchwork.core.loads import Body, Contact
 from clutchwork.core.material import Material
 from clutchwork.core.results import AtFriction, Case, Curve, Published, Setting, Torque
+from clutchwork.couplings.common.slip_cycle import SlipCycle
 from clutchwork.couplings.parameters import Parameters
 from clutchwork.couplings.spaces import Space
 from clutchwork.geometry.shapes import Part
@@ -17,6 +20,7 @@ if TYPE_CHECKING:
     from clutchwork.core.solved import SolvedBody
 
 GRAVITY = 9810.0  # mm/s²
+_CURVE_POINTS = 41
 
 P = TypeVar("P", bound=Parameters)
 
@@ -34,6 +38,20 @@ class Characteristic:
     curve: Curve
     settings: Callable[[], tuple[Setting, ...]] = tuple
     frictions: Callable[[], tuple[AtFriction, ...]] = tuple
+
+    @classmethod
+    def elastic(cls, torque: float, wind_up: float) -> "Characteristic":
+        """Balls in their seats, which wind up by this angle under the rated `torque` in N·mm.
+
+        Hertz's approach grows as the force to the power 2/3, so the torque grows as the turn to the power 3/2.
+        """
+        shares = np.linspace(0, 1, _CURVE_POINTS)
+        return cls(torque / 1000, "rated", Curve(degrees(wind_up) * shares, torque / 1000 * shares**1.5))
+
+    @classmethod
+    def locked(cls, working_torque: float) -> "Characteristic":
+        """A safety clutch that friction holds, so that it carries the torque, in N·mm, without turning."""
+        return cls(None, "trip", Curve(np.zeros(2), np.array([0, working_torque / 1000])))
 
     def with_tables(self) -> Torque:
         return Torque(self.peak, self.kind, self.curve, self.settings(), self.frictions())
@@ -59,8 +77,8 @@ class Sharing:
     There is no table if the closed forms have no sharing factor: a spring then sets the force, whatever the friction.
 
     Under the mean `force` each gives way by `approach`, and its force grows as that to the power `exponent`. An
-    error of place round the axis shows in that approach by the share `round_`, and one of depth by `deep`. The
-    halves give way by `give` for each unit of force.
+    error of place round the axis shows in that approach by the share `by_pitch`, and one of depth by `by_depth`.
+    The halves give way by `compliance` for each unit of force.
     """
 
     table: str | None
@@ -68,12 +86,12 @@ class Sharing:
     force: float
     approach: float
     exponent: float
-    round_: float
-    deep: float
-    give: float = 0.0
+    by_pitch: float
+    by_depth: float
+    compliance: float = 0.0
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Analysis:
     """Everything that the closed forms say of one design, and what is to be built and solved.
 
@@ -85,10 +103,11 @@ class Analysis:
 
     torque: Characteristic
     figures: tuple[Figure, ...]
-    minor_contacts: tuple[tuple[Contact, Material], ...]
     checks: tuple[Check, ...]
     parts: tuple[Part, ...]
     bodies: tuple[Body, ...]
+    minor_contacts: tuple[tuple[Contact, Material], ...] = ()
+    slip_cycle: SlipCycle | None = None  # of a coupling that trips
     not_checked: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
     backlash: float = 0.0
@@ -102,13 +121,15 @@ class Analysis:
 
     @property
     def solved(self) -> tuple[Body, ...]:
+        """Every part that finite elements solve."""
         return self.bodies if self.own_model is None else (self.own_model.body, *self.bodies)
 
 
 @dataclass(frozen=True)
 class Family(Generic[P]):
-    """`complete` fills in every default; it and `analyse` raise InputError for impossible geometry.
+    """All that the rest of the program knows of one kind of coupling.
 
+    `complete` fills in every derived key. It and `analyse` raise InputError for impossible geometry.
     `references` sets the family's formulas beside independent and published figures, for `verify`.
     `space` says what `size` may change.
     """
@@ -119,8 +140,3 @@ class Family(Generic[P]):
     analyse: Callable[[P], Analysis]
     references: Callable[[], Iterable[Case | Published]]
     space: Callable[[P], Space]
-
-
-def other_balls(count: int, load_sharing: float) -> tuple[tuple[float, float], ...]:
-    """The worst ball carries 1/K of the mean, and the others share the rest."""
-    return tuple((2 * pi * k / count, max((count * load_sharing - 1) / (count - 1), 0)) for k in range(1, count))

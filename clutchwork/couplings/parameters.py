@@ -3,60 +3,57 @@
 import re
 from difflib import get_close_matches
 from math import pi
-from typing import Annotated, Any, ClassVar, Literal, Self, TypeVar
+from typing import Annotated, Literal, Self
 
-from pydantic import AfterValidator, BaseModel, ConfigDict, Field
+from pydantic import AfterValidator, Field
 
 from clutchwork.core.errors import InputError
 from clutchwork.core.material import Material
+from clutchwork.couplings.tables import (
+    MPA,
+    NUMBER,
+    PERCENT,
+    RPM,
+    UNFILLED,
+    Allowance,
+    Derived,
+    Friction,
+    Length,
+    Power,
+    Stress,
+    Table,
+    Torque,
+    Unit,
+)
 from clutchwork.mechanics.materials import STEEL, Allowables, Duty, built_in
 
-T = TypeVar("T")
+_SAME_TORQUE = 1e-3  # a torque that is given beside a power may be rounded by this share
+_NO_TORQUE = "load.torque is missing: give it in N·m, or give load.power in kW with load.speed"
 
-# The bounds lie well outside any real use. They keep slips of the pen from reaching CAD.
-Length = Annotated[float, Field(ge=0.01, le=5000)]
-Positive = Annotated[float, Field(ge=1e-6, le=1e9)]
-
-
-def known(value: T | None) -> T:
-    """A key that completing the design has filled in."""
-    assert value is not None
-    return value
-
-
-def _printable(text: str) -> str:
-    """A name goes into terminals, files and drawings, where a control character could do harm."""
-    return re.sub(r"[\x00-\x1f\x7f-\x9f]+", " ", text).strip() or "design"
-
-
-class Table(BaseModel):
-    """One table of a design file. A key whose default is None is derived from the others, or optional."""
-
-    model_config = ConfigDict(extra="forbid", frozen=True, strict=True, allow_inf_nan=False, defer_build=True)
-    flexes: ClassVar[bool] = False  # it describes a spring, for which a harder steel is no remedy
-
-    def with_defaults(self, **defaults: Any) -> Self:
-        return self.model_copy(update={key: value for key, value in defaults.items() if getattr(self, key) is None})
+_TOLERANCES_BY_PROCESS = {
+    "ground": {"pitch": 0.005, "groove_radius": 0.01, "groove_depth": 0.005, "runout": 0.01, "ball_grade": 20},
+    "milled": {"pitch": 0.02, "groove_radius": 0.03, "groove_depth": 0.02, "runout": 0.03, "ball_grade": 100},
+}
 
 
 class Load(Table):
-    torque: Positive | None = None
-    power: Positive | None = None  # kW
-    speed: Annotated[float, Field(ge=0, le=1e6)] | None = None
-    service_factor: Annotated[float, Field(ge=1, le=100)] = 1.0
-    safety: Annotated[float, Field(ge=1, le=100)] = 1.0
+    torque: Torque | None = None
+    power: Power | None = None
+    speed: Annotated[float, Field(ge=0, le=1e6), RPM] | None = None
+    service_factor: Annotated[float, Field(ge=1, le=100), NUMBER] = 1.0
+    safety: Annotated[float, Field(ge=1, le=100), NUMBER] = 1.0
     duty: Duty = "static"
 
     def completed(self, needed: bool = True) -> "Load":
-        """A safety clutch whose spring is given can do without a torque."""
+        """The load with its torque, T = P/ω. A safety clutch whose spring is given can do without one."""
         if self.power is None:
             if self.torque is None and needed:
-                raise InputError("load.torque is missing: give it in N·m, or give load.power in kW with load.speed")
+                raise InputError(_NO_TORQUE)
             return self
         if not self.speed:
             raise InputError(f"load.power = {self.power:g} needs a load.speed above zero, in rpm")
-        torque = self.power * 1000 / (self.speed * pi / 30)
-        if self.torque is not None and abs(self.torque / torque - 1) > 1e-3:
+        torque = self.power * 1000 / self.spin
+        if self.torque is not None and abs(self.torque / torque - 1) > _SAME_TORQUE:
             raise InputError(
                 f"load.torque = {self.torque:g} contradicts load.power = {self.power:g} at load.speed = "
                 f"{self.speed:g}, which is {torque:.4g} N·m: leave one of them out"
@@ -65,27 +62,21 @@ class Load(Table):
 
     @property
     def spin(self) -> float:
-        """In rad/s."""
+        """The speed in rad/s."""
         return (self.speed or 0) * pi / 30
 
     @property
     def design_torque(self) -> float:
-        """In N·mm, with the service factor."""
-        return 1000 * known(self.torque) * self.service_factor
+        """The torque in N·mm, with the service factor."""
+        if self.torque is None:
+            raise InputError(_NO_TORQUE)
+        return 1000 * self.torque * self.service_factor
 
 
 class Limits(Table):
-    contact_pressure: Positive | None = None
-    body_stress: Positive | None = None
-    key_pressure: Positive | None = None
-
-
-Allowance = Annotated[float, Field(ge=0, le=1)]
-
-_PROCESSES = {
-    "ground": {"pitch": 0.005, "groove_radius": 0.01, "groove_depth": 0.005, "runout": 0.01, "ball_grade": 20},
-    "milled": {"pitch": 0.02, "groove_radius": 0.03, "groove_depth": 0.02, "runout": 0.03, "ball_grade": 100},
-}
+    contact_pressure: Stress | None = None
+    body_stress: Stress | None = None
+    key_pressure: Stress | None = None
 
 
 class Keys(Table):
@@ -96,25 +87,25 @@ class Tolerances(Table):
     """Lengths are ±, but for the runout. `spring_share` and `friction_share` are ± shares of the nominal values."""
 
     process: Literal["ground", "milled"] = "ground"
-    pitch: Allowance | None = None
-    groove_radius: Allowance | None = None
-    groove_depth: Allowance | None = None
-    runout: Allowance | None = None
-    ball_grade: Annotated[int, Field(ge=0, le=200)] | None = None
-    spring_share: Annotated[float, Field(ge=0, le=0.5)] = 0.05
-    friction_share: Allowance = 0.25
-    percentile: Annotated[float, Field(ge=50, le=99.9)] = 95.0
-    samples: Annotated[int, Field(ge=100, le=200_000)] = 10_000
-    seed: Annotated[int, Field(ge=0, le=2**32)] = 0
+    pitch: Derived[Allowance] = UNFILLED
+    groove_radius: Derived[Allowance] = UNFILLED
+    groove_depth: Derived[Allowance] = UNFILLED
+    runout: Derived[Allowance] = UNFILLED
+    ball_grade: Derived[Annotated[int, Field(ge=0, le=200), NUMBER]] = UNFILLED
+    spring_share: Annotated[float, Field(ge=0, le=0.5), NUMBER] = 0.05
+    friction_share: Annotated[float, Field(ge=0, le=1), NUMBER] = 0.25
+    percentile: Annotated[float, Field(ge=50, le=99.9), PERCENT] = 95.0
+    samples: Annotated[int, Field(ge=100, le=200_000), NUMBER] = 10_000
+    seed: Annotated[int, Field(ge=0, le=2**32), NUMBER] = 0
 
     def completed(self) -> "Tolerances":
-        return self.with_defaults(**_PROCESSES[self.process])
+        return self.with_defaults(**_TOLERANCES_BY_PROCESS[self.process])
 
 
 class Size(Table):
     """The duty for `size`, where its options do not give it."""
 
-    trip_torque: Positive | None = None
+    trip_torque: Torque | None = None
     max_diameter: Length | None = None
     max_length: Length | None = None
     goal: Literal["lightest", "smallest"] = "lightest"
@@ -122,55 +113,67 @@ class Size(Table):
 
 
 class MaterialTable(Table):
-    youngs_modulus: Annotated[float, Field(ge=1000, le=2e6)] = STEEL["youngs_modulus"]
-    poisson_ratio: Annotated[float, Field(ge=0, le=0.45)] = STEEL["poisson_ratio"]
-    density: Annotated[float, Field(ge=100, le=25_000)] = STEEL["density"]
-    yield_strength: Annotated[float, Field(ge=10, le=10_000)]
-    tensile_strength: Annotated[float, Field(ge=1, le=10_000)] | None = None
-    hardness_hrc: Annotated[float, Field(ge=15, le=85)] | None = None
+    youngs_modulus: Annotated[float, Field(ge=1000, le=2e6), MPA] = STEEL["youngs_modulus"]
+    poisson_ratio: Annotated[float, Field(ge=0, le=0.45), NUMBER] = STEEL["poisson_ratio"]
+    density: Annotated[float, Field(ge=100, le=25_000), Unit("kg/m³")] = STEEL["density"]
+    yield_strength: Annotated[float, Field(ge=10, le=10_000), MPA]
+    tensile_strength: Derived[Annotated[float, Field(ge=1, le=10_000), MPA]] = UNFILLED
+    hardness_hrc: Annotated[float, Field(ge=15, le=85), NUMBER] | None = None
     case_depth: Length | None = None
+
+    def completed(self, name: str) -> "MaterialTable":
+        table = self.with_defaults(tensile_strength=self.yield_strength)
+        if table.tensile_strength < table.yield_strength:
+            raise InputError(
+                f"materials.{name}.tensile_strength = {table.tensile_strength:g} must be at least "
+                f"its yield_strength, {table.yield_strength:g}"
+            )
+        return table
+
+
+def _printable(text: str) -> str:
+    """A name goes into terminals, files and drawings, where a control character could do harm."""
+    return re.sub(r"[\x00-\x1f\x7f-\x9f]+", " ", text).strip() or "design"
 
 
 class Parameters(Table):
-    format: Literal[1] = 1
+    format: Annotated[Literal[1], NUMBER] = 1
     name: Annotated[str, Field(min_length=1, max_length=100), AfterValidator(_printable)]
     family: str
-    friction: Annotated[float, Field(ge=0, le=1)] = 0.1
+    friction: Friction = 0.1
     load: Load = Load()
     keys: Keys = Keys()
     limits: Limits = Limits()
     tolerances: Tolerances | None = None
     size: Size | None = None
-    materials: dict[str, MaterialTable] = {}
+    materials: dict[str, MaterialTable] = Field(default={})
 
     @property
     def allowables(self) -> Allowables:
-        return Allowables(
-            self.load.duty, self.limits.contact_pressure, self.limits.body_stress, self.limits.key_pressure
-        )
+        limits = self.limits
+        return Allowables(self.load.duty, limits.contact_pressure, limits.body_stress, limits.key_pressure)
 
     def material(self, name: str) -> Material:
         """One of a completed design's materials."""
         return Material(name=name, **self.materials[name].model_dump())
 
-    def with_materials(self, used: dict[str, str]) -> Self:
-        """Record the properties of each material in use; `used` maps the keys to the names that they hold."""
-        tables = dict(self.materials)
-        for key, name in used.items():
-            if name not in tables and name in built_in():
-                tables[name] = MaterialTable(**{k: v for k, v in vars(built_in()[name]).items() if k != "name"})
-            if name not in tables:
-                names = [*built_in(), *self.materials]
-                hint = "".join(f'did you mean "{near}"? ' for near in get_close_matches(name, names, n=1, cutoff=0.5))
-                raise InputError(
-                    f'{key} = "{name}" is not a known material; {hint}Choose from {", ".join(names)}, '
-                    f'or define it in a table [materials."{name}"]'
-                )
-        for name, table in tables.items():
-            tables[name] = table.with_defaults(tensile_strength=table.yield_strength)
-            if known(tables[name].tensile_strength) < table.yield_strength:
-                raise InputError(
-                    f"materials.{name}.tensile_strength = {table.tensile_strength:g} must be at least "
-                    f"its yield_strength, {table.yield_strength:g}"
-                )
-        return self.model_copy(update={"materials": tables})
+    def with_materials(self, *tables: str) -> Self:
+        """A copy that records the properties of the material that each of these tables names."""
+        materials = dict(self.materials)
+        for table in tables:
+            name = getattr(self, table).material
+            if name not in materials:
+                materials[name] = self._built_in_material(name, key=f"{table}.material")
+        return self.replaced(materials={name: material.completed(name) for name, material in materials.items()})
+
+    def _built_in_material(self, name: str, key: str) -> MaterialTable:
+        if name in built_in():
+            properties = dict(vars(built_in()[name]))
+            del properties["name"]
+            return MaterialTable(**properties)
+        names = [*built_in(), *self.materials]
+        hint = "".join(f'did you mean "{near}"? ' for near in get_close_matches(name, names, n=1, cutoff=0.5))
+        raise InputError(
+            f'{key} = "{name}" is not a known material; {hint}Choose from {", ".join(names)}, '
+            f'or define it in a table [materials."{name}"]'
+        )

@@ -5,12 +5,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-COIL_KEYS = ("rate", "wire", "coil", "turns")
-_DISC_KEYS = ("outer_diameter", "inner_diameter", "thickness", "cone_height", "discs")
+from clutchwork.couplings.common.springs import COIL_KEYS, DISC_KEYS
 
 
 def steps(first: float, last: float, count: int) -> tuple[float, ...]:
-    """In even proportion."""
+    """Numbers from `first` to `last`, each the same multiple of the one before."""
     return tuple(np.geomspace(first, last, count).tolist())
 
 
@@ -29,7 +28,8 @@ class Knob:
         if self.of is None:
             return self.choices[choice]
         scale = earlier[self.of] if isinstance(self.of, str) else self.of(earlier)
-        return round(max(round(self.choices[choice] * scale / self.step), 1) * self.step, 6)
+        whole_steps = max(round(self.choices[choice] * scale / self.step), 1)
+        return round(whole_steps * self.step, 6)
 
 
 @dataclass(frozen=True)
@@ -46,4 +46,5 @@ class Space:
 
 
 def spring_keys(table: str) -> tuple[str, ...]:
-    return tuple(f"{table}.{key}" for key in (*COIL_KEYS, *_DISC_KEYS))
+    """The dotted keys that give the spring in this table its size."""
+    return tuple(f"{table}.{key}" for key in (*COIL_KEYS, *DISC_KEYS))

@@ -13,7 +13,7 @@ _LOOK_ALIKES = str.maketrans("авекмнорстх", "abekmhopctx")  # Cyrilli
 
 
 def with_known_materials(parameters: P) -> tuple[P, list[str]]:
-    """With each material under its own name, and a warning for each that only stands in for the one given."""
+    """The design with each material under its own name, and a warning for each that is only a stand-in."""
     tables = {}
     warnings = {}
     for key, table in parameters:
@@ -25,8 +25,8 @@ def with_known_materials(parameters: P) -> tuple[P, list[str]]:
             name = near_equivalents()[foreign]
             warnings[foreign] = f"{given} is checked and drawn as its near equivalent, {name}"
         if name is not None:
-            tables[key] = table.model_copy(update={"material": name})
-    return parameters.model_copy(update=tables), list(warnings.values())
+            tables[key] = table.replaced(material=name)
+    return parameters.replaced(**tables), list(warnings.values())
 
 
 def _match(given: str, names: Collection[str]) -> str | None:
@@ -35,4 +35,5 @@ def _match(given: str, names: Collection[str]) -> str | None:
 
 
 def _plain(name: str) -> str:
+    """The name without its standard, its spaces and its capitals."""
     return re.sub(r"^(aisi|sae|сталь)|[\s_-]", "", name.strip().casefold()).translate(_LOOK_ALIKES)

@@ -1,12 +1,12 @@
 """Words pydantic's findings for the person who wrote the file."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from difflib import get_close_matches
-from typing import Any, get_args
+from typing import Any
 
 from pydantic import BaseModel, ValidationError
 
-from clutchwork.inputs.units import unit_of
+from clutchwork.inputs.keys import keys_of, table_at, table_in, unit_symbol
 
 _WANTED = {
     "float_type": "must be a number",
@@ -18,12 +18,14 @@ _WANTED = {
     "model_type": "must be a table, written as a [heading] with its keys below",
     "dict_type": "must be a table, written as a [heading] with its keys below",
 }
+_LONGEST_WORD = 200  # letters that are compared in search of a near miss
+_LONGEST_VALUE = 60  # letters that are quoted
 
 
 def did_you_mean(word: str, choices: Iterable[str]) -> str:
-    start = word[:200].lower()
     by_lower = {choice.lower(): choice for choice in choices}
-    return "".join(f"did you mean {by_lower[near]}? " for near in get_close_matches(start, by_lower, n=1))
+    nearest = get_close_matches(word[:_LONGEST_WORD].lower(), by_lower, n=1)
+    return "".join(f"did you mean {by_lower[near]}? " for near in nearest)
 
 
 def describe(error: ValidationError, model: type[BaseModel], reasons: Mapping[str, str]) -> Iterator[str]:
@@ -32,57 +34,61 @@ def describe(error: ValidationError, model: type[BaseModel], reasons: Mapping[st
     `reasons` says, for some keys, why their text could not be read.
     """
     for fault in sorted(error.errors(), key=lambda fault: fault["type"] != "extra_forbidden"):
-        *tables, last = path = [str(part) for part in fault["loc"]]
-        key, kind, table = ".".join(path), fault["type"], _table_at(model, tables)
-        if kind == "extra_forbidden":
-            prefix = "".join(f"{name}." for name in tables)
-            near = did_you_mean(key, [prefix + name for name in table.model_fields if did_you_mean(last, [name])])
-            elsewhere = [name for name in keys_of(model) if name.rpartition(".")[2] == last.lower()]
-            near = near or (f"did you mean {' or '.join(elsewhere)}? " if elsewhere else "")
-            where = f"[{prefix[:-1]}]" if tables else "the top of the file"
-            yield f"{key} is not a known key; {near}{where} takes {', '.join(table.model_fields)}"
-        elif kind == "missing":
-            inner = _table_at(model, path)
-            needed = [name for name, field in inner.model_fields.items() if field.is_required() and inner is not table]
-            yield f"{key} is missing: add it" + (f", with {' and '.join(needed)}" if needed else "")
+        path = [str(part) for part in fault["loc"]]
+        key = ".".join(path)
+        if fault["type"] == "extra_forbidden":
+            yield _unknown(model, path)
+        elif fault["type"] == "missing":
+            yield _missing(model, path)
         else:
-            yield f"{key} = {_shown(fault['input'])} {reasons.get(key) or _wanted(fault) + _unit_hint(fault, last)}"
+            reason = reasons.get(key) or _wanted(fault, model, path)
+            yield f"{key} = {_shown(fault['input'])} {reason}"
 
 
-def _wanted(fault: Mapping[str, Any]) -> str:
-    kind, context = fault["type"], fault.get("ctx", {})
+def _unknown(model: type[BaseModel], path: Sequence[str]) -> str:
+    """It suggests a like key of the same table, or else the same key in other tables."""
+    *tables, name = path
+    key = ".".join(path)
+    neighbours = table_at(model, tables).model_fields
+    alike = [".".join([*tables, other]) for other in neighbours if did_you_mean(name, [other])]
+    elsewhere = [other for other in keys_of(model) if other.split(".")[-1] == name.lower()]
+    hint = did_you_mean(key, alike)
+    if not hint and elsewhere:
+        hint = f"did you mean {' or '.join(elsewhere)}? "
+    where = f"[{'.'.join(tables)}]" if tables else "the top of the file"
+    return f"{key} is not a known key; {hint}{where} takes {', '.join(neighbours)}"
+
+
+def _missing(model: type[BaseModel], path: Sequence[str]) -> str:
+    """For a whole table, it names the keys that this needs."""
+    *tables, name = path
+    message = f"{'.'.join(path)} is missing: add it"
+    table = table_in(table_at(model, tables).model_fields[name])
+    if table is None:
+        return message
+    needed = [key for key, field in table.model_fields.items() if field.is_required()]
+    return f"{message}, with {' and '.join(needed)}" if needed else message
+
+
+def _wanted(fault: Mapping[str, Any], model: type[BaseModel], path: Sequence[str]) -> str:
+    kind = fault["type"]
+    context = fault.get("ctx", {})
     if kind == "greater_than_equal":
-        return f"must be at least {context['ge']:g}"
+        return f"must be at least {context['ge']:g}{_unit_hint(model, path)}"
     if kind == "less_than_equal":
-        return f"must be at most {context['le']:g}"
+        return f"must be at most {context['le']:g}{_unit_hint(model, path)}"
     if kind == "literal_error":
         return f"must be {context['expected']}".replace("'", '"')
     return _WANTED.get(kind, f"is not valid: {fault['msg']}")
 
 
-def _unit_hint(fault: Mapping[str, Any], name: str) -> str:
-    unit = unit_of(name) if fault["type"] in ("greater_than_equal", "less_than_equal") else ""
+def _unit_hint(model: type[BaseModel], path: Sequence[str]) -> str:
+    *tables, name = path
+    field = table_at(model, tables).model_fields.get(name)
+    unit = "" if field is None else unit_symbol(field)
     return f" {unit} (a number without a unit is in {unit})" if unit else ""
 
 
 def _shown(value: Any) -> str:
     text = f'"{value}"' if isinstance(value, str) else str(value).lower()
-    return text if len(text) <= 60 else text[:57] + "..."
-
-
-def _tables_in(annotation: Any) -> list[type[BaseModel]]:
-    return [kind for kind in (annotation, *get_args(annotation)) if hasattr(kind, "model_fields")]
-
-
-def _table_at(model: type[BaseModel], path: Iterable[str]) -> type[BaseModel]:
-    for name in path:
-        if name in model.model_fields:
-            model = next(iter(_tables_in(model.model_fields[name].annotation)), model)
-    return model
-
-
-def keys_of(model: type[BaseModel]) -> Iterator[str]:
-    for name, field in model.model_fields.items():
-        yield name
-        if name != "materials" and _tables_in(field.annotation):
-            yield from (f"{name}.{key}" for key in keys_of(_tables_in(field.annotation)[0]))
+    return text if len(text) <= _LONGEST_VALUE else text[: _LONGEST_VALUE - 3] + "..."

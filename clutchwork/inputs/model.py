@@ -13,8 +13,10 @@ from clutchwork.couplings import FAMILIES
 from clutchwork.couplings.common.sampling import with_tolerances
 from clutchwork.couplings.family import Analysis
 from clutchwork.couplings.parameters import Parameters
+from clutchwork.couplings.tables import UnfilledKeyError
+from clutchwork.inputs.keys import keys_of
 from clutchwork.inputs.material_names import with_known_materials
-from clutchwork.inputs.messages import did_you_mean, keys_of
+from clutchwork.inputs.messages import did_you_mean
 from clutchwork.inputs.reading import is_study, spelled, split_key
 from clutchwork.inputs.validation import validated
 
@@ -82,9 +84,8 @@ class Model:
             _refuse_unknown([key for key, value in statement.changes.items() if value is None], family.parameters)
 
             stated, warnings = with_known_materials(validated(values, family.parameters))
-            parameters = family.complete(stated)
-            if parameters.tolerances is not None:
-                parameters = with_tolerances(parameters, family.analyse)
+            parameters = with_tolerances(family.complete(stated), family.analyse)
+            _prove_complete(parameters)
             return cls(statement, parameters, family.analyse(parameters), tuple(warnings))
         except InputError as error:
             raise error.within(statement.source) from None
@@ -107,7 +108,7 @@ class Model:
         return hashlib.sha256(json.dumps(_rounded(self.values), sort_keys=True).encode()).hexdigest()[:12]
 
     def value_of(self, key: str) -> Any:
-        """Of a dotted key; None if this design has none."""
+        """The value of a dotted key, or None if this design has none."""
         value: Any = self.values
         for name in key.split("."):
             value = value.get(name) if isinstance(value, dict) else None
@@ -116,6 +117,12 @@ class Model:
     def with_values(self, values: Mapping[str, Any]) -> "Model":
         """A variant, whose defaults are derived anew."""
         return Model.of(self.statement.with_changes(values))
+
+
+def _prove_complete(parameters: Parameters) -> None:
+    unfilled = list(parameters.unfilled_keys())
+    if unfilled:
+        raise UnfilledKeyError(f"the family {parameters.family} has not filled in {', '.join(unfilled)}")
 
 
 def _family_of(values: Mapping[str, Any]) -> str:
@@ -132,7 +139,7 @@ def _family_of(values: Mapping[str, Any]) -> str:
 
 
 def _refuse_unknown(keys: Iterable[str], model: type[Parameters]) -> None:
-    """For keys that are left to their defaults, which validation never sees."""
+    """Validation never sees the keys that are left to their defaults, so these are checked apart."""
     for key in keys:
         known = _keys(model)
         if spelled(key, known) not in known and not key.startswith("materials."):

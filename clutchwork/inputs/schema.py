@@ -3,18 +3,18 @@
 from collections.abc import Sequence
 from typing import Any
 
-from pydantic.json_schema import models_json_schema
+from pydantic.json_schema import GenerateJsonSchema, JsonSchemaValue, models_json_schema
+from pydantic_core.core_schema import ModelSchema
 
 from clutchwork.couplings import FAMILIES
-from clutchwork.inputs.units import unit_of
+from clutchwork.inputs.keys import unit_symbol
 
 
 def schema_of(families: Sequence[str]) -> dict[str, Any]:
-    models = [FAMILIES[name].parameters for name in families]
-    references, whole = models_json_schema([(model, "validation") for model in models])
-    for table in whole["$defs"].values():
-        table["properties"] = {name: _for_toml(name, key) for name, key in table["properties"].items()}
-        table["required"] = [name for name in table.get("required", []) if name != "name"]  # the file's name serves
+    models = {name: FAMILIES[name].parameters for name in families}
+    references, definitions = models_json_schema(
+        [(model, "validation") for model in models.values()], schema_generator=_ForToml
+    )
     return {
         "$schema": "https://json-schema.org/draft/2020-12/schema",
         "title": "Clutchwork design",
@@ -23,17 +23,29 @@ def schema_of(families: Sequence[str]) -> dict[str, Any]:
         "properties": {"family": {"enum": list(families)}},
         "allOf": [
             {"if": {"properties": {"family": {"const": name}}}, "then": references[model, "validation"]}
-            for name, model in zip(families, models, strict=True)
+            for name, model in models.items()
         ],
-        **whole,
+        **definitions,
     }
 
 
-def _for_toml(name: str, key: dict[str, Any]) -> dict[str, Any]:
+class _ForToml(GenerateJsonSchema):
+    def model_schema(self, schema: ModelSchema) -> JsonSchemaValue:
+        table = super().model_schema(schema)
+        fields = schema["cls"].model_fields
+        table["properties"] = {
+            name: _key_for_toml(key, unit_symbol(fields[name])) for name, key in table["properties"].items()
+        }
+        table["required"] = [name for name in table.get("required", []) if name != "name"]  # the file's name serves
+        return table
+
+
+def _key_for_toml(key: dict[str, Any], unit: str) -> dict[str, Any]:
     """TOML has no null, and a number may be text with a unit."""
     key = {word: value for word, value in key.items() if word != "title" and value is not None}
     if "anyOf" in key:
-        key |= key.pop("anyOf")[0]
-    if key.get("type") == "number" and (unit := unit_of(name)):
+        given, _null = key.pop("anyOf")
+        key |= given
+    if key.get("type") == "number" and unit:
         key |= {"type": ["number", "string"], "description": f"In {unit}, or as text with its own unit."}
     return key

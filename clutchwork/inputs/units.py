@@ -9,21 +9,9 @@ from math import pi
 from typing import Any
 
 from clutchwork.core.libraries import not_loaded
-
-# By the end of a key's name; the first match counts.
-_UNITS = {
-    "": "friction count turns rows wires grooves compression lobes discs sharing share factor safety ratio hrc "
-    "format grade samples seed",
-    "%": "percentile",
-    "°": "angle",
-    "N·m": "torque",
-    "kW": "power",
-    "rpm": "speed",
-    "N/mm": "rate",
-    "MPa": "modulus strength pressure stress",
-    "kg/m³": "density",
-    "mm²": "area",
-}
+from clutchwork.couplings import FAMILIES
+from clutchwork.couplings.parameters import Parameters
+from clutchwork.inputs.keys import declared_keys, table_in, unit_symbol
 
 # What Pint does not know, or would take for something else. A spelling without capitals holds in any letter case.
 _SPELLINGS = {
@@ -81,9 +69,19 @@ class _InBaseUnits:
     kind: Any
 
 
+@cache
 def unit_of(name: str) -> str:
-    """Of a bare number for this key."""
-    return next((unit for unit, ends in _UNITS.items() if name.endswith(tuple(ends.split()))), "mm")
+    """The unit of a bare number, as the first family with such a key declares it. The key's tables may be left out.
+
+    It is empty for a pure number, for text, and for a key that no family has.
+    """
+    path = tuple(name.split("."))
+    for family in FAMILIES.values():
+        model: type[Parameters] = family.parameters
+        for key in declared_keys(model):
+            if key.path[-len(path) :] == path and table_in(key.field) is None:
+                return unit_symbol(key.field)
+    return ""
 
 
 @cache
@@ -119,7 +117,7 @@ def is_unit(given: str, wanted: str) -> bool:
 
 
 def _readings(text: str) -> Iterator[_InBaseUnits]:
-    """As it is written, and then with weights for masses, as in lb-ft or kg/mm²."""
+    """The unit as it is written, and then with weights for masses, as in lb-ft or kg/mm²."""
     registry = _registry()
     product = _as_product(text)
     if not _PRODUCT.fullmatch(product):
@@ -134,7 +132,7 @@ def _readings(text: str) -> Iterator[_InBaseUnits]:
 
 
 def _as_product(text: str) -> str:
-    """With * between its factors, and ** before their powers."""
+    """The unit with * between its factors, and ** before their powers."""
     text = unicodedata.normalize("NFKC", text.strip()).replace("−", "-").replace("′′", '"').rstrip(".")
     text = re.sub(r"\s*/\s*", "/", text).replace("./", "/")
     text = re.sub(r"(?<=[^\W\d])[ .·⋅∙•×*-]+(?=[^\W\d])", "*", text)
@@ -143,8 +141,9 @@ def _as_product(text: str) -> str:
 
 
 def _symbol(word: str) -> str:
-    if word in _SYMBOLS or word.lower() in _SYMBOLS:
-        return _SYMBOLS.get(word) or _SYMBOLS[word.lower()]
+    for spelling in (word, word.lower()):
+        if spelling in _SYMBOLS:
+            return _SYMBOLS[spelling]
     # Capitals are tried small first: to Pint, CM is a centimolar and IN nothing.
     spellings = (word.lower(), word) if word.isupper() and len(word) > 1 else (word, word.lower())
     return next((spelling for spelling in spellings if _registry().parse_unit_name(spelling)), word)

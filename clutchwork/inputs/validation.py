@@ -1,75 +1,88 @@
 """Fits what a user wrote to a family's keys: any letter case, and numbers in any of their usual forms."""
 
-from collections.abc import Iterator, Mapping
-from types import UnionType
-from typing import Annotated, Any, Literal, TypeVar, Union, get_args, get_origin
+from collections.abc import Mapping
+from contextlib import suppress
+from typing import Any, Literal, TypeVar, get_args, get_origin
 
 from pydantic import BaseModel, ValidationError
 
 from clutchwork.core.errors import InputError
+from clutchwork.inputs.keys import bare, is_table, unit_symbol
 from clutchwork.inputs.messages import describe
 from clutchwork.inputs.quantities import number_in
 from clutchwork.inputs.reading import spelled
-from clutchwork.inputs.units import UnreadableError, unit_of
+from clutchwork.inputs.units import UnreadableError
 
 Model = TypeVar("Model", bound=BaseModel)
 
 
 def validated(values: Mapping[str, Any], model: type[Model]) -> Model:
-    """Raises InputError with all the faults at once."""
-    try:
+    """The values as this model. Raises InputError with all the faults at once."""
+    with suppress(ValidationError):
         return model.model_validate(values)
-    except ValidationError:
-        reasons: dict[str, str] = {}
-        tidy = _tidied(values, model, "", reasons)
+    tidier = _Tidier()
     try:
-        return model.model_validate(tidy)
+        return model.model_validate(tidier.table(values, model, prefix=""))
     except ValidationError as error:
-        raise InputError.listing(describe(error, model, reasons), error.error_count()) from None
+        raise InputError.listing(describe(error, model, tidier.reasons), error.error_count()) from None
 
 
-def bare(annotation: Any) -> Any:
-    """A key's type, without its bounds and without None."""
-    while get_origin(annotation) in (Annotated, Union, UnionType):
-        annotation = get_args(annotation)[0]
-    return annotation
+class _Tidier:
+    """What it cannot read stays as it is, for pydantic to refuse. `reasons` collects why, by dotted key."""
 
+    def __init__(self) -> None:
+        self.reasons: dict[str, str] = {}
 
-def value_keys(model: type[BaseModel]) -> Iterator[tuple[str, Any]]:
-    """Each dotted key that is no table, with its bare type."""
-    for name, field in model.model_fields.items():
-        kind = bare(field.annotation)
-        if hasattr(kind, "model_fields"):
-            yield from ((f"{name}.{key}", inner) for key, inner in value_keys(kind))
-        else:
-            yield name, type(get_args(kind)[0]) if get_origin(kind) is Literal else kind
-
-
-def _tidied(value: Any, annotation: Any, key: str, reasons: dict[str, str]) -> Any:
-    """What cannot be read stays as it is, for pydantic to refuse; `reasons` collects why."""
-    kind = bare(annotation)
-    if isinstance(value, dict) and get_origin(kind) is dict:
-        return {name: _tidied(item, get_args(kind)[1], f"{key}.{name}", reasons) for name, item in value.items()}
-    if isinstance(value, dict) and hasattr(kind, "model_fields"):
+    def table(self, values: Mapping[str, Any], model: type[BaseModel], prefix: str) -> dict[str, Any]:
         table: dict[str, Any] = {}
-        for given, item in value.items():
-            name, path = spelled(given, kind.model_fields), f"{key}." * bool(key)
+        for given, value in values.items():
+            name = spelled(given, model.model_fields)
             if name in table:
-                raise InputError(f"{path}{name} is given twice, in different spellings")
-            known = kind.model_fields.get(name)
-            table[name] = item if known is None else _tidied(item, known.annotation, path + name, reasons)
+                raise InputError(f"{prefix}{name} is given twice, in different spellings")
+            field = model.model_fields.get(name)
+            if field is not None:
+                value = self._value(value, field.annotation, prefix + name, unit_symbol(field))
+            table[name] = value
         return table
-    if isinstance(value, list) and get_origin(kind) is list:
-        return [_tidied(item, get_args(kind)[0], key, reasons) for item in value]
-    if get_origin(kind) is Literal:
-        if isinstance(get_args(kind)[0], str):
-            return spelled(value, get_args(kind)) if isinstance(value, str) else value
-        kind = int
-    if kind is str:
-        return f"{value:g}" if type(value) in (int, float) else value.strip() if isinstance(value, str) else value
-    if kind in (int, float) and isinstance(value, str):
-        try:
-            value = number_in(value, unit_of(key.rpartition(".")[2]))
-        except UnreadableError as error:
-            reasons[key] = str(error)
-    return int(value) if kind is int and isinstance(value, float) and value.is_integer() else value
+
+    def _value(self, value: Any, annotation: Any, key: str, unit: str) -> Any:
+        kind = bare(annotation)
+        if isinstance(value, dict) and is_table(kind):
+            return self.table(value, kind, prefix=f"{key}.")
+        if isinstance(value, dict) and get_origin(kind) is dict:
+            _, entry_kind = get_args(kind)
+            return {name: self._value(entry, entry_kind, f"{key}.{name}", unit) for name, entry in value.items()}
+        if isinstance(value, list) and get_origin(kind) is list:
+            (entry_kind,) = get_args(kind)
+            return [self._value(entry, entry_kind, key, unit) for entry in value]
+        if get_origin(kind) is Literal:
+            choices = get_args(kind)
+            if all(isinstance(choice, int) for choice in choices):
+                return _whole(self._number(value, key, unit))
+            return spelled(value, choices) if isinstance(value, str) else value
+        if kind is str:
+            return _text(value)
+        if kind is int:
+            return _whole(self._number(value, key, unit))
+        if kind is float:
+            return self._number(value, key, unit)
+        return value
+
+    def _number(self, value: Any, key: str, unit: str) -> Any:
+        if isinstance(value, str):
+            try:
+                return number_in(value, unit)
+            except UnreadableError as error:
+                self.reasons[key] = str(error)
+        return value
+
+
+def _whole(value: Any) -> Any:
+    return int(value) if isinstance(value, float) and value.is_integer() else value
+
+
+def _text(value: Any) -> Any:
+    """A name such as that of the steel 1045 may have been typed as a number."""
+    if type(value) in (int, float):
+        return f"{value:g}"
+    return value.strip() if isinstance(value, str) else value

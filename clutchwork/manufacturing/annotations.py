@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from datetime import date
 
 from clutchwork.core.results import Item
-from clutchwork.couplings.parameters import Tolerances, known
+from clutchwork.couplings.parameters import Tolerances
 from clutchwork.geometry.shapes import Keyway, Part, Turned
 from clutchwork.geometry.volumes import blank
 from clutchwork.inputs.model import Model
@@ -25,10 +25,10 @@ def lettering(model: Model, part: Part, item: Item, state: str, difficulties: Se
         fits |= {radius: "Ø<> H7" for radius in keyed}
         bore = next(iter((*keyed, *sorted(fits), *(round(r, 6) for r, *_ in sorted(_cylinders(part))))), None)
         notes = [
-            *machining.groove_notes(shape, known(limits.groove_depth)),
+            *machining.groove_notes(shape, limits.groove_depth),
             *notes,
         ]
-        notes += machining.cut_notes(shape, 2 * known(limits.pitch))
+        notes += machining.cut_notes(shape, 2 * limits.pitch)
         notes += _geometric(shape, limits, bool(fits) or part.working, part.working)
     if part.working or machining.tool_paths(shape):
         notes.append(
@@ -62,7 +62,7 @@ def _geometric(shape: Turned, limits: Tolerances, fitted: bool, working: bool) -
     if fitted or grooved:
         yield (
             f"Runout to datum A: fits and working surfaces {limits.runout:g}; shoulders and datum B "
-            f"{2 * known(limits.runout):g}."
+            f"{2 * limits.runout:g}."
         )
     yield (
         f"Lengths run from datum B, which is at z = {blank(shape)[2][0]:.5g} in the STEP "

@@ -7,7 +7,6 @@ from pathlib import Path
 from clutchwork.assessment.verdict import assess_by_closed_forms
 from clutchwork.core.checks import STROKE
 from clutchwork.core.results import Item, Result
-from clutchwork.couplings.parameters import known
 from clutchwork.geometry.shapes import Band, Part
 from clutchwork.inputs.model import Model
 from clutchwork.manufacturing.machining import tool_paths
@@ -80,7 +79,7 @@ def write_pack(
             (folder / f"{part.name}.{suffix}").write_bytes(cad_jobs.printable(part, suffix, cad))
         if not part.bought:
             with stages(f"{part.name}: drawing"):
-                _draw(model, part, known(by_name.get(part.name)), state, folder, cad)
+                _draw(model, part, by_name[part.name], state, folder, cad)
 
 
 def _draw(model: Model, part: Part, item: Item, state: str, folder: Path, cad: Worker) -> None:

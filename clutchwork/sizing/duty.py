@@ -9,7 +9,8 @@ from clutchwork.core.checks import Kind
 from clutchwork.core.errors import InputError
 from clutchwork.couplings.common.tripping import TRIP_MARGIN
 from clutchwork.couplings.parameters import Load, Size
-from clutchwork.inputs.messages import did_you_mean, keys_of
+from clutchwork.inputs.keys import keys_of
+from clutchwork.inputs.messages import did_you_mean
 from clutchwork.inputs.model import Model
 from clutchwork.inputs.reading import spelled
 from clutchwork.inputs.validation import validated

@@ -13,12 +13,13 @@ from pydantic import Field
 from clutchwork.core.errors import InputError
 from clutchwork.core.results import FORMAT, Accuracy, Variant
 from clutchwork.couplings import FAMILIES
-from clutchwork.couplings.parameters import Table
+from clutchwork.couplings.tables import Table
 from clutchwork.inputs.design import Design, model_of
+from clutchwork.inputs.keys import value_keys
 from clutchwork.inputs.messages import did_you_mean
 from clutchwork.inputs.model import Model, Statement
 from clutchwork.inputs.reading import dotted, is_study, plain, read_design, spelled, split_key
-from clutchwork.inputs.validation import validated, value_keys
+from clutchwork.inputs.validation import validated
 from clutchwork.studies.axes import axis_of
 from clutchwork.studies.spreadsheets.reading import SUFFIXES, Row, read_sheet
 

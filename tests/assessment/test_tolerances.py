@@ -97,7 +97,7 @@ def test_unequal_gaps_share_the_load_as_on_the_meshed_halves(starter):
         ]
 
     meshed = fsolve(mismatch, [*np.ones(count), model.approach])[:-1]
-    ours = shares(leads[None], model.approach, 1.5, model.give * model.force)[0]
+    ours = shares(leads[None], model.approach, 1.5, model.compliance * model.force)[0]
     assert meshed.max() > 1.3 and 1 <= ours.max() / meshed.max() < 1.1
 
 

@@ -9,7 +9,7 @@ from support import check_named, design, figure_named
 
 from clutchwork import InputError, estimate
 from clutchwork.assessment.outcome import brief_estimate
-from clutchwork.couplings.helical.cycle import slip_cycle
+from clutchwork.couplings.helical.passage import passage_of
 from clutchwork.couplings.helical.statics import engagement, sliding_balance
 from clutchwork.inputs.design import model_of
 from clutchwork.mechanics.paths import Bend, CylinderPath
@@ -104,7 +104,7 @@ def test_frictions_gain(angle, gain):
 def test_torque_at_a_sharp_mouth_is_nine_eighths_of_the_printed_one(angle, printed):
     walls, outer = profile("rectangular"), radians(angle)
     path = CylinderPath(25, 5, pi - outer, -1, False, Bend(5 * (1 + sin(outer)) / cos(outer), 5))
-    cycle = slip_cycle(walls, walls, radians(45.5), path, tan(radians(0.5)))
+    cycle = passage_of(walls, walls, radians(45.5), path, path.bend, tan(radians(0.5)))
     mouth = np.searchsorted(cycle.stations, path.bend.start)
     found = [cycle.torque(9, preload)[mouth] / 1000 for preload in (0, 10, 20)]
     assert found == approx(9 / 8 * np.array(printed), rel=0.003)
@@ -212,3 +212,28 @@ def test_self_locking_fails_in_both_modes(starter, limiter):
 def test_a_default_spring_trips_with_the_usual_margin(limiter):
     design = limiter.with_values({"spring": None, "load.torque": 4})
     assert 1.5 <= estimate(design).torque.peak / 4 < 1.6
+
+
+def test_the_safety_freewheel_trips_as_its_formula_says():
+    result = estimate(design("safety-freewheel", overload={"rate": 5, "preload": 4}))
+    thrust, source = tan(pi / 4 - atan(0.1 / sin(pi / 4))), "trip torque without friction on the bolts"
+    assert figure_named(result, source) == approx(20 * 6 * 5 * (4 + 8) / thrust / 1000)
+    bolt = next(
+        part
+        for part in model_of(design("safety-freewheel", overload={"rate": 5, "preload": 4})).analysis.parts
+        if part.name == "bolt"
+    )
+    torque, circle = 1000 * result.torque.peak, np.hypot(*bolt.poses[0].shift[:2])
+    assert torque / 20 * thrust == approx(6 * 5 * (4 + 8) + 0.1 * torque / circle)
+    free = estimate(design("safety-freewheel", overload={"rate": 5, "preload": 4}, friction=0)).torque.curve
+    assert 1000 * np.trapezoid(free.torque, np.radians(free.angle)) == approx(6 * 5 * (4 * 8 + 8**2 / 2))
+
+
+def test_a_path_on_a_cone_keeps_its_heading_and_has_the_stated_curvature():
+    path, step = CylinderPath(20, 3, radians(40), 1, True, taper=radians(12)), 1e-3
+    frames = path.frames(np.array([-5 - step, -5, -5 + step]))
+    assert (frames.origin[2] - frames.origin[0]) / (2 * step) == approx(frames.along[1], abs=1e-6)
+    bending = (frames.along[2] - frames.along[0]) / (2 * step)
+    assert (bending @ frames.across[1], bending @ frames.down[1]) == approx(
+        [path.curvature(-5.0)[0], path.curvature(-5.0)[1]], abs=1e-6
+    )

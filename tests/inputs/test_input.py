@@ -16,7 +16,7 @@ from support import ROOT, STARTER, design
 import clutchwork
 from clutchwork.couplings import FAMILIES
 from clutchwork.inputs.design import model_of
-from clutchwork.inputs.messages import keys_of
+from clutchwork.inputs.keys import keys_of
 from clutchwork.inputs.records import to_json
 from clutchwork.runtime.outputs import default_folder
 

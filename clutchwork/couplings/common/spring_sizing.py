@@ -8,15 +8,39 @@ from math import ceil
 from typing import Literal
 
 from clutchwork.core.errors import InputError
-from clutchwork.couplings.common.springs import DISC_KEYS, MOST_DISCS, Spring, disc_checks
+from clutchwork.couplings.common.springs import (
+    COIL_DIMENSIONS,
+    DISC_DIMENSIONS,
+    DISC_KEYS,
+    FEWEST_TURNS,
+    MOST_DISCS,
+    MOST_TURNS,
+    Spring,
+    disc_checks,
+)
 from clutchwork.couplings.common.tripping import TRIP_MARGIN
-from clutchwork.couplings.parameters import Parameters, known
+from clutchwork.couplings.parameters import Parameters
 from clutchwork.mechanics.springs import DISC_SIZES, CoilSpring, DiscStack
 
-_COIL_KEYS = ("wire", "coil", "turns")
-_DISC_MISMATCH = 0.15  # between a given rate and the stack that is drawn for it
-_USUAL_DISCS = 40  # a longer stack rubs in its guide, and a coil is the better spring
+# These are rules of our own, from usual practice.
+_USUAL_PRELOAD = 1.5  # over the stroke
 _USE_OF_STRENGTH = 0.9  # a spring that we size leaves this much margin for setting it
+
+_USUAL_TURNS = 4.0
+_FEWEST_SIZED_TURNS = 2.5
+_USUAL_INDEX = 5  # a coil's mean diameter over its wire's
+_LEAST_INDEX = 3  # any tighter, and it cannot be wound
+_COIL_PLAY = 1  # mm on the diameter, between a coil and what it stands on
+_COIL_MISMATCH = 0.01  # between a given rate and the coil's own
+_WIRES = tuple(tenths / 10 for tenths in range(2, 600))
+_WIRE_ITERATIONS = 40
+
+_USUAL_DISCS = 40  # a longer stack rubs in its guide, and a coil is the better spring
+_DISC_MISMATCH = 0.15  # between a given rate and the stack that is drawn for it
+_DIAMETER_RATIOS = (1.2, 4)
+_TALLEST_CONE = 1.4  # over the thickness; beyond √2 the force falls as the disc flattens
+
+_DiscSize = tuple[float, float, float, float]  # as in DISC_DIMENSIONS
 
 
 @dataclass(frozen=True)
@@ -31,114 +55,178 @@ class Need:
 
 
 def completed(spring: Spring, p: Parameters, need: Need) -> Spring:
-    coil_keys = [key for key in _COIL_KEYS if getattr(spring, key) is not None]
-    disc_keys = [key for key in (*DISC_KEYS, "discs") if getattr(spring, key) is not None]
-    if spring.kind is None and not coil_keys and not disc_keys:
+    """A table that names no kind gets the clutch's usual one, or a coil if that does not serve."""
+    coil_keys = [key for key in COIL_DIMENSIONS if spring.has(key)]
+    disc_keys = [key for key in DISC_KEYS if spring.has(key)]
+    if not (spring.has("kind") or coil_keys or disc_keys):
         with suppress(InputError):
             usual = completed(spring.with_defaults(kind=need.kind), p, need)
-            if (usual.discs or 0) <= _USUAL_DISCS:
+            if usual.kind == "coil" or usual.discs <= _USUAL_DISCS:
                 return usual
-    spring = spring.with_defaults(kind="disc" if disc_keys else "coil", preload=float(ceil(1.5 * need.stroke)))
-    if foreign := disc_keys if spring.kind == "coil" else coil_keys:
+
+    preload = float(ceil(_USUAL_PRELOAD * need.stroke))
+    spring = spring.with_defaults(kind="disc" if disc_keys else "coil", preload=preload)
+    foreign = disc_keys if spring.kind == "coil" else coil_keys
+    if foreign:
         raise InputError(f"spring.{foreign[0]} does not belong to a {spring.kind} spring: give one kind's keys only")
-    rate = spring.rate
-    if rate is None and (spring.wire is None if spring.kind == "coil" else spring.discs is None):
-        if p.load.torque is None:
-            raise InputError(
-                "the spring is not defined: give spring.rate, or its dimensions, or a load.torque to size it for"
-            )
-        rate = TRIP_MARGIN * p.load.design_torque / need.trip(known(spring.preload))
-    return (_coil if spring.kind == "coil" else _stack)(spring, rate, p, need)
+    if spring.kind == "coil":
+        return _completed_coil(spring, p, need)
+    return _completed_stack(spring, p, need)
 
 
-def _coil(spring: Spring, rate: float | None, p: Parameters, need: Need) -> Spring:
-    def wound(wire: float) -> CoilSpring:
-        least = max(need.least_bore + wire + 1, need.least_outside - wire, 5 * wire)
-        one_turn = CoilSpring(wire, spring.coil or float(ceil(least)), 1, spring.shear_modulus)
-        return replace(one_turn, turns=spring.turns or (4.0 if rate is None else one_turn.rate / rate))
-
-    if spring.wire is not None:
-        found = wound(spring.wire)
-    elif spring.turns is not None:
-        wire = 1.0
-        for _ in range(40):
-            wire *= (known(rate) / wound(wire).rate) ** 0.25
-        found = wound(wire)
-    else:
-        limit = _USE_OF_STRENGTH * p.allowables.spring_shear(p.material(spring.material)).value / p.load.safety
-        deflection = known(spring.preload) + need.stroke
-        coils = (wound(step / 10) for step in range(2, 600))
-        best = None
-        for best in (coil for coil in coils if 2.5 <= coil.turns <= 40 and coil.coil >= 3 * coil.wire):
-            if best.shear_stress(deflection) <= limit:
-                break
-        if best is None:
-            raise InputError(f"no coil spring that fits has spring.rate = {rate:.4g}: give its dimensions instead")
-        found = best
-    size = f"spring.coil = {found.coil:g} with spring.wire = {found.wire:.4g}"
-    if (rate is not None and abs(rate / found.rate - 1) > 0.01) or not 1.5 <= found.turns <= 40:
+def _wanted_rate(spring: Spring, p: Parameters, need: Need) -> float:
+    """The rate that is given, or else the one that trips at the usual margin."""
+    if spring.rate is not None:
+        return spring.rate
+    if p.load.torque is None:
         raise InputError(
-            f"spring.rate = {rate:.4g} does not fit {size}, which give {found.rate * found.turns:.4g} N/mm over the "
-            "number of turns, 1.5 to 40: leave out the rate or the wire"
+            "the spring is not defined: give spring.rate, or its dimensions, or a load.torque to size it for"
         )
-    if found.coil < 3 * found.wire:
-        raise InputError(f"{size} cannot be wound: the coil must be at least 3 times the wire, and 4 to 16 is usual")
-    if found.coil - found.wire < need.least_bore:
-        raise InputError(f"{size} does not pass over the sleeve: its bore must be at least {need.least_bore:.4g} mm")
-    return spring.with_defaults(wire=found.wire, coil=found.coil, turns=found.turns, rate=found.rate)
+    return TRIP_MARGIN * p.load.design_torque / need.trip(spring.preload)
 
 
-def _stack(spring: Spring, rate: float | None, p: Parameters, need: Need) -> Spring:
-    given, deflection = [getattr(spring, key) for key in DISC_KEYS], known(spring.preload) + need.stroke
-
-    def stacked(outer: float, inner: float, thickness: float, height: float) -> DiscStack:
-        def of(count: int) -> DiscStack:
-            return DiscStack(float(outer), float(inner), float(thickness), float(height), count, spring.youngs_modulus)
-
-        if spring.discs is not None:
-            return of(spring.discs)
-        least = min(ceil(deflection / height), MOST_DISCS)
-        # More discs always make a stack softer.
-        counts, force = range(least, MOST_DISCS + 1), known(rate) * deflection
-        at = bisect_left(counts, -force, key=lambda count: -of(count).force(deflection))
-        return min(map(of, counts[max(at - 1, 0) : at + 1]), key=mismatch)
-
-    def mismatch(stack: DiscStack) -> float:
-        return 0 if rate is None else abs(stack.force(deflection) / (rate * deflection) - 1)
-
-    if any(given) or spring.discs is not None:
-        if missing := [key for key, value in zip(DISC_KEYS, given, strict=True) if value is None]:
-            raise InputError(f"a disc spring needs all of its dimensions: add spring.{', spring.'.join(missing)}")
-        if not 1.2 <= given[0] / given[1] <= 4 or given[3] > 1.4 * given[2]:
-            raise InputError(
-                "a disc spring's outer_diameter must be 1.2 to 4 times its inner_diameter, and its cone_height at most "
-                f"1.4 times its thickness, or it snaps through; they are {', '.join(f'{x:g}' for x in given)}"
-            )
-        stack = stacked(*given)
+def _completed_coil(spring: Spring, p: Parameters, need: Need) -> Spring:
+    if spring.has("wire"):
+        rate = spring.rate
+        coil = _wound(spring, spring.wire, rate, need)
     else:
-        sizes = [size for size in DISC_SIZES if size[1] >= need.least_bore and size[0] >= need.least_outside]
-        sound = (
-            stack
-            for stack in (stacked(*size) for size in sizes)
-            if mismatch(stack) <= _DISC_MISMATCH and all(c.passed for c in disc_checks(stack, deflection, spring, p))
+        rate = _wanted_rate(spring, p, need)
+        coil = (
+            _coil_of_given_turns(spring, rate, need) if spring.has("turns") else _thinnest_coil(spring, rate, p, need)
         )
-        if (first := next(sound, None)) is None:
-            raise InputError(
-                f"no stack of up to {MOST_DISCS} usual disc springs fits, and gives {known(rate):.4g} N/mm over "
-                f'{deflection:.3g} mm: change spring.preload, give the discs\' dimensions, or use spring.kind = "coil"'
-            )
-        stack = first
+    _refuse_unfit_coil(coil, rate, need)
+    return spring.with_defaults(wire=coil.wire, coil=coil.coil, turns=coil.turns, rate=coil.rate)
+
+
+def _wound(spring: Spring, wire: float, rate: float | None, need: Need) -> CoilSpring:
+    """A coil of this wire. Unless they are given, it has the least diameter that fits, and the turns for the rate."""
+    least = max(need.least_bore + wire + _COIL_PLAY, need.least_outside - wire, _USUAL_INDEX * wire)
+    one_turn = CoilSpring(wire, spring.value_or("coil", float(ceil(least))), 1, spring.shear_modulus)
+    turns = _USUAL_TURNS if rate is None else one_turn.rate / rate
+    return replace(one_turn, turns=spring.value_or("turns", turns))
+
+
+def _coil_of_given_turns(spring: Spring, rate: float, need: Need) -> CoilSpring:
+    """The rate grows as the wire's fourth power, but the coil's diameter follows the wire too."""
+    wire = 1.0
+    for _ in range(_WIRE_ITERATIONS):
+        wire *= (rate / _wound(spring, wire, rate, need).rate) ** 0.25
+    return _wound(spring, wire, rate, need)
+
+
+def _thinnest_coil(spring: Spring, rate: float, p: Parameters, need: Need) -> CoilSpring:
+    """The thinnest wire that is strong enough, or else the thickest that can be wound."""
+    limit = _USE_OF_STRENGTH * p.allowables.spring_shear(p.material(spring.material)).value / p.load.safety
+    thickest = None
+    for wire in _WIRES:
+        coil = _wound(spring, wire, rate, need)
+        if _FEWEST_SIZED_TURNS <= coil.turns <= MOST_TURNS and coil.coil >= _LEAST_INDEX * coil.wire:
+            if coil.shear_stress(spring.preload + need.stroke) <= limit:
+                return coil
+            thickest = coil
+    if thickest is None:
+        raise InputError(f"no coil spring that fits has spring.rate = {rate:.4g}: give its dimensions instead")
+    return thickest
+
+
+def _refuse_unfit_coil(coil: CoilSpring, rate: float | None, need: Need) -> None:
+    size = f"spring.coil = {coil.coil:g} with spring.wire = {coil.wire:.4g}"
+    if rate is not None and (
+        abs(rate / coil.rate - 1) > _COIL_MISMATCH or not FEWEST_TURNS <= coil.turns <= MOST_TURNS
+    ):
+        raise InputError(
+            f"spring.rate = {rate:.4g} does not fit {size}, which give {coil.rate * coil.turns:.4g} N/mm over the "
+            f"number of turns, {FEWEST_TURNS} to {MOST_TURNS}: leave out the rate or the wire"
+        )
+    if coil.coil < _LEAST_INDEX * coil.wire:
+        raise InputError(
+            f"{size} cannot be wound: the coil must be at least {_LEAST_INDEX} times the wire, and 4 to 16 is usual"
+        )
+    if coil.coil - coil.wire < need.least_bore:
+        raise InputError(f"{size} does not pass over the sleeve: its bore must be at least {need.least_bore:.4g} mm")
+
+
+def _completed_stack(spring: Spring, p: Parameters, need: Need) -> Spring:
+    deflection = spring.preload + need.stroke
+    if spring.has("discs"):
+        rate = spring.rate
+        stack = _stack(spring, _given_size(spring), spring.discs)
+    else:
+        rate = _wanted_rate(spring, p, need)
+        if any(spring.has(key) for key in DISC_DIMENSIONS):
+            stack = _nearest_stack(spring, _given_size(spring), rate, deflection)
+        else:
+            stack = _stock_stack(spring, rate, p, need)
+    _refuse_unfit_stack(stack, rate, deflection, need)
+    return spring.with_defaults(
+        discs=stack.count,
+        outer_diameter=stack.outer,
+        inner_diameter=stack.inner,
+        thickness=stack.thickness,
+        cone_height=stack.cone_height,
+    )
+
+
+def _given_size(spring: Spring) -> _DiscSize:
+    missing = [key for key in DISC_DIMENSIONS if not spring.has(key)]
+    if missing:
+        raise InputError(f"a disc spring needs all of its dimensions: add spring.{', spring.'.join(missing)}")
+    size = spring.outer_diameter, spring.inner_diameter, spring.thickness, spring.cone_height
+    least, most = _DIAMETER_RATIOS
+    in_proportion = least <= spring.outer_diameter / spring.inner_diameter <= most
+    if not in_proportion or spring.cone_height > _TALLEST_CONE * spring.thickness:
+        raise InputError(
+            f"a disc spring's outer_diameter must be {least} to {most} times its inner_diameter, and its cone_height "
+            f"at most {_TALLEST_CONE} times its thickness, or it snaps through; they are "
+            f"{', '.join(f'{dimension:g}' for dimension in size)}"
+        )
+    return size
+
+
+def _stack(spring: Spring, size: _DiscSize, count: int) -> DiscStack:
+    outer, inner, thickness, cone_height = map(float, size)
+    return DiscStack(outer, inner, thickness, cone_height, count, spring.youngs_modulus)
+
+
+def _mismatch(stack: DiscStack, rate: float, deflection: float) -> float:
+    return abs(stack.force(deflection) / (rate * deflection) - 1)
+
+
+def _nearest_stack(spring: Spring, size: _DiscSize, rate: float, deflection: float) -> DiscStack:
+    """The stack of these discs that comes nearest to the rate. More discs always make it softer."""
+    fewest = min(ceil(deflection / _stack(spring, size, 1).cone_height), MOST_DISCS)
+    counts = range(fewest, MOST_DISCS + 1)
+    first_softer = bisect_left(counts, -rate * deflection, key=lambda n: -_stack(spring, size, n).force(deflection))
+    neighbours = [_stack(spring, size, count) for count in counts[max(first_softer - 1, 0) : first_softer + 1]]
+    return min(neighbours, key=lambda stack: _mismatch(stack, rate, deflection))
+
+
+def _stock_stack(spring: Spring, rate: float, p: Parameters, need: Need) -> DiscStack:
+    """The first stock size that fits, comes near the rate, and passes its checks."""
+    deflection = spring.preload + need.stroke
+    for outer, inner, thickness, cone_height in DISC_SIZES:
+        if inner < need.least_bore or outer < need.least_outside:
+            continue
+        stack = _nearest_stack(spring, (outer, inner, thickness, cone_height), rate, deflection)
+        checks = disc_checks(stack, deflection, spring.material, p)
+        if _mismatch(stack, rate, deflection) <= _DISC_MISMATCH and all(check.passed for check in checks):
+            return stack
+    raise InputError(
+        f"no stack of up to {MOST_DISCS} usual disc springs fits, and gives {rate:.4g} N/mm over "
+        f'{deflection:.3g} mm: change spring.preload, give the discs\' dimensions, or use spring.kind = "coil"'
+    )
+
+
+def _refuse_unfit_stack(stack: DiscStack, rate: float | None, deflection: float, need: Need) -> None:
     if deflection > stack.travel:
         raise InputError(
             f"{stack.count} discs with spring.cone_height = {stack.cone_height:g} lie flat after {stack.travel:.4g} mm,"
             f" but spring.preload and the stroke need {deflection:.4g}: use more spring.discs, or less preload"
         )
-    if mismatch(stack) > _DISC_MISMATCH:
+    if rate is not None and _mismatch(stack, rate, deflection) > _DISC_MISMATCH:
         raise InputError(
             f"a rate of {rate:.4g} N/mm does not fit these discs, which give {stack.force(deflection) / deflection:.4g}"
             f" with spring.discs = {stack.count}: give the number of discs without spring.rate, or other discs"
         )
     if stack.inner < need.least_bore:
         raise InputError(f"spring.inner_diameter = {stack.inner:g} must be at least {need.least_bore:.4g} to fit on")
-    sizes_found = dict(zip(DISC_KEYS, (stack.outer, stack.inner, stack.thickness, stack.cone_height), strict=True))
-    return spring.with_defaults(discs=stack.count, **sizes_found)

@@ -9,37 +9,194 @@ from pydantic import Field
 
 from clutchwork.core.arrays import Floats
 from clutchwork.core.checks import Check, Driver, Kind, function_check, strength_check
-from clutchwork.couplings.parameters import Length, Parameters, Positive, Table, known
+from clutchwork.couplings.parameters import Parameters
+from clutchwork.couplings.tables import MM, MPA, NUMBER, UNFILLED, Derived, Length, OfMode, SpringRate, Table
 from clutchwork.geometry.shapes import Coil, Part, Pose, Turned
 from clutchwork.mechanics.springs import END_TURNS, Amount, CoilSpring, DiscStack
 
-DISC_KEYS = ("outer_diameter", "inner_diameter", "thickness", "cone_height")
-_DISC_TRAVEL = 0.8  # of the cone height; beyond it discs roll on each other, and their force climbs steeply
+COIL_DIMENSIONS = ("wire", "coil", "turns")
+DISC_DIMENSIONS = ("outer_diameter", "inner_diameter", "thickness", "cone_height")
+COIL_KEYS = ("rate", *COIL_DIMENSIONS)
+DISC_KEYS = (*DISC_DIMENSIONS, "discs")
+
+FEWEST_TURNS = 1.5
+MOST_TURNS = 40
 MOST_DISCS = 200
+
+_DISC_TRAVEL = 0.8  # of the cone height; beyond it discs roll on each other, and their force climbs steeply
+_COIL_GAPS = 0.15  # of the largest deflection: what a coil's turns still keep between them
+_SETTING_RANGE = 1.5  # the largest preload over the design's own
+_LEAST_SETTING_RANGE = 0.25  # of the stroke, for a design with little preload
+_COLOUR = "#b5484d"
+
+Turns = Annotated[float, Field(ge=FEWEST_TURNS, le=MOST_TURNS), NUMBER]
+Preload = Annotated[float, Field(ge=0, le=1000), MM]
+ShearModulus = Annotated[float, Field(ge=1000, le=200_000), MPA]
 
 
 class Spring(Table):
     flexes = True
 
-    kind: Literal["coil", "disc"] | None = None
-    rate: Positive | None = None
-    preload: Annotated[float, Field(ge=0, le=1000)] | None = None
-    wire: Length | None = None
-    coil: Length | None = None
-    turns: Annotated[float, Field(ge=1.5, le=40)] | None = None
-    shear_modulus: Annotated[float, Field(ge=1000, le=200_000)] = 80_000.0
-    outer_diameter: Length | None = None
-    inner_diameter: Length | None = None
-    thickness: Length | None = None
-    cone_height: Length | None = None
-    discs: Annotated[int, Field(ge=1, le=MOST_DISCS)] | None = None
-    youngs_modulus: Annotated[float, Field(ge=1000, le=500_000)] = 206_000.0
+    kind: Derived[Literal["coil", "disc"]] = UNFILLED
+    rate: SpringRate | None = None
+    preload: Derived[Preload] = UNFILLED
+    wire: OfMode[Length] = UNFILLED
+    coil: OfMode[Length] = UNFILLED
+    turns: OfMode[Turns] = UNFILLED
+    shear_modulus: ShearModulus = 80_000.0
+    outer_diameter: OfMode[Length] = UNFILLED
+    inner_diameter: OfMode[Length] = UNFILLED
+    thickness: OfMode[Length] = UNFILLED
+    cone_height: OfMode[Length] = UNFILLED
+    discs: OfMode[Annotated[int, Field(ge=1, le=MOST_DISCS), NUMBER]] = UNFILLED
+    youngs_modulus: Annotated[float, Field(ge=1000, le=500_000), MPA] = 206_000.0
     material: str = "60S2A"
 
+    def pack(self, stroke: float) -> "Pack":
+        """What a completed table describes."""
+        spring: CoilSpring | DiscStack
+        if self.kind == "coil":
+            spring = CoilSpring(self.wire, self.coil, self.turns, self.shear_modulus)
+        else:
+            spring = DiscStack(
+                outer=self.outer_diameter,
+                inner=self.inner_diameter,
+                thickness=self.thickness,
+                cone_height=self.cone_height,
+                count=self.discs,
+                youngs_modulus=self.youngs_modulus,
+            )
+        return Pack(spring=spring, material=self.material, rate=self.rate, preload=self.preload, stroke=stroke)
 
-def disc_checks(stack: DiscStack, deflection: float, spring: Spring, p: Parameters) -> Iterator[Check]:
+
+@dataclass(frozen=True)
+class Pack:
+    """A spring as it is fitted, which is pressed `stroke` beyond its `preload` in each cycle.
+
+    A `rate` makes the characteristic straight, whatever the spring that is drawn.
+    """
+
+    spring: CoilSpring | DiscStack
+    material: str
+    rate: float | None
+    preload: float
+    stroke: float
+
+    @property
+    def deflection(self) -> float:
+        """The deflection at the end of the stroke."""
+        return self.preload + self.stroke
+
+    def force(self, deflection: Amount) -> Amount:
+        if self.rate is not None:
+            return self.rate * deflection
+        if isinstance(self.spring, DiscStack):
+            return self.spring.force(deflection)
+        return self.spring.rate * deflection
+
+    def stress(self, preload: float) -> float:
+        """The stress at the end of the stroke, if the spring is set to this preload."""
+        deflection = preload + self.stroke
+        if isinstance(self.spring, DiscStack):
+            return self.spring.static_stress(deflection)
+        return self.spring.shear_stress(deflection)
+
+    @property
+    def largest_preload(self) -> float:
+        wanted = max(_SETTING_RANGE * self.preload, self.preload + _LEAST_SETTING_RANGE * self.stroke)
+        if isinstance(self.spring, DiscStack):
+            possible = _DISC_TRAVEL * self.spring.travel - self.stroke
+            return max(min(wanted, possible), self.preload)
+        return wanted
+
+    @property
+    def free_length(self) -> float:
+        if isinstance(self.spring, DiscStack):
+            return self.spring.free_length
+        return coil_free_length(self.spring, self.largest_preload + self.stroke)
+
+    @property
+    def radii(self) -> tuple[float, float]:
+        """The radii of its bore and of its outside."""
+        spring = self.spring
+        if isinstance(spring, DiscStack):
+            return spring.inner / 2, spring.outer / 2
+        return (spring.coil - spring.wire) / 2, (spring.coil + spring.wire) / 2
+
+    def checks(self, p: Parameters) -> Iterator[Check]:
+        if isinstance(self.spring, DiscStack):
+            yield from disc_checks(self.spring, self.deflection, self.material, p)
+        else:
+            yield coil_check(self.spring, self.deflection, self.material, p)
+
+    def part(self, p: Parameters, foot: float, lift: float, radius: float = 0.0, count: int = 1) -> Part:
+        """`count` springs on a circle, standing at the height `foot` at rest, with their feet lifted by `lift`."""
+        spring = self.spring
+        start = foot + lift
+        length = self.free_length - self.preload - lift
+        turns = [2 * pi * k / count for k in range(count)]
+        shape: Coil | Turned
+        if isinstance(spring, CoilSpring):
+            name = "spring"
+            shape = Coil(spring, (start, start + length))
+            poses = tuple(Pose((radius, 0.0, 0.0), turn) for turn in turns)
+            description = coil_description(spring, self.free_length)
+        else:
+            name = "disc_spring"
+            pitch = length / spring.count
+            shape = _disc(spring, pitch)
+            poses = tuple(
+                Pose((radius, 0.0, start + (k + 0.5) * pitch), turn, flipped=k % 2 == 1)
+                for turn in turns
+                for k in range(spring.count)
+            )
+            description = _stack_description(spring)
+        density = p.material(self.material).density
+        return Part(name, shape, self.material, density, _COLOUR, description, poses, bought=True)
+
+
+def coil_free_length(coil: CoilSpring, largest_deflection: float) -> float:
+    return coil.solid_length + (1 + _COIL_GAPS) * largest_deflection
+
+
+def coil_description(coil: CoilSpring, free_length: float) -> str:
+    return (
+        f"coil spring, wire {coil.wire:.4g}, mean diameter {coil.coil:g}, {coil.turns:.3g} active and "
+        f"{END_TURNS} closed, ground turns, free length {free_length:.1f}; shown as fitted"
+    )
+
+
+def _stack_description(stack: DiscStack) -> str:
+    return (
+        f"disc spring {stack.outer:g} × {stack.inner:g} × {stack.thickness:g}, cone height {stack.cone_height:g}; "
+        f"{stack.count} to a stack, each turned against the last; shown as fitted"
+    )
+
+
+def _disc(stack: DiscStack, height: float) -> Turned:
+    """One disc, pressed to this height, about z = 0."""
+    inner, outer = stack.inner / 2, stack.outer / 2
+    low, high = -height / 2, height / 2
+    return Turned(((inner, low), (outer, high - stack.thickness), (outer, high), (inner, low + stack.thickness)))
+
+
+def coil_check(coil: CoilSpring, deflection: float, material: str, p: Parameters) -> Check:
+    limit = p.allowables.spring_shear(p.material(material))
+    return strength_check(
+        "spring: shear stress",
+        kind=Kind.SPRING_STRESS,
+        part="spring",
+        driver=Driver.SPRING,
+        value=coil.shear_stress(deflection),
+        limit=limit.value,
+        required=p.load.safety,
+        note=limit.basis,
+        working=coil.working(deflection),
+    )
+
+
+def disc_checks(stack: DiscStack, deflection: float, material: str, p: Parameters) -> Iterator[Check]:
     used = deflection / stack.travel
-    note = "share of the discs' cone height"
     yield function_check(
         "spring: travel",
         kind=Kind.TRAVEL,
@@ -48,11 +205,11 @@ def disc_checks(stack: DiscStack, deflection: float, spring: Spring, p: Paramete
         value=used,
         limit=_DISC_TRAVEL,
         passed=used <= _DISC_TRAVEL,
-        note=note,
+        note="share of the discs' cone height",
         steady=True,
         working=f"(preload + stroke)/(n·h) = {deflection:.4g}/({stack.count}·{stack.cone_height:g})",
     )
-    limit = p.allowables.strength(p.material(spring.material))
+    limit = p.allowables.strength(p.material(material))
     stress = stack.static_stress(deflection) if p.load.duty == "static" else stack.tensile_stress(deflection)
     yield strength_check(
         "spring: stress",
@@ -67,110 +224,10 @@ def disc_checks(stack: DiscStack, deflection: float, spring: Spring, p: Paramete
     )
 
 
-@dataclass(frozen=True)
-class Pack:
-    """A completed spring, which is pressed `stroke` beyond its preload in each cycle."""
-
-    table: Spring
-    stroke: float
-
-    @property
-    def spring(self) -> CoilSpring | DiscStack:
-        t = self.table
-        if t.kind == "coil":
-            return CoilSpring(known(t.wire), known(t.coil), known(t.turns), t.shear_modulus)
-        outer, inner, thickness, height = (getattr(t, key) for key in DISC_KEYS)
-        return DiscStack(outer, inner, thickness, height, known(t.discs), t.youngs_modulus)
-
-    @property
-    def preload(self) -> float:
-        return known(self.table.preload)
-
-    def force(self, deflection: Amount) -> Amount:
-        """A given rate makes the characteristic straight, whatever the spring that is drawn."""
-        if self.table.rate is None and isinstance(spring := self.spring, DiscStack):
-            return spring.force(deflection)
-        return known(self.table.rate) * deflection
-
-    def stress(self, preload: float) -> float:
-        """At the end of the stroke."""
-        spring, deflection = self.spring, preload + self.stroke
-        return spring.static_stress(deflection) if isinstance(spring, DiscStack) else spring.shear_stress(deflection)
-
-    @property
-    def largest_preload(self) -> float:
-        wanted = max(1.5 * self.preload, self.preload + 0.25 * self.stroke)
-        if isinstance(spring := self.spring, DiscStack):
-            return max(min(wanted, _DISC_TRAVEL * spring.travel - self.stroke), self.preload)
-        return wanted
-
-    @property
-    def free_length(self) -> float:
-        """Even at the largest preload and full stroke, a coil's turns keep 15 % of the deflection between them."""
-        if isinstance(spring := self.spring, DiscStack):
-            return spring.free_length
-        return spring.solid_length + 1.15 * (self.largest_preload + self.stroke)
-
-    @property
-    def radii(self) -> tuple[float, float]:
-        if isinstance(spring := self.spring, DiscStack):
-            return spring.inner / 2, spring.outer / 2
-        return (spring.coil - spring.wire) / 2, (spring.coil + spring.wire) / 2
-
-    @property
-    def as_drawn(self) -> "Pack | None":
-        """The same with the stack's own curve, if a given rate stands in for it."""
-        straightened = self.table.kind == "disc" and self.table.rate is not None
-        return replace(self, table=self.table.model_copy(update={"rate": None})) if straightened else None
-
-    def checks(self, p: Parameters) -> Iterator[Check]:
-        if isinstance(spring := self.spring, DiscStack):
-            yield from disc_checks(spring, self.preload + self.stroke, self.table, p)
-            return
-        limit = p.allowables.spring_shear(p.material(self.table.material))
-        yield strength_check(
-            "spring: shear stress",
-            kind=Kind.SPRING_STRESS,
-            part="spring",
-            driver=Driver.SPRING,
-            value=self.stress(self.preload),
-            limit=limit.value,
-            required=p.load.safety,
-            note=limit.basis,
-            working=spring.working(self.preload + self.stroke),
-        )
-
-    def part(self, p: Parameters, foot: float, lift: float, radius: float = 0.0, count: int = 1) -> Part:
-        """`count` springs on a circle, standing at the height `foot` at rest, with their feet lifted by `lift`."""
-        spring, length = self.spring, self.free_length - self.preload - lift
-        made = self.table.material, p.material(self.table.material).density, "#b5484d"
-        turns = [2 * pi * k / count for k in range(count)]
-        if isinstance(spring, CoilSpring):
-            text = (
-                f"coil spring, wire {spring.wire:.4g}, mean diameter {spring.coil:g}, {spring.turns:.3g} active and "
-                f"{END_TURNS} closed, ground turns, free length {self.free_length:.1f}; shown as fitted"
-            )
-            poses = tuple(Pose((radius, 0.0, 0.0), turn) for turn in turns)
-            return Part("spring", Coil(spring, (foot + lift, foot + lift + length)), *made, text, poses, bought=True)
-        (inner, outer), pitch, thickness = self.radii, length / spring.count, spring.thickness
-        low, high = -pitch / 2, pitch / 2
-        disc = Turned(((inner, low), (outer, high - thickness), (outer, high), (inner, low + thickness)))
-        poses = tuple(
-            Pose((radius, 0.0, foot + lift + (k + 0.5) * pitch), turn, bool(k % 2))
-            for turn in turns
-            for k in range(spring.count)
-        )
-        text = (
-            f"disc spring {spring.outer:g} × {spring.inner:g} × {thickness:g}, cone height {spring.cone_height:g}; "
-            f"{spring.count} to a stack, each turned against the last; shown as fitted"
-        )
-        return Part("disc_spring", disc, *made, text, poses, bought=True)
-
-
 def buckling_warnings(
     name: str, spring: CoilSpring | DiscStack, free_length: float, deflection: float
 ) -> Iterator[str]:
-    """Every coil stands on a sleeve or a bolt, so it cannot collapse."""
+    """Buckling fails no check: every coil stands on a sleeve or a bolt, so it cannot collapse."""
     if isinstance(spring, CoilSpring) and spring.buckles(free_length, deflection):
         yield (
             f"the {name} is {free_length / spring.coil:.2g} diameters long, so it buckles and rubs on its guide, which "
@@ -180,9 +237,10 @@ def buckling_warnings(
 
 def spring_warnings(pack: Pack, torques: Callable[[Pack], Floats]) -> Iterator[str]:
     """A slender coil buckles, and a stack of discs is not quite the straight spring that a rate describes."""
-    yield from buckling_warnings("spring", pack.spring, pack.free_length, pack.preload + pack.stroke)
-    if (drawn := pack.as_drawn) is not None:
+    yield from buckling_warnings("spring", pack.spring, pack.free_length, pack.deflection)
+    if isinstance(pack.spring, DiscStack) and pack.rate is not None:
+        as_drawn = torques(replace(pack, rate=None)).max() / 1000
         yield (
-            f"the torque is that of a straight spring.rate. The stack of {drawn.table.discs} discs drawn for it "
-            f"trips at {torques(drawn).max() / 1000:.4g} N·m; give its dimensions in place of the rate to use its curve"
+            f"the torque is that of a straight spring.rate. The stack of {pack.spring.count} discs drawn for it "
+            f"trips at {as_drawn:.4g} N·m; give its dimensions in place of the rate to use its curve"
         )

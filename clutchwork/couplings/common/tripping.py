@@ -1,7 +1,6 @@
 """What every coupling that trips reports: its curve, its settings, and its margin over the working torque."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import replace
 from functools import cache
 
 import numpy as np
@@ -15,6 +14,7 @@ from clutchwork.couplings.parameters import Parameters
 TRIP_MARGIN = 1.5  # the usual trip torque, over the working torque
 
 _FRICTION_FACTORS: tuple[float, ...] = (0, 0.5, 0.75, 1, 1.25, 1.5, 2)
+_TRACE = 1e-5  # of the largest torque
 _SETTINGS = 7  # preloads, from none to the largest
 _SAME_SETTING = 0.002  # of the largest preload: a step this near to the design's own is left out
 _USUAL_FRICTION = 0.1  # the middle of the range, for a design that has none
@@ -24,8 +24,8 @@ Torques = Callable[[float, float], Floats | None]
 
 
 def starting_torque(torques: Floats) -> float:
-    """The first of a cycle. Without preload, that is only a trace of the numerics, and counts as none."""
-    return float(torques[0]) if abs(torques[0]) > 1e-5 * torques.max() else 0.0
+    """The first torque of a cycle. Without preload, that is only a trace of the numerics, and counts as none."""
+    return float(torques[0]) if abs(torques[0]) > _TRACE * torques.max() else 0.0
 
 
 def trip_torque(
@@ -59,31 +59,30 @@ def trip_torque(
 
 def working_torque_checks(p: Parameters, trip: float, cure: str) -> Iterator[Check]:
     """`trip` is in N·m. Without a load there is nothing to check."""
-    if p.load.torque is not None:
-        working, note = p.load.design_torque / 1000, "must stay below the trip torque"
-        check = strength_check(
-            "working torque",
-            kind=Kind.WORKING_TORQUE,
-            part="",
-            value=working,
-            limit=trip,
-            required=p.load.safety,
-            note=note,
-            unit="N·m",
-            working=f"torque·service factor = {p.load.torque:.5g}·{p.load.service_factor:g}",
-        )
-        yield check if working <= trip else replace(check, note=f"it would trip in normal work: {cure}")
+    if p.load.torque is None:
+        return
+    working = p.load.design_torque / 1000
+    yield strength_check(
+        "working torque",
+        kind=Kind.WORKING_TORQUE,
+        part="",
+        value=working,
+        limit=trip,
+        unit="N·m",
+        required=p.load.safety,
+        note="must stay below the trip torque" if working <= trip else f"it would trip in normal work: {cure}",
+        working=f"torque·service factor = {p.load.torque:.5g}·{p.load.service_factor:g}",
+    )
 
 
 def curve_figures(p: Parameters, curve: Curve) -> Iterator[Figure]:
-    """For a coupling that turns elastically on its way to tripping."""
+    """The turns of a coupling that winds up elastically on its way to tripping."""
     peak = int(curve.torque.argmax())
     yield Figure("turn at the trip torque", float(curve.angle[peak]), "°", key="turn_at_trip_torque")
-    if p.load.torque is not None and (working := p.load.design_torque / 1000) <= curve.torque[peak]:
+    if p.load.torque is None:
+        return
+    working = p.load.design_torque / 1000
+    if working <= curve.torque[peak]:
         climbing = np.maximum.accumulate(curve.torque[: peak + 1])
-        yield Figure(
-            "turn at the working torque",
-            float(np.interp(working, climbing, curve.angle[: peak + 1])),
-            "°",
-            key="turn_at_working_torque",
-        )
+        turn = float(np.interp(working, climbing, curve.angle[: peak + 1]))
+        yield Figure("turn at the working torque", turn, "°", key="turn_at_working_torque")

@@ -8,16 +8,17 @@ import numpy as np
 from clutchwork.core.arrays import Floats
 from clutchwork.core.checks import STROKE, Figure
 from clutchwork.core.results import Curve
+from clutchwork.couplings.common.slip_cycle import BodyLoad, critical_positions
 from clutchwork.couplings.common.springs import Pack, spring_warnings
 from clutchwork.couplings.common.tripping import curve_figures, trip_torque, working_torque_checks
-from clutchwork.couplings.eccentric.bodies import Position, bodies
+from clutchwork.couplings.eccentric.bodies import bodies
+from clutchwork.couplings.eccentric.contacts import Contacts
 from clutchwork.couplings.eccentric.grooves import profile_of, refuse_leaving
 from clutchwork.couplings.eccentric.layout import SPLINE_PLAY, lay_out
 from clutchwork.couplings.eccentric.parameters import Eccentric
 from clutchwork.couplings.eccentric.parts import parts
-from clutchwork.couplings.eccentric.statics import Cycle, pinched
+from clutchwork.couplings.eccentric.statics import Cycle
 from clutchwork.couplings.family import Analysis, Sharing
-from clutchwork.couplings.parameters import known
 
 
 def analyse(p: Eccentric) -> Analysis:
@@ -33,23 +34,20 @@ def analyse(p: Eccentric) -> Analysis:
     curve = Curve(np.degrees(cycle.turn), over_turn / 1000)
     torque = trip_torque(curve, torques, p.friction, (pack.preload, pack.largest_preload), pack.stress)
 
-    # The contact angle and the worst ball's share both grow with the offset, so the worst place has the most force.
-    worst, peak = int((forces / np.cos(cycle.touch.angle)).argmax()), int(over_turn.argmax())
-    positions = [
-        Position(name, float(cycle.turn[k]), float(forces[k]), float(over_turn[k]), k == worst)
-        for k, name in ({worst: "worst contact"} | ({} if peak == worst else {peak: "largest torque"})).items()
-    ]
-    solved = bodies(p, at, positions)
-    solution = solved[0].cases[0].contacts[0].hertz
-    refuse_leaving(p, profile, solution.semi_major)
+    contacts = Contacts.of(p, at, cycle, forces, over_turn)
+    slip = contacts.slip_cycle
+    positions = critical_positions(*slip.histories, BodyLoad("largest torque", slip.torque))
+    rated = {where.index: contacts.worst(contacts.driving, where.index) for where in positions if where.rated}
+    worst = max(rated, key=lambda index: rated[index].force)
+    first = rated[worst]
+    refuse_leaving(p, profile, first.hertz.semi_major)
 
-    materials = p.material(p.discs.material), p.material(p.balls.material)
-    carrying = pinched(profile, known(p.balls.count), float(cycle.touch.across[peak]), float(forces[peak]), *materials)
+    peak = int(over_turn.argmax())
+    carrying = contacts.pinched(contacts.driving, slip.trip)
     # Nothing fixes the cage's place, so the line of the offset may pass between two balls, which lift the discs less.
-    count = known(p.balls.count)
+    count = p.balls.count
     aside = Cycle.of(profile, cycle.radius, cycle.eccentricity * cos(pi / count / (1 + count % 2)), cycle.rows)
     least = float(aside.torque(pack.force(pack.preload + aside.travel), p.friction).max()) / 1000
-    first = solved[0].cases[0].contacts[0]
     warnings = list(spring_warnings(pack, lambda drawn: torques(pack.preload, p.friction, drawn)))
     if count % 2:
         warnings.append("with an odd balls.count, one ball of a row can carry nearly all of the spring's force")
@@ -68,7 +66,6 @@ def analyse(p: Eccentric) -> Analysis:
                 key="carrying_balls",
             ),
         ),
-        minor_contacts=(),
         checks=(
             *working_torque_checks(p, least, "raise spring.preload, or stiffen the spring"),
             p.driving.key_check("driving", float(over_turn.max()), p),
@@ -76,7 +73,8 @@ def analyse(p: Eccentric) -> Analysis:
             *pack.checks(p),
         ),
         parts=parts(p, at),
-        bodies=solved,
+        bodies=bodies(contacts, positions),
+        slip_cycle=slip,
         not_checked=(
             "the shafts, cage, bush and nuts" + (", the thrust bearing and the pressure disc" * (p.track.rows == 1)),
             "friction in the splines and the bush, which raises the trip torque",
@@ -89,12 +87,12 @@ def analyse(p: Eccentric) -> Analysis:
             f"spring has travelled n·h = {cycle.travel[peak]:.4g} beyond {pack.preload:g}, so F = {forces[peak]:.5g}",
             f"T = n·F·(e·cos(γ/2)·tan φ + f·R/cos φ), with n = {p.track.rows}, e = {p.track.eccentricity:g}, f = "
             f"{p.friction:g} and R = {p.track.mean_radius:g}, is {over_turn[peak]:.5g}",
-            f"at γ = {np.degrees(cycle.turn[worst]):.4g}°, F = {forces[worst]:.5g} = Σ N·cos φ over the pinched balls, "
-            f"of which the worst has N = {first.force:.5g}",
+            f"at γ = {np.degrees(slip.turn[worst]):.4g}°, F = {contacts.spring[worst]:.5g} = Σ N·cos φ "
+            f"over the pinched balls, of which the worst has N = {first.force:.5g}",
         ),
         assumptions=("The discs stay parallel, and a ball stands exactly where the pinch is tightest",),
         sharing=None
         if count % 2
-        else Sharing(None, 2, first.force, 2 * first.hertz.approach, 1.5, 0, float(np.cos(cycle.touch.angle[worst]))),
+        else Sharing(None, 2, first.force, 2 * first.hertz.approach, 1.5, 0, abs(first.direction[2])),
         turned=partial(parts, p, at),
     )

@@ -4,7 +4,6 @@ from math import radians
 
 from clutchwork.core.errors import InputError
 from clutchwork.couplings.eccentric.parameters import Eccentric
-from clutchwork.couplings.parameters import known
 from clutchwork.mechanics.profiles import PROFILES, Land, NoLipError, Profile
 
 
@@ -17,12 +16,12 @@ def profile_of(p: Eccentric) -> Profile:
             f'groove.profile = "{kind.name}" cannot make the turn: {kind.cannot_be_climbed}, so '
             f"it jams as soon as the grooves part. Use {_climbable_profiles()}"
         )
-    if kind.takes_radius and known(p.groove.radius) <= r:
+    if kind.takes_radius and p.groove.radius <= r:
         raise InputError(f"groove.radius = {p.groove.radius:g} must exceed the ball's radius, {r:g} mm")
     angle = 0 if kind.rolls else radians(p.groove.contact_angle)
-    land = Land.flat(known(p.groove.gap) / 2)
+    land = Land.flat(p.groove.gap / 2)
     try:
-        profile = kind.make(r, angle, p.groove.radius or r, known(p.groove.lip_radius), land)
+        profile = kind.make(r, angle, p.groove.value_or("radius", r), p.groove.lip_radius, land)
     except NoLipError:
         raise InputError(
             f"a {kind.name} groove with groove.contact_angle = {p.groove.contact_angle:g}, "

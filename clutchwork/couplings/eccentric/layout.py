@@ -11,10 +11,10 @@ from math import ceil, pi
 import numpy as np
 
 from clutchwork.core.errors import InputError
-from clutchwork.couplings.common.hubs import Hub, thread_for, thread_name
+from clutchwork.couplings.common.fasteners import thread_for, thread_name
+from clutchwork.couplings.common.hubs import Hub
 from clutchwork.couplings.common.springs import Pack
 from clutchwork.couplings.eccentric.parameters import Eccentric
-from clutchwork.couplings.parameters import known
 from clutchwork.mechanics.profiles import Profile
 
 TEETH, LUGS = 6, 4
@@ -74,15 +74,15 @@ class Layout:
 
 
 def lay_out(p: Eccentric, profile: Profile, stroke: float) -> Layout:
-    radius, e, r, land = p.track.mean_radius, p.track.eccentricity, profile.ball_radius, known(p.groove.gap) / 2
-    pack, sleeve, wall = Pack(p.spring, stroke), sleeve_for(p.driving) / 2, max(2.0, round(0.14 * radius) / 2)
+    radius, e, r, land = p.track.mean_radius, p.track.eccentricity, profile.ball_radius, p.groove.gap / 2
+    pack, sleeve, wall = p.spring.pack(stroke), sleeve_for(p.driving) / 2, max(2.0, round(0.14 * radius) / 2)
     if sleeve > (room := sleeve_room(p, profile)):
         raise InputError(
             f"driving.bore = {p.driving.bore:g} needs a sleeve with the thread {thread_name(2 * sleeve)}, but inside "
             f"the grooves of track.mean_radius = {radius:g}, track.eccentricity = {e:g} and balls.diameter = {2 * r:g} "
             f"there is room for {max(2 * room, 0):.3g} mm. Use a smaller bore or ball, or a larger radius"
         )
-    rim, thick = ceil(2 * (radius + e + profile.reach + 0.4 * r)) / 2, round(profile.depth + known(p.discs.wall), 1)
+    rim, thick = ceil(2 * (radius + e + profile.reach + 0.4 * r)) / 2, round(profile.depth + p.discs.wall, 1)
     second_row, two = round(thick + profile.depth, 1), p.track.rows == 2
     middle = land, second_row - land if two else thick
     pressure = (second_row + land, second_row + thick) if two else (thick + 1.5 * wall, 2 * thick + 1.5 * wall)
@@ -95,7 +95,7 @@ def lay_out(p: Eccentric, profile: Profile, stroke: float) -> Layout:
     end = ceil(pressure[1] + pack.free_length + 5 * wall)
     tooth_tip = rim + wall
     web = -thick - 2 - 2 * wall, -thick - 2
-    if known(p.driving.key_length) > end + thick:
+    if p.driving.key_length > end + thick:
         raise InputError(
             f"driving.key_length = {p.driving.key_length:g} is longer than the driving half, {end + thick:.4g} mm"
         )
@@ -124,11 +124,11 @@ def lay_out(p: Eccentric, profile: Profile, stroke: float) -> Layout:
         nut_radius=max(sleeve + 2 * wall, pack.radii[1]),
         nuts=(first_nut, first_nut + 5 * wall),
         end=end,
-        driving_key=(-thick, known(p.driving.key_length) - thick),
+        driving_key=(-thick, p.driving.key_length - thick),
         drum=(tooth_tip + 1, tooth_tip + 1 + wall),
         drum_end=ceil(middle[1] + stroke / p.track.rows),
         web=web,
-        driven_key=(web[1] - max(known(p.driven.key_length), 3 * wall), web[1]),
+        driven_key=(web[1] - max(p.driven.key_length, 3 * wall), web[1]),
     )
 
 

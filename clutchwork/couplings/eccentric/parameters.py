@@ -6,28 +6,29 @@ from pydantic import Field
 
 from clutchwork.couplings.common.hubs import Hub
 from clutchwork.couplings.common.springs import Spring
-from clutchwork.couplings.parameters import Length, Parameters, Table
+from clutchwork.couplings.parameters import Parameters
+from clutchwork.couplings.tables import DEGREES, MM, NUMBER, UNFILLED, Derived, Friction, Length, OfMode, Table
 from clutchwork.mechanics.profiles import PROFILES, Profile, ProfileName, Vee
 
 
 class Track(Table):
     mean_radius: Length
     eccentricity: Length
-    rows: Annotated[int, Field(ge=1, le=2)] = 2
+    rows: Annotated[int, Field(ge=1, le=2), NUMBER] = 2
 
 
 class Balls(Table):
-    diameter: Annotated[float, Field(ge=1, le=100)]
-    count: Annotated[int, Field(ge=4, le=120)] | None = None
+    diameter: Annotated[float, Field(ge=1, le=100), MM]
+    count: Derived[Annotated[int, Field(ge=4, le=120), NUMBER]] = UNFILLED
     material: str = "100Cr6"
 
 
 class Groove(Table):
     profile: ProfileName = Vee.name
-    contact_angle: Annotated[float, Field(ge=10, le=70)] = 45.0
-    radius: Length | None = None
-    lip_radius: Length | None = None
-    gap: Length | None = None
+    contact_angle: Annotated[float, Field(ge=10, le=70), DEGREES] = 45.0
+    radius: OfMode[Length] = UNFILLED
+    lip_radius: Derived[Length] = UNFILLED
+    gap: Derived[Length] = UNFILLED
 
     @property
     def kind(self) -> type[Profile]:
@@ -39,12 +40,12 @@ class Driven(Hub):
 
 
 class Discs(Table):
-    wall: Length | None = None
+    wall: Derived[Length] = UNFILLED
     material: str = "100Cr6"
 
 
 class Eccentric(Parameters):
-    friction: Annotated[float, Field(ge=0, le=1)] = 0.04
+    friction: Friction = 0.04
     track: Track
     balls: Balls
     groove: Groove = Groove()

@@ -2,18 +2,10 @@
 
 from math import cos, hypot, pi, sin, sqrt
 
-from clutchwork.couplings.common.hubs import (
-    BRONZE,
-    PLAIN_STEEL,
-    RUNNING_CLEARANCE,
-    ball_part,
-    slotted_nut,
-    thread_name,
-    threads,
-)
+from clutchwork.couplings.common.fasteners import slotted_nut, thread_name, threads
+from clutchwork.couplings.common.parts import BRONZE, PLAIN_STEEL, RUNNING_CLEARANCE, ball_part
 from clutchwork.couplings.eccentric.layout import FIRST_LUG, LUGS, POCKET_PLAY, SPLINE_PLAY, TEETH, Layout
 from clutchwork.couplings.eccentric.parameters import Eccentric
-from clutchwork.couplings.parameters import known
 from clutchwork.geometry.shapes import (
     Holes,
     Part,
@@ -43,7 +35,7 @@ def parts(p: Eccentric, at: Layout, turn: float = 0.0) -> tuple[Part, ...]:
         Pose((e * cos(turn / 2), 0.0, row * at.second_row + (row + 0.5) * lift), turn / 2 + row * pi)
         for row in range(rows)
     ]
-    pockets = Holes(d + 2 * POCKET_PLAY, p.track.mean_radius, (-d, d), known(p.balls.count), pi / 2)
+    pockets = Holes(d + 2 * POCKET_PLAY, p.track.mean_radius, (-d, d), p.balls.count, pi / 2)
     balls = [Pose((cage.shift[0] + x, y, cage.shift[2]), cage.turn) for cage in cages for x, y in pockets.centres]
     radii = p.track.mean_radius - at.cage[0], p.track.mean_radius + at.cage[0]
     thread, nut = f"thread {thread_name(2 * at.sleeve)}", (at.nuts[1] - at.nuts[0]) / 2
@@ -90,11 +82,11 @@ def parts(p: Eccentric, at: Layout, turn: float = 0.0) -> tuple[Part, ...]:
 
 def _groove(p: Eccentric, at: Layout, row: int, down: int) -> RingGroove:
     offset = p.track.eccentricity * (1, -1)[row]
-    return RingGroove(at.profile, p.track.mean_radius, offset, row * at.second_row, down, known(p.groove.gap) / 2)
+    return RingGroove(at.profile, p.track.mean_radius, offset, row * at.second_row, down, p.groove.gap / 2)
 
 
 def _driving(p: Eccentric, at: Layout) -> Shape:
-    back, bore = at.flange[0], known(p.driving.bore) / 2
+    back, bore = at.flange[0], p.driving.bore / 2
     outline = stepped((at.rim, *at.flange), (at.sleeve, at.flange[1], at.end), (bore, at.end, back))
     slots = Slots(at.lug_width, (at.lug_root, at.sleeve + 1), (at.pressure[0] - 1, at.end + 1), LUGS, FIRST_LUG)
     return Turned(outline, (p.driving.keyway((back, at.end)), slots), face_grooves=(_groove(p, at, 0, -1),))
@@ -108,7 +100,7 @@ def _driven(p: Eccentric, at: Layout) -> Shape:
         (at.drum[1], at.web[0], at.drum_end),
         (at.rim + 0.5, at.drum_end, splined),
         (at.drum[0], splined, at.web[1]),
-        (known(p.driven.bore) / 2, at.web[1], start),
+        (p.driven.bore / 2, at.web[1], start),
     )
     splines = Slots(at.tooth_width, (0.9 * at.rim, at.tooth_tip + 0.3), (splined - 0.5, at.drum_end + 1), TEETH)
     return Turned(outline, (p.driven.keyway((start, at.web[1])), splines))

@@ -8,7 +8,7 @@ import numpy as np
 from clutchwork.core.arrays import Floats, Mask
 from clutchwork.core.checks import STROKE, Check, Figure, Kind, function_check
 from clutchwork.core.errors import InputError
-from clutchwork.core.results import Curve
+from clutchwork.couplings.common.slip_cycle import SlipCycle
 from clutchwork.couplings.common.springs import Pack, spring_warnings
 from clutchwork.couplings.common.tripping import curve_figures, trip_torque, working_torque_checks
 from clutchwork.couplings.elliptic.bodies import bodies
@@ -20,24 +20,30 @@ from clutchwork.couplings.elliptic.parts import cone_shape, parts
 from clutchwork.couplings.elliptic.sections import SLOT_PLAY, sections_of
 from clutchwork.couplings.elliptic.statics import Forces
 from clutchwork.couplings.family import Analysis
-from clutchwork.couplings.parameters import known
 
 
 def analyse(p: Elliptic) -> Analysis:
     at = lay_out(p, sections_of(p))
     cycle, pack, flung = at.sections.cycle, at.pack, fling(p, cone_shape(at))
 
-    def torques(preload: float, friction: float, pack: Pack = pack) -> Floats | None:
+    def torques(preload: float, friction: float) -> Floats | None:
         f = frictions(p, friction)
         return None if cycle.jams(f) else cycle.torque(pack.force(preload + cycle.travel), f, flung)
 
-    spring, over_turn = pack.force(pack.preload + cycle.travel), known(torques(pack.preload, p.friction))
+    def torques_with(pack: Pack) -> Floats:
+        """Completing the design has refused one that jams at its own friction."""
+        return cycle.torque(pack.force(pack.preload + cycle.travel), frictions(p), flung)
+
+    spring = pack.force(pack.preload + cycle.travel)
+    over_turn = torques_with(pack)
     forces = cycle.forces(spring, frictions(p), flung)
     _refuse_lifting(p, forces, cycle.closing > 0)
-    curve = Curve(np.degrees(cycle.turn), over_turn / 1000)
+    contacts = Contacts(p, at, forces)
+    slip = SlipCycle(cycle.turn, over_turn, contacts.histories)
+    curve = slip.curve
     torque = trip_torque(curve, torques, p.friction, (pack.preload, pack.largest_preload), pack.stress)
     thrust = 2 * float(sum(ball.floor + ball.wall * np.cos(cycle.wall_angle) for ball in forces).max())  # type: ignore[union-attr]
-    peak = int(over_turn.argmax())
+    peak = slip.trip
     return Analysis(
         torque=torque,
         figures=(
@@ -48,20 +54,20 @@ def analyse(p: Elliptic) -> Analysis:
             Figure("load on the thrust bearing", thrust, "N", key="thrust_bearing_load"),
             Figure("radial float of each cone", floating(cycle), "mm", key="cone_float"),
         ),
-        minor_contacts=(),
         checks=(
             _return_check(p),
-            *working_torque_checks(p, known(torque.peak), "raise spring.preload, or stiffen the springs"),
-            p.driving.key_check("driving", float(over_turn.max()), p),
+            *working_torque_checks(p, slip.trip_torque / 1000, "raise spring.preload, or stiffen the springs"),
+            p.driving.key_check("driving", slip.trip_torque, p),
             *pack.checks(p),
         ),
         parts=parts(p, at),
-        bodies=bodies(Contacts(p, at, forces), spring, over_turn),
+        bodies=bodies(contacts, spring, over_turn),
+        slip_cycle=slip,
         not_checked=(
             "the shaft, bush, thrust bearing, sleeves, nuts and screws",
             "friction between the discs and their sleeves, which raises the trip torque",
         ),
-        warnings=tuple(spring_warnings(pack, lambda drawn: known(torques(pack.preload, p.friction, drawn)))),
+        warnings=tuple(spring_warnings(pack, torques_with)),
         backlash=2 * SLOT_PLAY / (cos(cycle.slot_angle) * float(cycle.runs[1].radius[0])),
         statics=(
             f"at the trip, the turn is {np.degrees(cycle.turn[peak]):.4g}° and each cone has moved back by "
@@ -99,8 +105,9 @@ def _return_check(p: Elliptic) -> Check:
 
 def _refuse_lifting(p: Elliptic, forces: tuple[Forces, Forces], closing: Mask) -> None:
     if min(float(ball.floor.min()) for ball in forces) < 0:
+        angle = p.groove.value_or("contact_angle", 90)
         raise InputError(
-            f"the balls would climb walls of groove.contact_angle = {p.groove.contact_angle:g}, since cones of "
+            f"the balls would climb walls of groove.contact_angle = {angle:g}, since cones of "
             f"cam.cone_angle = {p.cam.cone_angle:g} push them sideways more than down. Use steeper walls, or a "
             "smaller cone angle"
         )

@@ -1,132 +1,237 @@
 """The balls' contacts at one position of the cycle, each in its part's own coordinates."""
 
 from dataclasses import dataclass
-from math import cos, inf, pi, sin
+from enum import IntEnum
+from functools import cached_property
+from math import cos, pi, sin
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from clutchwork.core.arrays import Floats, as_vector
+from clutchwork.core.arrays import Floats
 from clutchwork.core.loads import PointContact
+from clutchwork.core.material import Material
+from clutchwork.couplings.common.contacts import (
+    ALONG,
+    Ball,
+    Joint,
+    Surface,
+    ball_contact,
+    ball_patches,
+    square_edge,
+)
+from clutchwork.couplings.common.slip_cycle import History
 from clutchwork.couplings.elliptic.layout import BLADE_PLAY, Layout
 from clutchwork.couplings.elliptic.loading import frictions
 from clutchwork.couplings.elliptic.parameters import Elliptic
 from clutchwork.couplings.elliptic.sections import SLOT_PLAY
 from clutchwork.couplings.elliptic.statics import Forces
-from clutchwork.mechanics import hertz
 
-_OPPOSITE = ((pi, 1.0),)
-_EDGE_CLEARANCE = 2.0  # semi-minor axes; these edges are square, and soften the body from further off than a lip does
+_OPPOSITE = ((pi, 1.0),)  # the other station carries alike
 _X, _Y, _Z = np.eye(3)
-BALLS = ("inner", "outer")
+
+
+class Row(IntEnum):
+    """One of a station's two balls. It is the index of that ball's run and forces."""
+
+    INNER = 0
+    OUTER = 1
+
+    @property
+    def other(self) -> "Row":
+        return Row.OUTER if self is Row.INNER else Row.INNER
+
+    @property
+    def towards_cone(self) -> int:
+        """+1 if the cone lies further from the axis than this ball, and else −1."""
+        return 1 if self is Row.INNER else -1
 
 
 @dataclass(frozen=True)
 class Contacts:
-    """In each method, k is a position of the cycle, and `ball` is 0 for the inner one and 1 for the outer."""
+    """In each method, k is a position of the cycle.
+
+    Both balls meet the floor, the slot and the cone alike, so each of those histories follows the one that presses
+    harder. The two walls differ.
+    """
 
     p: Elliptic
     at: Layout
     forces: tuple[Forces, Forces]
 
-    def pressures(self, force: Floats, curvatures: tuple[ArrayLike, ArrayLike]) -> Floats:
-        """In proportion to Hertz's peak, over the whole cycle."""
-        first, second = (1 / self.at.sections.radius + np.asarray(curvature) for curvature in curvatures)
-        return hertz.ellipse(np.maximum(force, 1e-9), first, second, 1)[2]
+    @cached_property
+    def wall_histories(self) -> dict[Row, History]:
+        return {
+            row: self._history(
+                "driven",
+                f"{row.name.lower()} wall",
+                self._driven,
+                self.forces[row].wall,
+                self._wall_curvatures(row),
+                case_name="worst contact" if row is Row.INNER else "worst outer wall",
+            )
+            for row in Row
+        }
 
-    def wall_curvatures(self, ball: int) -> tuple[Floats, float]:
-        """Along the path, and across it."""
+    @cached_property
+    def floor_history(self) -> History:
+        force = np.max([ball.floor for ball in self.forces], axis=0)
+        return self._history("driven", "floor", self._driven, force, case_name="worst floor")
+
+    @cached_property
+    def slot_history(self) -> History:
+        return self._history("driving", "slot", self._driving, np.max([ball.slot for ball in self.forces], axis=0))
+
+    @cached_property
+    def cone_history(self) -> History:
+        force = np.max([ball.cone for ball in self.forces], axis=0)
+        return self._history("cone", "flank", self._cam, force, (sin(self.at.cone.angle) / self._cone_radii, 0))
+
+    @property
+    def histories(self) -> tuple[History, ...]:
+        return *self.wall_histories.values(), self.floor_history, self.slot_history, self.cone_history
+
+    def wall(self, row: Row, k: int) -> PointContact:
         s = self.at.sections
-        run, inward = s.cycle.runs[ball], (1, -1)[ball] * sin(s.cycle.wall_angle)
-        return inward / (run.path.points(run.parameter)[2] - s.radius * inward), float(s.wall.touch().curvature)
-
-    def cone_radii(self) -> Floats:
-        return self.at.sections.cycle.half_spacing - self.at.cone.ball_radius * sin(self.at.cone.angle)
-
-    def wall(self, ball: int, k: int) -> PointContact:
-        s = self.at.sections
-        run, phi, (along, across) = s.cycle.runs[ball], s.cycle.wall_angle, self.wall_curvatures(ball)
-        frame, touch = run.path.frames(run.parameter[k], 0, -1), s.wall.touch()
+        run = s.cycle.runs[row]
+        phi = s.cycle.wall_angle
+        frame = run.path.frames(run.parameter[k], 0, -1)
+        touch = s.wall.touch()
+        along, across = self._wall_curvatures(row)
         to_foot = s.outline[-len(s.wall.outline) + s.wall.flank].length - float(touch.to_lip)
+        surface = Surface(
+            material=self._driven,
+            curvature_along=float(along[k]),
+            curvature_across=across,
+            edges=(square_edge("an edge", float(touch.to_lip)),),
+            joints=(Joint(to_foot),),
+        )
         return self._contact(
-            "driven", f"{BALLS[ball]} wall", k, self.forces[ball].wall[k], frame.origin,
-            axes=(frame.direction(sin(phi), cos(phi)), frame.along),
-            curvatures=(float(along[k]), across),
-            rooms=(float(touch.to_lip), to_foot),
+            self.wall_histories[row],
+            k,
+            surface=surface,
+            force=self.forces[row].wall[k],
+            centre=frame.origin,
+            direction=frame.direction(sin(phi), cos(phi)),
+            along=frame.along,
             drag=self.p.friction * frame.along,
-        )  # fmt: skip
+        )
 
-    def floor(self, ball: int, k: int) -> PointContact:
+    def floor(self, row: Row, k: int) -> PointContact:
         s = self.at.sections
-        frame = s.cycle.runs[ball].path.frames(s.cycle.runs[ball].parameter[k], 0, -1)
+        run = s.cycle.runs[row]
+        frame = run.path.frames(run.parameter[k], 0, -1)
         return self._contact(
-            "driven", "floor", k, self.forces[ball].floor[k], frame.origin,
-            axes=(-_Z, frame.along),
-            curvatures=(0, 0),
-            rooms=(inf, s.outline[0].start[0]),
+            self.floor_history,
+            k,
+            surface=Surface(material=self._driven, joints=(Joint(s.outline[0].start[0]),)),
+            force=self.forces[row].floor[k],
+            centre=frame.origin,
+            direction=-_Z,
+            along=frame.along,
             drag=frictions(self.p).floor * frame.along,
-        )  # fmt: skip
+        )
 
-    def slot(self, ball: int, k: int) -> PointContact:
+    def slot(self, row: Row, k: int) -> PointContact:
         """The ball lags behind the slot's middle by its play."""
-        s, forces = self.at.sections, self.forces[ball]
-        epsilon, behind = s.cycle.slot_angle, -np.sign(forces.tangential[k]) * _Y
+        s = self.at.sections
+        forces = self.forces[row]
+        epsilon = s.cycle.slot_angle
+        behind = -np.sign(forces.tangential[k]) * _Y
         to_window = (s.slot.ball_radius * cos(epsilon) - self.at.cone.width / 2 - BLADE_PLAY) / sin(epsilon)
+        edges = square_edge("an edge", float(s.slot.touch().to_lip)), square_edge("an edge", to_window)
         return self._contact(
-            "driving", "slot", k, forces.slot[k], s.cycle.runs[ball].radius[k] * _X + SLOT_PLAY / cos(epsilon) * behind,
-            axes=(cos(epsilon) * behind + sin(epsilon) * _Z, _X),
-            curvatures=(0, 0),
-            rooms=(min(float(s.slot.touch().to_lip), to_window), inf),
-            drag=(1, -1)[ball] * s.cycle.closing[k] * frictions(self.p).slot * _X,
-        )  # fmt: skip
+            self.slot_history,
+            k,
+            surface=Surface(material=self._driving, edges=edges),
+            force=forces.slot[k],
+            centre=s.cycle.runs[row].radius[k] * _X + SLOT_PLAY / cos(epsilon) * behind,
+            direction=cos(epsilon) * behind + sin(epsilon) * _Z,
+            along=_X,
+            drag=row.towards_cone * s.cycle.closing[k] * frictions(self.p).slot * _X,
+        )
 
     def cone(self, k: int) -> PointContact:
-        cone, radius = self.at.cone, float(self.cone_radii()[k])
+        cone = self.at.cone
+        radius = float(self._cone_radii[k])
         normal = cos(cone.angle) * _Z - sin(cone.angle) * _X
         to_ends = min(radius - cone.tip, cone.largest - radius) / cos(cone.angle)
-        centre = radius * _X + cone.height(radius) * _Z - cone.ball_radius * normal
+        edges = square_edge("an edge", to_ends), square_edge("an edge", cone.width / 2, ALONG)
         return self._contact(
-            "cone", "flank", k, self.forces[1].cone[k], centre,
-            axes=(normal, _Y),
-            curvatures=(sin(cone.angle) / radius, 0),
-            rooms=(min(to_ends, cone.width / 2), inf),
+            self.cone_history,
+            k,
+            surface=Surface(material=self._cam, curvature_along=sin(cone.angle) / radius, edges=edges),
+            force=self.cone_history.force[k],
+            centre=radius * _X + cone.height(radius) * _Z - cone.ball_radius * normal,
+            direction=normal,
+            along=_Y,
             drag=self.at.sections.cycle.closing[k] * self.p.friction * np.cross(normal, _Y),
-        )  # fmt: skip
+        )
 
-    def _contact(
+    @cached_property
+    def _ball(self) -> Ball:
+        return Ball(self.at.sections.radius, self.p.material(self.p.balls.material))
+
+    @cached_property
+    def _driven(self) -> Material:
+        return self.p.material(self.p.driven.material)
+
+    @cached_property
+    def _driving(self) -> Material:
+        return self.p.material(self.p.driving.material)
+
+    @cached_property
+    def _cam(self) -> Material:
+        return self.p.material(self.p.cam.material)
+
+    @property
+    def _cone_radii(self) -> Floats:
+        """The cone's radius where the balls touch it, over the cycle."""
+        return self.at.sections.cycle.half_spacing - self.at.cone.ball_radius * sin(self.at.cone.angle)
+
+    def _wall_curvatures(self, row: Row) -> tuple[Floats, float]:
+        """The wall's curvature along the path over the cycle, and that across it."""
+        s = self.at.sections
+        run = s.cycle.runs[row]
+        inward = row.towards_cone * sin(s.cycle.wall_angle)
+        path_radius = run.path.points(run.parameter)[2]
+        return inward / (path_radius - s.radius * inward), float(s.wall.touch().curvature)
+
+    def _history(
         self,
         part: str,
         name: str,
+        material: Material,
+        force: Floats,
+        curvatures: tuple[ArrayLike, ArrayLike] = (0, 0),
+        case_name: str = History.case_name,
+    ) -> History:
+        pressure = ball_patches(self._ball, material, force, *curvatures).peak_pressure
+        turn = self.at.sections.cycle.turn
+        return History(part=part, name=name, angle=turn, force=force, peak_pressure=pressure, case_name=case_name)
+
+    def _contact(
+        self,
+        history: History,
         k: int,
+        *,
+        surface: Surface,
         force: float,
         centre: Floats,
-        axes: tuple[Floats, Floats],
-        curvatures: tuple[float, float],
-        rooms: tuple[float, float],
+        direction: Floats,
+        along: Floats,
         drag: Floats,
     ) -> PointContact:
-        """`axes` are the load line and the first curvature's direction. The `rooms`, to an edge and to a
-        change of curvature, lie along the second curvature's.
-        """
-        p, r = self.p, self.at.sections.radius
-        material = p.material(getattr(p, "cam" if part == "cone" else part).material)
-        solution = hertz.ball_on_surface(max(float(force), 1e-6), r, curvatures, material, p.material(p.balls.material))
-        across_is_major = curvatures[1] <= curvatures[0]
-        extent = solution.semi_major if across_is_major else solution.semi_minor
-        solution, cut_off = hertz.near_edge(solution, extent, rooms[0], "an edge", _EDGE_CLEARANCE)
-        if solution.valid and extent >= rooms[1]:
-            solution = hertz.invalid(solution, "the patch spans two faces of different curvature")
-        return PointContact(
-            part=part,
-            name=f"{name} at {np.degrees(self.at.sections.cycle.turn[k]):.0f}° of turn",
+        return ball_contact(
+            history.part,
+            f"{history.name} at {np.degrees(history.angle[k]):.0f}° of turn",
+            ball=self._ball,
+            surface=surface,
             force=float(force),
-            centre=as_vector(centre),
-            radius=r,
-            direction=as_vector(axes[0]),
-            major_axis=as_vector(np.cross(*axes) if across_is_major else axes[1]),
-            counterpart_material=p.material(p.balls.material),
-            hertz=solution,
-            edge_contact=cut_off,
+            centre=centre,
+            direction=direction,
+            across=np.cross(direction, along),
+            along=along,
+            drag=drag,
             others=_OPPOSITE,
-            drag=as_vector(drag),
         )

@@ -10,12 +10,12 @@ from math import ceil
 import numpy as np
 
 from clutchwork.core.errors import InputError
-from clutchwork.couplings.common.hubs import Hub, screw_for, thread_for
+from clutchwork.couplings.common.fasteners import screw_for, thread_for
+from clutchwork.couplings.common.hubs import Hub
 from clutchwork.couplings.common.springs import Pack
 from clutchwork.couplings.elliptic.parameters import Elliptic
 from clutchwork.couplings.elliptic.sections import Cone, Sections, cone_of
 from clutchwork.couplings.elliptic.statics import Cycle
-from clutchwork.couplings.parameters import known
 from clutchwork.geometry.shapes import Holes
 
 BLADE_PLAY = 0.03  # mm at each of the cone's flats
@@ -79,7 +79,7 @@ class Layout:
 
 def lay_out(p: Elliptic, sections: Sections) -> Layout:
     r, radius, cycle, wall = sections.radius, p.track.mean_radius, sections.cycle, _wall(p)
-    cone, pack, play = cone_of(p, sections), Pack(p.spring, float(cycle.travel.max())), floating(cycle)
+    cone, pack, play = cone_of(p, sections), p.spring.pack(float(cycle.travel.max())), floating(cycle)
     journal = journal_for(p.driving) / 2
     if journal > (room := journal_room(p, sections)):
         raise InputError(
@@ -99,10 +99,10 @@ def lay_out(p: Elliptic, sections: Sections) -> Layout:
     cam_floor = round(max(sections.slot.depth, cone.height(cone.largest)) + 1.5 * r, 1)
     foot = cam_floor + 0.5 + max(r, 0.25 * head)
     flange = sections.face, float(ceil(cam_floor + 0.7 * cam_bore))
-    back, screw = -r - known(p.driven.floor), screw_for(0.12 * radius)
+    back, screw = -r - p.driven.floor, screw_for(0.12 * radius)
     circle = float(ceil(2 * radius - p.track.semi_minor + sections.outline[-1].end[0] - r + 1.1 * screw))
     nuts = back - 6 * wall, back - 2 * wall
-    if known(p.driving.key_length) > flange[1] - nuts[0]:
+    if p.driving.key_length > flange[1] - nuts[0]:
         raise InputError(
             f"driving.key_length = {p.driving.key_length:g} is longer than the driving half, "
             f"{flange[1] - nuts[0]:.4g} mm"
@@ -122,7 +122,7 @@ def lay_out(p: Elliptic, sections: Sections) -> Layout:
         rim=circle + 1.2 * screw,
         screws=Holes(screw, circle, (back - 1, sections.top + 1), 6, np.pi / 6, f"M{screw:g}"),
         nuts=nuts,
-        key=(flange[1] - known(p.driving.key_length), flange[1]),
+        key=(flange[1] - p.driving.key_length, flange[1]),
         flange=flange,
         flange_rim=flange_rim,
         slots=(round(float(cycle.runs[0].radius[0]) - 0.3 * r, 1), flange_rim),

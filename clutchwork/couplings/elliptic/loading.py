@@ -6,14 +6,13 @@ import numpy as np
 
 from clutchwork.couplings.elliptic.parameters import Elliptic
 from clutchwork.couplings.elliptic.statics import Fling, Frictions
-from clutchwork.couplings.parameters import known
 from clutchwork.geometry.shapes import Slots, Turned
 from clutchwork.geometry.volumes import blank
 
 
 def frictions(p: Elliptic, sliding: float | None = None) -> Frictions:
     """For another `sliding` friction, the slots' changes in proportion, and the floor's never exceeds it."""
-    slot, floor = known(p.cam.slot_friction), known(p.track.floor_friction)
+    slot, floor = p.cam.slot_friction, p.track.floor_friction
     if sliding is None or sliding == p.friction:
         return Frictions(p.friction, slot, floor)
     return Frictions(sliding, slot * sliding / p.friction if p.friction else sliding, min(floor, sliding))

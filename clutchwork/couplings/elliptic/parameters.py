@@ -6,29 +6,28 @@ from pydantic import Field
 
 from clutchwork.couplings.common.hubs import Hub
 from clutchwork.couplings.common.springs import Spring
-from clutchwork.couplings.parameters import Length, Parameters, Table
+from clutchwork.couplings.parameters import Parameters
+from clutchwork.couplings.tables import DEGREES, MM, NUMBER, UNFILLED, Derived, Friction, Length, OfMode, Table
 from clutchwork.mechanics.profiles import PROFILES, Profile, ProfileName, Rectangular
-
-Friction = Annotated[float, Field(ge=0, le=1)]
 
 
 class Track(Table):
     semi_major: Length
     semi_minor: Length
     mean_radius: Length
-    floor_friction: Friction | None = None
+    floor_friction: Derived[Friction] = UNFILLED
 
 
 class Balls(Table):
-    diameter: Annotated[float, Field(ge=2, le=100)]
+    diameter: Annotated[float, Field(ge=2, le=100), MM]
     material: str = "100Cr6"
 
 
 class Groove(Table):
     profile: ProfileName = Rectangular.name
-    contact_angle: Annotated[float, Field(ge=45, le=85)] | None = None
-    radius: Length | None = None
-    lip_radius: Length | None = None
+    contact_angle: OfMode[Annotated[float, Field(ge=45, le=85), DEGREES]] = UNFILLED
+    radius: OfMode[Length] = UNFILLED
+    lip_radius: Derived[Length] = UNFILLED
 
     @property
     def kind(self) -> type[Profile]:
@@ -36,14 +35,14 @@ class Groove(Table):
 
 
 class Cam(Table):
-    count: Literal[2] = 2
-    cone_angle: Annotated[float, Field(ge=15, le=70)] = 45.0
-    slot_friction: Friction | None = None
+    count: Annotated[Literal[2], NUMBER] = 2
+    cone_angle: Annotated[float, Field(ge=15, le=70), DEGREES] = 45.0
+    slot_friction: Derived[Friction] = UNFILLED
     material: str = "100Cr6"
 
 
 class Driven(Table):
-    floor: Length | None = None
+    floor: Derived[Length] = UNFILLED
     material: str = "100Cr6"
 
 

@@ -5,19 +5,11 @@ from math import pi, tan
 
 import numpy as np
 
-from clutchwork.couplings.common.hubs import (
-    BRONZE,
-    PLAIN_STEEL,
-    RUNNING_CLEARANCE,
-    ball_part,
-    slotted_nut,
-    thread_name,
-    threads,
-)
+from clutchwork.couplings.common.fasteners import slotted_nut, thread_name, threads
+from clutchwork.couplings.common.parts import BRONZE, PLAIN_STEEL, RUNNING_CLEARANCE, ball_part
 from clutchwork.couplings.elliptic.layout import BLADE_PLAY, Layout
 from clutchwork.couplings.elliptic.parameters import Elliptic
 from clutchwork.couplings.elliptic.statics import Run
-from clutchwork.couplings.parameters import known
 from clutchwork.geometry.shapes import (
     Holes,
     Part,
@@ -105,7 +97,7 @@ def _driving(p: Elliptic, at: Layout) -> Shape:
         (at.thread, start, at.back),
         (at.journal, at.back, face),
         (at.flange_rim, face, top),
-        (known(p.driving.bore) / 2, top, start),
+        (p.driving.bore / 2, top, start),
     )
     half = at.cone.width / 2 + BLADE_PLAY
     ends = [

@@ -9,7 +9,6 @@ from math import asin, atan, cos, hypot, pi, radians, sin, tan
 from clutchwork.core.errors import InputError
 from clutchwork.couplings.elliptic.parameters import Elliptic
 from clutchwork.couplings.elliptic.statics import Cycle
-from clutchwork.couplings.parameters import known
 from clutchwork.mechanics.profiles import GrooveSize, Land, Profile, Segment, Vee
 
 SLOT_PLAY = 0.03  # mm between the ball and each flank of its slot
@@ -35,17 +34,17 @@ class Sections:
 
 def sections_of(p: Elliptic) -> Sections:
     kind = p.groove.kind
-    r, lip = p.balls.diameter / 2, known(p.groove.lip_radius)
+    r, lip = p.balls.diameter / 2, p.groove.lip_radius
     _refuse_track(p)
-    phi = pi / 2 if kind.upright else radians(known(p.groove.contact_angle))
-    if kind.takes_radius and not 1.02 * r <= known(p.groove.radius) <= 2 * r:
+    phi = pi / 2 if kind.upright else radians(p.groove.contact_angle)
+    if kind.takes_radius and not 1.02 * r <= p.groove.radius <= 2 * r:
         raise InputError(
             f"groove.radius = {p.groove.radius:g} must be 1.02 to 2 times the ball's radius, {r:g} mm: "
             "any closer, and the wall leaves the ball no floor to stand on"
         )
     if lip > 0.25 * r:
         raise InputError(f"groove.lip_radius = {lip:g} must be at most an eighth of balls.diameter, {2 * r:g}")
-    wall = kind.wall(GrooveSize(r, phi, p.groove.radius or r, lip), smooth_flank=_FLANK * r)
+    wall = kind.wall(GrooveSize(r, phi, p.groove.value_or("radius", r), lip), smooth_flank=_FLANK * r)
     face, room = wall.top + max(0.06 * r, 0.2), 0.75 * _FLANK * r + lip / 2
     epsilon = max(atan(room / r) + asin(face / hypot(r, room)), _FLATTEST_SLOT)
     slot = Vee.make(r + SLOT_PLAY, pi / 2 - epsilon, r, lip, Land(face, 0, (0, 0)))

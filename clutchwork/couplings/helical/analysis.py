@@ -3,18 +3,17 @@
 from dataclasses import replace
 from math import cos, hypot, sin
 
-from clutchwork.core.checks import Check, Driver, Figure, Kind, strength_check
+from clutchwork.core.checks import Check, Figure
 from clutchwork.core.loads import Body
-from clutchwork.couplings.common.springs import buckling_warnings
+from clutchwork.couplings.common.springs import buckling_warnings, coil_check
 from clutchwork.couplings.family import Analysis, Sharing
 from clutchwork.couplings.helical import bodies, idling, layout, overload, tracks
-from clutchwork.couplings.helical.duty import Duty
 from clutchwork.couplings.helical.freewheel import freewheel
 from clutchwork.couplings.helical.limiter import limiter
+from clutchwork.couplings.helical.operation import Operation
 from clutchwork.couplings.helical.parameters import Helical
 from clutchwork.couplings.helical.parts import parts
 from clutchwork.couplings.helical.tracks import Tracks
-from clutchwork.couplings.parameters import known
 from clutchwork.geometry.shapes import Grooves, Part
 from clutchwork.geometry.volumes import blank
 from clutchwork.mechanics import rings
@@ -23,76 +22,78 @@ from clutchwork.mechanics import rings
 def analyse(p: Helical) -> Analysis:
     grooves = tracks.lay_out(p)
     if p.cone is not None:
-        duty = idling.duty(p, grooves)
-        return _analysis(p, grooves, duty, *idling.built(p, grooves, duty))
+        operation = idling.operation_of(p, p.cone, grooves)
+        return _analysis(p, grooves, operation, *idling.built(p, grooves, operation))
     at = layout.lay_out(p, grooves)
-    deflection, limit = (
-        known(p.spring.preload) + grooves.stroke,
-        p.allowables.spring_shear(p.material(p.spring.material)),
-    )
-    stress, working = at.spring.shear_stress(deflection), at.spring.working(deflection)
-    spring = strength_check(
-        "spring: shear stress",
-        kind=Kind.SPRING_STRESS,
-        part="spring",
-        driver=Driver.SPRING,
-        value=stress,
-        limit=limit.value,
-        required=p.load.safety,
-        note=limit.basis,
-        working=working,
-    )
+    deflection = p.spring.preload + grooves.stroke
+    spring = coil_check(at.spring, deflection, p.spring.material, p)
     checks, made = (replace(spring, steady=p.seated),), parts(p, grooves, at)
     if p.overload is not None:
-        duty = overload.duty(p, grooves, at)
-        made, outer = overload.parts(p, grooves, at, made), overload.outer_body(p, grooves, at, duty)
-    else:
-        duty = (
-            freewheel(p, grooves, at.spring.rate * deflection, p.load.design_torque)
-            if p.seated
-            else limiter(p, grooves, at)
+        operation = overload.operation_of(p, p.overload, grooves, at)
+        made, outer = (
+            overload.parts(p, p.overload, grooves, at, made),
+            overload.outer_body(p, p.overload, grooves, at, operation),
         )
-        outer = bodies.outer(p, grooves, at, duty.outer_cases)
-    warnings = *duty.warnings, *buckling_warnings("spring", at.spring, at.free_length, deflection)
-    duty = replace(
-        duty,
-        figures=(*duty.figures, Figure("spring rate", at.spring.rate, "N/mm", key="spring_rate")),
+    else:
+        mouth = grooves.outer.path.bend
+        if mouth is None:
+            operation = freewheel(p, grooves, at.spring.rate * deflection, p.load.design_torque)
+        else:
+            operation = limiter(p, grooves, at, mouth)
+        outer = bodies.outer(p, grooves, at, operation)
+    warnings = *operation.warnings, *buckling_warnings("spring", at.spring, at.free_length, deflection)
+    operation = replace(
+        operation,
+        figures=(*operation.figures, Figure("spring rate", at.spring.rate, "N/mm", key="spring_rate")),
         warnings=warnings,
     )
-    return _analysis(p, grooves, duty, made, (bodies.inner(p, grooves, at, duty.inner_cases), outer), checks)
+    return _analysis(p, grooves, operation, made, (bodies.inner(p, grooves, at, operation.inner_cases), outer), checks)
 
 
 def _analysis(
-    p: Helical, grooves: Tracks, duty: Duty, made: tuple[Part, ...], solved: tuple[Body, ...], checks: tuple[Check, ...]
+    p: Helical,
+    grooves: Tracks,
+    operation: Operation,
+    made: tuple[Part, ...],
+    solved: tuple[Body, ...],
+    checks: tuple[Check, ...],
 ) -> Analysis:
-    keys = (half.key_check(name, duty.largest_torque, p) for name, half in (("inner", p.inner), ("outer", p.outer)))
+    keys = (
+        half.key_check(name, operation.largest_torque, p) for name, half in (("inner", p.inner), ("outer", p.outer))
+    )
     thrust = max(
-        abs(sum(c.force * (1 + sum(share for _, share in c.others)) * c.direction[2] for c in case.contacts))
-        for case in duty.outer_cases
+        abs(
+            sum(
+                c.force * (1 + sum(share for _, share in c.others)) * c.direction[2]
+                for c in (*case.contacts, *case.pushes)
+            )
+        )
+        for case in operation.outer_cases
     )
     return Analysis(
-        torque=duty.torque,
-        figures=(*duty.figures, Figure("thrust between the halves", thrust, "N", key="thrust")),
+        torque=operation.torque,
+        figures=(*operation.figures, Figure("thrust between the halves", thrust, "N", key="thrust")),
         minor_contacts=()
-        if duty.ring_contact is None
-        else ((duty.ring_contact, p.material(p.pressure_ring.material)),),
-        checks=(*duty.checks, *keys, *checks),
+        if operation.ring_contact is None
+        else ((operation.ring_contact, p.material(p.pressure_ring.material)),),
+        checks=(*operation.checks, *keys, *checks),
         parts=made,
         bodies=solved,
-        not_checked=("the shafts, the bushes, and the parts that hold the halves together", *duty.not_checked),
-        warnings=duty.warnings,
-        statics=duty.statics,
+        slip_cycle=operation.slip_cycle,
+        not_checked=("the shafts, the bushes, and the parts that hold the halves together", *operation.not_checked),
+        warnings=operation.warnings,
+        statics=operation.statics,
         assumptions=(
             f"The worst ball carries {1 / p.balls.load_sharing:.3g} times the mean, and the halves stay concentric",
         ),
         backlash=sum(_play(half) for half in (grooves.inner, grooves.outer)[: 1 + (not p.seated)]),
-        sharing=_sharing(p, grooves, duty, made[1]),
+        sharing=_sharing(p, grooves, operation, made[1]),
     )
 
 
-def _sharing(p: Helical, grooves: Tracks, duty: Duty, outer: Part) -> Sharing:
+def _sharing(p: Helical, grooves: Tracks, operation: Operation, outer: Part) -> Sharing:
     """The outer half gives way as a ring of its whole length would, which is less than it does."""
-    first, second = duty.inner_cases[0].contacts[0], duty.outer_cases[0].contacts[0]
+    first, second = operation.inner_contact, operation.outer_contact
     mean, (x, y, _) = max(p.balls.load_sharing, 1 / p.balls.count), first.centre
     along, out = ((first.direction[0] * a + first.direction[1] * b) / hypot(x, y) for a, b in ((-y, x), (x, y)))
     _, rim, (start, end) = blank(outer.shape)

@@ -1,17 +1,18 @@
 """The supports and gauges of the two halves."""
 
+from collections.abc import Sequence
 from math import pi
 
 import numpy as np
 
 from clutchwork.core.arrays import as_vector, turned, unit
 from clutchwork.core.loads import Body, Face, Flat, Gauge, LoadCase, Rod, Zone
+from clutchwork.couplings.common import gauges
 from clutchwork.couplings.common.hubs import DOWN, UP
 from clutchwork.couplings.helical.layout import Layout
+from clutchwork.couplings.helical.operation import Operation
 from clutchwork.couplings.helical.parameters import Helical
 from clutchwork.couplings.helical.tracks import Tracks
-from clutchwork.couplings.parameters import known
-from clutchwork.mechanics import rings
 
 
 def inner(p: Helical, grooves: Tracks, at: Layout, cases: tuple[LoadCase, ...]) -> Body:
@@ -31,61 +32,73 @@ def inner_on(
 ) -> Body:
     radius = p.balls.pitch_diameter / 2
     grooved = Zone((radius - grooves.inner.profile.depth, radius), collar, 0.35 * p.balls.diameter)
-    return Body(
-        name="inner",
-        material=p.material(p.inner.material),
-        supports=(*p.inner.bearings(key), *shoulders),
+    return p.inner.body(
+        "inner",
+        p,
+        key_heights=key,
+        supports=shoulders,
         cases=cases,
         element_size=element_size,
-        corner_distance=p.inner.corner_distance,
-        refinements=(*p.inner.refinements(key), grooved),
+        refinements=(grooved,),
         winds_up=True,
     )
 
 
-def outer(p: Helical, grooves: Tracks, at: Layout, cases: tuple[LoadCase, ...]) -> Body:
+def outer(p: Helical, grooves: Tracks, at: Layout, operation: Operation) -> Body:
+    """The outer half with its own keyed hub."""
     retained = Flat(UP, at.web[1], (at.retained_radius, at.outer_radius))
     bush = Flat(DOWN, -at.ring_bottom, (at.sleeve.bush_seat, at.ring_bore))
-    return outer_on(
-        p, grooves, cases, (*p.outer.bearings(at.outer_key), retained, bush), p.outer.refinements(at.outer_key)
+    ring = outer_on(p, grooves, operation, (retained, bush))
+    return p.outer.body(
+        ring.name,
+        p,
+        key_heights=at.outer_key,
+        supports=ring.supports,
+        cases=ring.cases,
+        element_size=ring.element_size,
+        refinements=ring.refinements,
+        gauge=ring.gauge,
+        winds_up=ring.winds_up,
     )
 
 
-def outer_on(
-    p: Helical, grooves: Tracks, cases: tuple[LoadCase, ...], bearings: tuple[Face, ...], rods: tuple[Rod, ...] = ()
-) -> Body:
-    r, radius, outside = p.balls.diameter / 2, p.balls.pitch_diameter / 2, known(p.outer.diameter) / 2
+def outer_on(p: Helical, grooves: Tracks, operation: Operation, supports: tuple[Face, ...]) -> Body:
+    """The outer half as a plain ring."""
+    r = p.balls.diameter / 2
+    radius = p.balls.pitch_diameter / 2
     root = radius + grooves.outer.profile.depth
-    hoop = _hoop_gauge(p, grooves, cases, root, outside)
+    outside = p.outer.diameter / 2
+    hoop = _hoop_gauge(p, grooves, operation.outer_cases, root, outside)
+
     # Behind each ball the hoop stress peaks over about the wall's thickness.
-    contact = cases[0].contacts[0]
-    first = unit([1, 1, 0] * np.add(contact.centre, 1.5 * r * np.array(contact.direction))) * hoop.radius
-    behind = [as_vector(turned([*first[:2], hoop.height], 2 * pi * k / p.balls.count)) for k in range(p.balls.count)]
+    contact = operation.outer_contact
+    x, y, _ = unit([1, 1, 0] * np.add(contact.centre, 1.5 * r * np.array(contact.direction))) * hoop.radius
+    behind = [as_vector(turned([x, y, hoop.height], 2 * pi * k / p.balls.count)) for k in range(p.balls.count)]
     wall = max(outside - root, 0.4 * r)
     grooved = Zone((radius, root), (grooves.face, grooves.ball_height + r), 0.7 * r)
     return Body(
         name="outer",
         material=p.material(p.outer.material),
-        supports=bearings,
-        cases=cases,
+        supports=supports,
+        cases=operation.outer_cases,
         element_size=0.2 * outside,
         corner_distance=p.outer.corner_distance,
-        refinements=(*rods, *(Rod(point, point, 0.4 * wall, 0.35 * wall) for point in behind), grooved),
+        refinements=(*(Rod(point, point, 0.4 * wall, 0.35 * wall) for point in behind), grooved),
         gauge=hoop,
         winds_up=True,
     )
 
 
-def _hoop_gauge(p: Helical, grooves: Tracks, cases: tuple[LoadCase, ...], root: float, outside: float) -> Gauge:
+def _hoop_gauge(p: Helical, grooves: Tracks, cases: Sequence[LoadCase], root: float, outside: float) -> Gauge:
     """The wall behind the grooves, from the face to the grooves' ends, as a free ring under the balls."""
-
-    def radial(case: LoadCase) -> float:
-        return sum(c.force * float(np.dot(c.direction, unit([*c.centre[:2], 0]))) for c in case.contacts)
-
-    case = max(cases, key=radial)
-    contact = case.contacts[0]
-    width = grooves.ball_height + contact.radius - grooves.face
-    stress = rings.thin_ring_hoop_stress(radial(case), p.balls.count, root, outside, width)
-    height = max(contact.centre[2] + contact.radius * contact.direction[2], grooves.face + 0.1 * contact.radius)
-    slender = rings.is_slender(root, outside)
-    return Gauge("hoop", outside, height, stress, "a free thin ring", slender, rated=True)
+    pressing = max(((*case.contacts, *case.pushes) for case in cases), key=gauges.outward_force)
+    contact = max(pressing, key=lambda contact: contact.force)
+    touching = contact.centre[2] + contact.radius * contact.direction[2]
+    return gauges.thin_ring(
+        force=gauges.outward_force(pressing),
+        count=p.balls.count,
+        radii=(root, outside),
+        width=grooves.ball_height + contact.radius - grooves.face,
+        height=max(touching, grooves.face + 0.1 * contact.radius),
+        rated=True,
+    )

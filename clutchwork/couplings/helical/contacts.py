@@ -1,22 +1,35 @@
 """Turns a ball's place and force in a groove into a contact, and judges whether Hertz holds there."""
 
 from dataclasses import dataclass, fields, replace
-from math import pi
+from functools import partial
+from math import hypot, inf
 
 import numpy as np
 
-from clutchwork.core.arrays import Floats, as_vector, unit
+from clutchwork.core.arrays import Floats, unit
 from clutchwork.core.loads import PointContact
 from clutchwork.core.material import Material
-from clutchwork.couplings.family import other_balls
+from clutchwork.couplings.common.contacts import (
+    ACROSS,
+    ALONG,
+    Ball,
+    Edge,
+    Joint,
+    Patches,
+    Surface,
+    VaryingCurvature,
+    ball_contact,
+    ball_patches,
+    lip,
+    other_elements,
+    square_edge,
+)
 from clutchwork.couplings.helical.parameters import Helical
-from clutchwork.couplings.parameters import known
 from clutchwork.geometry.shapes import Grooves
-from clutchwork.mechanics import hertz
 from clutchwork.mechanics.profiles import Touch
 
-_EDGE_CLEARANCE = 1.0  # in semi-minor axes; a free edge any nearer softens the body under the patch
-_STEADY_RADIUS = 0.15  # change of the curvature along the path over a semi-axis; twice this puts Hertz 2 % out
+_NOSE = 0.4  # of the gap: the pressure ring's flat on either side of the ball's pole, at the least
+_STEP = 1e-4  # mm along the path, for a derivative
 
 
 @dataclass(frozen=True)
@@ -29,7 +42,7 @@ class Pressing:
     part: str
     grooves: Grooves
     material: Material
-    ball: Material
+    ball: Ball
     stations: Floats
     touch: Touch
     force: Floats
@@ -42,7 +55,7 @@ class Pressing:
 
     @property
     def radius(self) -> float:
-        return self.grooves.profile.ball_radius
+        return self.ball.radius
 
     @property
     def point(self) -> tuple[Floats, Floats]:
@@ -62,11 +75,8 @@ class Pressing:
         sideways, downwards = self.grooves.path.curvature(self.stations)
         return (sideways * np.sin(self.touch.angle) + downwards * np.cos(self.touch.angle)) / self.stretch
 
-    def ellipses(self) -> tuple[Floats, Floats, Floats]:
-        """Hertz's semi-axis along the path, that across it, and the peak pressure."""
-        along, across = 1 / self.radius + self.curvature_along, 1 / self.radius + self.touch.curvature
-        a, b, pressure = hertz.ellipse(self.force, along, across, hertz.contact_modulus(self.material, self.ball))
-        return np.where(along < across, a, b), np.where(along < across, b, a), pressure
+    def patches(self) -> Patches:
+        return ball_patches(self.ball, self.material, self.force, self.curvature_along, self.touch.curvature)
 
     @property
     def above_face(self) -> Floats:
@@ -79,58 +89,64 @@ class Pressing:
         return np.asarray(np.abs(np.subtract.outer(self.stations, joints)).min(axis=-1) * self.stretch)
 
 
+def ball_of(p: Helical) -> Ball:
+    return Ball(p.balls.diameter / 2, p.material(p.balls.material))
+
+
 def centrifugal_force(p: Helical) -> float:
-    """On one ball."""
-    mass = 1e-12 * p.material(p.balls.material).density * pi * p.balls.diameter**3 / 6
-    return mass * p.load.spin**2 * p.balls.pitch_diameter / 2
+    """The centrifugal force on one ball."""
+    return ball_of(p).centrifugal_force(p.load.spin, p.balls.pitch_diameter / 2)
 
 
 def flank_contact(p: Helical, name: str, one: Pressing) -> PointContact:
     """The contact at one station."""
-    r, touch, path = one.radius, one.touch, one.grooves.path
-    curvatures = float(one.curvature_along), float(touch.curvature)
-    solution = hertz.ball_on_surface(float(one.force), r, curvatures, one.material, one.ball)
-    along, across, _ = one.ellipses()
-    on_lip = curvatures[1] > 0
-    cut_off = bool(across >= touch.to_lip)
-    frame = path.frames(one.stations)
+    touch = one.touch
+    frame = one.grooves.path.frames(one.stations)
     sideways = frame.direction(np.cos(touch.angle), -np.sin(touch.angle))
-    at_face = bool(np.hypot(along * frame.along[2], across * sideways[2]) >= one.above_face)
-    if on_lip:
-        solution = hertz.invalid(solution, "the ball bears on the lip's radius, which is no half-space")
-    elif cut_off:
-        solution = hertz.invalid(solution, "the lip cuts off the patch")
-    elif at_face:
-        solution = hertz.invalid(solution, "the half's face cuts off the patch")
-    elif across >= touch.to_root or along >= one.room_along():
-        solution = hertz.invalid(solution, "the patch spans two faces of different curvature")
-    elif across + _EDGE_CLEARANCE * solution.semi_minor >= touch.to_lip:
-        solution = hertz.invalid(solution, "the patch ends close to the lip")
-    elif _radius_change(one, float(across)) > _STEADY_RADIUS:
-        solution = hertz.invalid(solution, "the mouth's radius changes along the patch")
-
-    # The groove twists, so the line that the ball draws on the flank runs askew of the path.
-    step = 1e-4
-    drawn = unit(
-        path.frames(one.stations + step).point(*one.point) - path.frames(one.stations - step).point(*one.point)
+    surface = Surface(
+        material=one.material,
+        curvature_along=float(one.curvature_along),
+        curvature_across=float(touch.curvature),
+        edges=(lip(float(touch.to_lip)), _face_edge(one, frame.along, sideways)),
+        joints=(Joint(float(touch.to_root), ACROSS), Joint(float(one.room_along()), ALONG)),
+        varying=VaryingCurvature("the mouth's radius", partial(_radius_change, one)),
+        on_lip=bool(touch.curvature > 0),
     )
-    skew = np.array([-(drawn @ sideways) / (drawn @ frame.along), 1])
-    gap = np.diag([1 / r + curvatures[0], 0]) + (1 / r + curvatures[1]) * np.outer(skew, skew)
-    flattest = np.linalg.eigh(gap)[1][:, 0]
-    return PointContact(
-        part=one.part,
-        name=name,
+    return ball_contact(
+        one.part,
+        name,
+        ball=one.ball,
+        surface=surface,
         force=float(one.force),
-        centre=as_vector(frame.point(touch.across, touch.down)),
-        radius=r,
-        direction=as_vector(frame.direction(np.sin(touch.angle), np.cos(touch.angle))),
-        major_axis=as_vector(flattest[0] * frame.along + flattest[1] * sideways),
-        counterpart_material=one.ball,
-        hertz=solution,
-        edge_contact=on_lip or cut_off or at_face,
-        others=other_balls(p.balls.count, p.balls.load_sharing),
-        drag=as_vector(one.drag * frame.along),
+        centre=frame.point(touch.across, touch.down),
+        direction=frame.direction(np.sin(touch.angle), np.cos(touch.angle)),
+        across=sideways,
+        along=frame.along,
+        major_axis=_flattest_direction(one, surface, frame.along, sideways),
+        drag=one.drag * frame.along,
+        others=other_elements(p.balls.count, p.balls.load_sharing),
     )
+
+
+def _face_edge(one: Pressing, along: Floats, sideways: Floats) -> Edge:
+    """The half's face cuts the flank, which falls towards it as steeply as its two directions allow."""
+    fall = hypot(along[2], sideways[2])
+    if fall == 0:
+        return square_edge("the half's face", inf)
+    return square_edge("the half's face", float(one.above_face) / fall, (along[2] / fall, sideways[2] / fall))
+
+
+def _flattest_direction(one: Pressing, surface: Surface, along: Floats, sideways: Floats) -> Floats:
+    """The groove twists, so the line that the ball draws on the flank runs askew of the path."""
+    path = one.grooves.path
+    ahead = path.frames(one.stations + _STEP).point(*one.point)
+    behind = path.frames(one.stations - _STEP).point(*one.point)
+    drawn = unit(ahead - behind)
+    skew = np.array([-(drawn @ sideways) / (drawn @ along), 1])
+    gap = np.diag([1 / one.radius + surface.curvature_along, 0])
+    gap += (1 / one.radius + surface.curvature_across) * np.outer(skew, skew)
+    part_along, part_sideways = np.linalg.eigh(gap).eigenvectors[:, 0]
+    return part_along * along + part_sideways * sideways
 
 
 def _radius_change(one: Pressing, across: float) -> float:
@@ -139,44 +155,54 @@ def _radius_change(one: Pressing, across: float) -> float:
     return abs(float((1 / one.radius + moved.curvature_along) / (1 / one.radius + one.curvature_along)) - 1)
 
 
+def seat_push(p: Helical, flank_force: Floats | float, flank: PointContact) -> Floats:
+    """The force on a seat, for each force on the inner flank. It is that force together with the centrifugal one."""
+    return centrifugal_force(p) * np.array([1, 0, 0]) - np.multiply.outer(flank_force, flank.direction)
+
+
 def seat_contact(p: Helical, grooves: Grooves, flank: PointContact) -> PointContact:
-    """The contact in the outer groove's spherical end. It takes the inner flank's force, and the centrifugal one."""
-    profile, r = grooves.profile, flank.radius
-    push = centrifugal_force(p) * np.array([1, 0, 0]) - flank.force * np.array(flank.direction)
-    force, direction = float(np.linalg.norm(push)), unit(push)
-    curvatures = (-1 / profile.flank_radius,) * 2
-    solution = hertz.ball_on_surface(force, r, curvatures, p.material(p.outer.material), flank.counterpart_material)
+    """The contact in the outer groove's spherical end, opposite the inner `flank`."""
+    profile = grooves.profile
+    ball = ball_of(p)
+    push = seat_push(p, flank.force, flank)
+    direction = unit(push)
     frame = grooves.path.frames(grooves.stations[0])
-    to_lip = r * (profile.lip_angle - np.arccos(direction @ frame.down))
-    to_groove = r * np.arcsin(-direction @ frame.along)
-    cut_off = bool(solution.semi_major >= to_lip)
-    if cut_off:
-        solution = hertz.invalid(solution, "the lip cuts off the patch")
-    elif solution.semi_major >= to_groove:
-        solution = hertz.invalid(solution, "the patch spans two faces of different curvature")
-    elif (1 + _EDGE_CLEARANCE) * solution.semi_major >= to_lip:
-        solution = hertz.invalid(solution, "the patch ends close to the lip")
+    to_lip = ball.radius * (profile.lip_angle - np.arccos(direction @ frame.down))
+    to_groove = ball.radius * np.arcsin(-direction @ frame.along)
+    surface = Surface(
+        material=p.material(p.outer.material),
+        curvature_along=-1 / profile.flank_radius,
+        curvature_across=-1 / profile.flank_radius,
+        edges=(lip(float(to_lip)),),
+        joints=(Joint(float(to_groove), ALONG),),
+    )
     seat_centre = frame.point(profile.axis, profile.depth - profile.flank_radius)
-    centre = seat_centre + (profile.flank_radius - r) * direction
-    return replace(
-        flank,
-        part="outer",
-        name="seat",
-        force=force,
-        major_axis=as_vector(unit(np.cross(direction, np.cross(frame.down, direction)))),  # across the lip
-        centre=as_vector(centre),
-        direction=as_vector(direction),
-        hertz=solution,
-        edge_contact=cut_off,
+    along_the_lip = unit(np.cross(frame.down, direction))
+    return ball_contact(
+        "outer",
+        "seat",
+        ball=ball,
+        surface=surface,
+        force=float(np.linalg.norm(push)),
+        centre=seat_centre + (profile.flank_radius - ball.radius) * direction,
+        direction=direction,
+        across=np.cross(direction, along_the_lip),
+        along=along_the_lip,
+        others=flank.others,
     )
 
 
 def ring_contact(p: Helical, force: float, height: float) -> PointContact:
     """A ball's pole on the flat nose of the pressure ring."""
-    r, ball = p.balls.diameter / 2, p.material(p.balls.material)
-    solution = hertz.ball_on_surface(force, r, (0, 0), p.material(p.pressure_ring.material), ball)
-    cut_off = solution.semi_major >= 0.4 * known(p.groove.gap)
-    if cut_off:
-        solution = hertz.invalid(solution, "the patch is wider than the ring's nose; widen groove.gap")
-    centre = p.balls.pitch_diameter / 2, 0.0, height
-    return PointContact("pressure_ring", "nose", force, centre, r, (0, 0, -1), (1, 0, 0), ball, solution, cut_off)
+    nose = square_edge("the edge of the ring's nose (widen groove.gap)", _NOSE * p.groove.gap)
+    return ball_contact(
+        "pressure_ring",
+        "nose",
+        ball=ball_of(p),
+        surface=Surface(material=p.material(p.pressure_ring.material), edges=(nose,)),
+        force=force,
+        centre=(p.balls.pitch_diameter / 2, 0.0, height),
+        direction=(0, 0, -1),
+        across=(1, 0, 0),
+        along=(0, 1, 0),
+    )

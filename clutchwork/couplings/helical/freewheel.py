@@ -7,14 +7,12 @@ import numpy as np
 
 from clutchwork.core.checks import STROKE, Figure
 from clutchwork.core.loads import LoadCase
-from clutchwork.core.results import Curve
 from clutchwork.couplings.family import Characteristic
 from clutchwork.couplings.helical.contacts import flank_contact, ring_contact, seat_contact
-from clutchwork.couplings.helical.duty import Duty, pressing, release_check, worst_share
+from clutchwork.couplings.helical.operation import Operation, pressing, release_check, worst_share
 from clutchwork.couplings.helical.parameters import Helical
 from clutchwork.couplings.helical.statics import engagement, seated_force, sliding_balance
 from clutchwork.couplings.helical.tracks import Tracks
-from clutchwork.couplings.parameters import known
 from clutchwork.mechanics.profiles import Profile
 
 
@@ -23,18 +21,15 @@ def _releasing(profile: Profile, first: float, second: float, friction: float) -
     return float(sliding_balance(profile, profile, first, np.array([second]), friction).axial[0])
 
 
-def freewheel(p: Helical, tracks: Tracks, spring_force: float, torque: float) -> Duty:
+def freewheel(p: Helical, tracks: Tracks, spring_force: float, torque: float) -> Operation:
     """`spring_force` is that with the balls pushed out; zero if there is no spring."""
     radius, profile = p.balls.pitch_diameter / 2, tracks.inner.profile
-    first, second = radians(known(p.inner.helix_angle)), radians(known(p.outer.helix_angle))
+    first, second = radians(p.inner.helix_angle), radians(p.outer.helix_angle)
     force = seated_force(torque / radius * worst_share(p), first, profile.contact_angle)
     flank = flank_contact(p, "flank", pressing(p, "inner", tracks, np.array(0.0), profile.touch(), np.array(force)))
     seat = seat_contact(p, tracks.outer, flank)
 
-    # Each contact's approach grows as the force to the power 2/3.
     wind_up = (flank.hertz.approach + seat.hertz.approach) / (radius * cos(first) * sin(profile.contact_angle))
-    shares = np.linspace(0, 1, 41)
-    curve = Curve(degrees(wind_up) * shares, torque / 1000 * shares**1.5)
 
     # Overrunning, the inner flank and the round outer groove push the ball out at the inner one's angle.
     axial = _releasing(profile, first, second, p.friction)
@@ -58,9 +53,11 @@ def freewheel(p: Helical, tracks: Tracks, spring_force: float, torque: float) ->
         figures.append(
             Figure("overrunning drag, at most", radius * spring_force / axial / 1000, "N·m", key="overrunning_drag")
         )
-    return Duty(
-        torque=Characteristic(torque / 1000, "rated", curve),
+    return Operation(
+        torque=Characteristic.elastic(torque, wind_up),
         largest_torque=torque,
+        inner_contact=flank,
+        outer_contact=seat,
         inner_cases=(LoadCase("rated torque", (flank,), speed=p.load.spin),),
         outer_cases=(LoadCase("rated torque", (seat,), speed=p.load.spin),),
         ring_contact=ring_contact(p, spring_force * worst_share(p), tracks.ball_height - tracks.stroke)
@@ -76,5 +73,5 @@ def freewheel(p: Helical, tracks: Tracks, spring_force: float, torque: float) ->
             f"{force:.5g}",
             f"the seat also takes the ball's centrifugal force, and has {seat.force:.5g}",
         ),
-        warnings=() if p.outer.mouth_radius is None else ("outer.mouth_radius is not used: only a limiter has one",),
+        warnings=("outer.mouth_radius is not used: only a limiter has one",) if p.outer.has("mouth_radius") else (),
     )

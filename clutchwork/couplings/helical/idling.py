@@ -8,14 +8,14 @@ from clutchwork.core.checks import Check, Driver, Figure, Kind, function_check
 from clutchwork.core.errors import InputError
 from clutchwork.core.loads import Body
 from clutchwork.couplings.common.casing import END_FLOAT, Casing
-from clutchwork.couplings.common.hubs import Hub, ball_part, end_faces
+from clutchwork.couplings.common.hubs import Hub, end_faces
+from clutchwork.couplings.common.parts import ball_part
 from clutchwork.couplings.family import GRAVITY
 from clutchwork.couplings.helical import bodies
-from clutchwork.couplings.helical.duty import Duty
 from clutchwork.couplings.helical.freewheel import freewheel
-from clutchwork.couplings.helical.parameters import Helical
+from clutchwork.couplings.helical.operation import Operation
+from clutchwork.couplings.helical.parameters import Cone, Helical
 from clutchwork.couplings.helical.tracks import Tracks
-from clutchwork.couplings.parameters import known
 from clutchwork.geometry.shapes import Part, Pose, Turned, stepped
 
 _RING_PLAY = 0.15  # mm beyond an idling ball, and beyond the grooves' bottoms
@@ -25,8 +25,8 @@ def _path_radius(p: Helical, tracks: Tracks, height: float) -> float:
     return p.balls.pitch_diameter / 2 + (height - tracks.ball_height) * tan(p.taper)
 
 
-def duty(p: Helical, tracks: Tracks) -> Duty:
-    found, cone = freewheel(p, tracks, 0, p.load.design_torque), known(p.cone)
+def operation_of(p: Helical, cone: Cone, tracks: Tracks) -> Operation:
+    found = freewheel(p, tracks, 0, p.load.design_torque)
     ring = _path_radius(p, tracks, -p.balls.diameter / 2)
     critical = (
         30 / pi * sqrt(GRAVITY / ring / (tan(radians(cone.angle)) if cone.shaft == "upright" and cone.angle else 1))
@@ -37,7 +37,7 @@ def duty(p: Helical, tracks: Tracks) -> Duty:
     return replace(
         found,
         figures=(*[figure] * bounded, *found.figures),
-        checks=(*_engagement(p, critical, bounded), *found.checks),
+        checks=(*_engagement(p, cone, critical, bounded), *found.checks),
         not_checked=(
             *found.not_checked,
             *["that it engages, since there is no load.speed"] * (bounded and p.load.speed is None),
@@ -45,8 +45,8 @@ def duty(p: Helical, tracks: Tracks) -> Duty:
     )
 
 
-def _engagement(p: Helical, critical: float, bounded: bool) -> Iterator[Check]:
-    cone, speed = known(p.cone), p.load.speed
+def _engagement(p: Helical, cone: Cone, critical: float, bounded: bool) -> Iterator[Check]:
+    speed = p.load.speed
     if cone.shaft == "level":
         least = degrees(atan(cone.rolling_friction))
         note = "on a level shaft only a cone steeper than the angle of rolling friction brings the balls to their seats"
@@ -76,11 +76,11 @@ def _engagement(p: Helical, critical: float, bounded: bool) -> Iterator[Check]:
         )
 
 
-def built(p: Helical, tracks: Tracks, loads: Duty) -> tuple[tuple[Part, ...], tuple[Body, ...], tuple[Check, ...]]:
+def built(p: Helical, tracks: Tracks, loads: Operation) -> tuple[tuple[Part, ...], tuple[Body, ...], tuple[Check, ...]]:
     def cone(offset: float, *heights: float) -> tuple[tuple[float, float], ...]:
         return tuple((round(_path_radius(p, tracks, z) + offset / cos(p.taper), 6), z) for z in heights)
 
-    r, half_gap, profile = p.balls.diameter / 2, known(p.groove.gap) / 2, tracks.inner.profile
+    r, half_gap, profile = p.balls.diameter / 2, p.groove.gap / 2, tracks.inner.profile
     ends, margin = (
         tracks.inner.frames(2).origin[:, 2],
         profile.reach + profile.depth * abs(tan(p.taper)) + max(0.3 * r, 0.6),
@@ -91,7 +91,7 @@ def built(p: Helical, tracks: Tracks, loads: Duty) -> tuple[tuple[Part, ...], tu
     inside = max(radius for radius, _ in (*ring, *cone(tracks.outer.profile.depth, tracks.ball_height + r)))
     hub = Hub(bore=p.outer.bore, key_length=p.outer.key_length, material=p.keys.material)
     casing = Casing(
-        ceil(2 * key.corner_radius + max(2, 0.15 * key.shaft)) / 2, inside, known(p.outer.diameter) / 2, faces, hub
+        ceil(2 * key.corner_radius + max(2, 0.15 * key.shaft)) / 2, inside, p.outer.diameter / 2, faces, hub
     )
     casing.refuse_conflicts("outer.diameter")
     root = min(radius for radius, _ in cone(-profile.depth, *collar))
@@ -101,7 +101,7 @@ def built(p: Helical, tracks: Tracks, loads: Duty) -> tuple[tuple[Part, ...], tu
             "use a smaller bore or cone.angle, or a larger balls.pitch_diameter"
         )
     start, end = collar[0] - casing.thickness, collar[1] + casing.thickness
-    if known(p.inner.key_length) > end - start:
+    if p.inner.key_length > end - start:
         raise InputError(
             f"inner.key_length = {p.inner.key_length:g} is longer than the inner half, {end - start:.4g} mm"
         )
@@ -134,11 +134,11 @@ def built(p: Helical, tracks: Tracks, loads: Duty) -> tuple[tuple[Part, ...], tu
         ball_part(p, 2 * r, p.balls.material, tuple(seats)),
         *casing.parts(p),
     )
-    keyed = end - known(p.inner.key_length), end
+    keyed = end - p.inner.key_length, end
     solved = (
         bodies.inner_on(
             p, tracks, loads.inner_cases, keyed, end_faces(collar, casing.flange), collar, 0.4 * casing.journal
         ),
-        bodies.outer_on(p, tracks, loads.outer_cases, casing.bearings),
+        bodies.outer_on(p, tracks, loads, casing.supports),
     )
     return made, solved, (casing.screw_check(loads.largest_torque, p),)

@@ -12,11 +12,10 @@ from math import ceil, inf
 import numpy as np
 
 from clutchwork.core.errors import InputError
-from clutchwork.couplings.common.hubs import thread_for, thread_name
-from clutchwork.couplings.common.springs import Pack
+from clutchwork.couplings.common.fasteners import thread_for, thread_name
+from clutchwork.couplings.common.springs import coil_free_length
 from clutchwork.couplings.helical.parameters import Helical
 from clutchwork.couplings.helical.tracks import Tracks
-from clutchwork.couplings.parameters import known
 from clutchwork.mechanics.keys import Key
 from clutchwork.mechanics.springs import CoilSpring
 
@@ -105,7 +104,7 @@ def _room_in_a_pocket(p: Helical, tracks: Tracks) -> float:
     across = np.sqrt(np.maximum((offsets**2).sum(axis=2) - depths**2, 0))
     cut = (depths < np.interp(across, section[:, 0], section[:, 1], right=-inf)).any(axis=1)
     room = round(float(radii[cut].max(initial=0)) - 0.1, 2)
-    if room < path.radius + known(p.groove.gap):
+    if room < path.radius + p.groove.gap:
         raise InputError(
             f"at outer.helix_angle = {p.outer.helix_angle:g} the ridge between a pocket's two grooves stands in the "
             "pressure ring's way: use a smaller angle, or a smaller groove.contact_angle"
@@ -114,30 +113,29 @@ def _room_in_a_pocket(p: Helical, tracks: Tracks) -> float:
 
 
 def lay_out(p: Helical, tracks: Tracks) -> Layout:
-    r, radius, gap = p.balls.diameter / 2, p.balls.pitch_diameter / 2, known(p.groove.gap)
-    sleeve = sleeve_for(known(p.inner.bore), known(p.outer.bore))
-    spring = CoilSpring(known(p.spring.wire), known(p.spring.coil), known(p.spring.turns), p.spring.shear_modulus)
+    r, radius, gap = p.balls.diameter / 2, p.balls.pitch_diameter / 2, p.groove.gap
+    sleeve = sleeve_for(p.inner.bore, p.outer.bore)
+    spring = p.spring.as_coil
     wall, bush_length = max(1.5, round(0.2 * radius) / 2), float(ceil(0.3 * sleeve.journal))
-    grooves, preload = tracks.inner, known(p.spring.preload)
+    grooves, preload = tracks.inner, p.spring.preload
 
     ends = grooves.path.unrolled(grooves.stations)[1]
     margin = grooves.profile.reach + abs(grooves.profile.axis) + max(0.25 * r, _LEAST_WALL)
     collar = round(float(ends[0]) - margin, 1), round(float(ends[1]) + margin, 1)
     ring_flange = collar[0] - 1 - 1.5 * wall, collar[0] - 1
     largest_preload = max(1.5 * preload, preload + r)
-    # Even at the largest preload and full stroke, the turns keep 15 % of the deflection between them.
-    free_length = spring.solid_length + 1.15 * (largest_preload + tracks.stroke)
+    free_length = coil_free_length(spring, largest_preload + tracks.stroke)
     nut_length = 2 * wall
 
     pocket_bottom = tracks.ball_height + tracks.outer.profile.reach + max(0.25 * r, _LEAST_WALL)
     ring_bottom = max(collar[1] + END_FLOAT + sleeve.bush_wall, round(pocket_bottom, 1))
     if p.overload is not None:
-        pack = Pack(p.overload.spring, 2 * r)
+        pack = p.overload.pack(2 * r)
         ring_bottom = sliding_end(tracks) + pack.free_length - pack.preload
     collar = collar[0], ring_bottom - END_FLOAT - sleeve.bush_wall
     web = collar[1] + bush_length + 1, collar[1] + bush_length + 1 + 3 * wall
     shoulder = round(ring_flange[0] - free_length - 2 * nut_length, 1)
-    key_end = min(tracks.ball_height + known(p.inner.key_length) / 2, collar[1] + bush_length)
+    key_end = min(tracks.ball_height + p.inner.key_length / 2, collar[1] + bush_length)
     layout = Layout(
         sleeve=sleeve,
         spring=spring,
@@ -154,13 +152,13 @@ def lay_out(p: Helical, tracks: Tracks) -> Layout:
         nut_radius=max(sleeve.thread / 2 + 1.5 * wall, (spring.coil + spring.wire) / 2),
         nut_length=nut_length,
         shoulder=shoulder,
-        inner_key=(key_end - known(p.inner.key_length), key_end),
+        inner_key=(key_end - p.inner.key_length, key_end),
         ring_bore=radius + gap / 2,
-        outer_radius=known(p.outer.diameter) / 2,
+        outer_radius=p.outer.diameter / 2,
         ring_bottom=ring_bottom,
         web=web,
         hub_radius=p.outer.radius,
-        outer_key=(web[0], web[0] + known(p.outer.key_length)),
+        outer_key=(web[0], web[0] + p.outer.key_length),
         housing_bore=radius + 1.06 * r,
     )
     _refuse_conflicts(p, tracks, layout)
@@ -171,7 +169,7 @@ def _refuse_conflicts(p: Helical, tracks: Tracks, layout: Layout) -> None:
     radius, spring, sleeve = p.balls.pitch_diameter / 2, layout.spring, layout.sleeve
     balls = f"balls.pitch_diameter = {2 * radius:g} and balls.diameter = {p.balls.diameter:g}"
     bores = f"inner.bore = {p.inner.bore:g} and outer.bore = {p.outer.bore:g}"
-    root, corner = radius - tracks.inner.profile.depth, Key.for_shaft(known(p.inner.bore)).corner_radius
+    root, corner = radius - tracks.inner.profile.depth, Key.for_shaft(p.inner.bore).corner_radius
     if root - corner < _LEAST_WALL:
         raise InputError(
             f"inner.bore = {p.inner.bore:g} is too large: its keyway reaches a radius of {corner:.3g} mm, and with "

@@ -1,7 +1,7 @@
 """The limiter mode: the torque pushes the balls out of the outer half against a stiff spring."""
 
 from dataclasses import replace
-from math import cos, radians
+from math import radians
 
 import numpy as np
 
@@ -10,25 +10,26 @@ from clutchwork.core.checks import STROKE, Check, Figure, Kind, function_check
 from clutchwork.core.errors import InputError
 from clutchwork.core.loads import LoadCase, Round
 from clutchwork.core.results import Curve
+from clutchwork.couplings.common.contacts import ball_patches
+from clutchwork.couplings.common.slip_cycle import History, Position, SlipCycle
 from clutchwork.couplings.common.tripping import starting_torque, trip_torque, working_torque_checks
 from clutchwork.couplings.family import Characteristic
-from clutchwork.couplings.helical.contacts import Pressing, centrifugal_force, flank_contact, ring_contact
-from clutchwork.couplings.helical.cycle import Cycle, slip_cycle
-from clutchwork.couplings.helical.duty import Duty, pressing, release_check, worst_share
+from clutchwork.couplings.helical.contacts import Pressing, ball_of, centrifugal_force, ring_contact
+from clutchwork.couplings.helical.flanks import Flanks
 from clutchwork.couplings.helical.layout import Layout
+from clutchwork.couplings.helical.operation import Operation, release_check, worst_share
 from clutchwork.couplings.helical.parameters import Helical
-from clutchwork.couplings.helical.statics import repeated
+from clutchwork.couplings.helical.passage import Passage, passage_of
 from clutchwork.couplings.helical.tracks import Tracks
-from clutchwork.couplings.parameters import known
+from clutchwork.mechanics.paths import Bend
 
-_LIGHT = 0.02  # a second contact with less than this share of the first one's force is left out
-_UNGUIDED = 0.1  # the share up to which the edge of the face, and then the housing, may take that force
+_UNGUIDED = 0.1  # of the flank's force: what the edge of the face, and then the housing, may take
 _LEAST_PRELOAD = 1e-6  # mm; stands for none, which would leave the spring's force zero in a denominator
 
 
-def limiter(p: Helical, tracks: Tracks, layout: Layout) -> Duty:
-    working, rate, preload = p.load.design_torque, layout.spring.rate, max(known(p.spring.preload), _LEAST_PRELOAD)
-    cycle = _cycle(p, tracks, rate, preload)
+def limiter(p: Helical, tracks: Tracks, layout: Layout, mouth: Bend) -> Operation:
+    working, rate, preload = p.load.design_torque, layout.spring.rate, max(p.spring.preload, _LEAST_PRELOAD)
+    cycle = _cycle(p, tracks, mouth, rate, preload)
     stroke = float(cycle.travel[-1])
     figures = [
         Figure("stroke", stroke, "mm", key=STROKE),
@@ -38,31 +39,36 @@ def limiter(p: Helical, tracks: Tracks, layout: Layout) -> Duty:
     if cycle.locked:
         # The balls stay where they are; halfway along the groove stands for any such place.
         torques = np.zeros_like(cycle.turn)
-        torques[np.searchsorted(cycle.stations, known(tracks.outer.path.bend).start / 2)] = working
-        torque = Characteristic(None, "trip", Curve(np.zeros(2), np.array([0, working / 1000])))
+        torques[np.searchsorted(cycle.stations, mouth.start / 2)] = working
+        torque = Characteristic.locked(working)
         warnings.append("the limiter never trips: its stresses are those at the working torque, and nothing limits it")
     else:
         torques = cycle.torque(rate, preload)
         curve = Curve(np.degrees(cycle.turn), torques / 1000)
-        torque = _tripping(p, tracks, layout, cycle, curve)
+        torque = _tripping(p, tracks, mouth, layout, cycle, curve)
         start = starting_torque(curve.torque)
         figures.append(Figure("torque at which the balls start to move", start, "N·m", key="starting_torque"))
-        checks += working_torque_checks(p, known(torque.peak), "raise spring.preload, or stiffen the spring")
+        checks += working_torque_checks(p, float(curve.torque.max()), "raise spring.preload, or stiffen the spring")
         if torques[0] < working <= torques.max():
             warnings.append(
                 f"the balls start to move at {start:.3g} N·m, below the working torque: "
                 "they will slide to and fro, and wear. Raise spring.preload"
             )
-    inner, outer = (_pressings(p, half, tracks, cycle, torques) for half in ("inner", "outer"))
-    peak = int(torques.argmax())
-    return Duty(
+    inner = Flanks.of(p, "inner", tracks, cycle, torques)
+    outer = Flanks.of(p, "outer", tracks, cycle, torques)
+    slip = SlipCycle(cycle.turn, torques, (*inner.histories, *outer.histories, _ring_history(p, cycle, rate, preload)))
+    peak = slip.trip
+    return Operation(
         torque=torque,
-        largest_torque=float(torques.max()),
-        inner_cases=_cases(p, layout, cycle, peak, *inner),
-        outer_cases=_cases(p, layout, cycle, peak, *outer),
+        largest_torque=slip.trip_torque,
+        slip_cycle=None if cycle.locked else slip,
+        inner_contact=inner.on_loaded_flank(peak),
+        outer_contact=outer.on_loaded_flank(peak),
+        inner_cases=(tuple(_with_spring(p, layout, cycle, inner, where) for where in inner.positions(torques))),
+        outer_cases=tuple(outer.case(where) for where in outer.positions(torques)),
         ring_contact=ring_contact(p, rate * (preload + stroke) * worst_share(p), tracks.ball_height - stroke),
         figures=tuple(figures),
-        checks=(*checks, _guidance(p, *outer)),
+        checks=(*checks, _guidance(p, outer.main, outer.second)),
         not_checked=(
             "the shock as the balls drop back in",
             *["torque in the other direction, which locks it"] * (p.mode == "limiter"),
@@ -72,41 +78,46 @@ def limiter(p: Helical, tracks: Tracks, layout: Layout) -> Duty:
             f"A = tan(α₁ − ρ) + tan(β − ρ) = {cycle.balance.axial[peak]:.4g}",
             f"T = R·c·(δ + x)/A = {cycle.pitch_radius:g}·{rate:.4g}·({preload:.4g} + x)/A = {torques[peak]:.5g}",
             f"F = T/(K·z·R) = {torques[peak] / cycle.pitch_radius * worst_share(p):.5g}; a flank's force is "
-            f"F/(sin φ·cos α + f·sin α), on the inner half {inner[0].force[peak]:.5g}",
+            f"F/(sin φ·cos α + f·sin α), on the inner half {inner.main.force[peak]:.5g}",
         ),
         warnings=tuple(warnings),
     )
 
 
-def _cycle(p: Helical, tracks: Tracks, rate: float, preload: float) -> Cycle:
-    flung, angle = p.balls.count * centrifugal_force(p), radians(known(p.inner.helix_angle))
+def _cycle(p: Helical, tracks: Tracks, mouth: Bend, rate: float, preload: float) -> Passage:
+    flung, angle = p.balls.count * centrifugal_force(p), radians(p.inner.helix_angle)
     profiles = tracks.inner.profile, tracks.outer.profile
-    return slip_cycle(
-        *profiles, angle, tracks.outer.path, p.friction, lambda travel: flung / (rate * (preload + travel))
+    return passage_of(
+        *profiles, angle, tracks.outer.path, mouth, p.friction, lambda travel: flung / (rate * (preload + travel))
     )
 
 
-def _tripping(p: Helical, tracks: Tracks, layout: Layout, cycle: Cycle, curve: Curve) -> Characteristic:
+def _tripping(p: Helical, tracks: Tracks, mouth: Bend, layout: Layout, cycle: Passage, curve: Curve) -> Characteristic:
     rate = layout.spring.rate
 
     def torques(preload: float, friction: float) -> Floats | None:
         least, same = max(preload, _LEAST_PRELOAD), friction == p.friction and not p.load.speed
-        found = cycle if same else _cycle(p.model_copy(update={"friction": friction}), tracks, rate, least)
+        found = cycle if same else _cycle(p.replaced(friction=friction), tracks, mouth, rate, least)
         return None if found.locked else found.torque(rate, least)
 
-    preloads = known(p.spring.preload), layout.largest_preload
+    preloads = p.spring.preload, layout.largest_preload
     return trip_torque(curve, torques, p.friction, preloads, lambda x: layout.spring.shear_stress(x + tracks.stroke))
 
 
-def _pressings(p: Helical, half: str, tracks: Tracks, cycle: Cycle, torques: Floats) -> tuple[Pressing, Pressing]:
-    """The loaded flank's contacts over the whole cycle, and those on the other flank or the floor."""
-    side, tangential = getattr(cycle.balance, half), torques / cycle.pitch_radius * worst_share(p)
-    stations = cycle.stations if half == "outer" else -cycle.travel / cos(tracks.inner.path.heading)
-    main = replace(pressing(p, half, tracks, stations, side.touch, tangential * side.force), drag=-p.friction)
-    if half == "outer":
-        main = replace(main, drag=p.friction, face=tracks.face)
-    touch = repeated(main.grooves.profile.second_touch(), len(stations))
-    return main, replace(main, touch=touch, force=tangential * side.second_force)
+def _with_spring(p: Helical, layout: Layout, cycle: Passage, inner: Flanks, where: Position) -> LoadCase:
+    """The inner half also takes the spring's force, on the thread under its nuts."""
+    foot, _ = layout.spring_heights
+    thread = Round(layout.sleeve.thread / 2, (foot - 2 * layout.nut_length, foot))
+    force = layout.spring.rate * (p.spring.preload + float(cycle.travel[where.index]))
+    return replace(inner.case(where), spread=((thread, (0.0, 0.0, -force)),))
+
+
+def _ring_history(p: Helical, cycle: Passage, rate: float, preload: float) -> History:
+    force = rate * (preload + cycle.travel) * worst_share(p)
+    patches = ball_patches(ball_of(p), p.material(p.pressure_ring.material), force, 0, 0)
+    return History(
+        part="pressure_ring", name="nose", angle=cycle.turn, force=force, peak_pressure=patches.peak_pressure
+    )
 
 
 def _guidance(p: Helical, main: Pressing, second: Pressing) -> Check:
@@ -129,30 +140,3 @@ def _guidance(p: Helical, main: Pressing, second: Pressing) -> Check:
         passed=share <= _UNGUIDED,
         note=note,
     )
-
-
-def _cases(
-    p: Helical, layout: Layout, cycle: Cycle, peak: int, main: Pressing, second: Pressing
-) -> tuple[LoadCase, ...]:
-    """A half is solved where the torque peaks, and again where its contact is worst, if that is elsewhere."""
-    along, _, pressure = main.ellipses()
-    # A patch that lies partly on the straight flank or the raceway is relieved by it.
-    whole = pressure * (main.room_along() > 1.15 * along)
-    worst = int((whole if whole.max() > 0.9 * pressure.max() else pressure).argmax())
-    positions = {peak: "largest torque"}
-    if pressure[worst] > 1.005 * pressure[peak] or (main.part == "outer" and not whole[peak] and whole[worst]):
-        positions[worst] = "worst contact"
-
-    bend, cases = main.grooves.path.bend, []
-    nuts = Round(layout.sleeve.thread / 2, (layout.spring_heights[0] - 2 * layout.nut_length, layout.spring_heights[0]))
-    for index, name in positions.items():
-        place = "mouth" if bend and main.stations[index] >= bend.start else "flank"
-        where = f" at {cycle.travel[index]:.2f} mm of stroke"
-        contacts = [flank_contact(p, place + where, main.at(index))]
-        if second.force[index] > _LIGHT * main.force[index] and second.above_face[index] > 0.1 * main.radius:
-            place = main.grooves.profile.second_surface
-            contacts.append(flank_contact(p, place + where, second.at(index)))
-        spring_force = layout.spring.rate * (known(p.spring.preload) + float(cycle.travel[index]))
-        spread = ((nuts, (0.0, 0.0, -spring_force)),) if main.part == "inner" else ()
-        cases.append(LoadCase(name, tuple(contacts), spread, p.load.spin))
-    return tuple(cases)

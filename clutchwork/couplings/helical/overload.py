@@ -11,22 +11,22 @@ import numpy as np
 from clutchwork.core.arrays import Floats
 from clutchwork.core.checks import STROKE, Check, Figure, Kind, function_check, strength_check
 from clutchwork.core.errors import InputError
-from clutchwork.core.loads import Body, Flat, LoadCase, Round
-from clutchwork.core.results import Curve
+from clutchwork.core.loads import Body, Flat, LoadCase, PointContact, Round
 from clutchwork.couplings.common import spring_sizing
-from clutchwork.couplings.common.hubs import RUNNING_CLEARANCE, UP, core_diameter, screw_for
-from clutchwork.couplings.common.springs import Pack, buckling_warnings
+from clutchwork.couplings.common.fasteners import core_diameter, screw_for
+from clutchwork.couplings.common.hubs import UP
+from clutchwork.couplings.common.parts import RUNNING_CLEARANCE
+from clutchwork.couplings.common.slip_cycle import History, SlipCycle
+from clutchwork.couplings.common.springs import COIL_KEYS, buckling_warnings
 from clutchwork.couplings.common.tripping import trip_torque, working_torque_checks
 from clutchwork.couplings.family import Characteristic
 from clutchwork.couplings.helical import bodies, tracks
-from clutchwork.couplings.helical.contacts import flank_contact
-from clutchwork.couplings.helical.duty import Duty, pressing
+from clutchwork.couplings.helical.contacts import flank_contact, seat_push
 from clutchwork.couplings.helical.freewheel import freewheel
 from clutchwork.couplings.helical.layout import Layout, sliding_end
+from clutchwork.couplings.helical.operation import Operation, pressing
 from clutchwork.couplings.helical.parameters import Helical, Overload
 from clutchwork.couplings.helical.tracks import Tracks
-from clutchwork.couplings.parameters import known
-from clutchwork.couplings.spaces import COIL_KEYS
 from clutchwork.geometry.shapes import Holes, Part, Pose, Turned, stepped
 from clutchwork.mechanics import hertz
 from clutchwork.mechanics.materials import STEEL
@@ -43,7 +43,7 @@ def thrust_ratio(helix_angle: float, contact_angle: float, friction: float) -> f
 def _thrust(p: Helical, friction: float) -> float:
     profile = tracks.inner_profile(p)
     return thrust_ratio(
-        radians(known(p.inner.helix_angle)),
+        radians(p.inner.helix_angle),
         profile.driving_angle(profile.contact_angle),
         friction,
     )
@@ -54,35 +54,34 @@ def _ratio(p: Helical, friction: float, circle: float) -> float:
     return _thrust(p, friction) - friction * p.balls.pitch_diameter / 2 / circle
 
 
-def completed(p: Helical) -> Helical:
+def completed(p: Helical) -> Overload:
     table, d = p.overload or Overload(), p.balls.diameter
     table = table.with_defaults(bolt=screw_for(0.14 * p.balls.pitch_diameter), preload=d)
-    p = p.with_materials({"overload.material": table.material})
+    p = p.replaced(overload=table).with_materials("overload")
     # The springs' size sets the bolts' circle, so they are sized for about where it will be.
-    circle = p.balls.pitch_diameter / 2 + 0.5 * d + 1.2 * known(table.bolt)
-    circle = circle if p.outer.diameter is None else max(circle, p.outer.diameter / 2 - 1.2 * known(table.bolt))
+    circle = p.balls.pitch_diameter / 2 + 0.5 * d + 1.2 * table.bolt
+    circle = max(circle, p.outer.value_or("diameter", 0.0) / 2 - 1.2 * table.bolt)
     lever = table.count * p.balls.pitch_diameter / 2 / max(_ratio(p, p.friction, circle), 0.05)
-    need = spring_sizing.Need("coil", d, known(table.bolt) + 0.4, 0, lambda preload: lever * (preload + d))
+    need = spring_sizing.Need("coil", d, table.bolt + 0.4, 0, lambda preload: lever * (preload + d))
     try:
         found = spring_sizing.completed(table.spring, p, need)
     except InputError as error:
         raise InputError(str(error).replace("spring.", "overload.")) from None
-    return p.model_copy(update={"overload": table.with_defaults(**{key: getattr(found, key) for key in COIL_KEYS})})
+    return table.with_defaults(**{key: getattr(found, key) for key in COIL_KEYS})
 
 
-def wall(p: Helical) -> float:
+def wall(table: Overload) -> float:
     """What the springs and the bolts' heads need, behind the grooves."""
-    table = known(p.overload)
-    return max(known(table.coil) + known(table.wire), 1.6 * known(table.bolt)) + 2
+    return max(table.coil + table.wire, 1.6 * table.bolt) + 2
 
 
-def _bolts(p: Helical, grooves: Tracks, at: Layout) -> Holes:
-    table, root = known(p.overload), p.balls.pitch_diameter / 2 + grooves.outer.profile.depth
-    circle, size = round(at.outer_radius - wall(p) / 2, 1), known(table.bolt)
-    if at.outer_radius - wall(p) < root - 1e-9 or 2 * circle * sin(pi / table.count) < wall(p) - 1:
+def _bolts(p: Helical, table: Overload, grooves: Tracks, at: Layout) -> Holes:
+    root = p.balls.pitch_diameter / 2 + grooves.outer.profile.depth
+    circle, size = round(at.outer_radius - wall(table) / 2, 1), table.bolt
+    if at.outer_radius - wall(table) < root - 1e-9 or 2 * circle * sin(pi / table.count) < wall(table) - 1:
         raise InputError(
             f"outer.diameter = {p.outer.diameter:g} has no room for overload.count = {table.count} springs of "
-            f"{wall(p) - 2:.3g} mm: it must be at least {ceil(2 * (root + wall(p)))}, or they fewer"
+            f"{wall(table) - 2:.3g} mm: it must be at least {ceil(2 * (root + wall(table)))}, or they fewer"
         )
     if root - 2 * grooves.outer.profile.depth < at.sleeve.journal / 2 + 1:
         raise InputError(f"inner.bore = {p.inner.bore:g} leaves no shoulder under the ring groove: use a smaller bore")
@@ -96,10 +95,10 @@ def _bolts(p: Helical, grooves: Tracks, at: Layout) -> Holes:
     )
 
 
-def duty(p: Helical, grooves: Tracks, at: Layout) -> Duty:
-    table, radius, stroke = known(p.overload), p.balls.pitch_diameter / 2, p.balls.diameter
-    pack, travel, angle = Pack(table.spring, stroke), np.linspace(0, stroke, 41), radians(known(p.inner.helix_angle))
-    circle, thrust = _bolts(p, grooves, at).circle, _thrust(p, p.friction)
+def operation_of(p: Helical, table: Overload, grooves: Tracks, at: Layout) -> Operation:
+    radius, stroke = p.balls.pitch_diameter / 2, p.balls.diameter
+    pack, travel, angle = table.pack(stroke), np.linspace(0, stroke, 41), radians(p.inner.helix_angle)
+    circle, thrust = _bolts(p, table, grooves, at).circle, _thrust(p, p.friction)
 
     def torques(preload: float, friction: float) -> Floats | None:
         ratio = _ratio(p, friction, circle)
@@ -107,8 +106,8 @@ def duty(p: Helical, grooves: Tracks, at: Layout) -> Duty:
 
     over, ratio = torques(pack.preload, p.friction), _ratio(p, p.friction, circle)
     largest = p.load.design_torque if over is None else float(over[-1])
-    seated = freewheel(p, grooves, at.spring.rate * (known(p.spring.preload) + grooves.stroke), largest)
-    torque = Characteristic(None, "trip", Curve(np.zeros(2), np.array([0, largest / 1000])))
+    seated = freewheel(p, grooves, at.spring.rate * (p.spring.preload + grooves.stroke), largest)
+    torque = Characteristic.locked(largest)
     note = (
         "the thrust that friction leaves for the springs, over the tangential force"
         if ratio > 0
@@ -131,8 +130,10 @@ def duty(p: Helical, grooves: Tracks, at: Layout) -> Duty:
         *(figure for figure in seated.figures if figure.key != STROKE),
         Figure("stroke", stroke, "mm", key=STROKE),
     ]
+    slip = None
     if over is not None:
-        curve = Curve(np.degrees(travel * tan(angle) / radius), over / 1000)
+        slip = _slip_cycle(p, seated, travel * tan(angle) / radius, over)
+        curve = slip.curve
         torque = trip_torque(curve, torques, p.friction, (pack.preload, pack.largest_preload), pack.stress)
         figures.append(
             Figure(
@@ -144,7 +145,7 @@ def duty(p: Helical, grooves: Tracks, at: Layout) -> Duty:
         )
         checks += working_torque_checks(p, largest / 1000, "raise overload.preload, or stiffen those springs")
     checks += [replace(check, name=f"overload {check.name}", part="overload_spring") for check in pack.checks(p)]
-    first, r = seated.inner_cases[0].contacts[0], stroke / 2
+    first, r = seated.inner_contact, stroke / 2
     station = np.array((stroke - _BEFORE_THE_EDGE * r) / cos(angle))
     sliding = replace(
         pressing(p, "inner", grooves, station, grooves.inner.profile.touch(), np.array(first.force)), drag=p.friction
@@ -157,14 +158,16 @@ def duty(p: Helical, grooves: Tracks, at: Layout) -> Duty:
     return replace(
         seated,
         torque=torque,
+        slip_cycle=slip,
+        inner_contact=last,
         inner_cases=(LoadCase("trip torque", (last,), speed=p.load.spin),),
-        outer_cases=(replace(seated.outer_cases[0], name="trip torque"),),
+        outer_cases=(LoadCase("trip torque", (seated.outer_contact,), speed=p.load.spin),),
         figures=tuple(figures),
         warnings=(
             *seated.warnings,
             *buckling_warnings("overload spring", pack.spring, pack.free_length, pack.preload + stroke),
         ),
-        checks=(*checks, _bolt_check(p, grooves, at, largest)),
+        checks=(*checks, _bolt_check(p, table, grooves, at, largest)),
         not_checked=(
             *seated.not_checked,
             "the balls on the ring groove's edge as they let go",
@@ -177,9 +180,22 @@ def duty(p: Helical, grooves: Tracks, at: Layout) -> Duty:
     )
 
 
-def _bolt_check(p: Helical, grooves: Tracks, at: Layout, torque: float) -> Check:
-    bolts, arm = _bolts(p, grooves, at), at.ring_bottom - sliding_end(grooves)
-    force, size = torque / (bolts.count * bolts.circle), core_diameter(known(known(p.overload).bolt))
+def _slip_cycle(p: Helical, at_trip: Operation, turn: Floats, torques: Floats) -> SlipCycle:
+    """Both contacts keep their shapes while the torque climbs, so each is worst at the trip."""
+
+    def history(contact: PointContact, force: Floats) -> History:
+        pressure = contact.hertz.peak_pressure * np.cbrt(force / contact.force)
+        return History(part=contact.part, name=contact.name, angle=turn, force=force, peak_pressure=pressure)
+
+    flank = at_trip.inner_contact
+    on_flank = flank.force * torques / torques.max()
+    on_seat = np.linalg.norm(seat_push(p, on_flank, flank), axis=1)
+    return SlipCycle(turn, torques, (history(flank, on_flank), history(at_trip.outer_contact, on_seat)))
+
+
+def _bolt_check(p: Helical, table: Overload, grooves: Tracks, at: Layout, torque: float) -> Check:
+    bolts, arm = _bolts(p, table, grooves, at), at.ring_bottom - sliding_end(grooves)
+    force, size = torque / (bolts.count * bolts.circle), core_diameter(table.bolt)
     limit, working = (
         _BOLT_YIELD * (1 if p.load.duty == "static" else 0.5),
         f"σ = 32·F·a/(π·d³) = 32·{force:.4g}·{arm:.3g}/(π·{size:.4g}³)",
@@ -197,19 +213,19 @@ def _bolt_check(p: Helical, grooves: Tracks, at: Layout, torque: float) -> Check
     )
 
 
-def outer_body(p: Helical, grooves: Tracks, at: Layout, loads: Duty) -> Body:
-    bolts, end = _bolts(p, grooves, at), sliding_end(grooves)
+def outer_body(p: Helical, table: Overload, grooves: Tracks, at: Layout, loads: Operation) -> Body:
+    bolts, end = _bolts(p, table, grooves, at), sliding_end(grooves)
     holes = (Round(bolts.diameter / 2, (0, end), centre) for centre in bolts.centres)
-    springs = Flat(UP, end, (bolts.circle - wall(p) / 2, at.outer_radius))
-    return bodies.outer_on(p, grooves, loads.outer_cases, (*holes, springs))
+    springs = Flat(UP, end, (bolts.circle - wall(table) / 2, at.outer_radius))
+    return bodies.outer_on(p, grooves, loads, (*holes, springs))
 
 
-def parts(p: Helical, grooves: Tracks, at: Layout, plain: tuple[Part, ...]) -> tuple[Part, ...]:
+def parts(p: Helical, table: Overload, grooves: Tracks, at: Layout, plain: tuple[Part, ...]) -> tuple[Part, ...]:
     """The plain freewheel's, with its outer half split in two, and a ring groove in its inner half."""
     inner, outer, *others = plain
     assert isinstance(inner.shape, Turned) and isinstance(outer.shape, Turned)
-    table, profile, bolts, end = known(p.overload), grooves.inner.profile, _bolts(p, grooves, at), sliding_end(grooves)
-    r, size = profile.ball_radius, known(table.bolt)
+    profile, bolts, end = grooves.inner.profile, _bolts(p, table, grooves, at), sliding_end(grooves)
+    r, size = profile.ball_radius, table.bolt
     edge = round(grooves.ball_height + 2 * r - r * sin(profile.contact_angle) * sin(grooves.inner.path.heading), 2)
     neck = round(p.balls.pitch_diameter / 2 - profile.depth - 0.15, 1)
     at_end = inner.shape.outline.index((at.collar_radius, at.collar[1]))
@@ -228,7 +244,7 @@ def parts(p: Helical, grooves: Tracks, at: Layout, plain: tuple[Part, ...]) -> t
     carrier = Turned(((at.outer_radius, at.ring_bottom), *outer.shape.outline[1:-2]), (*outer.shape.cuts, threads))
     tip = min(at.ring_bottom + 2 * size, at.web[1] - 0.5)
     bolt = Turned(((0, 0), *stepped((0.75 * size, 0, head), (size / 2, head, tip)), (0, tip)))
-    springs = Pack(table.spring, 2 * r).part(p, end, 0, bolts.circle, table.count).moved(bolts.turn)
+    springs = table.pack(2 * r).part(p, end, 0, bolts.circle, table.count).moved(bolts.turn)
     return (
         replace(inner, shape=replace(inner.shape, outline=outline)),
         replace(outer, shape=sliding, description="outer half; it slides on the bolts"),

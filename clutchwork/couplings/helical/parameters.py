@@ -7,26 +7,40 @@ from pydantic import Field
 
 from clutchwork.couplings.common import springs
 from clutchwork.couplings.common.hubs import Hub
-from clutchwork.couplings.parameters import Length, Parameters, Positive, Table
+from clutchwork.couplings.parameters import Parameters
+from clutchwork.couplings.tables import (
+    DEGREES,
+    MM,
+    NUMBER,
+    UNFILLED,
+    Derived,
+    Length,
+    LoadSharing,
+    OfMode,
+    RollingFriction,
+    SpringRate,
+    Table,
+)
 from clutchwork.mechanics.profiles import PROFILES, Arc, Profile, ProfileName
+from clutchwork.mechanics.springs import CoilSpring
 
-HelixAngle = Annotated[float, Field(ge=-80, le=80)]
+HelixAngle = Annotated[float, Field(ge=-80, le=80), DEGREES]
 
 
 class Balls(Table):
-    diameter: Annotated[float, Field(ge=1, le=100)]
-    count: Annotated[int, Field(ge=2, le=60)] = 6
+    diameter: Annotated[float, Field(ge=1, le=100), MM]
+    count: Annotated[int, Field(ge=2, le=60), NUMBER] = 6
     pitch_diameter: Length
-    load_sharing: Annotated[float, Field(ge=0.01, le=1)] = 0.9
+    load_sharing: LoadSharing = 0.9
     material: str = "100Cr6"
 
 
 class Groove(Table):
     profile: ProfileName = Arc.name
-    radius: Length | None = None
-    contact_angle: Annotated[float, Field(ge=10, le=90)] = 45.0
-    lip_radius: Length | None = None
-    gap: Length | None = None
+    radius: Derived[Length] = UNFILLED
+    contact_angle: Annotated[float, Field(ge=10, le=90), DEGREES] = 45.0
+    lip_radius: Derived[Length] = UNFILLED
+    gap: Derived[Length] = UNFILLED
 
     @property
     def kind(self) -> type[Profile]:
@@ -34,28 +48,33 @@ class Groove(Table):
 
 
 class Half(Hub):
-    helix_angle: HelixAngle | None = None
+    helix_angle: Derived[HelixAngle] = UNFILLED
 
 
 class Inner(Half):
-    length: Length | None = None
+    length: Derived[Length] = UNFILLED
 
 
 class Outer(Half):
-    diameter: Length | None = None
-    mouth_radius: Length | None = None
+    diameter: Derived[Length] = UNFILLED
+    mouth_radius: OfMode[Length] = UNFILLED
 
 
+# A coil. A freewheel with a cone has none.
 class Spring(Table):
     flexes = True
 
-    wire: Length | None = None
-    coil: Length | None = None
-    turns: Annotated[float, Field(ge=1.5, le=40)] | None = None
-    rate: Positive | None = None
-    preload: Annotated[float, Field(ge=0, le=1000)] | None = None
-    shear_modulus: Annotated[float, Field(ge=1000, le=200_000)] = 80_000.0
+    wire: OfMode[Length] = UNFILLED
+    coil: OfMode[Length] = UNFILLED
+    turns: OfMode[springs.Turns] = UNFILLED
+    rate: OfMode[SpringRate] = UNFILLED
+    preload: OfMode[springs.Preload] = UNFILLED
+    shear_modulus: springs.ShearModulus = 80_000.0
     material: str = "60S2A"
+
+    @property
+    def as_coil(self) -> CoilSpring:
+        return CoilSpring(self.wire, self.coil, self.turns, self.shear_modulus)
 
 
 class PressureRing(Table):
@@ -65,21 +84,24 @@ class PressureRing(Table):
 class Overload(Spring):
     """A safety freewheel's coil springs, each on a bolt."""
 
-    count: Annotated[int, Field(ge=2, le=16)] = 6
-    bolt: Length | None = None
+    count: Annotated[int, Field(ge=2, le=16), NUMBER] = 6
+    bolt: Derived[Length] = UNFILLED
 
     @property
     def spring(self) -> springs.Spring:
         return springs.Spring.model_construct(kind="coil", **self.model_dump(exclude={"count", "bolt"}))
 
+    def pack(self, stroke: float) -> springs.Pack:
+        return springs.Pack(self.as_coil, self.material, self.rate, self.preload, stroke)
+
 
 class Cone(Table):
     """With this table a freewheel has no spring, and its balls idle in a ring groove."""
 
-    angle: Annotated[float, Field(ge=0, le=15)] = 0.0
+    angle: Annotated[float, Field(ge=0, le=15), DEGREES] = 0.0
     ring: Literal["wide", "narrow"] = "narrow"
     shaft: Literal["level", "upright"] = "level"
-    rolling_friction: Annotated[float, Field(ge=0, le=0.3)] = 0.02
+    rolling_friction: RollingFriction = 0.02
 
 
 class Helical(Parameters):
@@ -96,7 +118,7 @@ class Helical(Parameters):
     @property
     def seated(self) -> bool:
         """Whether the torque presses the balls into their seats, rather than out of them."""
-        return self.mode.endswith("freewheel")
+        return self.mode in ("freewheel", "safety-freewheel")
 
     @property
     def taper(self) -> float:

@@ -3,14 +3,14 @@
 from math import pi, radians, tan
 
 from clutchwork.core.arrays import as_vector, turned
-from clutchwork.couplings.common.hubs import BRONZE, PLAIN_STEEL, RUNNING_CLEARANCE, ball_part, slotted_nut, threads
+from clutchwork.couplings.common.fasteners import slotted_nut, threads
+from clutchwork.couplings.common.parts import BRONZE, PLAIN_STEEL, RUNNING_CLEARANCE, ball_part
+from clutchwork.couplings.common.springs import coil_description
 from clutchwork.couplings.helical.layout import Layout
 from clutchwork.couplings.helical.parameters import Helical
 from clutchwork.couplings.helical.tracks import Tracks
-from clutchwork.couplings.parameters import known
 from clutchwork.geometry.shapes import Coil, Part, Pose, Shape, Slots, Turned, stepped
 from clutchwork.mechanics.materials import STEEL
-from clutchwork.mechanics.springs import END_TURNS
 
 _NOSE_RELIEF = radians(20)  # keeps the pressure ring off the outer half's face
 
@@ -36,8 +36,7 @@ def parts(p: Helical, tracks: Tracks, at: Layout) -> tuple[Part, ...]:
              "pressure ring; its nose bears on the balls",
              notes=("The flat at the right end bears on the balls. Keep it square to A within 0.02, with Ra 0.4.",)),
         Part("spring", Coil(spring, at.spring_heights), *made_of(p.spring.material), "#b5484d",
-             f"coil spring, wire {spring.wire:.4g}, mean diameter {spring.coil:g}, {spring.turns:.3g} active and "
-             f"{END_TURNS} closed, ground turns, free length {at.free_length:.1f}; shown as fitted", bought=True),
+             coil_description(spring, at.free_length), bought=True),
         Part("adjusting_nut", _nut(at, nut), *plain, "#8064a2", f"slotted nut and lock nut, {thread}",
              (Pose(), Pose((0.0, 0.0, -at.nut_length))), callouts=threaded),
         Part("housing", housing, *plain, "#93a1ad", "housing, with windows to reach the nuts"),
@@ -49,7 +48,7 @@ def parts(p: Helical, tracks: Tracks, at: Layout) -> tuple[Part, ...]:
 
 
 def _inner(p: Helical, tracks: Tracks, at: Layout) -> Shape:
-    (start, end), bore = at.inner_heights, known(p.inner.bore)
+    (start, end), bore = at.inner_heights, p.inner.bore
     outline = stepped(
         (at.sleeve.journal / 2, start, at.shoulder),
         (at.sleeve.thread / 2, at.shoulder, at.collar[0]),
@@ -61,7 +60,7 @@ def _inner(p: Helical, tracks: Tracks, at: Layout) -> Shape:
 
 
 def _outer(p: Helical, tracks: Tracks, at: Layout) -> Shape:
-    end, bore = max(at.outer_key[1], at.web[1] + 2 * at.wall), known(p.outer.bore)
+    end, bore = max(at.outer_key[1], at.web[1] + 2 * at.wall), p.outer.bore
     outline = stepped(
         (at.outer_radius, tracks.face, at.web[1]),
         (at.hub_radius, at.web[1], end),
@@ -74,7 +73,7 @@ def _outer(p: Helical, tracks: Tracks, at: Layout) -> Shape:
 
 def _pressure_ring(p: Helical, at: Layout) -> Shape:
     """A cup over the collar: its flange takes the spring, and its nose reaches the balls' poles."""
-    (back, front), flat = at.ring_flange, p.balls.pitch_diameter / 2 + 0.45 * known(p.groove.gap)
+    (back, front), flat = at.ring_flange, p.balls.pitch_diameter / 2 + 0.45 * p.groove.gap
     rim = at.ring_nose - (at.ring_radius - flat) * tan(_NOSE_RELIEF)
     outside = stepped((at.ring_radius, back, rim))
     if at.nut_radius > at.ring_radius:

@@ -1,8 +1,8 @@
 """What `size` may change in this family."""
 
+from clutchwork.couplings.common.springs import COIL_KEYS
 from clutchwork.couplings.helical.parameters import Helical
-from clutchwork.couplings.parameters import known
-from clutchwork.couplings.spaces import COIL_KEYS, Knob, Space, steps
+from clutchwork.couplings.spaces import Knob, Space, steps
 from clutchwork.mechanics.stock import BALLS
 
 
@@ -14,7 +14,7 @@ def space(p: Helical) -> Space:
         Knob("balls.count", range(3, 13)),
     ]
     if p.groove.kind.takes_radius:
-        knobs.append(Knob("groove.radius", [known(p.groove.radius) / p.balls.diameter], ball, 0.001))
+        knobs.append(Knob("groove.radius", [p.groove.radius / p.balls.diameter], ball, 0.001))
     released = ["groove.lip_radius", "groove.gap", "inner.length", "outer.diameter", "outer.mouth_radius"]
     released += ["groove.radius", "spring.preload", *(f"spring.{key}" for key in COIL_KEYS)]
     if not p.seated:

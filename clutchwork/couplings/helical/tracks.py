@@ -12,7 +12,6 @@ import numpy as np
 from clutchwork.core.errors import InputError
 from clutchwork.couplings.helical.parameters import Helical
 from clutchwork.couplings.helical.statics import sliding_balance
-from clutchwork.couplings.parameters import known
 from clutchwork.geometry.shapes import Grooves
 from clutchwork.mechanics.paths import Bend, CylinderPath
 from clutchwork.mechanics.profiles import Arc, Land, NoLipError, Profile
@@ -37,20 +36,20 @@ class Tracks:
 
 
 def inner_profile(p: Helical) -> Profile:
-    return _profile(p, "inner", p.groove.kind, known(p.groove.radius), radians(p.groove.contact_angle))
+    return _profile(p, "inner", p.groove.kind, p.groove.radius, radians(p.groove.contact_angle))
 
 
 def outer_profile(p: Helical) -> Profile:
     """A freewheel's outer grooves only lead the balls to their seats, so the seat's ball-nose cutter makes them."""
     if not p.seated:
-        return _profile(p, "outer", p.groove.kind, known(p.groove.radius), radians(p.groove.contact_angle))
-    radius = known(p.groove.radius) if p.groove.kind.takes_radius else SEAT_RADIUS * p.balls.diameter / 2
+        return _profile(p, "outer", p.groove.kind, p.groove.radius, radians(p.groove.contact_angle))
+    radius = p.groove.radius if p.groove.kind.takes_radius else SEAT_RADIUS * p.balls.diameter / 2
     return _profile(p, "outer", Arc, radius, inner_profile(p).contact_angle)
 
 
 def _profile(p: Helical, half: str, kind: type[Profile], radius: float, angle: float) -> Profile:
-    depth, pitch_radius = known(p.groove.gap) / 2, p.balls.pitch_diameter / 2
-    slant = cos(radians(known(getattr(p, half).helix_angle))) ** 2
+    depth, pitch_radius = p.groove.gap / 2, p.balls.pitch_diameter / 2
+    slant = cos(radians(getattr(p, half).helix_angle)) ** 2
     if half == "inner":
         land = Land(depth, slant / (pitch_radius - depth), (0, 1 / (pitch_radius - depth)))
     else:
@@ -58,7 +57,7 @@ def _profile(p: Helical, half: str, kind: type[Profile], radius: float, angle: f
         curvature = -1 / (pitch_radius + depth)
         land = Land(depth, 0 if not p.seated else slant * curvature, (curvature, 0))
     try:
-        profile = kind.make(p.balls.diameter / 2, angle, radius, known(p.groove.lip_radius), land)
+        profile = kind.make(p.balls.diameter / 2, angle, radius, p.groove.lip_radius, land)
     except NoLipError:
         raise InputError(
             f"the {half} groove has no proper edge: with groove.contact_angle = {p.groove.contact_angle:g}, "
@@ -84,16 +83,22 @@ def stroke(p: Helical) -> float:
     return r + r * sin(p.groove.kind.driving_angle(radians(p.groove.contact_angle)))
 
 
-def outer_path(p: Helical, inner: Profile, outer: Profile) -> CylinderPath:
-    """The way out. A limiter's bends so that, unrolled, the flank under the ball turns with `mouth_radius`."""
-    r, angle = p.balls.diameter / 2, radians(known(p.outer.helix_angle))
-    path = CylinderPath(p.balls.pitch_diameter / 2, r, pi - angle, side=-1, inward=False, taper=p.taper)
-    if p.seated:
-        return replace(path, height=FREEWHEEL_DEPTH * r)
-    mouth, angles = known(p.outer.mouth_radius), np.linspace(angle, pi / 2, 13)
-    touch = sliding_balance(inner, outer, radians(known(p.inner.helix_angle)), angles, p.friction).outer.touch
-    radius = float((touch.across + (r + mouth) * np.sin(touch.angle)).max())
-    return replace(path, bend=Bend((stroke(p) - radius * (1 - sin(angle))) / cos(angle), radius))
+def outer_path(p: Helical) -> CylinderPath:
+    """The straight way out of the outer half."""
+    r = p.balls.diameter / 2
+    height = FREEWHEEL_DEPTH * r if p.seated else r
+    heading = pi - radians(p.outer.helix_angle)
+    return CylinderPath(p.balls.pitch_diameter / 2, height, heading, side=-1, inward=False, taper=p.taper)
+
+
+def mouth_of(p: Helical, inner: Profile, outer: Profile) -> Bend:
+    """A limiter's way out bends so that, unrolled, the flank under the ball turns with `mouth_radius`."""
+    r = p.balls.diameter / 2
+    angle = radians(p.outer.helix_angle)
+    angles = np.linspace(angle, pi / 2, 13)
+    touch = sliding_balance(inner, outer, radians(p.inner.helix_angle), angles, p.friction).outer.touch
+    radius = float((touch.across + (r + p.outer.mouth_radius) * np.sin(touch.angle)).max())
+    return Bend((stroke(p) - radius * (1 - sin(angle))) / cos(angle), radius)
 
 
 def lay_out(p: Helical) -> Tracks:
@@ -101,13 +106,13 @@ def lay_out(p: Helical) -> Tracks:
     first, second = inner_profile(p), outer_profile(p)
     _refuse_crowding(p, "inner", first)
     _refuse_crowding(p, "outer", second)
-    path = outer_path(p, first, second)
+    path = outer_path(p)
     if p.seated:
         outer, face = _seats(p, path, second), 0.0
     else:
-        outer, face = _pockets(p, path, second), r - travel + second.raceway_edge
+        outer, face = _pockets(p, path, mouth_of(p, first, second), second), r - travel + second.raceway_edge
 
-    length, angle = known(p.inner.length), radians(known(p.inner.helix_angle))
+    length, angle = p.inner.length, radians(p.inner.helix_angle)
     if length < travel + 0.4 * r:
         raise InputError(
             f"inner.length = {length:g} is too short: with balls.diameter = {2 * r:g} the balls travel "
@@ -124,7 +129,7 @@ def lay_out(p: Helical) -> Tracks:
 def _seats(p: Helical, path: CylinderPath, profile: Profile) -> Grooves:
     """Grooves whose spherical ends touch the ball opposite the inner flank's contact."""
     phi, play = profile.contact_angle, profile.flank_radius - profile.ball_radius
-    between = radians(known(p.inner.helix_angle) + known(p.outer.helix_angle))
+    between = radians(p.inner.helix_angle + p.outer.helix_angle)
     if between <= 0:
         raise InputError(
             f"inner.helix_angle = {p.inner.helix_angle:g} and outer.helix_angle = {p.outer.helix_angle:g} "
@@ -137,10 +142,12 @@ def _seats(p: Helical, path: CylinderPath, profile: Profile) -> Grooves:
     return Grooves(path, profile, (play * sin(phi) * sin(between), clear), False, p.balls.count)
 
 
-def _pockets(p: Helical, path: CylinderPath, profile: Profile) -> Grooves:
+def _pockets(p: Helical, straight: CylinderPath, bend: Bend, profile: Profile) -> Grooves:
     """Grooves that bend round into a raceway, which runs on into the next groove's mouth."""
-    r, angle, bend = profile.ball_radius, pi - path.heading, known(path.bend)
-    least_bend = 0.3 * known(p.outer.mouth_radius) * sin(profile.contact_angle)
+    path = replace(straight, bend=bend)
+    r = profile.ball_radius
+    angle = pi - path.heading
+    least_bend = 0.3 * p.outer.mouth_radius * sin(profile.contact_angle)
     setback = max(profile.reach + least_bend - bend.radius, 0) * tan(abs(path.turn) / 2)
     if bend.start - setback < 0.05 * r:
         raise InputError(
@@ -170,8 +177,8 @@ def _pockets(p: Helical, path: CylinderPath, profile: Profile) -> Grooves:
 
 
 def _refuse_crowding(p: Helical, half: str, profile: Profile) -> None:
-    angle, radius = known(getattr(p, half).helix_angle), p.balls.pitch_diameter / 2
-    radius -= abs(sin(p.taper)) * (known(p.inner.length) if p.taper > 0 and half == "inner" else profile.ball_radius)
+    angle, radius = getattr(p, half).helix_angle, p.balls.pitch_diameter / 2
+    radius -= abs(sin(p.taper)) * (p.inner.length if p.taper > 0 and half == "inner" else profile.ball_radius)
     # The cutter's rim lies above the land, so its angle is taken on the cylinder through that rim.
     rim = radius + (-1 if half == "inner" else 1) * profile.shank.start[1]
     width = 2 * radius * np.arctan(profile.reach / rim) + _LEAST_LAND * p.balls.diameter

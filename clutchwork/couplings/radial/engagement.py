@@ -5,7 +5,7 @@ from math import atan, degrees, pi, sqrt
 
 from clutchwork.core.checks import Check, Driver, Figure, Kind, function_check
 from clutchwork.couplings.family import GRAVITY
-from clutchwork.couplings.parameters import known
+from clutchwork.couplings.radial.modes import CentreHole, Gravity, LeafSpring, RingIdling, Sloping, idling_of
 from clutchwork.couplings.radial.parameters import Radial
 
 _LEAF_PUSH = 0.8  # the ball's distance from the axis against the leaf, in its diameters
@@ -13,23 +13,27 @@ _LEAF_PUSH = 0.8  # the ball's distance from the axis against the leaf, in its d
 
 def least_speed(p: Radial) -> tuple[float, str]:
     """In rpm, with its condition. Gravity starts the other forms at any speed."""
-    k = p.balls.rolling_friction
-    if p.mode == "ring-groove":
-        squared, condition = GRAVITY / known(p.track.ring_radius), "ω² > g/r_k"
-    elif p.mode in ("centre-hole", "leaf-spring"):
-        squared, condition = (
-            GRAVITY * k / (p.track.hole_radius or _LEAF_PUSH * p.balls.diameter),
-            "ω² > g·k/r, at r off the axis",
-        )
-    else:
-        return 0.0, ""
+    rolling = GRAVITY * p.balls.rolling_friction
+    condition = "ω² > g·k/r, at r off the axis"
+    match idling_of(p):
+        case RingIdling(radius):
+            squared = GRAVITY / radius
+            condition = "ω² > g/r_k"
+        case CentreHole(radius):
+            squared = rolling / radius
+        case LeafSpring():
+            squared = rolling / (_LEAF_PUSH * p.balls.diameter)
+        case Gravity() | Sloping():
+            return 0.0, ""
     return sqrt(squared) * 30 / pi, condition
 
 
 def checks(p: Radial) -> Iterator[Check]:
     least, condition = least_speed(p)
-    if p.mode == "sloping":
-        slope, limit = known(p.track.slope_angle), degrees(atan(p.balls.rolling_friction))
+    idling = idling_of(p)
+    if isinstance(idling, Sloping):
+        slope = idling.angle
+        limit = degrees(atan(p.balls.rolling_friction))
         note = "the slope must exceed the angle of rolling friction, with the shaft upright and the driving half below"
         yield function_check(
             "engagement",

@@ -11,7 +11,7 @@ import numpy as np
 from scipy.optimize import brentq
 
 from clutchwork.core.errors import InputError
-from clutchwork.couplings.parameters import known
+from clutchwork.couplings.radial.modes import CentreHole, Gravity, RingIdling, Sloping, idling_of
 from clutchwork.couplings.radial.parameters import Radial
 from clutchwork.geometry.shapes import Branches, RingGroove
 from clutchwork.mechanics.paths import ArcPath
@@ -46,8 +46,8 @@ class Grooves:
 
 
 def _profile(p: Radial, scale: float = 1) -> Profile:
-    r, gap = p.balls.diameter / 2, known(p.groove.gap)
-    if p.groove.ends == "spherical" and not 1.01 * r <= known(p.groove.radius) <= 1.5 * r:
+    r, gap = p.balls.diameter / 2, p.groove.gap
+    if p.groove.ends == "spherical" and not 1.01 * r <= p.groove.radius <= 1.5 * r:
         raise InputError(f"groove.radius = {p.groove.radius:g} must be 1.01 to 1.5 times the ball's radius, {r:g} mm")
     try:
         if gap > 0.5 * r:
@@ -55,7 +55,12 @@ def _profile(p: Radial, scale: float = 1) -> Profile:
         # A spherical end is touched halfway between its bottom and the face.
         name, angle = ("arc", pi / 4 - asin(gap / (2 * r)) / 2) if p.groove.ends == "spherical" else ("rectangular", 0)
         return make_profile(
-            name, scale * r, angle, scale * (p.groove.radius or r), known(p.groove.lip_radius), Land(gap / 2, 0, (0, 0))
+            name,
+            scale * r,
+            angle,
+            scale * p.groove.value_or("radius", r),
+            p.groove.lip_radius,
+            Land(gap / 2, 0, (0, 0)),
         )
     except NoLipError:
         raise InputError(
@@ -66,36 +71,37 @@ def _profile(p: Radial, scale: float = 1) -> Profile:
 
 
 def lay_out(p: Radial) -> Grooves:
-    profile, seat, land, count = _profile(p), p.track.seat_radius, known(p.groove.gap) / 2, known(p.balls.count)
-    ring, centre, driven_count = None, 0.0, p.track.grooves or count
-    if p.mode == "ring-groove":
-        start = known(p.track.ring_radius)
+    profile, seat, land, count = _profile(p), p.track.seat_radius, p.groove.gap / 2, p.balls.count
+    idling = idling_of(p)
+    driven_count = idling.grooves if isinstance(idling, Gravity) else count
+    ring = None
+    centre = 0.0
+    if isinstance(idling, RingIdling):
+        start = idling.radius
         if not 1.5 * p.balls.diameter <= start <= seat - 0.9 * p.balls.diameter:
             raise InputError(
                 f"track.ring_radius = {start:g} must be from {1.5 * p.balls.diameter:g} to "
                 f"{seat - 0.9 * p.balls.diameter:.4g}, "
                 f"so that balls.diameter = {p.balls.diameter:g} leaves it for track.seat_radius = {seat:g}"
             )
-        if p.groove.form == "arc" and known(p.groove.arc_radius) < max(seat - start, 1.2 * p.balls.diameter):
+        if p.groove.form == "arc" and p.groove.arc_radius < max(seat - start, 1.2 * p.balls.diameter):
             raise InputError(f"groove.arc_radius = {p.groove.arc_radius:g} is too tight; {start:g} is usual")
-        bend, angle = (
-            -1 / known(p.groove.arc_radius) if p.groove.form == "arc" else 0,
-            0 if p.groove.form == "straight" else known(p.groove.angle),
-        )
-        driven, driving = branch(start, 0, 0, seat), branch(start, radians(angle), bend, seat)
+        driven = branch(start, 0, 0, seat)
+        driving = branch(start, idling.angle, idling.curvature, seat)
         ring = RingGroove(replace(_profile(p, _RING_PLAY), axis=0), start, 0, 0, 1, land)
     else:
-        if known(p.groove.arc_radius) < 0.52 * seat:
+        if p.groove.arc_radius < 0.52 * seat:
             raise InputError(
                 f"groove.arc_radius = {p.groove.arc_radius:g} must be over half of track.seat_radius = {seat:g}"
             )
-        rise = seat * tan(radians(p.track.slope_angle or 0))
+        rise = seat * tan(radians(idling.angle)) if isinstance(idling, Sloping) else 0.0
         if rise > 0.4 * profile.ball_radius:
             raise InputError(f"track.slope_angle = {p.track.slope_angle:g} lifts the ball out of its groove: use less")
-        driven = driving = replace(branch(0, pi / 2, 1 / known(p.groove.arc_radius), seat), rise=rise)
-        centre = {"gravity": 1.05 * profile.reach, "centre-hole": profile.ball_radius + (p.track.hole_radius or 0)}.get(
-            p.mode, 0
-        )
+        driven = driving = replace(branch(0, pi / 2, 1 / p.groove.arc_radius, seat), rise=rise)
+        if isinstance(idling, Gravity):
+            centre = 1.05 * profile.reach
+        elif isinstance(idling, CentreHole):
+            centre = profile.ball_radius + idling.radius
         if centre and not 1.04 * profile.reach <= centre <= 0.5 * seat:
             raise InputError(
                 f"the hole in the centre, of radius {centre:.3g}, must be from {1.04 * profile.reach:.3g} to half of "

@@ -5,39 +5,51 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from clutchwork.couplings.common.hubs import Hub
-from clutchwork.couplings.parameters import Length, Parameters, Table
+from clutchwork.couplings.parameters import Parameters
+from clutchwork.couplings.tables import (
+    DEGREES,
+    MM,
+    NUMBER,
+    UNFILLED,
+    Derived,
+    Length,
+    LoadSharing,
+    OfMode,
+    RollingFriction,
+    Table,
+)
 
 Mode = Literal["ring-groove", "leaf-spring", "gravity", "centre-hole", "sloping"]
 
 
 class Balls(Table):
-    diameter: Annotated[float, Field(ge=2, le=100)]
-    count: Annotated[int, Field(ge=1, le=24)] | None = None
-    load_sharing: Annotated[float, Field(ge=0.01, le=1)] = 0.9
-    rolling_friction: Annotated[float, Field(ge=0, le=0.3)] = 0.02
+    diameter: Annotated[float, Field(ge=2, le=100), MM]
+    count: Derived[Annotated[int, Field(ge=1, le=24), NUMBER]] = UNFILLED
+    load_sharing: LoadSharing = 0.9
+    rolling_friction: RollingFriction = 0.02
     material: str = "100Cr6"
 
 
 class Track(Table):
     seat_radius: Length
-    ring_radius: Length | None = None
-    grooves: Annotated[int, Field(ge=3, le=8)] | None = None
-    hole_radius: Length | None = None
-    slope_angle: Annotated[float, Field(ge=0, le=6)] | None = None
+    ring_radius: OfMode[Length] = UNFILLED
+    grooves: OfMode[Annotated[int, Field(ge=3, le=8), NUMBER]] = UNFILLED
+    hole_radius: OfMode[Length] = UNFILLED
+    slope_angle: OfMode[Annotated[float, Field(ge=0, le=6), DEGREES]] = UNFILLED
 
 
 class Groove(Table):
-    form: Literal["straight", "inclined", "arc"] | None = None
-    angle: Annotated[float, Field(ge=0, le=70)] | None = None
-    arc_radius: Length | None = None
+    form: Derived[Literal["straight", "inclined", "arc"]] = UNFILLED
+    angle: OfMode[Annotated[float, Field(ge=0, le=70), DEGREES]] = UNFILLED
+    arc_radius: OfMode[Length] = UNFILLED
     ends: Literal["spherical", "cylindrical"] = "spherical"
-    radius: Length | None = None
-    lip_radius: Length | None = None
-    gap: Length | None = None
+    radius: OfMode[Length] = UNFILLED
+    lip_radius: Derived[Length] = UNFILLED
+    gap: Derived[Length] = UNFILLED
 
 
 class Half(Hub):
-    thickness: Length | None = None
+    thickness: Derived[Length] = UNFILLED
 
 
 class Radial(Parameters):

@@ -5,8 +5,7 @@ from math import ceil, pi
 
 from clutchwork.core.errors import InputError
 from clutchwork.couplings.common.casing import Casing, wall_for
-from clutchwork.couplings.common.hubs import PLAIN_STEEL, ball_part
-from clutchwork.couplings.parameters import known
+from clutchwork.couplings.common.parts import PLAIN_STEEL, ball_part
 from clutchwork.couplings.radial.grooves import Grooves
 from clutchwork.couplings.radial.parameters import Half, Radial
 from clutchwork.geometry.shapes import Branches, Keyway, Part, Pose, Slots, Turned, ring, stepped
@@ -30,7 +29,7 @@ class Side:
 
     @property
     def key(self) -> tuple[float, float]:
-        return self.heights(self.end - known(self.table.key_length), self.end)
+        return self.heights(self.end - self.table.key_length, self.end)
 
 
 @dataclass(frozen=True)
@@ -43,7 +42,7 @@ class Layout:
 def lay_out(p: Radial, grooves: Grooves) -> Layout:
     profile, journal = grooves.profile, max(p.driving.radius, p.driven.radius)
     rim = float(ceil(p.track.seat_radius + profile.reach + max(0.8 * profile.ball_radius, 2)))
-    backs = [round(profile.depth + known(table.thickness), 1) for table in (p.driving, p.driven)]
+    backs = [round(profile.depth + table.thickness, 1) for table in (p.driving, p.driven)]
     casing = Casing(journal, rim + 1, rim + 1 + 0.75 * wall_for(rim), (-backs[0], backs[1]))
     if casing.flange > rim:
         raise InputError(
@@ -52,7 +51,7 @@ def lay_out(p: Radial, grooves: Grooves) -> Layout:
             f"leave no shoulder on discs of {2 * rim:g}: use smaller bores, or a larger track.seat_radius"
         )
     driving, driven = (
-        Side(name, table, way, branches, back, back + 1, back + 3 + max(known(table.key_length), casing.thickness))
+        Side(name, table, way, branches, back, back + 1, back + 3 + max(table.key_length, casing.thickness))
         for name, table, way, branches, back in (
             ("driving", p.driving, -1, grooves.driving, backs[0]),
             ("driven", p.driven, 1, grooves.driven, backs[1]),
@@ -62,7 +61,7 @@ def lay_out(p: Radial, grooves: Grooves) -> Layout:
 
 
 def parts(p: Radial, at: Layout) -> tuple[Part, ...]:
-    count, r, casing = known(p.balls.count), p.balls.diameter / 2, at.casing
+    count, r, casing = p.balls.count, p.balls.diameter / 2, at.casing
     balls = tuple(Pose((p.track.seat_radius, 0, 0), 2 * pi * k / count) for k in range(count))
     found = [
         *(

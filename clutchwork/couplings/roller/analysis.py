@@ -4,17 +4,20 @@ from math import degrees, pi, sin, tan
 
 import numpy as np
 
-from clutchwork.core.arrays import in_space
 from clutchwork.core.checks import Figure
-from clutchwork.core.loads import Body, Gauge, LineContact, LoadCase
+from clutchwork.core.loads import Body, LineContact, LoadCase
 from clutchwork.core.results import Curve
+from clutchwork.couplings.common import gauges
+from clutchwork.couplings.common.contacts import (
+    Cylinder,
+    line_contact,
+    other_elements,
+)
 from clutchwork.couplings.common.hubs import end_faces
-from clutchwork.couplings.family import Analysis, Characteristic, Sharing, other_balls
-from clutchwork.couplings.parameters import known
+from clutchwork.couplings.family import Analysis, Characteristic, Sharing
 from clutchwork.couplings.roller.parameters import Roller
 from clutchwork.couplings.roller.parts import lay_out, parts
 from clutchwork.couplings.roller.wedging import Wedging
-from clutchwork.mechanics import hertz, rings
 
 
 def analyse(p: Roller) -> Analysis:
@@ -34,10 +37,9 @@ def analyse(p: Roller) -> Analysis:
     return Analysis(
         torque=Characteristic(torque / 1000, "rated", curve),
         figures=tuple(figures),
-        minor_contacts=(),
         checks=(
             *wedging.checks(),
-            p.inner.model_copy(update={"key_length": at.key[1] - at.key[0]}).key_check("inner", torque, p),
+            p.inner.replaced(key_length=at.key[1] - at.key[0]).key_check("inner", torque, p),
             p.carrier.key_check("carrier", torque, p),
             at.casing.screw_check(torque, p),
         ),
@@ -65,57 +67,86 @@ def analyse(p: Roller) -> Analysis:
     )
 
 
-def _contact(wedging: Wedging, part: str, flung: float = 0) -> LineContact:
-    p, at, force = wedging.p, wedging.at, wedging.force(wedging.checked_angle) + flung
-    wedge, length, roller = at.wedge, known(p.rollers.length), p.material(p.rollers.material)
-    direction, curvature = (-wedge.normal, wedge.curvature) if part == "inner" else (1 + 0j, -1 / wedge.race)
-    material = p.material(getattr(p, part).material)
-    return LineContact(
-        part=part,
-        name="ramp" if part == "inner" else "bore",
-        force=force,
-        centre=in_space(wedge.centre, length / 2),
-        radius=wedge.roller,
-        direction=in_space(direction),
-        major_axis=(0, 0, 1),
-        counterpart_material=roller,
-        hertz=hertz.line(force / length, length, 1 / wedge.roller + curvature, material, roller),
-        edge_contact=not p.rollers.crown,
-        others=other_balls(p.rollers.count, p.rollers.load_sharing),
-        drag=in_space((1j if part == "race" else -1j) * direction * tan(wedging.checked_angle / 2)),
-        length=length,
-        counterpart="roller",
-        crown=known(p.rollers.crown),
+def _roller(p: Roller) -> Cylinder:
+    rollers = p.rollers
+    return Cylinder(
+        name="roller",
+        radius=rollers.diameter / 2,
+        length=rollers.length,
+        material=p.material(rollers.material),
+        crown=rollers.crown,
+        sharp_ends=rollers.crown == 0,
+    )
+
+
+def _on_ramp(wedging: Wedging) -> LineContact:
+    p = wedging.p
+    wedge = wedging.at.wedge
+    return line_contact(
+        "inner",
+        "ramp",
+        cylinder=_roller(p),
+        material=p.material(p.inner.material),
+        gap_curvature=1 / wedge.roller + wedge.curvature,
+        force=wedging.force(wedging.checked_angle),
+        centre=wedge.centre,
+        direction=-wedge.normal,
+        drag=1j * wedge.normal * tan(wedging.checked_angle / 2),
+        others=other_elements(p.rollers.count, p.rollers.load_sharing),
+    )
+
+
+def _on_race(wedging: Wedging) -> LineContact:
+    """The race also takes the roller's centrifugal force."""
+    p = wedging.p
+    wedge = wedging.at.wedge
+    roller = _roller(p)
+    tonnes = 1e-12 * roller.material.density * pi * roller.radius**2 * roller.length
+    return line_contact(
+        "race",
+        "bore",
+        cylinder=roller,
+        material=p.material(p.race.material),
+        gap_curvature=1 / wedge.roller - 1 / wedge.race,
+        force=wedging.force(wedging.checked_angle) + tonnes * p.load.spin**2 * wedge.centre,
+        centre=wedge.centre,
+        direction=1,
+        drag=1j * tan(wedging.checked_angle / 2),
+        others=other_elements(p.rollers.count, p.rollers.load_sharing),
     )
 
 
 def _inner(wedging: Wedging) -> Body:
     p, at = wedging.p, wedging.at
-    return Body(
-        name="inner",
-        material=p.material(p.inner.material),
-        supports=(*p.inner.bearings(at.key), *end_faces(at.collar, at.collar_radius)),
-        cases=(LoadCase("rated torque", (_contact(wedging, "inner"),), speed=p.load.spin),),
+    return p.inner.body(
+        "inner",
+        p,
+        key_heights=at.key,
+        supports=end_faces(at.collar, at.collar_radius),
+        cases=(LoadCase("rated torque", (_on_ramp(wedging),), speed=p.load.spin),),
         element_size=0.25 * at.wedge.race,
-        corner_distance=p.inner.corner_distance,
-        refinements=p.inner.refinements(at.key),
     )
 
 
 def _race(wedging: Wedging) -> Body:
     p, at = wedging.p, wedging.at
-    casing, flung = at.casing, 1e-12 * p.material(p.rollers.material).density * p.load.spin**2 * at.wedge.centre
-    contact = _contact(wedging, "race", flung * pi * at.wedge.roller**2 * known(p.rollers.length))
-    stress = rings.thin_ring_hoop_stress(
-        contact.force, p.rollers.count, casing.inside, casing.rim, casing.faces[1] - casing.faces[0]
+    casing = at.casing
+    contact = _on_race(wedging)
+    start, end = casing.faces
+    gauge = gauges.thin_ring(
+        force=contact.force,
+        count=p.rollers.count,
+        radii=(casing.inside, casing.rim),
+        width=end - start,
+        height=(start + end) / 2,
+        rated=True,
     )
-    slender = rings.is_slender(casing.inside, casing.rim)
     return Body(
         name="race",
         material=p.material(p.race.material),
-        supports=casing.bearings,
+        supports=casing.supports,
         cases=(LoadCase("rated torque", (contact,), speed=p.load.spin),),
         element_size=0.5 * (casing.rim - casing.inside),
         corner_distance=casing.screws.diameter / 4,
-        gauge=Gauge("hoop", casing.rim, sum(casing.faces) / 2, stress, "a free thin ring", slender, rated=True),
+        gauge=gauge,
     )

@@ -5,32 +5,49 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from clutchwork.couplings.common.hubs import Hub
-from clutchwork.couplings.parameters import Allowance, Length, Parameters, Table
+from clutchwork.couplings.parameters import Parameters
+from clutchwork.couplings.tables import (
+    DEGREES,
+    MM,
+    NUMBER,
+    UNFILLED,
+    Allowance,
+    Derived,
+    Length,
+    LoadSharing,
+    OfMode,
+    Table,
+)
 
 
 class Rollers(Table):
-    diameter: Annotated[float, Field(ge=2, le=100)]
-    length: Length | None = None
-    count: Annotated[int, Field(ge=3, le=40)] = 5
-    load_sharing: Annotated[float, Field(ge=0.01, le=1)] = 1.0
-    crown: Allowance | None = None
+    diameter: Annotated[float, Field(ge=2, le=100), MM]
+    length: Derived[Length] = UNFILLED
+    count: Annotated[int, Field(ge=3, le=40), NUMBER] = 5
+    load_sharing: LoadSharing = 1.0
+    crown: Derived[Allowance] = UNFILLED
     tolerance: Allowance = 0.002
     material: str = "100Cr6"
 
 
 class Race(Table):
     bore: Length
-    diameter: Length | None = None
+    diameter: Derived[Length] = UNFILLED
     tolerance: Allowance = 0.01
     material: str = "100Cr6"
 
 
 class Ramp(Table):
     kind: Literal["flat", "circular", "logarithmic"] = "flat"
-    wedge_angle: Annotated[float, Field(ge=1, le=25)] | None = None
+    wedge_angle: Derived[Annotated[float, Field(ge=1, le=25), DEGREES]] = UNFILLED
     distance: Length | None = None
-    radius: Length | None = None
+    radius: OfMode[Length] = UNFILLED
     tolerance: Allowance = 0.01
+
+    @property
+    def circle(self) -> float | None:
+        """The radius of a circular ramp. The other kinds have none, whatever the file gives."""
+        return self.radius if self.kind == "circular" else None
 
 
 class Carrier(Hub):

@@ -7,7 +7,6 @@ import numpy as np
 
 from clutchwork.core.errors import InputError
 from clutchwork.couplings.common.casing import END_FLOAT, Casing
-from clutchwork.couplings.parameters import known
 from clutchwork.couplings.roller.parameters import Roller
 from clutchwork.couplings.roller.ramps import Wedge
 from clutchwork.geometry.shapes import Part, Pockets, Pose, Turned, closed, ring, stepped
@@ -28,13 +27,13 @@ class Layout:
 
 
 def lay_out(p: Roller) -> Layout:
-    r, length, count = p.rollers.diameter / 2, known(p.rollers.length), p.rollers.count
+    r, length, count = p.rollers.diameter / 2, p.rollers.length, p.rollers.count
     wedge = Wedge(
         p.ramp.kind,
         p.race.bore / 2,
         r,
-        radians(known(p.ramp.wedge_angle)),
-        p.ramp.radius if p.ramp.kind == "circular" else None,
+        radians(p.ramp.wedge_angle),
+        p.ramp.circle,
     )
     if not 1.6 * r <= length <= 12 * r:
         raise InputError(f"rollers.length = {length:g} must be 0.8 to 6 times rollers.diameter = {2 * r:g}")
@@ -56,10 +55,10 @@ def lay_out(p: Roller) -> Layout:
         )
     beyond = round(_RUN_OUT * r, 1)
     casing = Casing(
-        journal, wedge.race, known(p.race.diameter) / 2, (-beyond - END_FLOAT, length + beyond + END_FLOAT), p.carrier
+        journal, wedge.race, p.race.diameter / 2, (-beyond - END_FLOAT, length + beyond + END_FLOAT), p.carrier
     )
     casing.refuse_conflicts("race.diameter")
-    half = known(p.inner.key_length) / 2
+    half = p.inner.key_length / 2
     if half > length / 2 + beyond + casing.thickness:
         half = length / 2 + beyond + casing.thickness
     return Layout(
@@ -78,7 +77,7 @@ def parts(p: Roller, at: Layout) -> tuple[Part, ...]:
     def round_the_axis(point: complex) -> tuple[Pose, ...]:
         return tuple(Pose((point.real, point.imag, 0), 2 * pi * k / count) for k in range(count))
 
-    wedge, casing, count, length = at.wedge, at.casing, p.rollers.count, known(p.rollers.length)
+    wedge, casing, count, length = at.wedge, at.casing, p.rollers.count, p.rollers.length
     r, ramp = (
         wedge.roller,
         wedge.ramp(wedge.roller * np.linspace(*_POCKET, {"flat": 2, "circular": 3}.get(wedge.kind, 25))),
@@ -92,7 +91,7 @@ def parts(p: Roller, at: Layout) -> tuple[Part, ...]:
         (casing.journal, start, at.collar[0]),
         (at.collar_radius, *at.collar),
         (casing.journal, at.collar[1], end),
-        (known(p.inner.bore) / 2, end, start),
+        (p.inner.bore / 2, end, start),
     )
     inner = Turned(
         outline, (Pockets(contour, (at.collar[0] - 1, at.collar[1] + 1), count), p.inner.keyway((start, end)))
@@ -108,7 +107,7 @@ def parts(p: Roller, at: Layout) -> tuple[Part, ...]:
              "race", callouts=((wedge.race, f"Ø<> ± {p.race.tolerance:g}"),), working=True),
         Part("roller", ring((0.0, r), (0, length)), *made_of(p.rollers.material), "#d9d9d9",
              f"roller {2 * r:g} ± {p.rollers.tolerance:g} × {length:g}, with a logarithmic crown of "
-             f"{1000 * known(p.rollers.crown):.3g} µm on the radius",
+             f"{1000 * p.rollers.crown:.3g} µm on the radius",
              round_the_axis(complex(wedge.centre)), bought=True),
         Part("spring", ring((0.95 * spring, spring), (0, length)), "spring steel", STEEL["density"], "#b5484d",
              f"light spring that keeps a roller in its wedge; room of {2 * spring:.2g} × {length:g}",

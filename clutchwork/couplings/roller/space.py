@@ -1,6 +1,5 @@
 """What `size` may change in this family."""
 
-from clutchwork.couplings.parameters import known
 from clutchwork.couplings.roller.parameters import Roller
 from clutchwork.couplings.spaces import Knob, Space, steps
 
@@ -12,6 +11,6 @@ def space(p: Roller) -> Space:
         Knob("race.bore", steps(4.5, 14, 70), roller),
         Knob("rollers.count", range(3, 13)),
         Knob("rollers.length", (1, 1.25, 1.5, 2, 2.5, 3), roller),
-        Knob("ramp.wedge_angle", (round(known(p.ramp.wedge_angle), 2),)),
+        Knob("ramp.wedge_angle", (round(p.ramp.wedge_angle, 2),)),
     )
     return Space(knobs, ("rollers.crown", "race.diameter", "ramp.distance", "ramp.radius"), ("inner", "carrier"))

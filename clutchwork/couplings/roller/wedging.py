@@ -11,7 +11,6 @@ from scipy.optimize import brentq
 
 from clutchwork.core.arrays import Floats
 from clutchwork.core.checks import Check, Kind, function_check, secant_exponent
-from clutchwork.couplings.parameters import known
 from clutchwork.couplings.roller.parameters import Roller
 from clutchwork.couplings.roller.parts import LEAD, Layout
 from clutchwork.couplings.roller.ramps import normal_force
@@ -43,7 +42,7 @@ class Wedging:
         return rings.radial_compliance(self.p.rollers.count, casing.inside, casing.rim, width, modulus)
 
     def approach(self, force: ArrayLike) -> Floats:
-        return 2 * _PALMGREN * np.power(force, 0.9) / float(known(self.p.rollers.length) ** 0.8)
+        return 2 * _PALMGREN * np.power(force, 0.9) / float(self.p.rollers.length**0.8)
 
     def opening(self, load: ArrayLike) -> Floats:
         """At this share of the rated torque."""

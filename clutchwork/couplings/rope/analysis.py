@@ -11,9 +11,9 @@ from clutchwork.core.checks import Check, Figure, Kind, strength_check
 from clutchwork.core.errors import InputError
 from clutchwork.core.loads import Body, Face, Gauge, LoadCase, Rod, Round
 from clutchwork.core.results import Curve
+from clutchwork.couplings.common.contacts import other_elements
 from clutchwork.couplings.common.hubs import end_faces
-from clutchwork.couplings.family import Analysis, Characteristic, Sharing, other_balls
-from clutchwork.couplings.parameters import known
+from clutchwork.couplings.family import Analysis, Characteristic, Sharing
 from clutchwork.couplings.rope.parameters import Rope
 from clutchwork.couplings.rope.parts import Layout, Side, lay_out, parts, pin_shape
 from clutchwork.couplings.rope.statics import MEASURED
@@ -25,7 +25,7 @@ _MEASURED_LENGTH = 33.0
 
 def analyse(p: Rope) -> Analysis:
     at, ropes, torque = lay_out(p), p.ropes, p.load.design_torque
-    linkage, area = at.linkage, ropes.wires * pi * known(ropes.wire) ** 2 / 4
+    linkage, area = at.linkage, ropes.wires * pi * ropes.wire**2 / 4
     mean = torque / float(linkage.torque(1, 0))
     for _ in range(12):
         turns, torques = linkage.pulled(ropes.modulus * area, mean)
@@ -75,7 +75,6 @@ def analyse(p: Rope) -> Analysis:
     return Analysis(
         torque=Characteristic(torque / 1000, "rated", Curve(np.degrees(turns), torques / 1000)),
         figures=tuple(figures),
-        minor_contacts=(),
         checks=(*checks, *(side.table.key_check(side.name, largest, p) for side in at.sides)),
         parts=parts(p, at),
         bodies=(*(_flange(p, at, side, force, turn) for side in at.sides), _pin(p, at, force)),
@@ -132,7 +131,7 @@ def _strength_checks(p: Rope, at: Layout, force: float, area: float) -> Iterator
         note=note,
         unit="N",
     )
-    pin, material = known(p.pins.diameter), p.material(p.pins.material)
+    pin, material = p.pins.diameter, p.material(p.pins.material)
     limit = p.allowables.body_stress(material)
     working = f"σ = 32·F·a/(π·d³) = 32·{force:.5g}·{at.face:g}/(π·{pin:g}³)"
     yield strength_check(
@@ -170,22 +169,21 @@ def _flange(p: Rope, at: Layout, side: Side, force: float, turn: float) -> Body:
     lever = (at.face + abs(third) / 2) / (2 * abs(third))
     spread: list[tuple[Face, tuple[float, float, float]]] = []
     for (angle, share), centre in zip(
-        ((0, 1.0), *other_balls(linkage.count, p.ropes.load_sharing)), side.holes.centres, strict=True
+        ((0, 1.0), *other_elements(linkage.count, p.ropes.load_sharing)), side.holes.centres, strict=True
     ):
         for first, factor in ((front, 1 + lever), (back - third, -lever)):
             heights = min(first, first + third), max(first, first + third)
             spread.append(
                 (Round(side.holes.diameter / 2, heights, centre), in_space(share * factor * pull * np.exp(1j * angle)))
             )
-    return Body(
-        name=side.name,
-        material=p.material(side.table.material),
-        supports=(*side.table.bearings(side.key), *end_faces(side.key, side.table.radius)),
+    return side.table.body(
+        side.name,
+        p,
+        key_heights=side.key,
+        supports=end_faces(side.key, side.table.radius),
         cases=(LoadCase("rated torque", (), tuple(spread), p.load.spin),),
         element_size=0.15 * side.rim,
-        corner_distance=side.table.corner_distance,
         refinements=(
-            *side.table.refinements(side.key),
             Rod(
                 (*side.holes.centres[0], front),
                 (*side.holes.centres[0], back),
@@ -197,7 +195,7 @@ def _flange(p: Rope, at: Layout, side: Side, force: float, turn: float) -> Body:
 
 
 def _pin(p: Rope, at: Layout, force: float) -> Body:
-    radius, half, end = known(p.pins.diameter) / 2, at.link.half_height, pin_shape(at).outline[0][1]
+    radius, half, end = p.pins.diameter / 2, at.link.half_height, pin_shape(at).outline[0][1]
     height = -(half + at.face) / 2
     return Body(
         name="pin",

@@ -9,8 +9,7 @@ from math import ceil, pi, radians
 import numpy as np
 
 from clutchwork.core.errors import InputError
-from clutchwork.couplings.common.hubs import RUNNING_CLEARANCE
-from clutchwork.couplings.parameters import known
+from clutchwork.couplings.common.parts import RUNNING_CLEARANCE
 from clutchwork.couplings.rope.parameters import Flange, Rope
 from clutchwork.couplings.rope.statics import Linkage
 from clutchwork.geometry.shapes import Holes, Link, Part, Pose, Turned, stepped
@@ -44,12 +43,12 @@ class Layout:
     @property
     def depth(self) -> float:
         """How far the pins, which are all alike, reach into the flanges."""
-        return min(known(side.table.thickness) for side in self.sides)
+        return min(side.table.thickness for side in self.sides)
 
 
 def lay_out(p: Rope) -> Layout:
-    d, pin, count = p.ropes.diameter, known(p.pins.diameter) / 2, p.ropes.count
-    linkage = Linkage(count, p.pins.outer_circle, known(p.pins.inner_circle), radians(known(p.pins.angle)))
+    d, pin, count = p.ropes.diameter, p.pins.diameter / 2, p.ropes.count
+    linkage = Linkage(count, p.pins.outer_circle, p.pins.inner_circle, radians(p.pins.angle))
     link = Link(float(linkage.length()), d, (pin + RUNNING_CLEARANCE, pin + max(0.7 * d, 2)), 0.65 * d)
     _refuse_crowding(p, linkage, link)
     head = pin + 0.4 * d, max(0.3 * d, 1.5)
@@ -63,7 +62,7 @@ def lay_out(p: Rope) -> Layout:
                 f"{name}.bore = {table.bore:g} needs a hub {2 * table.radius:g} mm across, which runs into the pins on "
                 f"a circle of {circle:g}: use a smaller bore, or a larger circle"
             )
-        back, end = face + known(table.thickness), face + max(known(table.key_length), known(table.thickness) + 2)
+        back, end = face + table.thickness, face + max(table.key_length, table.thickness + 2)
         disc, key = ((face, far) if way > 0 else (-far, -face) for far in (back, end))
         holes = Holes(2 * pin, circle / 2, (disc[0] - 1, disc[1] + 1), count, turn, f"Ø{2 * pin:g} H7")
         sides.append(Side(name, table, way, float(ceil(circle / 2 + 2.2 * pin)), holes, disc, key))
@@ -108,7 +107,7 @@ def parts(p: Rope, at: Layout) -> tuple[Part, ...]:
             for side, colour in zip(at.sides, ("#4f81bd", "#e08a3c"), strict=True)
         ),
         Part("pin", pin_shape(at), *made_of(p.pins.material), "#5fa55a", "pin with a head, pressed in", pins,
-             callouts=((known(p.pins.diameter) / 2, "Ø<> s6"),)),
+             callouts=((p.pins.diameter / 2, "Ø<> s6"),)),
         Part("rope", at.link, "wire rope", _ROPE_DENSITY, "#b5484d",
              f"wire rope {ropes.diameter:g}, {ropes.wires} wires of {ropes.wire:g} and {ropes.wire_strength:g} "
              "MPa, with "
@@ -119,5 +118,5 @@ def parts(p: Rope, at: Layout) -> tuple[Part, ...]:
 
 def _flange(side: Side) -> Turned:
     (face, back), end = side.disc[:: side.way], side.key[:: side.way][1]
-    outline = stepped((side.rim, face, back), (side.table.radius, back, end), (known(side.table.bore) / 2, end, face))
+    outline = stepped((side.rim, face, back), (side.table.radius, back, end), (side.table.bore / 2, end, face))
     return Turned(outline, (side.holes, side.table.keyway(side.key)))

@@ -1,6 +1,6 @@
 """Puts a star design together for the pipeline."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING
@@ -12,9 +12,8 @@ from clutchwork.core.errors import InputError
 from clutchwork.core.results import Curve
 from clutchwork.couplings.common.tripping import curve_figures, trip_torque, working_torque_checks
 from clutchwork.couplings.family import Analysis, OwnModel
-from clutchwork.couplings.parameters import known
 from clutchwork.couplings.star import bodies
-from clutchwork.couplings.star.contacts import Contacts, Position, positions
+from clutchwork.couplings.star.contacts import SEATED, Contacts, positions
 from clutchwork.couplings.star.layout import Layout, lay_out
 from clutchwork.couplings.star.parameters import Star
 from clutchwork.couplings.star.parts import parts
@@ -36,15 +35,16 @@ def analyse(p: Star) -> Analysis:
     contacts = _contacts(p, at, Cycle.of(at.strip, at.recess, p.material(p.star.material), give, p.load.spin))
     _refuse_lifting(contacts)
     places = positions(contacts)
-    by_beam, spring = _analysis(contacts, places), bodies.spring(contacts, places)
+    by_beam, spring = _analysis(contacts), bodies.spring(contacts, places)
 
     def solve(fineness: float) -> tuple["SolvedBody", Analysis]:
         from clutchwork.couplings.star import model
 
         solved, factor = model.solve(contacts, places, spring, fineness)
-        revised = _analysis(_contacts(p, at, contacts.cycle.stiffened(factor)), places)
-        seated = solved.cases[1].case.contacts[0].force
-        return solved, replace(revised, figures=(*revised.figures, *_differences(contacts, revised, by_beam, seated)))
+        revised = _analysis(_contacts(p, at, contacts.cycle.stiffened(factor)))
+        (seated_tip,) = solved.cases[places.index(SEATED)].case.contacts
+        differences = _differences(contacts, revised, by_beam, seated_tip.force)
+        return solved, replace(revised, figures=(*revised.figures, *differences))
 
     return replace(by_beam, own_model=OwnModel(spring, solve, _MOST_UNKNOWNS))
 
@@ -73,7 +73,7 @@ def _contacts(p: Star, at: Layout, cycle: Cycle) -> Contacts:
     return Contacts(p, at, cycle, cycle.state(p.friction), cycle.state(0))
 
 
-def _analysis(contacts: Contacts, places: Sequence[Position]) -> Analysis:
+def _analysis(contacts: Contacts) -> Analysis:
     p, at, cycle, state = contacts.p, contacts.at, contacts.cycle, contacts.slipping
     # The tips stick until the lobes have leant far enough.
     curve = Curve(np.degrees(np.r_[0, state.turn]), np.r_[0, state.torque] / 1000)
@@ -108,15 +108,15 @@ def _analysis(contacts: Contacts, places: Sequence[Position]) -> Analysis:
             Figure("hinged arch: moment at the crown over the force", arch.crown_moment, "mm", key="arch_moment"),
             Figure("hinged arch: trip torque", by_arch, "N·m", key="arch_trip_torque"),
         ),
-        minor_contacts=(),
+        slip_cycle=contacts.slip_cycle,
         checks=(
             _bending_check(contacts),
-            *working_torque_checks(p, known(torque.peak), "raise star.preload, or use a wider strip"),
+            *working_torque_checks(p, largest / 1000, "raise star.preload, or use a wider strip"),
             p.inner.key_check("inner", largest, p),
             p.outer.key_check("outer", largest, p),
         ),
         parts=parts(p, at),
-        bodies=bodies.halves(contacts, places),
+        bodies=bodies.halves(contacts),
         not_checked=("the shafts, cover and retaining rings", "the strip's joint, and the stresses of forming it"),
         warnings=tuple(_warnings(contacts)),
         statics=(
@@ -136,12 +136,12 @@ def _analysis(contacts: Contacts, places: Sequence[Position]) -> Analysis:
 
 def _differences(contacts: Contacts, found: Analysis, by_beam: Analysis, seated: float) -> Iterator[Figure]:
     figures = {figure.key: figure.value for figure in by_beam.figures}
-    trip = known(found.torque.peak)
+    trip = float(found.torque.curve.torque.max())
     on_hinges = figures["arch_stiffness"] * contacts.p.star.preload
     for key, name, ratio in (
         ("seated_force_against_arch", "the hinged arch: seated force", seated / on_hinges),
         ("trip_torque_against_arch", "the hinged arch: trip torque", trip / figures["arch_trip_torque"]),
-        ("trip_torque_against_estimate", "the estimate: trip torque", trip / known(by_beam.torque.peak)),
+        ("trip_torque_against_estimate", "the estimate: trip torque", trip / float(by_beam.torque.curve.torque.max())),
     ):
         yield Figure(f"finite elements against {name}", 100 * (ratio - 1), "%", key)
 

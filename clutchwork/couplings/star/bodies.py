@@ -3,16 +3,13 @@
 from collections.abc import Sequence
 from math import pi
 
-import numpy as np
-
-from clutchwork.core.arrays import unit
-from clutchwork.core.loads import Body, Contact, Gauge, LoadCase
+from clutchwork.core.loads import Body, Gauge, LoadCase
+from clutchwork.couplings.common import gauges
 from clutchwork.couplings.common.hubs import end_faces
-from clutchwork.couplings.parameters import known
+from clutchwork.couplings.common.slip_cycle import BodyLoad, critical_positions
 from clutchwork.couplings.star.contacts import Contacts, Position
 from clutchwork.couplings.star.statics import LEADING, NORMAL, TRAILING
 from clutchwork.couplings.star.strip import Strip
-from clutchwork.mechanics import rings
 from clutchwork.mechanics.arches import HingedArch, hinged_arch
 
 
@@ -33,54 +30,63 @@ def spring(contacts: Contacts, positions: Sequence[Position]) -> Body:
     return Body("spring", material, (), tuple(cases), strip.thickness, strip.thickness, gauge=gauge)
 
 
-def halves(contacts: Contacts, positions: Sequence[Position]) -> tuple[Body, Body]:
-    """Each is solved at the trip torque, and where the tips press hardest."""
-    hardest = max(positions, key=lambda where: contacts.state(where).loads[where.k, NORMAL])
-    chosen = {where.name: where for where in (positions[0], hardest)}
-
-    def cases(*lines: int) -> tuple[LoadCase, ...]:
-        return tuple(
-            LoadCase(name, (), speed=contacts.p.load.spin, pushes=tuple(contacts.on_half(at, line) for line in lines))
-            for name, at in chosen.items()
-        )
-
-    return _inner(contacts, cases(TRAILING, LEADING)), _outer(contacts, cases(NORMAL))
+def halves(contacts: Contacts) -> tuple[Body, Body]:
+    """Each is solved at the trip torque, and where the tips press hardest; the inner one also where a root does."""
+    slipping = BodyLoad("slipping", contacts.slipping.torque)
+    tips = BodyLoad("hardest tips", contacts.tip.force)
+    roots = BodyLoad("worst seat", contacts.root.force)
+    inner = _inner(contacts, _cases(contacts, (TRAILING, LEADING), slipping, tips, roots))
+    outer = _outer(contacts, _cases(contacts, (NORMAL,), slipping, tips))
+    return inner, outer
 
 
-def _radial(pushes: Sequence[Contact]) -> float:
-    return abs(sum(push.force * float(np.dot(push.direction, unit([*push.centre[:2], 0]))) for push in pushes))
+def _cases(contacts: Contacts, lines: Sequence[int], *loads: BodyLoad) -> tuple[LoadCase, ...]:
+    cases = []
+    for chosen in critical_positions(*loads):
+        where = Position(chosen.name, chosen.index, rated=())
+        pushes = tuple(contacts.on_half(where, line) for line in lines)
+        cases.append(LoadCase(where.name, (), speed=contacts.p.load.spin, pushes=pushes))
+    return tuple(cases)
 
 
 def _inner(contacts: Contacts, cases: tuple[LoadCase, ...]) -> Body:
     p, at = contacts.p, contacts.at
-    bore, radius = known(p.inner.bore) / 2, (p.inner.key.corner_radius + at.groove) / 2
-    pressure = at.strip.lobes * _radial(cases[0].pushes) / (2 * pi * at.groove * (at.collar[1] - at.collar[0]))
-    stress = pressure + rings.lame_hoop_stress(pressure, bore, at.groove, radius)
-    key = at.inner_key[0], at.inner_key[0] + known(p.inner.key_length)
-    return Body(
-        name="inner",
-        material=p.material(p.inner.material),
-        supports=(*p.inner.bearings(key), *end_faces(at.inner_key, p.inner.radius)),
+    bore, radius = p.inner.bore / 2, (p.inner.key.corner_radius + at.groove) / 2
+    pressure = (
+        at.strip.lobes
+        * abs(gauges.outward_force(cases[0].pushes))
+        / (2 * pi * at.groove * (at.collar[1] - at.collar[0]))
+    )
+    gauge = gauges.squeezed_hub(pressure=pressure, radii=(bore, at.groove), radius=radius, height=at.strip.width / 2)
+    key = at.inner_key[0], at.inner_key[0] + p.inner.key_length
+    return p.inner.body(
+        "inner",
+        p,
+        key_heights=key,
+        supports=end_faces(at.inner_key, p.inner.radius),
         cases=cases,
         element_size=0.25 * at.collar_radius,
-        corner_distance=p.inner.corner_distance,
-        refinements=p.inner.refinements(key),
-        gauge=Gauge("hoop", radius, at.strip.width / 2, stress, "Lamé's thick ring", True, mean=True),
+        gauge=gauge,
     )
 
 
 def _outer(contacts: Contacts, cases: tuple[LoadCase, ...]) -> Body:
     p, at = contacts.p, contacts.at
     inside, length = at.recess.bore + at.recess.depth, at.cover[0] - at.web[1]
-    stress = rings.thin_ring_hoop_stress(_radial(cases[0].pushes), at.strip.lobes, inside, at.rim, length)
-    key = at.outer_key[1] - known(p.outer.key_length), at.outer_key[1]
-    return Body(
-        name="outer",
-        material=p.material(p.outer.material),
-        supports=(*p.outer.bearings(key), *end_faces(at.outer_key, p.outer.radius)),
+    gauge = gauges.thin_ring(
+        force=abs(gauges.outward_force(cases[0].pushes)),
+        count=at.strip.lobes,
+        radii=(inside, at.rim),
+        width=length,
+        height=at.strip.width / 2,
+    )
+    key = at.outer_key[1] - p.outer.key_length, at.outer_key[1]
+    return p.outer.body(
+        "outer",
+        p,
+        key_heights=key,
+        supports=end_faces(at.outer_key, p.outer.radius),
         cases=cases,
         element_size=min(0.2 * at.rim, at.rim - inside),
-        corner_distance=p.outer.corner_distance,
-        refinements=p.outer.refinements(key),
-        gauge=Gauge("hoop", at.rim, at.strip.width / 2, stress, "a free thin ring", rings.is_slender(inside, at.rim)),
+        gauge=gauge,
     )

@@ -1,18 +1,28 @@
 """The strip's three lines of contact at one position: on the strip itself, and as loads on the halves."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+from functools import cached_property
+from math import pi
 
 import numpy as np
 
-from clutchwork.core.arrays import Floats, in_space
+from clutchwork.core.arrays import Floats
 from clutchwork.core.loads import LineContact
+from clutchwork.core.material import Material
+from clutchwork.couplings.common import slip_cycle
+from clutchwork.couplings.common.contacts import (
+    Cylinder,
+    line_contact,
+    line_pressures,
+    other_elements,
+)
+from clutchwork.couplings.common.slip_cycle import BodyLoad, History, SlipCycle, critical_positions
 from clutchwork.couplings.star.layout import Layout
 from clutchwork.couplings.star.parameters import Star
 from clutchwork.couplings.star.statics import FRICTION, GRIP, LEADING, NORMAL, TRAILING, Cycle, State
-from clutchwork.mechanics import hertz
 
 LINES = (NORMAL, TRAILING, LEADING)
-_LEAST_FORCE = 1e-6
+_MIDDLE_OF_THE_EDGE = 0.45  # of its length from either end; it stands for a whole patch on an edge too short for one
 
 
 @dataclass(frozen=True)
@@ -23,6 +33,24 @@ class Position:
     k: int
     rated: tuple[int, ...]
     sliding: bool = True
+
+
+SEATED = Position("seated", 0, (NORMAL,), sliding=False)
+
+
+@dataclass(frozen=True)
+class _Touch:
+    """One line of contact as the strip sees it: a `half` presses at `point` in `direction`, on a bend of `radius`."""
+
+    name: str
+    half: str
+    half_material: Material
+    force: float
+    point: complex
+    direction: complex
+    radius: float
+    gap_curvature: float
+    drag: complex
 
 
 @dataclass(frozen=True)
@@ -38,76 +66,141 @@ class Contacts:
     def state(self, where: Position) -> State:
         return self.slipping if where.sliding else self.seated
 
+    @cached_property
     def tip_curvatures(self) -> Floats:
-        """Of the gap, over the cycle."""
+        """The curvature of the gap under a tip, over the cycle."""
         return 1 / self.at.strip.tip_radius + self.at.recess.at(self.cycle.climb.stations)[2]
 
     def on_strip(self, where: Position, line: int, force: float | None = None) -> LineContact:
-        """With the beam's force, unless another is given."""
-        p, strip, k, loads = self.p, self.at.strip, where.k, self.state(where).loads[where.k]
-        force = max(float(loads[line]) if force is None else force, _LEAST_FORCE)
-        if line == NORMAL:
-            start, _ = self.at.recess.edge
-            station = abs(self.cycle.climb.stations[k])
-            name = f"tip {'in its recess' if station < start else 'on the edge'}, {where.name}"
-            half, radius, curvature = "outer", strip.tip_radius, float(self.tip_curvatures()[k])
-            drag = loads[FRICTION] / loads[NORMAL] * self.cycle.directions[k, FRICTION]
-        else:
-            half, radius = "inner", strip.root_radius + strip.thickness / 2
-            drag = (line == LEADING) * loads[GRIP] / loads[LEADING] * self.cycle.directions[k, GRIP]
-            name, curvature = f"root, {where.name}", 1 / radius
-        point, direction = self.cycle.points[k, line], self.cycle.directions[k, line]
-        other = p.material(getattr(p, half).material)
-        return LineContact(
-            part="spring",
-            name=name,
-            force=force,
-            centre=in_space(point - radius * direction, strip.width / 2),
-            radius=radius,
-            direction=in_space(direction),
-            major_axis=(0, 0, 1),
-            counterpart_material=other,
-            hertz=hertz.line(force / strip.width, strip.width, curvature, p.material(p.star.material), other),
-            drag=in_space(drag),
-            length=strip.width,
-            counterpart=half,
+        """The contact on the strip itself. It has the beam's force, unless another is given."""
+        touch = self._touch(where, line)
+        half = Cylinder(touch.half, touch.radius, self.at.strip.width, touch.half_material)
+        return line_contact(
+            "spring",
+            touch.name,
+            cylinder=half,
+            material=self.p.material(self.p.star.material),
+            gap_curvature=touch.gap_curvature,
+            force=touch.force if force is None else force,
+            centre=touch.point - touch.radius * touch.direction,
+            direction=touch.direction,
+            drag=touch.drag,
         )
 
     def on_half(self, where: Position, line: int) -> LineContact:
         """The strip is a roller there, and presses at every lobe."""
-        strip, seen = self.at.strip, self.on_strip(where, line)
-        point, normal = self.cycle.points[where.k, line], -self.cycle.directions[where.k, line]
-        drag = -complex(*seen.drag[:2]) / normal
+        strip = self.at.strip
+        touch = self._touch(where, line)
+        point, normal = touch.point, -touch.direction
         if line == NORMAL:
-            point, normal, _ = self.at.recess.at(self.cycle.climb.stations[where.k])
-        return replace(
-            seen,
-            part=seen.counterpart,
-            centre=in_space(point - seen.radius * normal, strip.width / 2),
-            direction=in_space(normal),
-            drag=in_space(drag * normal),
-            others=tuple((k * strip.pitch, 1.0) for k in range(1, strip.lobes)),
-            counterpart="spring",
+            on_recess, into_recess, _ = self.at.recess.at(self.cycle.climb.stations[where.k])
+            point, normal = complex(on_recess), complex(into_recess)
+        return line_contact(
+            touch.half,
+            touch.name,
+            cylinder=Cylinder("spring", touch.radius, strip.width, self.p.material(self.p.star.material)),
+            material=touch.half_material,
+            gap_curvature=touch.gap_curvature,
+            force=touch.force,
+            centre=point - touch.radius * normal,
+            direction=normal,
+            drag=touch.drag / touch.direction * normal,
+            others=other_elements(strip.lobes, load_sharing=1.0),
         )
+
+    def _touch(self, where: Position, line: int) -> _Touch:
+        p = self.p
+        k = where.k
+        loads = self.state(where).loads[k]
+        directions = self.cycle.directions[k]
+        if line == NORMAL:
+            edge_start, _ = self.at.recess.edge
+            place = "in its recess" if abs(self.cycle.climb.stations[k]) < edge_start else "on the edge"
+            return _Touch(
+                name=f"tip {place}, {where.name}",
+                half="outer",
+                half_material=p.material(p.outer.material),
+                force=float(loads[line]),
+                point=self.cycle.points[k, line],
+                direction=directions[line],
+                radius=self.at.strip.tip_radius,
+                gap_curvature=float(self.tip_curvatures[k]),
+                drag=loads[FRICTION] / loads[NORMAL] * directions[FRICTION],
+            )
+        return _Touch(
+            name=f"root, {where.name}",
+            half="inner",
+            half_material=p.material(p.inner.material),
+            force=float(loads[line]),
+            point=self.cycle.points[k, line],
+            direction=directions[line],
+            radius=self._root_radius,
+            gap_curvature=1 / self._root_radius,
+            drag=loads[GRIP] / loads[LEADING] * directions[GRIP] if line == LEADING else 0j,
+        )
+
+    @property
+    def _root_radius(self) -> float:
+        """The radius of a root's outside, which bears on its seat."""
+        return self.at.strip.root_radius + self.at.strip.thickness / 2
+
+    @cached_property
+    def tip(self) -> History:
+        """Its patch counts as whole on the recess's edge alone: the flank and the land press it less."""
+        p = self.p
+        force = self.slipping.loads[:, NORMAL]
+        materials = p.material(p.star.material), p.material(p.outer.material)
+        pressure = line_pressures(force / p.star.width, self.tip_curvatures, *materials)
+        worst = int(pressure.argmax())
+        half_width = 2 * force[worst] / (pi * p.star.width * pressure[worst])
+        start, end = self.at.recess.edge
+        room = min(half_width, _MIDDLE_OF_THE_EDGE * (end - start))
+        stations = np.abs(self.cycle.climb.stations)
+        return History(
+            part="spring",
+            name="tip",
+            angle=self.slipping.turn,
+            force=force,
+            peak_pressure=pressure,
+            load_exponent=LineContact.load_exponent,
+            whole=(start + room <= stations) & (stations <= end - room),
+        )
+
+    @cached_property
+    def root(self) -> History:
+        """It follows whichever flank of the seat is pressed harder."""
+        p = self.p
+        force = self.slipping.loads[:, [TRAILING, LEADING]].max(axis=1)
+        materials = p.material(p.star.material), p.material(p.inner.material)
+        return History(
+            part="spring",
+            name="root",
+            angle=self.slipping.turn,
+            force=force,
+            peak_pressure=line_pressures(force / p.star.width, 1 / self._root_radius, *materials),
+            load_exponent=LineContact.load_exponent,
+            case_name="worst seat",
+        )
+
+    @property
+    def slip_cycle(self) -> SlipCycle:
+        return SlipCycle(self.slipping.turn, self.slipping.torque, (self.tip, self.root))
 
 
 def positions(contacts: Contacts) -> list[Position]:
-    """Where it trips, where it rests, and wherever a contact or the strip's bending is worse than there."""
-    cycle, state = contacts.cycle, contacts.slipping
-    peak, stations = int(state.torque.argmax()), np.abs(cycle.climb.stations)
-    pressures = np.sqrt(state.loads[:, NORMAL] * contacts.tip_curvatures())
-    # A patch that lies partly on the flank or the land is relieved by it.
-    start, end = contacts.at.recess.edge
-    width = contacts.on_strip(Position("", int(pressures.argmax()), ()), NORMAL).hertz.semi_minor
-    room = min(width, 0.45 * (end - start))
-    worst = int((pressures * (stations >= start + room) * (stations <= end - room)).argmax())
-    found = [Position("slipping", peak, (NORMAL,)), Position("seated", 0, (NORMAL,), sliding=False)]
-    if pressures[worst] > 1.005 * pressures[peak] or not start + room <= stations[peak]:
-        found.append(Position("worst contact", worst, (NORMAL,)))
-    stresses, seats = cycle.stresses(state), state.loads[:, [TRAILING, LEADING]]
-    for name, values in (("worst bending", stresses), ("worst seat", seats.max(axis=1))):
-        if values.max() > 1.01 * max(values[where.k] for where in found if where.sliding):
-            found.append(Position(name, int(values.argmax()), ()))
-    hardest = max((where for where in found if where.sliding), key=lambda where: seats[where.k].max())
-    line = (TRAILING, LEADING)[int(seats[hardest.k].argmax())]
-    return [replace(where, rated=(*where.rated, line)) if where is hardest else where for where in found]
+    """Where it trips, where it rests, and then wherever a contact or the strip's bending is worse than at the trip."""
+    state = contacts.slipping
+    tripping, *worse = critical_positions(
+        BodyLoad("slipping", state.torque, rated=(contacts.tip,)),
+        contacts.tip,
+        BodyLoad("worst bending", contacts.cycle.stresses(state)),
+        contacts.root,
+    )
+
+    def with_lines(chosen: slip_cycle.Position) -> Position:
+        loads = state.loads[chosen.index]
+        harder_flank = TRAILING if loads[TRAILING] >= loads[LEADING] else LEADING
+        lines = {contacts.tip: NORMAL, contacts.root: harder_flank}
+        return Position(chosen.name, chosen.index, tuple(lines[history] for history in chosen.rated))
+
+    return [with_lines(tripping), SEATED, *map(with_lines, worse)]

@@ -3,7 +3,6 @@
 from math import ceil
 
 from clutchwork.couplings.common.hubs import Hub
-from clutchwork.couplings.parameters import known
 from clutchwork.couplings.star.layout import bore_of, groove_radius, screw_of, strip_of
 from clutchwork.couplings.star.parameters import Star
 from clutchwork.mechanics.stock import SHAFTS
@@ -16,13 +15,10 @@ def complete(p: Star) -> Star:
     fitting = (s for s in SHAFTS if s <= 0.3 * strip.outer_diameter and Hub(bore=s).radius <= room)
     inner = p.inner.completed("inner", max(fitting, default=0))
     outer = p.outer.with_defaults(bore=inner.bore, diameter=float(ceil(2.04 * bore + 4.5 * screw_of(p))))
-    p = p.model_copy(
-        update={
-            "load": p.load.completed(needed=False),
-            "recess": recess.with_defaults(edge_radius=round(known(recess.radius) / 6, 2)),
-            "inner": inner,
-            "outer": outer.completed("outer", 0),
-        }
+    p = p.replaced(
+        load=p.load.completed(needed=False),
+        recess=recess.with_defaults(edge_radius=round(recess.radius / 6, 2)),
+        inner=inner,
+        outer=outer.completed("outer", 0),
     )
-    tables = ("star", "inner", "outer", "keys")
-    return p.with_materials({f"{table}.material": getattr(p, table).material for table in tables})
+    return p.with_materials("star", "inner", "outer", "keys")

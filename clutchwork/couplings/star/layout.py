@@ -8,8 +8,7 @@ from dataclasses import dataclass
 from math import ceil, cos, degrees, pi, radians, sin
 
 from clutchwork.core.errors import InputError
-from clutchwork.couplings.common.hubs import screw_for
-from clutchwork.couplings.parameters import known
+from clutchwork.couplings.common.fasteners import screw_for
 from clutchwork.couplings.star.parameters import Star
 from clutchwork.couplings.star.recess import Recess
 from clutchwork.couplings.star.strip import Strip
@@ -57,7 +56,7 @@ def bore_of(p: Star) -> float:
 
 
 def _recess(p: Star, strip: Strip) -> Recess:
-    recess = Recess(bore_of(p), known(p.recess.radius), p.recess.depth, known(p.recess.edge_radius))
+    recess = Recess(bore_of(p), p.recess.radius, p.recess.depth, p.recess.edge_radius)
     if not 1.15 * strip.tip_radius <= recess.radius <= 0.9 * recess.bore:
         raise InputError(
             f"recess.radius = {recess.radius:g} must be from {1.15 * strip.tip_radius:.3g}, to clear tips of radius "
@@ -110,7 +109,7 @@ class Layout:
 
 def lay_out(p: Star) -> Layout:
     strip, wall, screw, width = strip_of(p), wall_of(p), screw_of(p), p.star.width
-    recess, groove, rim = _recess(p, strip), groove_radius(p, strip), known(p.outer.diameter) / 2
+    recess, groove, rim = _recess(p, strip), groove_radius(p, strip), p.outer.diameter / 2
     seat, phi = strip.root_radius + strip.thickness / 2, strip.seat_angle
     beyond = min(_FLANK * seat, 0.1 * strip.span)
     flank_end = abs(strip.root_centre) - (seat + 1j * beyond) * complex(cos(phi), sin(phi))
@@ -129,7 +128,7 @@ def lay_out(p: Star) -> Layout:
         raise InputError(f"outer.bore = {p.outer.bore:g} needs a hub as large as the cup: use a smaller bore")
     ring, collar = 0.75 * wall, (-2 * wall, width + 2 * wall)
     face, floor = collar[1] + 1, collar[0] - 1
-    end = max(face + 2.5 * wall, collar[0] + known(p.inner.key_length))
+    end = max(face + 2.5 * wall, collar[0] + p.inner.key_length)
     count = next(count for count in (6, 4, 5, 3, strip.lobes) if strip.lobes % count == 0)
     depth = min(2.5 * screw, face - floor)
     return Layout(
@@ -145,7 +144,7 @@ def lay_out(p: Star) -> Layout:
         rim=rim,
         relief=(relief, -wall),
         web=(floor - 3 * wall, floor),
-        outer_key=(floor - max(known(p.outer.key_length), 4 * wall), floor),
+        outer_key=(floor - max(p.outer.key_length, 4 * wall), floor),
         cover=(face, face + 1.5 * wall),
         screws=Holes(
             screw, round((relief + rim) / 2, 1), (face - depth, face + 2 * wall), count, strip.pitch / 2, f"M{screw:g}"

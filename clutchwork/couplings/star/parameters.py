@@ -5,28 +5,29 @@ from typing import Annotated
 from pydantic import Field
 
 from clutchwork.couplings.common.hubs import Hub
-from clutchwork.couplings.parameters import Length, Parameters, Table
+from clutchwork.couplings.parameters import Parameters
+from clutchwork.couplings.tables import MM, NUMBER, UNFILLED, Derived, Length, Table
 
-Squeeze = Annotated[float, Field(ge=0.002, le=100)]
+Squeeze = Annotated[float, Field(ge=0.002, le=100), MM]
 
 
 class Spring(Table):
     flexes = True
 
-    lobes: Annotated[int, Field(ge=3, le=24)] = 6
-    outer_diameter: Annotated[float, Field(ge=25, le=1000)]
+    lobes: Annotated[int, Field(ge=3, le=24), NUMBER] = 6
+    outer_diameter: Annotated[float, Field(ge=25, le=1000), MM]
     span: Length
     rise: Length
-    thickness: Annotated[float, Field(ge=0.1, le=20)]
+    thickness: Annotated[float, Field(ge=0.1, le=20), MM]
     width: Length
     preload: Squeeze
     material: str = "60S2A"
 
 
 class Recesses(Table):
-    radius: Length | None = None
+    radius: Derived[Length] = UNFILLED
     depth: Squeeze
-    edge_radius: Length | None = None
+    edge_radius: Derived[Length] = UNFILLED
 
 
 class Inner(Hub):
@@ -34,7 +35,7 @@ class Inner(Hub):
 
 
 class Outer(Inner):
-    diameter: Length | None = None
+    diameter: Derived[Length] = UNFILLED
 
 
 class Star(Parameters):

@@ -6,8 +6,8 @@ from math import cos, degrees, pi
 import numpy as np
 
 from clutchwork.core.arrays import Complexes
-from clutchwork.couplings.common.hubs import PLAIN_STEEL, screw_length, screws_part
-from clutchwork.couplings.parameters import known
+from clutchwork.couplings.common.fasteners import screw_length, screws_part
+from clutchwork.couplings.common.parts import PLAIN_STEEL
 from clutchwork.couplings.star.layout import SEAT_ROOT, Layout
 from clutchwork.couplings.star.parameters import Star
 from clutchwork.couplings.star.strip import Strip
@@ -113,7 +113,7 @@ def _inner(p: Star, at: Layout) -> Shape:
         (at.groove, *high),
         (collar, high[1], at.collar[1]),
         (p.inner.radius, at.collar[1], end),
-        (known(p.inner.bore) / 2, end, start),
+        (p.inner.bore / 2, end, start),
     )
     seat, phi = strip.root_radius + strip.thickness / 2, strip.seat_angle
     normals = np.exp(1j * phi * np.array([-1, 0, 1]))
@@ -135,7 +135,7 @@ def _outer(p: Star, at: Layout) -> Shape:
         (at.rim, at.web[0], face),
         (0.95 * recess.bore, face, top),
         (relief, top, at.web[1]),
-        (known(p.outer.bore) / 2, at.web[1], start),
+        (p.outer.bore / 2, at.web[1], start),
     )
     first, last = recess.edge
     edge = recess.at([first, (first + last) / 2, last])[0]

@@ -5,19 +5,22 @@ from dataclasses import dataclass
 from clutchwork.core.arrays import Floats
 from clutchwork.core.checks import Check, Figure, Kind, function_check
 from clutchwork.core.loads import LoadCase, PointContact
+from clutchwork.couplings.common.slip_cycle import SlipCycle
 from clutchwork.couplings.family import Characteristic
-from clutchwork.couplings.helical.contacts import Pressing
+from clutchwork.couplings.helical.contacts import Pressing, ball_of
 from clutchwork.couplings.helical.parameters import Helical
 from clutchwork.couplings.helical.tracks import Tracks
 from clutchwork.mechanics.profiles import Touch
 
 
-@dataclass(frozen=True)
-class Duty:
-    """`largest_torque` is in N·mm."""
+@dataclass(frozen=True, kw_only=True)
+class Operation:
+    """`largest_torque` is in N·mm. `inner_contact` and `outer_contact` are the worst ball's at that torque."""
 
     torque: Characteristic
     largest_torque: float
+    inner_contact: PointContact
+    outer_contact: PointContact
     inner_cases: tuple[LoadCase, ...]
     outer_cases: tuple[LoadCase, ...]
     ring_contact: PointContact | None
@@ -26,11 +29,12 @@ class Duty:
     not_checked: tuple[str, ...]
     statics: tuple[str, ...]
     warnings: tuple[str, ...] = ()
+    slip_cycle: SlipCycle | None = None
 
 
 def pressing(p: Helical, half: str, tracks: Tracks, stations: Floats, touch: Touch, force: Floats) -> Pressing:
-    materials = p.material(getattr(p, half).material), p.material(p.balls.material)
-    return Pressing(half, getattr(tracks, half), *materials, stations, touch, force)
+    material = p.material(getattr(p, half).material)
+    return Pressing(half, getattr(tracks, half), material, ball_of(p), stations, touch, force)
 
 
 def worst_share(p: Helical) -> float:

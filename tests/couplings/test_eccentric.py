@@ -1,0 +1,51 @@
+from math import cos, radians
+
+import numpy as np
+import pytest
+from pytest import approx
+from support import design, figure_named
+
+import clutchwork
+from clutchwork.couplings.eccentric.grooves import profile_of
+from clutchwork.couplings.eccentric.statics import Pinch
+from clutchwork.inputs.design import model_of
+
+
+def estimate(name, **values):
+    return clutchwork.estimate(design(name, **values))
+
+
+def test_the_published_eccentric_clutch_fails_on_two_pinched_balls():
+    result = clutchwork.estimate(design("eccentric-published"))
+    assert result.torque.peak == approx(66.77, abs=0.01) and not result.passed
+    assert result.contacts[0].force == approx(200 * (15 + 18) / 2 / cos(radians(45)), rel=1e-6)
+    assert result.contacts[0].hertz.peak_pressure > 5000
+
+
+def test_close_balls_share_the_load_where_the_eccentricity_is_small():
+    result = clutchwork.estimate(design("eccentric-published", track__eccentricity=0.2, groove__contact_angle=30))
+    force = figure_named(result, "spring force at full stroke")
+    assert force / 18 < result.contacts[0].force * cos(radians(30)) < 0.8 * force / 2
+
+
+def test_few_balls_may_trip_below_the_working_torque():
+    spring = design("eccentric").values["spring"]
+    result = clutchwork.estimate(design("eccentric", spring=spring, load__torque=14, balls__count=4))
+    assert result.torque.peak == approx(15, rel=0.01) and not result.passed
+    assert result.governing.limit == approx(11.8, rel=0.01)
+
+
+@pytest.mark.parametrize("profile", ["vee", "gothic", "arc"])
+def test_the_eccentrics_pinched_balls_carry_the_spring_all_round(profile):
+    p = model_of(design("eccentric")).parameters
+    section = profile_of(
+        p.replaced(
+            groove=p.groove.replaced(profile=profile, radius=0.6 * p.balls.diameter),
+            track=p.track.replaced(eccentricity=0.3),
+        )
+    )
+    steel = p.material(p.balls.material)
+    springs = np.linspace(100, 2000, 9)
+    pinch = Pinch.of(section, p.balls.count, np.linspace(0, 0.3, 9), springs, steel, steel)
+    assert (pinch.forces * np.cos(section.climbed(pinch.across).angle)).sum(axis=1) == approx(springs, rel=1e-9)
+    assert pinch.worst_forces == approx(pinch.forces.max(axis=1))
