@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 from hypothesis import assume, given
 from hypothesis import strategies as st
+from plausible import plausible_values
 from pytest import approx
 from support import check_named, design, figure_named
 
@@ -237,3 +238,8 @@ def test_a_path_on_a_cone_keeps_its_heading_and_has_the_stated_curvature():
     assert (bending @ frames.across[1], bending @ frames.down[1]) == approx(
         [path.curvature(-5.0)[0], path.curvature(-5.0)[1]], abs=1e-6
     )
+
+
+def test_close_positions_on_the_mouth_have_different_names(starter):
+    contacts = estimate(starter.with_values(plausible_values("helical", 14))).contacts
+    assert len({(contact.part, contact.name) for contact in contacts}) == len(contacts)

@@ -18,6 +18,8 @@ from clutchwork.couplings.helical.tracks import Tracks
 
 _LIGHT = 0.02  # a second contact with less than this share of the first one's force is left out
 _AT_THE_FACE = 0.1  # in ball radii; one that lies nearer to the face is left to the check of guidance
+_FEWEST_DECIMALS = 2
+_MOST_DECIMALS = 5
 _WHOLE = 1.15  # in semi-axes: a patch whose centre is this far from a joint lies clear of it
 
 
@@ -27,6 +29,7 @@ class Flanks:
 
     p: Helical
     passage: Passage
+    torques: Floats
     main: Pressing
     second: Pressing
 
@@ -42,15 +45,16 @@ class Flanks:
             stations = -passage.travel / cos(tracks.inner.path.heading)
             main = replace(pressing(p, half, tracks, stations, side.touch, tangential * side.force), drag=-p.friction)
         touch = repeated(main.grooves.profile.second_touch(), len(torques))
-        return cls(p, passage, main, replace(main, touch=touch, force=tangential * side.second_force))
+        return cls(p, passage, torques, main, replace(main, touch=touch, force=tangential * side.second_force))
 
     @property
     def histories(self) -> tuple[History, ...]:
         return self._main_history, *self._second_histories
 
-    def positions(self, torques: Floats) -> tuple[Position, ...]:
+    @cached_property
+    def positions(self) -> tuple[Position, ...]:
         """The half is solved where the torque peaks, and again where a contact is worse than there."""
-        at_trip = BodyLoad("largest torque", torques, rated=(self._main_history,))
+        at_trip = BodyLoad("largest torque", self.torques, rated=(self._main_history,))
         return critical_positions(at_trip, *self.histories)
 
     def case(self, where: Position) -> LoadCase:
@@ -69,8 +73,17 @@ class Flanks:
         return self._contact(self.main, "mouth" if in_mouth else "flank", index)
 
     def _contact(self, over_cycle: Pressing, place: str, index: int) -> PointContact:
-        name = f"{place} at {self.passage.travel[index]:.2f} mm of stroke"
+        name = f"{place} at {self.passage.travel[index]:.{self._decimals}f} mm of stroke"
         return flank_contact(self.p, name, over_cycle.at(index))
+
+    @cached_property
+    def _decimals(self) -> int:
+        """The digits that tell the positions' strokes apart in a name. Round the mouth's end they lie close."""
+        strokes = [float(self.passage.travel[where.index]) for where in self.positions]
+        for decimals in range(_FEWEST_DECIMALS, _MOST_DECIMALS):
+            if len({round(stroke, decimals) for stroke in strokes}) == len(strokes):
+                return decimals
+        return _MOST_DECIMALS
 
     @cached_property
     def _second_bears(self) -> Mask:
