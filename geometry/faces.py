@@ -1,34 +1,34 @@
 """Grooves in a part's face. Each comes with the volume that it must remove, and where its balls must touch it."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from math import cos, pi, sin
 
 import cadquery as cq
 import numpy as np
 
-from clutchwork.core.arrays import Floats, turned
+from clutchwork.geometry import removed
 from clutchwork.geometry.cuts import copies
 from clutchwork.geometry.cutters import bezier, blind_end, closed_half, section
+from clutchwork.geometry.measure import Rays
 from clutchwork.geometry.shapes import Branches, FaceGroove, RadialGrooves, RingGroove, Track
 from clutchwork.geometry.surfaces import sewn, skin
-from clutchwork.geometry.volumes import branches_volume
 from clutchwork.mechanics.paths import Frames
 from clutchwork.mechanics.profiles import Profile, Segment
 
 _SEAM = 2.3  # radians: where a closed groove is joined, away from every loaded place
-_STATIONS = 49  # on half a track
+_STATIONS_ON_HALF_A_TRACK = 49
+_STATIONS_ON_A_BRANCH = 13
+_INTO_THE_AIR = 1.0  # mm by which a tool overshoots the part
+_BESIDE = 1e-3  # mm that tell a face beside a plane from one in it
 
 
 @dataclass(frozen=True)
 class Tooling:
-    """From each of the `centres`, the groove's surface lies `distance` away along its direction."""
+    """The solids to cut away, the volume that they must remove, and rays that must end on what they leave."""
 
     tools: list[cq.Solid]
     volume: float
-    centres: Floats
-    directions: Floats
-    distance: float
+    rays: Rays
 
 
 def tooling(groove: FaceGroove) -> Tooling:
@@ -36,88 +36,80 @@ def tooling(groove: FaceGroove) -> Tooling:
         return _ring(groove)
     if isinstance(groove, Branches):
         return _branches(groove)
-    return _radial(groove) if isinstance(groove, RadialGrooves) else _track(groove)
+    if isinstance(groove, RadialGrooves):
+        return _radial(groove)
+    return _track(groove)
 
 
-def _below(outline: Sequence[Segment], land: float) -> tuple[float, float]:
-    """The area between an outline and the land, and its first moment about the path."""
-    across, down = np.array([segment.point(t) for segment in outline for t in np.linspace(0, 1, 200)]).T
-    depth = np.maximum(down - land, 0)
-    return float(np.trapezoid(depth, across)), float(np.trapezoid(depth * across, across))
-
-
-def _touches(profile: Profile, frames: Frames) -> tuple[Floats, Floats]:
+def _to_both_flanks(profile: Profile, frames: Frames) -> Rays:
     angle = profile.contact_angle
     directions = [frames.direction(side * sin(angle), cos(angle)) for side in (1, -1)]
-    return np.concatenate([frames.origin] * 2), np.concatenate(directions)
+    return Rays(np.concatenate([frames.origin, frames.origin]), np.concatenate(directions), profile.ball_radius)
 
 
 def _ring(groove: RingGroove) -> Tooling:
-    profile = groove.profile
-    face = section(closed_half(profile.outline), 0, groove.frames(np.array(_SEAM)))
+    face = section(closed_half(groove.profile.outline), 0, groove.frames(np.array(_SEAM)))
     tool = cq.Solid.revolve(face, 360, (groove.offset, 0, 0), (groove.offset, 0, 1))
-    size = 4 * pi * groove.radius * _below(profile.outline, groove.land)[0]
-    frames = groove.frames(np.arange(4.0))
-    return Tooling([tool], size, *_touches(profile, frames), profile.ball_radius)
+    rays = _to_both_flanks(groove.profile, groove.frames(np.arange(4.0)))
+    return Tooling([tool], removed.by_ring_groove(groove), rays)
 
 
 def _radial(groove: RadialGrooves) -> Tooling:
-    profile, (start, rim) = groove.profile, groove.radii
+    start, rim = groove.radii
     first = groove.frames(np.array(start))
-    half = closed_half(profile.outline)
-    sides = cq.Solid.extrudeLinear(section(half, 0, first), (rim + 1 - start, 0, 0)).Faces()
-    faces = [face for face in sides if face.Center().x > start + 1e-3]
-    tool = sewn([*faces, *blind_end(half, 0, first, -1)], "a groove's cutter")
-    area, moment = _below(profile.outline, groove.land)
-    size = groove.count * (2 * area * (rim - start) + pi * moment)
-    middle = groove.frames(np.array([(start + rim) / 2]))
-    rays = [
-        np.concatenate([turned(vectors, 2 * pi * k / groove.count) for k in range(groove.count)])
-        for vectors in _touches(profile, middle)
-    ]
-    return Tooling(copies(tool, groove.count), size, rays[0], rays[1], profile.ball_radius)
+    half = closed_half(groove.profile.outline)
+    prism = cq.Solid.extrudeLinear(section(half, 0, first), (rim + _INTO_THE_AIR - start, 0, 0))
+    all_but_its_start = [face for face in prism.Faces() if face.Center().x > start + _BESIDE]
+    tool = sewn([*all_but_its_start, *blind_end(half, 0, first, -1)], "a groove's cutter")
+    rays = _to_both_flanks(groove.profile, groove.frames(np.array([(start + rim) / 2])))
+    return Tooling(copies(tool, groove.count), removed.by_radial_grooves(groove), rays.repeated(groove.count))
 
 
 def _branches(groove: Branches) -> Tooling:
-    profile, path, (*lower, shank) = groove.profile, groove.path, groove.profile.outline
-    half = closed_half([*lower, replace(shank, end=(shank.end[0], shank.end[1] - abs(path.rise)))])
-    frames, faces = path.frames(np.linspace(0, path.length, 13), groove.down), []
-    for segment in half:
-        poles, weights = bezier(segment)
-        faces += [skin(np.array([frames.point(side * x, y) for x, y in poles]), weights) for side in (1, -1)]
-    first, last = (path.frames(station, groove.down) for station in (0, path.length))
-    cutter = sewn([*faces, *blind_end(half, 0, first, -1), *blind_end(half, 0, last, 1)], "a groove's cutter")
     tools = [] if groove.ring is None else _ring(groove.ring).tools
     if groove.centre:
+        foot = (0, 0, -groove.down * _INTO_THE_AIR)
         tools.append(
-            cq.Solid.makeCylinder(groove.centre, groove.centre_depth + 1, (0, 0, -groove.down), (0, 0, groove.down))
+            cq.Solid.makeCylinder(groove.centre, groove.centre_depth + _INTO_THE_AIR, foot, (0, 0, groove.down))
         )
-    # The bottom of each seat.
-    seats = np.array([turned(last.origin, 2 * pi * k / groove.count) for k in range(groove.count)])
-    return Tooling(
-        [*tools, *copies(cutter, groove.count)], branches_volume(groove), seats, 0 * seats + last.down, profile.depth
-    )
+    tools += copies(_branch_cutter(groove), groove.count)
+    seat = groove.path.frames([groove.path.length], groove.down)
+    to_its_bottom = Rays(seat.origin, seat.down, groove.profile.depth)
+    return Tooling(tools, removed.by_branches(groove), to_its_bottom.repeated(groove.count))
+
+
+def _branch_cutter(groove: Branches) -> cq.Solid:
+    path = groove.path
+    *below_shank, shank = groove.profile.outline
+    reach, top = shank.end
+    half = closed_half([*below_shank, replace(shank, end=(reach, top - abs(path.rise)))])
+    frames = path.frames(np.linspace(0, path.length, _STATIONS_ON_A_BRANCH), groove.down)
+    sides = [_swept(segment, frames, side) for segment in half for side in (1, -1)]
+    start = blind_end(half, 0, path.frames(0, groove.down), -1)
+    seat = blind_end(half, 0, path.frames(path.length, groove.down), 1)
+    return sewn([*sides, *start, *seat], "a groove's cutter")
+
+
+def _swept(segment: Segment, frames: Frames, side: int = 1) -> cq.Face:
+    poles, weights = bezier(segment)
+    return skin(np.array([frames.point(side * across, down) for across, down in poles]), weights)
 
 
 def _track(track: Track) -> Tooling:
-    paths, faces = (track.inner, track.outer), []
+    paths = (track.inner, track.outer)
+    faces: list[cq.Face] = []
     for start in (_SEAM, _SEAM + pi):
-        sides = [path.frames(start + np.linspace(0, pi, _STATIONS), track.height, track.down) for path in paths]
-        for frames in sides:
-            for segment in track.wall:
-                poles, weights = bezier(segment)
-                faces.append(skin(np.array([frames.point(*pole) for pole in poles]), weights))
-        for edge in (track.wall[0].start, track.wall[-1].end):  # the floor, and a lid in the air
+        stations = start + np.linspace(0, pi, _STATIONS_ON_HALF_A_TRACK)
+        sides = [path.frames(stations, track.height, track.down) for path in paths]
+        faces += [_swept(segment, frames) for frames in sides for segment in track.wall]
+        for edge in (track.foot, track.top):  # the floor, and a lid in the air
             faces.append(skin(np.array([frames.point(*edge) for frames in sides]), [1, 1]))
 
-    # Steiner's formula: a strip beside a closed path is 2π times its distance longer on the outside.
-    area, moment = _below(track.wall, track.land)
-    depth, foot = track.wall[0].start[1] - track.land, track.wall[0].start[0]
-    area, moment = area + depth * foot, moment + depth * foot**2 / 2
-    size = depth * (track.outer.area - track.inner.area)
-    size += (track.inner.length * area - 2 * pi * moment) + (track.outer.length * area + 2 * pi * moment)
-    sides = [path.frames(np.linspace(0, 2 * pi, 9), track.height, track.down) for path in paths]
-    angles = track.contact_angle, 0
-    centres = np.concatenate([frames.origin for frames in sides for _ in angles])
-    directions = np.concatenate([frames.direction(sin(a), cos(a)) for frames in sides for a in angles])
-    return Tooling([sewn(faces, "the track's cutter")], size, centres, directions, track.ball_radius)
+    balls = [path.frames(np.linspace(0, 2 * pi, 9), track.height, track.down) for path in paths]
+    to_wall_and_floor = (track.contact_angle, 0)
+    rays = Rays(
+        origins=np.concatenate([frames.origin for frames in balls for _ in to_wall_and_floor]),
+        directions=np.concatenate([frames.direction(sin(a), cos(a)) for frames in balls for a in to_wall_and_floor]),
+        length=track.ball_radius,
+    )
+    return Tooling([sewn(faces, "the track's cutter")], removed.by_track(track), rays)

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from functools import lru_cache
 from math import degrees
 from pathlib import Path
+from typing import NamedTuple
 
 import cadquery as cq
 from cadquery.occ_impl.assembly import setColor, setName, toCAF
@@ -18,17 +19,23 @@ from clutchwork.core.errors import ComputationError
 from clutchwork.geometry.measure import volume
 from clutchwork.geometry.shapes import LABEL, Part, Pose, Shape
 from clutchwork.geometry.solids import build
+from clutchwork.geometry.volumes import Measured
 
 _SAME_VOLUME = 1e-4
 
 
+class Built(NamedTuple):
+    solid: cq.Solid
+    volume: float
+
+
 @lru_cache(maxsize=64)
-def _built(shape: Shape) -> tuple[cq.Solid, float]:
+def _built(shape: Shape) -> Built:
     solid = build(shape)
-    return solid, volume(solid)
+    return Built(solid, volume(solid))
 
 
-def solid_named(name: str, shape: Shape) -> tuple[cq.Solid, float]:
+def solid_named(name: str, shape: Shape) -> Built:
     try:
         return _built(shape)
     except ComputationError as error:
@@ -37,20 +44,26 @@ def solid_named(name: str, shape: Shape) -> tuple[cq.Solid, float]:
 
 def brep(name: str, shape: Shape) -> bytes:
     buffer = io.BytesIO()
-    solid_named(name, shape)[0].exportBrep(buffer)
+    solid_named(name, shape).solid.exportBrep(buffer)
     return buffer.getvalue()
 
 
-def volumes(parts: Sequence[Part]) -> list[tuple[float, float, tuple[float, float]]]:
-    """Each solid's volume, its second moment about a parallel to z through its centre, and that centre's x and y."""
-    solids = [solid_named(part.name, part.shape) for part in parts]
-    return [(size, cq.Shape.matrixOfInertia(solid)[2][2], solid.Center().toTuple()[:2]) for solid, size in solids]
+def volumes(parts: Sequence[Part]) -> list[Measured]:
+    found = []
+    for part in parts:
+        solid, size = solid_named(part.name, part.shape)
+        centre = solid.Center()
+        about_z = cq.Shape.matrixOfInertia(solid)[2][2]
+        found.append(Measured(size, about_z, (centre.x, centre.y)))
+    return found
 
 
 def location(pose: Pose) -> cq.Location:
     origin = cq.Vector()
-    flip = cq.Location(origin, cq.Vector(1, 0, 0), 180 * pose.flipped)
-    return cq.Location(origin, cq.Vector(0, 0, 1), degrees(pose.turn)) * cq.Location(cq.Vector(*pose.shift)) * flip
+    flip = cq.Location(origin, cq.Vector(1, 0, 0), 180 if pose.flipped else 0)
+    shift = cq.Location(cq.Vector(*pose.shift))
+    turn = cq.Location(origin, cq.Vector(0, 0, 1), degrees(pose.turn))
+    return turn * shift * flip
 
 
 def step_files(parts: Sequence[Part]) -> dict[str, bytes]:
@@ -60,7 +73,7 @@ def step_files(parts: Sequence[Part]) -> dict[str, bytes]:
     volumes_placed = []
     for part in parts:
         solid, size = solid_named(part.name, part.shape)
-        colour = cq.Color(*(int(part.colour[k : k + 2], 16) / 255 for k in (1, 3, 5)))
+        colour = cq.Color(*(level / 255 for level in bytes.fromhex(part.colour.removeprefix("#"))))
         document = _single_product(solid, f"{part.name} of {LABEL}", colour)
         files[f"{part.name}.step"] = _step(document, part.name, [size])
         for number, pose in enumerate(part.poses, 1):

@@ -39,7 +39,7 @@ _MODEL = """<model unit="millimeter" xmlns="http://schemas.microsoft.com/3dmanuf
 
 
 def printable(name: str, shape: Shape, suffix: str) -> bytes:
-    corners, facets = solid_named(name, shape)[0].copy().tessellate(_CHORD, _TURN)
+    corners, facets = solid_named(name, shape).solid.copy().tessellate(_CHORD, _TURN)
     points, triangles = _welded(np.array([corner.toTuple() for corner in corners]), np.array(facets))
     if open_edges := _open_edges(triangles):
         raise ComputationError(

@@ -1,7 +1,9 @@
 """Plain descriptions of parts, about the z axis. A family writes them, and `solids` builds them."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from math import cos, pi, sin
+from typing import NamedTuple
 
 import numpy as np
 
@@ -9,6 +11,9 @@ from clutchwork.core.arrays import Floats, Vector, unit
 from clutchwork.mechanics.paths import ArcPath, CylinderPath, EllipsePath, Frames
 from clutchwork.mechanics.profiles import Point, Profile, Segment
 from clutchwork.mechanics.springs import CoilSpring
+
+_POCKET_DEPTH = 1.02  # over that of the grooves that leave it, so that their bottoms are not tangent to its floor
+_SAME_POINT = 1e-9  # mm
 
 LABEL = "@DESIGN@"
 """Stands for the design's name and hash in a STEP file."""
@@ -30,10 +35,15 @@ class Slots:
 
 @dataclass(frozen=True)
 class Keyway(Slots):
-    """In a bore for this `shaft`, for a `key` of this height and length."""
+    """A slot in a bore for this `shaft`, for a `key` of this height and length."""
 
     shaft: float = 0.0
     key: tuple[float, float] = (0.0, 0.0)
+
+    @property
+    def roof(self) -> float:
+        """The distance from the axis to its bottom."""
+        return self.radii[1]
 
 
 @dataclass(frozen=True)
@@ -59,6 +69,11 @@ class Holes:
     count: int
     turn: float = 0.0
     callout: str = ""  # a thread or a fit
+
+    @property
+    def radii(self) -> tuple[float, float]:
+        """How near to the axis and how far from it they reach."""
+        return self.circle - self.diameter / 2, self.circle + self.diameter / 2
 
     @property
     def centres(self) -> tuple[Point, ...]:
@@ -119,7 +134,7 @@ class Branches:
 
     @property
     def centre_depth(self) -> float:
-        return 1.02 * self.profile.depth
+        return _POCKET_DEPTH * self.profile.depth
 
 
 @dataclass(frozen=True)
@@ -139,6 +154,22 @@ class Track:
     down: int
     land: float
 
+    @property
+    def foot(self) -> Point:
+        """Where the wall leaves the floor."""
+        return self.wall[0].start
+
+    @property
+    def top(self) -> Point:
+        """Where the cutter ends, in the air."""
+        return self.wall[-1].end
+
+    @property
+    def surface(self) -> tuple[Segment, ...]:
+        """The segments that are left in the part: from the floor to the end of the lip."""
+        *surface, _run_out, _shank = self.wall
+        return tuple(surface)
+
 
 @dataclass(frozen=True)
 class Grooves:
@@ -157,17 +188,43 @@ class Grooves:
     mirrored: bool = False
 
     def frames(self, count: int) -> Frames:
-        """Evenly along the whole of the first groove."""
-        found = self.path.frames(np.linspace(*self.stations, count))
+        """Frames spread evenly along the whole of the first groove."""
+        frames = self.path.frames(np.linspace(*self.stations, count))
         if not self.mirrored:
-            return found
-        normal = np.cross([0, 0, 1], unit(found.origin[-1] * [1, 1, 0]))
-        every = vars(found).values()
-        return Frames(*(np.vstack([each, (each - 2 * np.outer(each @ normal, normal))[-2::-1]]) for each in every))
+            return frames
+        mirror_normal = np.cross([0, 0, 1], unit(frames.origin[-1] * [1, 1, 0]))
+
+        def with_image(vectors: Floats) -> Floats:
+            way_back = vectors[::-1][1:]
+            return np.vstack([vectors, way_back - 2 * np.outer(way_back @ mirror_normal, mirror_normal)])
+
+        return Frames(*map(with_image, (frames.origin, frames.along, frames.across, frames.down)))
 
 
 FaceGroove = RingGroove | RadialGrooves | Branches | Track
 Cut = Slots | Pockets | Holes
+
+
+class Cylinder(NamedTuple):
+    """A cylindrical face between two heights. It looks `outwards`, or else it is a bore."""
+
+    radius: float
+    outwards: bool
+    low: float
+    high: float
+
+
+class Shoulder(NamedTuple):
+    """A flat face between two radii. It looks `upwards`, towards +z, or else downwards."""
+
+    height: float
+    upwards: bool
+    inner: float
+    outer: float
+
+
+def edges_of(polygon: Sequence[Point]) -> list[tuple[Point, Point]]:
+    return list(zip(polygon, (*polygon[1:], polygon[0]), strict=True))
 
 
 @dataclass(frozen=True)
@@ -181,27 +238,43 @@ class Turned:
 
     @property
     def edges(self) -> list[tuple[Point, Point]]:
-        return list(zip(self.outline, (*self.outline[1:], self.outline[0]), strict=True))
+        return edges_of(self.outline)
 
     @property
-    def cylinders(self) -> list[tuple[float, bool, float, float]]:
-        """For each: the radius, whether it looks outwards, and the two heights."""
-        anticlockwise = sum(r0 * z1 - r1 * z0 for (r0, z0), (r1, z1) in self.edges) > 0
+    def _anticlockwise(self) -> bool:
+        return sum(r0 * z1 - r1 * z0 for (r0, z0), (r1, z1) in self.edges) > 0
+
+    @property
+    def cylinders(self) -> list[Cylinder]:
+        anticlockwise = self._anticlockwise
         return [
-            (r0, (z1 > z0) == anticlockwise, min(z0, z1), max(z0, z1))
+            Cylinder(r0, (z1 > z0) == anticlockwise, min(z0, z1), max(z0, z1))
             for (r0, z0), (r1, z1) in self.edges
             if r0 == r1 and r0 > 0 and z0 != z1
         ]
 
+    @property
+    def shoulders(self) -> list[Shoulder]:
+        anticlockwise = self._anticlockwise
+        return [
+            Shoulder(z0, (r1 < r0) == anticlockwise, min(r0, r1), max(r0, r1))
+            for (r0, z0), (r1, z1) in self.edges
+            if z0 == z1 and r0 != r1
+        ]
+
+    @property
+    def keyways(self) -> list[Keyway]:
+        return [cut for cut in self.cuts if isinstance(cut, Keyway)]
+
     def heights_between(self, inner: float, outer: float) -> tuple[float, float]:
         """How far the blank reaches along the axis between two radii."""
-        found = [
-            z0 + (z1 - z0) * (min(max(radius, min(r0, r1)), max(r0, r1)) - r0) / (r1 - r0)
-            for (r0, z0), (r1, z1) in self.edges
-            if r0 != r1 and min(r0, r1) < outer and max(r0, r1) > inner
-            for radius in (inner, outer)
-        ]
-        return min(found), max(found)
+        heights = []
+        for (r0, z0), (r1, z1) in self.edges:
+            least, most = sorted((r0, r1))
+            if r0 != r1 and least < outer and most > inner:
+                for radius in (max(inner, least), min(outer, most)):
+                    heights.append(z0 + (z1 - z0) * (radius - r0) / (r1 - r0))
+        return min(heights), max(heights)
 
 
 @dataclass(frozen=True)
@@ -262,6 +335,17 @@ class Pose:
     turn: float = 0.0
     flipped: bool = False
 
+    @property
+    def axis(self) -> Point:
+        """Where the shape's own axis stands before the turn."""
+        x, y, _ = self.shift
+        return x, y
+
+    def height_of(self, own_height: float) -> float:
+        """Where a height of the shape lies in the assembly."""
+        _, _, z = self.shift
+        return z + (-own_height if self.flipped else own_height)
+
 
 @dataclass(frozen=True)
 class Part:
@@ -284,7 +368,7 @@ class Part:
     working: bool = False
 
     def moved(self, turn: float = 0.0, lift: float = 0.0) -> "Part":
-        poses = (Pose((*pose.shift[:2], pose.shift[2] + lift), pose.turn + turn, pose.flipped) for pose in self.poses)
+        poses = (Pose((*pose.axis, pose.height_of(0) + lift), pose.turn + turn, pose.flipped) for pose in self.poses)
         return replace(self, poses=tuple(poses))
 
 
@@ -294,14 +378,18 @@ def stepped(*steps: tuple[float, float, float]) -> tuple[Point, ...]:
 
 
 def ring(radii: tuple[float, float], heights: tuple[float, float], *cuts: Cut) -> Turned:
-    return Turned(stepped((radii[1], *heights), (radii[0], *heights[::-1])), cuts)
+    inner, outer = radii
+    low, high = heights
+    return Turned(stepped((outer, low, high), (inner, high, low)), cuts)
 
 
 def closed(*pieces: tuple[Point, ...]) -> Contour:
     """The pieces, with lines from each one's end to the next one's start. A single point is a corner."""
     contour: list[tuple[Point, ...]] = []
     for piece, following in zip(pieces, (*pieces[1:], pieces[0]), strict=True):
-        contour += [piece] if len(piece) > 1 else []
-        if max(abs(a - b) for a, b in zip(piece[-1], following[0], strict=True)) > 1e-9:
-            contour.append((piece[-1], following[0]))
+        if len(piece) > 1:
+            contour.append(piece)
+        end, next_start = piece[-1], following[0]
+        if max(abs(a - b) for a, b in zip(end, next_start, strict=True)) > _SAME_POINT:
+            contour.append((end, next_start))
     return tuple(contour)

@@ -1,30 +1,28 @@
 """Builds a shape with CadQuery, and proves it right: a valid solid can still be the wrong one."""
 
+from collections.abc import Sequence
 from functools import reduce
-from math import pi
 
 import cadquery as cq
 import numpy as np
 from OCP.BRepAlgoAPI import BRepAlgoAPI_Cut
-from OCP.gp import gp_Dir, gp_Lin, gp_Pnt
-from OCP.IntCurvesFace import IntCurvesFace_ShapeIntersector
 from OCP.TopTools import TopTools_ListOfShape
 
-from clutchwork.core.arrays import Floats, turned
 from clutchwork.core.errors import ComputationError
 from clutchwork.geometry.coils import coil
 from clutchwork.geometry.cuts import band, copies, cut
 from clutchwork.geometry.cutters import cutter, straight_cutter
 from clutchwork.geometry.faces import Tooling, tooling
-from clutchwork.geometry.measure import one_solid, volume
+from clutchwork.geometry.measure import Rays, check_rays, one_solid, volume
+from clutchwork.geometry.removed import by_grooves
 from clutchwork.geometry.shapes import Band, Block, Coil, Grooves, Link, Shape, Sphere, Turned
-from clutchwork.geometry.volumes import grooves_volume
 
-_ORIGIN, _Z = (0, 0, 0), (0, 0, 1)
+_ORIGIN = (0, 0, 0)
+_Z = (0, 0, 1)
 _SEAMS = (187.0, 163.0, 211.0)  # degrees; a boolean that trips over the blank's seam succeeds with another
 _VOLUME_TOLERANCE = 0.06  # three times the sampling's error
 _FACE_VOLUME_TOLERANCE = 0.01  # a radial groove's end at the round rim is taken as square
-_FLANK_TOLERANCE = 1e-4  # mm
+_OFF_THE_JOINT = 1e-3  # mm along the path, so that a ray meets one face and not the edge between two
 
 
 def build(shape: Shape) -> cq.Solid:
@@ -38,12 +36,13 @@ def build(shape: Shape) -> cq.Solid:
         return _link(shape)
     if isinstance(shape, Block):
         return _block(shape)
-    for seam in _SEAMS[:-1]:
+    *first_seams, last_seam = _SEAMS
+    for seam in first_seams:
         try:
             return _turned(shape, seam)
         except ComputationError:
             continue
-    return _turned(shape, _SEAMS[-1])
+    return _turned(shape, last_seam)
 
 
 def _link(shape: Link) -> cq.Solid:
@@ -51,7 +50,8 @@ def _link(shape: Link) -> cq.Solid:
         return [cq.Solid.makeCylinder(radius, 2 * half, (x, 0, -half)) for x in (0, shape.length)]
 
     rope = cq.Solid.makeCylinder(shape.diameter / 2, shape.length, _ORIGIN, (1, 0, 0))
-    whole = rope.fuse(*eyes(shape.eye[1], shape.half_height)).cut(*eyes(shape.eye[0], shape.half_height + 1))
+    bore, outside = shape.eye
+    whole = rope.fuse(*eyes(outside, shape.half_height)).cut(*eyes(bore, shape.half_height + 1))
     return one_solid(whole.clean(), "drawing the rope")
 
 
@@ -77,14 +77,17 @@ def _turned(shape: Turned, seam: float) -> cq.Solid:
         solid = cut(solid, cutting)
     if shape.grooves is None:
         return solid
-    grooves, before = shape.grooves, volume(solid)
-    cutters = copies(cutter(grooves, _SEAMS.index(seam)), grooves.count)
+    return _with_grooves(solid, shape.grooves, by_grooves(shape.grooves, shape), attempt=_SEAMS.index(seam))
+
+
+def _with_grooves(blank: cq.Solid, grooves: Grooves, expected: float, attempt: int) -> cq.Solid:
+    cutters = copies(cutter(grooves, attempt), grooves.count)
     # As one compound, cutters are not tested against each other, which would take most of the time. Those
     # that bend run into their neighbours, and a compound that overlaps itself removes nothing.
-    for tool in cutters if grooves.path.bend else [cq.Compound.makeCompound(cutters)]:
-        solid = _cut(solid, tool)
-    solid = one_solid(solid, "cutting the grooves")
-    removed, expected = before - volume(solid), grooves_volume(grooves, shape.outline)
+    tools: Sequence[cq.Shape] = cutters if grooves.path.bend else [cq.Compound.makeCompound(cutters)]
+    before = volume(blank)
+    solid = one_solid(reduce(_cut, tools, blank), "cutting the grooves")
+    removed = before - volume(solid)
     if abs(removed / expected - 1) > _VOLUME_TOLERANCE:
         raise ComputationError(f"cutting the grooves removed {removed:.4g} mm³ instead of about {expected:.4g}")
     _check_flanks(solid, grooves)
@@ -93,17 +96,20 @@ def _turned(shape: Turned, seam: float) -> cq.Solid:
 
 def _with_face_groove(blank: cq.Solid, groove: Tooling) -> cq.Solid:
     solid = one_solid(reduce(_cut, groove.tools, blank), "cutting a groove")
-    if abs((removed := volume(blank) - volume(solid)) / groove.volume - 1) > _FACE_VOLUME_TOLERANCE:
+    removed = volume(blank) - volume(solid)
+    if abs(removed / groove.volume - 1) > _FACE_VOLUME_TOLERANCE:
         raise ComputationError(f"cutting a groove removed {removed:.5g} mm³ instead of {groove.volume:.5g}")
-    _check_distances(solid, groove.centres, groove.directions, groove.distance)
+    check_rays(solid, groove.rays)
     return solid
 
 
 def _cut(blank: cq.Shape, tool: cq.Shape) -> cq.Shape:
     """`Shape.cut` with oriented bounding boxes, which rule out most pairs of slanted faces at once."""
-    arguments, tools, boolean = TopTools_ListOfShape(), TopTools_ListOfShape(), BRepAlgoAPI_Cut()
+    arguments = TopTools_ListOfShape()
     arguments.Append(blank.wrapped)
+    tools = TopTools_ListOfShape()
     tools.Append(tool.wrapped)
+    boolean = BRepAlgoAPI_Cut()
     boolean.SetArguments(arguments)
     boolean.SetTools(tools)
     boolean.SetUseOBB(True)
@@ -117,30 +123,24 @@ def _cut(blank: cq.Shape, tool: cq.Shape) -> cq.Shape:
 
 def _check_flanks(solid: cq.Solid, grooves: Grooves) -> None:
     """From ball centres in every groove, the loaded flank must lie exactly one radius away."""
-    path, profile, (start, end) = grooves.path, grooves.profile, grooves.stations
+    frames = grooves.path.frames(_stations_to_check(grooves))
+    touch = grooves.profile.checked_touch()
+    to_the_flank = Rays(
+        origins=frames.point(touch.across, touch.down),
+        directions=frames.direction(np.sin(touch.angle), np.cos(touch.angle)),
+        length=grooves.profile.ball_radius,
+    )
+    check_rays(solid, to_the_flank.repeated(grooves.count))
+
+
+def _stations_to_check(grooves: Grooves) -> list[float]:
+    """Only those at which the flank is sure to be there: not where the groove has left the part, or meets its image."""
+    path = grooves.path
+    start, end = grooves.stations
+    at_the_start = start + _OFF_THE_JOINT
     if path.bend is not None:
-        stations = [start + 1e-3, (path.bend.start + path.bend_end) / 2, path.bend_end + 1e-3][grooves.mirrored :]
-    elif grooves.blind_end:
-        stations = np.linspace(start + 1e-3, end - 1e-3, 4).tolist()
-    else:
-        stations = [start + 1e-3]
-    frames = path.frames(stations)
-    touch = profile.checked_touch()
-    centres = frames.point(touch.across, touch.down)
-    directions = frames.direction(np.sin(touch.angle), np.cos(touch.angle))
-    angles = [2 * pi * copy / grooves.count for copy in range(grooves.count)]
-    every = (np.concatenate([turned(vectors, angle) for angle in angles]) for vectors in (centres, directions))
-    _check_distances(solid, next(every), next(every), profile.ball_radius)
-
-
-def _check_distances(solid: cq.Solid, centres: Floats, directions: Floats, radius: float) -> None:
-    rays = IntCurvesFace_ShapeIntersector()
-    rays.Load(solid.wrapped, 1e-7)
-    for origin, direction in zip(centres, directions, strict=True):
-        rays.Perform(gp_Lin(gp_Pnt(*origin), gp_Dir(*direction)), 0, 1.5 * radius)
-        distance = min((rays.WParameter(k + 1) for k in range(rays.NbPnt())), default=np.inf)
-        if abs(distance - radius) > _FLANK_TOLERANCE:
-            raise ComputationError(
-                f"a groove has its flank {distance:.5g} mm from the ball's centre at {origin.round(2).tolist()}, "
-                f"not {radius:g}"
-            )
+        in_and_beyond_the_bend = [(path.bend.start + path.bend_end) / 2, path.bend_end + _OFF_THE_JOINT]
+        return in_and_beyond_the_bend if grooves.mirrored else [at_the_start, *in_and_beyond_the_bend]
+    if grooves.blind_end:
+        return np.linspace(at_the_start, end - _OFF_THE_JOINT, 4).tolist()
+    return [at_the_start]

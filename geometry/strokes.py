@@ -4,14 +4,17 @@ from dataclasses import dataclass
 from typing import Literal
 
 from clutchwork.core.arrays import Floats
-from clutchwork.geometry.shapes import Keyway, Shape, Slots, Turned
+from clutchwork.geometry.shapes import FaceGroove, Keyway, Shape, Slots, Turned
+from clutchwork.geometry.volumes import blank
 
 ViewName = Literal["section", "side", "left end", "right end"]
+
+_SAME_RADIUS = 1e-6  # mm
 
 
 @dataclass(frozen=True)
 class ArcStroke:
-    """Anticlockwise, in degrees."""
+    """An arc that runs anticlockwise from its `first` angle to its `last`, in degrees."""
 
     centre: tuple[float, float]
     radius: float
@@ -30,11 +33,17 @@ class Views:
     cut_faces: list[list[Floats]]
 
 
+def grooved_end(groove: FaceGroove) -> ViewName:
+    return "left end" if groove.down > 0 else "right end"
+
+
 def keyed_end(shape: Turned) -> ViewName | None:
     """The only end from which a keyway shows, if its bore is blind."""
-    for cut in shape.cuts:
-        if isinstance(cut, Keyway) and min(radius for radius, _ in shape.outline) < cut.shaft / 2 - 1e-6:
-            return "right end" if cut.heights[1] > max(height for _, height in shape.outline) else "left end"
+    narrowest = min(radius for radius, _ in shape.outline)
+    for keyway in shape.keyways:
+        if narrowest < keyway.shaft / 2 - _SAME_RADIUS:
+            _, high = keyway.heights
+            return "right end" if high > blank(shape).end else "left end"
     return None
 
 
@@ -42,16 +51,28 @@ def views_needed(shape: Shape) -> tuple[ViewName, ...]:
     """Each face that has grooves is shown, and the outside if it has grooves or windows."""
     if not isinstance(shape, Turned):
         return ("right end",)
-    ends: list[ViewName] = ["left end" if groove.down > 0 else "right end" for groove in shape.face_grooves]
-    heights = [height for _, height in shape.outline]
-    if shape.grooves is not None:
-        return ("section", "side", "right end") if shape.grooves.path.inward else ("section", "left end", "right end")
-    if any(isinstance(c, Slots) and min(heights) < c.heights[0] < c.heights[1] < max(heights) for c in shape.cuts):
+    if shape.grooves is not None and not shape.grooves.path.inward:
+        return "section", "left end", "right end"
+    if shape.grooves is not None or _has_windows(shape):
         return "section", "side", "right end"
-    ends += filter(None, [keyed_end(shape)])
-    cuts = [cut for cut in shape.cuts if not isinstance(cut, Keyway)]
-    if any(cut.heights[0] < min(heights) and cut.heights[1] < max(heights) for cut in cuts):
-        ends.append("left end")
-    if any(cut.heights[1] > max(heights) and cut.heights[0] > min(heights) for cut in cuts) or not ends:
-        ends.append("right end")
-    return "section", *sorted(set(ends))
+    return "section", *(sorted(_ends_with_features(shape)) or ["right end"])
+
+
+def _has_windows(shape: Turned) -> bool:
+    start, end = blank(shape).heights
+    slots = (cut.heights for cut in shape.cuts if isinstance(cut, Slots))
+    return any(start < low < high < end for low, high in slots)
+
+
+def _ends_with_features(shape: Turned) -> set[ViewName]:
+    """The ends that show something which the other does not."""
+    start, end = blank(shape).heights
+    ends = {grooved_end(groove) for groove in shape.face_grooves}
+    if keyed := keyed_end(shape):
+        ends.add(keyed)
+    for low, high in (cut.heights for cut in shape.cuts if not isinstance(cut, Keyway)):
+        if low < start and high < end:
+            ends.add("left end")
+        if low > start and high > end:
+            ends.add("right end")
+    return ends

@@ -27,7 +27,8 @@ def skin(paths: Floats, weights: Sequence[float]) -> cq.Face:
     """The face swept by a rational Bézier curve whose control points run through `paths` (points, stations, 3)."""
     count, stations, _ = paths.shape
     spline = make_interp_spline(np.linspace(0, 1, stations), paths, k=_DEGREE, axis=1)
-    poles, pole_weights = TColgp_Array2OfPnt(1, count, 1, stations), TColStd_Array2OfReal(1, count, 1, stations)
+    poles = TColgp_Array2OfPnt(1, count, 1, stations)
+    pole_weights = TColStd_Array2OfReal(1, count, 1, stations)
     for i, j in np.ndindex(count, stations):
         poles.SetValue(i + 1, j + 1, gp_Pnt(*spline.c[j, i]))
         pole_weights.SetValue(i + 1, j + 1, weights[i])

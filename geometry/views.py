@@ -23,35 +23,56 @@ _EYES: dict[ViewName, tuple[tuple[int, int, int], tuple[int, int, int]]] = {
     "right end": ((0, 0, 1), (0, -1, 0)),
 }
 _OFF_CENTRE = 1e-3  # mm; a section exactly through the axis would graze seams and corners
+_SMOOTH = 0.01  # radians; a joint that kinks by less is not drawn
+_SAME_POINT = 1e-4  # mm
+_POINTS_ON_A_CURVE = 49
+
+# A facet of a picture may leave its face by this share of an edge's size, and turn by this angle from the next.
+_CHORD = 0.02
+_TURN = 0.45
 
 
 def views(name: str, shape: Shape) -> Views:
-    solid = solid_named(name, shape)[0].copy()
-    BRepLib.EncodeRegularity_s(solid.wrapped, 0.01)  # so that smooth joints are not drawn
+    solid = solid_named(name, shape).solid.copy()
+    BRepLib.EncodeRegularity_s(solid.wrapped, _SMOOTH)
     size = solid.BoundingBox().DiagonalLength + abs(solid.Center().z)
-    half = solid.intersect(
-        cq.Solid.makeBox(4 * size, 2 * size, 4 * size, (-2 * size, _OFF_CENTRE - 2 * size, -2 * size))
+    behind = cq.Solid.makeBox(4 * size, 2 * size, 4 * size, (-2 * size, _OFF_CENTRE - 2 * size, -2 * size))
+    half = solid.intersect(behind)
+    return Views(
+        strokes={view: _seen(half if view == "section" else solid, view) for view in views_needed(shape)},
+        cut_faces=[
+            [_loop(wire) for wire in (face.outerWire(), *face.innerWires())] for face in half.Faces() if _is_cut(face)
+        ],
     )
-    cut = [face for face in half.Faces() if all(abs(vertex.Y - _OFF_CENTRE) < 1e-5 for vertex in face.Vertices())]
-    cut = [face for face in cut if face.geomType() == "PLANE" and abs(face.normalAt().y) > 0.999]
-    loops = [[_loop(wire) for wire in (face.outerWire(), *face.innerWires())] for face in cut]
-    return Views({view: _seen(half if view == "section" else solid, view) for view in views_needed(shape)}, loops)
+
+
+def _is_cut(face: cq.Face) -> bool:
+    """Whether the face lies in the plane of the section."""
+    if any(abs(vertex.Y - _OFF_CENTRE) >= _OFF_CENTRE / 100 for vertex in face.Vertices()):
+        return False
+    return face.geomType() == "PLANE" and abs(face.normalAt().y) > 0.999
 
 
 def _loop(wire: cq.Wire) -> Floats:
-    points: list[Floats] = []
-    for edge in wire:
-        piece = _along(edge)[:, [2, 0]]
-        if len(points) == 1 and np.abs(piece[[0, -1]] - points[0][0]).sum(axis=1).min() < 1e-4:
-            points[0] = points[0][::-1]
-        backwards = points and np.abs(piece[0] - points[-1][-1]).sum() > np.abs(piece[-1] - points[-1][-1]).sum()
-        points.append(piece[::-1] if backwards else piece)
-    return np.vstack(points)
+    """A wire's points as (z, x), in order. Its edges come in order, but each may run either way."""
+    first, *others = (_along(edge)[:, [2, 0]] for edge in wire)
+    if others and min(_gaps(others[0], first[0])) < _SAME_POINT:
+        first = first[::-1]
+    pieces = [first]
+    for piece in others:
+        to_its_start, to_its_end = _gaps(piece, pieces[-1][-1])
+        pieces.append(piece[::-1] if to_its_start > to_its_end else piece)
+    return np.vstack(pieces)
+
+
+def _gaps(piece: Floats, point: Floats) -> Floats:
+    """How far the point is from the piece's start, and from its end."""
+    return np.abs(piece[[0, -1]] - point).sum(axis=1)
 
 
 def _along(edge: cq.Edge) -> Floats:
     first, last = edge.bounds()
-    count = 2 if edge.geomType() == "LINE" else 49
+    count = 2 if edge.geomType() == "LINE" else _POINTS_ON_A_CURVE
     return np.array([edge.positionAt(t, "parameter").toTuple() for t in np.linspace(first, last, count)])
 
 
@@ -62,7 +83,8 @@ def _seen(shape: cq.Shape, view: ViewName) -> list[Stroke]:
     hiding.Projector(HLRAlgo_Projector(gp_Ax2(gp_Pnt(), gp_Dir(*towards), gp_Dir(*right))))
     hiding.Update()
     hiding.Hide()
-    found, strokes = HLRBRep_HLRToShape(hiding), []
+    found = HLRBRep_HLRToShape(hiding)
+    strokes = []
     for edges in (found.VCompound(), found.OutLineVCompound()):
         if not edges.IsNull():
             BRepLib.BuildCurves3d_s(edges, 1e-3)
@@ -75,18 +97,21 @@ def _stroke(edge: cq.Edge) -> Stroke:
     if edge.geomType() != "CIRCLE":
         return points
     x, y, _ = edge.arcCenter().toTuple()
-    (ax, ay), (bx, by) = points[:2] - [x, y]
-    ends = points[[0, -1] if ax * by > ay * bx else [-1, 0]] - [x, y]
-    first, last = (degrees(atan2(end[1], end[0])) for end in ends)
-    return ArcStroke((x, y), edge.radius(), first, first + ((last - first) % 360 if not edge.IsClosed() else 360))
+    start, second, *_, end = points - [x, y]
+    clockwise = start[0] * second[1] <= start[1] * second[0]
+    if clockwise:
+        start, end = end, start
+    first, last = (degrees(atan2(up, right)) for right, up in (start, end))
+    sweep = 360 if edge.IsClosed() else (last - first) % 360
+    return ArcStroke((x, y), edge.radius(), first, first + sweep)
 
 
 def facets(parts: Sequence[Part]) -> list[tuple[Floats, Ints]]:
     """Each part's points and triangles, fine enough for a picture."""
     found: list[tuple[Floats, Ints]] = []
     for part in parts:
-        solid = solid_named(part.name, part.shape)[0].copy()
-        points, triangles = solid.tessellate(0.02, 0.45)
+        solid = solid_named(part.name, part.shape).solid.copy()
+        points, triangles = solid.tessellate(_CHORD, _TURN)
         found.append(
             (np.array([point.toTuple() for point in points], dtype=np.float32), np.array(triangles, dtype=np.int32))
         )
