@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from math import cos, pi, sin
+from math import cos, hypot, pi, sin
 from typing import NamedTuple
 
 import numpy as np
@@ -44,6 +44,11 @@ class Keyway(Slots):
     def roof(self) -> float:
         """The distance from the axis to its bottom."""
         return self.radii[1]
+
+    @property
+    def corner_radius(self) -> float:
+        """The distance from the axis to its corners."""
+        return hypot(self.roof, self.width / 2)
 
 
 @dataclass(frozen=True)
@@ -261,6 +266,10 @@ class Turned:
             for (r0, z0), (r1, z1) in self.edges
             if z0 == z1 and r0 != r1
         ]
+
+    @property
+    def grooved(self) -> bool:
+        return self.grooves is not None or bool(self.face_grooves)
 
     @property
     def keyways(self) -> list[Keyway]:

@@ -1,103 +1,114 @@
 """What a part's drawing says beside its views: fits, datums, notes and the title block."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
 from datetime import date
+from typing import NamedTuple
 
 from clutchwork.core.results import Item
 from clutchwork.couplings.parameters import Tolerances
-from clutchwork.geometry.shapes import Keyway, Part, Turned
+from clutchwork.geometry.shapes import Part, Turned
 from clutchwork.geometry.volumes import blank
 from clutchwork.inputs.model import Model
-from clutchwork.manufacturing import machining
-from clutchwork.manufacturing.drawings import Lettering
+from clutchwork.manufacturing.fits import datum_radius, fits_of
+from clutchwork.manufacturing.machining_notes import cut_notes, groove_notes
+from clutchwork.manufacturing.makeable import difficulties
 from clutchwork.runtime.installation import own_version
 
-_MATING = 0.03  # mm between two radii that guide each other
+_ROUGHNESS = {"ground": 0.4, "milled": 1.6}  # Ra in µm, of the working surfaces
+_GENERAL = "Fits Ra 0.8 µm, all else Ra 3.2. Break edges 0.2, and leave R0.2 in corners. ISO 2768-mK. Sizes in mm."
 
 
-def lettering(model: Model, part: Part, item: Item, state: str, difficulties: Sequence[str]) -> Lettering:
-    """`state` says whether the design has passed its check."""
-    limits, shape = (model.parameters.tolerances or Tolerances()).completed(), part.shape
-    fits, bore = _fits(part, model.analysis.parts), None
-    notes = [*part.notes]
-    if isinstance(shape, Turned):
-        keyed = [round(cut.shaft / 2, 6) for cut in shape.cuts if isinstance(cut, Keyway)]
-        fits |= {radius: "Ø<> H7" for radius in keyed}
-        bore = next(iter((*keyed, *sorted(fits), *(round(r, 6) for r, *_ in sorted(_cylinders(part))))), None)
-        notes = [
-            *machining.groove_notes(shape, limits.groove_depth),
-            *notes,
-        ]
-        notes += machining.cut_notes(shape, 2 * limits.pitch)
-        notes += _geometric(shape, limits, bool(fits) or part.working, part.working)
-    if part.working or machining.tool_paths(shape):
-        notes.append(
-            f"Working surfaces {limits.process} to Ra {0.4 if limits.process == 'ground' else 1.6} µm, after hardening."
-        )
-    notes.append(
-        "Fits Ra 0.8 µm, all else Ra 3.2. Break edges 0.2, and leave R0.2 in corners. ISO 2768-mK. Sizes in mm."
+class TitleField(NamedTuple):
+    """A box of the title block, and its share of the row's width."""
+
+    label: str
+    value: str
+    share: float
+
+
+@dataclass(frozen=True)
+class Annotations:
+    """`fits` has the text of a diameter's dimension, by its radius; `datum` is the radius of datum A.
+
+    The rows of the `title` run from the top. The first leaves room for the scale.
+    """
+
+    fits: Mapping[float, str]
+    datum: float | None
+    notes: Sequence[str]
+    title: Sequence[Sequence[TitleField]]
+
+
+def annotate(model: Model, part: Part, item: Item, check_state: str) -> Annotations:
+    tolerances = (model.parameters.tolerances or Tolerances()).completed()
+    fits = fits_of(part, model.analysis.parts)
+    return Annotations(
+        fits=fits,
+        datum=datum_radius(part, fits),
+        notes=list(_notes(part, tolerances, has_fits=bool(fits))),
+        title=_title(model, part, item, check_state),
     )
-    notes += [f"Caution: {text.removeprefix(f'{part.name}: ')}." for text in difficulties]
-    title = (
-        (("Part", part.name.replace("_", " "), 0.35), ("Design", model.name, 0.4), ("Count", str(item.quantity), 0.1)),
-        (("Material", part.material, 0.25), ("Hardness", _hardness(model, part), 0.4),
-         ("Mass, kg", f"{item.mass:.3g}", 0.15), ("Finish", "bright, oiled", 0.2)),
-        (("Design hash", model.hash, 0.25), ("Stress check", state, 0.4),
-         ("Date", date.today().isoformat(), 0.15), ("Drawn by", f"Clutchwork {own_version()}", 0.2)),
-    )  # fmt: skip
-    return Lettering(fits, bore, notes, title)
 
 
-def _geometric(shape: Turned, limits: Tolerances, fitted: bool, working: bool) -> Iterator[str]:
-    if grooved := bool(machining.tool_paths(shape)):
-        yield (
-            f"Grooves: radius or flank within ± {limits.groove_radius:g}; each within ± {limits.pitch:g} of its true "
-            "place round the axis."
-        )
+def _notes(part: Part, tolerances: Tolerances, has_fits: bool) -> Iterator[str]:
+    shape = part.shape
+    if isinstance(shape, Turned):
+        yield from groove_notes(shape, tolerances.groove_depth)
+        yield from part.notes
+        yield from cut_notes(shape, 2 * tolerances.pitch)
+        yield from _geometric_tolerances(shape, tolerances, has_fits, part.working)
+    else:
+        yield from part.notes
+    if part.working or (isinstance(shape, Turned) and shape.grooved):
+        yield f"Working surfaces {tolerances.process} to Ra {_ROUGHNESS[tolerances.process]} µm, after hardening."
+    yield _GENERAL
+    for difficulty in difficulties(part):
+        yield f"Caution: {difficulty}."
+
+
+def _geometric_tolerances(shape: Turned, tolerances: Tolerances, has_fits: bool, working: bool) -> Iterator[str]:
+    pitch = f"each within ± {tolerances.pitch:g} of its true place round the axis"
+    if shape.grooved:
+        yield f"Grooves: radius or flank within ± {tolerances.groove_radius:g}; {pitch}."
     elif working:
         yield (
-            f"Working surfaces without a tolerance of their own: each within ± {limits.pitch:g} of its true place "
-            f"round the axis, and ± {limits.groove_depth:g} radially."
+            f"Working surfaces without a tolerance of their own: {pitch}, and ± {tolerances.groove_depth:g} radially."
         )
-    if fitted or grooved:
-        yield (
-            f"Runout to datum A: fits and working surfaces {limits.runout:g}; shoulders and datum B "
-            f"{2 * limits.runout:g}."
-        )
-    yield (
-        f"Lengths run from datum B, which is at z = {blank(shape)[2][0]:.5g} in the STEP "
-        f"file{' and the tool paths' * grooved}."
-    )
+    if has_fits or working or shape.grooved:
+        runout = tolerances.runout
+        yield f"Runout to datum A: fits and working surfaces {runout:g}; shoulders and datum B {2 * runout:g}."
+    files = "the STEP file and the tool paths" if shape.grooved else "the STEP file"
+    yield f"Lengths run from datum B, which is at z = {blank(shape).start:.5g} in {files}."
 
 
-def _cylinders(part: Part) -> Iterator[tuple[float, bool, float, float]]:
-    """In the assembly: the radius, whether it looks outwards, and the two heights."""
-    for pose in part.poses:
-        if isinstance(part.shape, Turned) and pose.shift[:2] == part.poses[0].shift[:2]:
-            for radius, outwards, *heights in part.shape.cylinders:
-                low, high = sorted(pose.shift[2] + (-z if pose.flipped else z) for z in heights)
-                yield radius, outwards, low, high
-
-
-def _fits(part: Part, parts: Sequence[Part]) -> dict[float, str]:
-    """A cylinder that meets another part's is a fit. Running clearance is in the nominal sizes."""
-    others = [
-        c
-        for other in parts
-        if other is not part and other.poses[0].shift[:2] == part.poses[0].shift[:2]
-        for c in _cylinders(other)
+def _title(model: Model, part: Part, item: Item, check_state: str) -> list[list[TitleField]]:
+    return [
+        [
+            TitleField("Part", part.name.replace("_", " "), 0.35),
+            TitleField("Design", model.name, 0.4),
+            TitleField("Count", str(item.quantity), 0.1),
+        ],
+        [
+            TitleField("Material", part.material, 0.25),
+            TitleField("Hardness", _hardness(model, part), 0.4),
+            TitleField("Mass, kg", f"{item.mass:.3g}", 0.15),
+            TitleField("Finish", "bright, oiled", 0.2),
+        ],
+        [
+            TitleField("Design hash", model.hash, 0.25),
+            TitleField("Stress check", check_state, 0.4),
+            TitleField("Date", date.today().isoformat(), 0.15),
+            TitleField("Drawn by", f"Clutchwork {own_version()}", 0.2),
+        ],
     ]
-    fits = {
-        round(radius, 6): "Ø<> h6" if outwards else "Ø<> H7"
-        for radius, outwards, low, high in _cylinders(part)
-        if any(abs(r - radius) < _MATING and out != outwards and min(high, b) > max(low, a) for r, out, a, b in others)
-    }
-    return fits | {round(radius, 6): text for radius, text in part.callouts}
 
 
 def _hardness(model: Model, part: Part) -> str:
     table = model.parameters.materials.get(part.material)
-    if table is None or table.hardness_hrc is None:
-        return "as supplied" if table is None else f"heat-treated to a yield of {table.yield_strength:g} MPa"
+    if table is None:
+        return "as supplied"
+    if table.hardness_hrc is None:
+        return f"heat-treated to a yield of {table.yield_strength:g} MPa"
     depth = f"case {table.case_depth:g} deep" if table.case_depth else "through"
     return f"{table.hardness_hrc:g} +3 HRC, {depth}"

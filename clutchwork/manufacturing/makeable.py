@@ -1,66 +1,94 @@
-"""What makes a part hard to make."""
+"""What makes a part hard to make or to buy. The limits are our own rules."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import combinations
-from math import cos, hypot, pi
+from math import cos, pi
+from typing import NamedTuple
 
-import numpy as np
-
-from clutchwork.geometry.shapes import Holes, Keyway, Part, Sphere, Turned
+from clutchwork.geometry.shapes import Cylinder, Grooves, Holes, Keyway, Part, Shoulder, Sphere, Turned
 from clutchwork.geometry.volumes import blank
 from clutchwork.mechanics.stock import nearest_ball
 
 THIN_WALL = 0.8  # mm; less cracks in hardening, or gives way under the tool
 NARROW_LAND = 1.0  # mm; less chips when it is hardened
 SMALLEST_HEAD = 25  # mm; what a small angle head needs in a bore, beside its cutter
+_SAME_BALL = 0.001  # mm
+_SLENDER = 2  # metal between two faces is a wall if it is this many times as long as it is thick
+_OVERRUN = 1.0  # mm by which a cut's heights reach beyond the metal
+
+
+class _Wall(NamedTuple):
+    thickness: float
+    place: str
+
+
+def not_in_stock(part: Part) -> Iterator[str]:
+    if isinstance(part.shape, Sphere):
+        diameter = 2 * part.shape.radius
+        nearest = nearest_ball(diameter)
+        if abs(nearest - diameter) > _SAME_BALL:
+            yield f"balls of {diameter:g} mm are not a stock size; the nearest is {nearest:g}"
 
 
 def difficulties(part: Part) -> Iterator[str]:
     shape = part.shape
-    if isinstance(shape, Sphere) and abs((nearest := nearest_ball(2 * shape.radius)) - 2 * shape.radius) > 0.001:
-        yield f"balls of {2 * shape.radius:g} mm are not a stock size; the nearest is {nearest:g}"
     if not isinstance(shape, Turned) or part.bought:
         return
-    thickness, place = min(_walls(shape), default=(np.inf, ""))
-    if thickness < THIN_WALL:
-        yield f"{part.name}: a thin wall of {thickness:.2g} mm {place}"
-    if (grooves := shape.grooves) is not None:
-        path, profile = grooves.path, grooves.profile
-        land = 2 * pi * path.radius * abs(cos(path.heading)) / grooves.count - 2 * profile.half_width
-        if land < NARROW_LAND:
-            yield f"{part.name}: the land between the grooves is only {max(land, 0):.2g} mm wide"
-        if not path.inward and 2 * path.radius < SMALLEST_HEAD + profile.depth:
-            yield (
-                f"{part.name}: no angle head reaches the grooves in a bore of {2 * path.radius:g} mm. They need "
-                + profile.in_narrow_bore
-            )
+    thinnest = min(_walls(shape), default=None)
+    if thinnest is not None and thinnest.thickness < THIN_WALL:
+        yield f"a thin wall of {thinnest.thickness:.2g} mm {thinnest.place}"
+    if shape.grooves is not None:
+        yield from _of_grooves(shape.grooves)
 
 
-def _walls(shape: Turned) -> Iterator[tuple[float, str]]:
-    corners = shape.outline
-    edges = list(zip(corners, (*corners[1:], corners[0]), strict=True))
-    turning = np.sign(sum(r0 * z1 - r1 * z0 for (r0, z0), (r1, z1) in edges))
-    for axis, word in ((0, "radius"), (1, "height")):
-        # Each straight face: where it lies, which way it looks, and its extent.
-        faces = sorted(
-            (a[axis], np.sign(b[1 - axis] - a[1 - axis]) * turning * (1, -1)[axis], *sorted((a[1 - axis], b[1 - axis])))
-            for a, b in edges
-            if a[axis] == b[axis] and a != b
-        )
-        for (near, looks, a0, a1), (far, faces_too, b0, b1) in combinations(faces, 2):
-            if looks < 0 < faces_too and far > near and min(a1, b1) - max(a0, b0) > 2 * (far - near):
-                yield far - near, f"at the {word} {near - axis * blank(shape)[2][0]:.3g}"
-        if axis == 0:
-            outside = [(radius, low, high) for radius, looks, low, high in faces if looks > 0]
+def _of_grooves(grooves: Grooves) -> Iterator[str]:
+    path, profile = grooves.path, grooves.profile
+    normal_pitch = 2 * pi * path.radius * abs(cos(path.heading)) / grooves.count
+    land = normal_pitch - 2 * profile.half_width
+    if land < NARROW_LAND:
+        yield f"the land between the grooves is only {max(land, 0):.2g} mm wide"
+    bore = 2 * path.radius
+    if not path.inward and bore < SMALLEST_HEAD + profile.depth:
+        yield f"no angle head reaches the grooves in a bore of {bore:g} mm. They need {profile.in_narrow_bore}"
+
+
+def _walls(shape: Turned) -> Iterator[_Wall]:
+    # The axis of a solid part counts as a bore, so that a thin pin is found too.
+    axis = [Cylinder(0, False, min(z0, z1), max(z0, z1)) for (r0, z0), (r1, z1) in shape.edges if r0 == r1 == 0]
+    for radius, thickness in _between_faces([*axis, *shape.cylinders]):
+        yield _Wall(thickness, f"at the radius {radius:.3g}")
+    for height, thickness in _between_faces(shape.shoulders):
+        yield _Wall(thickness, f"at the height {height - blank(shape).start:.3g}")
     for cut in shape.cuts:
         if isinstance(cut, Keyway | Holes):
-            reach = cut.circle + cut.diameter / 2 if isinstance(cut, Holes) else hypot(cut.radii[1], cut.width / 2)
-            for radius, low, high in outside:
-                if radius > reach and min(high, cut.heights[1] - 1) > max(low, cut.heights[0] + 1):
-                    yield radius - reach, f"outside the {'holes' if isinstance(cut, Holes) else 'keyway'}"
-    if (grooves := shape.grooves) is not None:
-        if grooves.path.inward:
-            keyways = [hypot(cut.radii[1], cut.width / 2) for cut in shape.cuts if isinstance(cut, Keyway)]
-            yield grooves.path.radius - grooves.profile.depth - max(keyways, default=0), "under the grooves"
-        else:
-            yield blank(shape)[1] - grooves.path.radius - grooves.profile.depth, "behind the grooves"
+            yield from _outside(cut, shape)
+    if shape.grooves is not None:
+        yield _beyond_grooves(shape.grooves, shape)
+
+
+def _between_faces(faces: Sequence[Cylinder] | Sequence[Shoulder]) -> Iterator[tuple[float, float]]:
+    """The place and the thickness of each wall between two parallel faces that look away from each other."""
+    for first, second in combinations(sorted(faces), 2):
+        near, near_looks_on, near_start, near_end = first
+        far, far_looks_on, far_start, far_end = second
+        thickness = far - near
+        length = min(near_end, far_end) - max(near_start, far_start)
+        if far_looks_on and not near_looks_on and 0 < _SLENDER * thickness < length:
+            yield near, thickness
+
+
+def _outside(cut: Keyway | Holes, shape: Turned) -> Iterator[_Wall]:
+    reach = cut.corner_radius if isinstance(cut, Keyway) else max(cut.radii)
+    low, high = cut.heights
+    for cylinder in shape.cylinders:
+        beside = min(cylinder.high, high - _OVERRUN) > max(cylinder.low, low + _OVERRUN)
+        if cylinder.outwards and beside and cylinder.radius > reach:
+            yield _Wall(cylinder.radius - reach, f"outside the {'holes' if isinstance(cut, Holes) else 'keyway'}")
+
+
+def _beyond_grooves(grooves: Grooves, shape: Turned) -> _Wall:
+    radius, depth = grooves.path.radius, grooves.profile.depth
+    if grooves.path.inward:
+        keyway = max((keyway.corner_radius for keyway in shape.keyways), default=0)
+        return _Wall(radius - depth - keyway, "under the grooves")
+    return _Wall(blank(shape).radius - radius - depth, "behind the grooves")

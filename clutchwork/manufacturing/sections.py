@@ -8,19 +8,35 @@ from clutchwork.core.arrays import Floats
 from clutchwork.geometry.shapes import Shape, Track, Turned
 from clutchwork.mechanics.profiles import Profile, Segment
 
+_POINTS_ON_AN_ARC = 25
+_FLOOR_SHOWN = 1.2  # of a track, beyond the ball's centre, over its radius
+
 
 @dataclass(frozen=True, eq=False)
 class GrooveSection:
-    """`outline` is (across, down) from the centre of a ball on the path, between the ends of the lips."""
+    """`outline` is (across, down) from the centre of a ball on the path, between the ends of the lips.
+
+    The wall of a track has no `profile`.
+    """
 
     outline: Floats
     ball_radius: float
     contact_angle: float
     profile: Profile | None
 
+    @property
+    def depth(self) -> float:
+        return float(self.outline[:, 1].max())
+
 
 def _points(segments: tuple[Segment, ...]) -> Floats:
-    return np.array([segment.point(t) for segment in segments for t in np.linspace(0, 1, 25 if segment.turn else 2)])
+    return np.array(
+        [
+            segment.point(share)
+            for segment in segments
+            for share in np.linspace(0, 1, _POINTS_ON_AN_ARC if segment.turn else 2)
+        ]
+    )
 
 
 def section_of(profile: Profile) -> GrooveSection:
@@ -30,13 +46,13 @@ def section_of(profile: Profile) -> GrooveSection:
 
 
 def groove_sections(shape: Shape) -> list[GrooveSection]:
-    """One for each different section."""
+    """Each different section, once."""
     if not isinstance(shape, Turned):
         return []
     found: dict[object, GrooveSection] = {}
     for groove in (*filter(None, [shape.grooves]), *shape.face_grooves):
         if isinstance(groove, Track):
-            wall = np.vstack([[-1.2 * groove.ball_radius, groove.ball_radius], _points(groove.wall[:-2])])
+            wall = np.vstack([[-_FLOOR_SHOWN * groove.ball_radius, groove.ball_radius], _points(groove.surface)])
             found[groove.wall] = GrooveSection(wall, groove.ball_radius, groove.contact_angle, None)
         else:
             found[groove.profile] = section_of(groove.profile)

@@ -1,16 +1,17 @@
 """The sheet, read as by a program that draws each dimension anew from the file's header, as LibreCAD does."""
 
 import ezdxf
+import numpy as np
 import pytest
 from pytest import approx
 
-from clutchwork.manufacturing.drawing_sheet import Sheet
+from clutchwork.manufacturing.drawings.sheet import Sheet
 
 
 @pytest.fixture(scope="module", params=[4, 2, 1, 0.5], ids=lambda scale: f"scale {scale}")
 def saved(request, tmp_path_factory):
     sheet = Sheet(request.param)
-    sheet.dimension("linear", base=(0, 20), p1=(0, 0), p2=(40, 0))
+    sheet.linear("<>", np.array([0, 0]), np.array([40, 0]), through=np.array([0, 20]))
     stem = tmp_path_factory.mktemp("sheet") / "part"
     sheet.save(stem)
     return request.param, ezdxf.readfile(stem.with_suffix(".dxf"))

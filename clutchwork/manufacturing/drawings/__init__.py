@@ -1,0 +1,1 @@
+"""The workshop drawing of a part, as DXF and PDF."""

@@ -1,0 +1,189 @@
+"""The notes that say how a shape's grooves and cuts are made and measured. Heights count from the left face."""
+
+from collections.abc import Iterator
+from math import atan, cos, degrees, pi, tan
+
+import numpy as np
+
+from clutchwork.geometry.shapes import (
+    Branches,
+    FaceGroove,
+    Grooves,
+    Holes,
+    Keyway,
+    RadialGrooves,
+    RingGroove,
+    Slots,
+    Track,
+    Turned,
+)
+from clutchwork.geometry.strokes import keyed_end
+from clutchwork.geometry.volumes import blank
+from clutchwork.manufacturing.tool_paths import cutter_for, cutter_for_track
+from clutchwork.mechanics.profiles import Gauge
+from clutchwork.mechanics.stock import nearest_ball
+
+_STRAIGHT = 1e-6  # a groove of less slope has no lead
+_PIN_FITS = ("H7", "F8")  # a hole with one of these holds a fitted pin
+_LOOSE_POSITION = 0.1  # mm, for any other hole
+
+
+def groove_notes(shape: Turned, tolerance: float) -> Iterator[str]:
+    """`tolerance` is that of a measurement on one ball."""
+    if shape.grooves is not None:
+        left_face = blank(shape).start
+        yield _cutting_on_cylinder(shape.grooves, left_face)
+        yield _measuring_on_cylinder(shape.grooves, left_face, tolerance)
+    for groove in shape.face_grooves:
+        yield f"In the face towards the {'left' if groove.down > 0 else 'right'}: {_cutting_in_face(groove)}."
+        yield _measuring_in_face(groove, tolerance)
+
+
+def _cutting_on_cylinder(grooves: Grooves, left_face: float) -> str:
+    path = grooves.path
+    first, last = path.frames(np.array(grooves.stations)).origin[:, 2] - left_face
+    if path.bend is None:
+        ending = f"to {last:.2f}" if grooves.blind_end else "out through the face"
+    else:
+        ending = f"round a bend of R{path.bend.radius:.3f} into a raceway at {last:.2f}"
+        if grooves.mirrored:
+            ending += ", and on as their own mirror image"
+    return (
+        f"{grooves.count} equally spaced grooves, {_helix(grooves, left_face)}, with the balls' path on "
+        f"Ø{2 * path.radius:g}. They run from the cutter's centre at {first:.2f} {ending}. "
+        f"Use a {cutter_for(grooves.profile)}."
+    )
+
+
+def _helix(grooves: Grooves, left_face: float) -> str:
+    """On a cone the lead varies, so only the angle is given."""
+    path = grooves.path
+    slope = tan(path.heading)
+    winds = abs(slope) > _STRAIGHT
+    course = "along the axis"
+    if winds:
+        course = f"{'right' if slope > 0 else 'left'}-handed at {degrees(atan(abs(slope))):.4g}° from the axis"
+    if path.taper:
+        return f"{course} on a cone of half-angle {degrees(abs(path.taper)):g}°, at {path.height - left_face:.2f}"
+    return f"{course}, lead {2 * pi * path.radius / abs(slope):.3f}" if winds else course
+
+
+def _measuring_on_cylinder(grooves: Grooves, left_face: float, tolerance: float) -> str:
+    path = grooves.path
+    return (
+        f"{'Over' if path.inward else 'Between'} two Ø{2 * grooves.profile.ball_radius:g} balls at "
+        f"{path.height - left_face:.2f}, in the grooves that are most nearly opposite: "
+        f"{over_balls(grooves):.3f} ± {2 * tolerance:g}."
+    )
+
+
+def over_balls(grooves: Grooves) -> float:
+    """The size across two balls in the most nearly opposite grooves: over them outside, and between them inside.
+
+    M = D·cos ε ± d, for balls of the diameter d that rest on the circle D. An odd count z has ε = π/2z, else ε = 0.
+    """
+    path, profile = grooves.path, grooves.profile
+    outwards = 1 if path.inward else -1
+    circle = 2 * (path.radius - outwards * profile.resting_depth * cos(path.taper))
+    skew = pi / (2 * grooves.count) if grooves.count % 2 else 0
+    return circle * cos(skew) + outwards * 2 * profile.ball_radius
+
+
+def _cutting_in_face(groove: FaceGroove) -> str:
+    if isinstance(groove, Track):
+        return _track(groove)
+    if isinstance(groove, RingGroove):
+        course = f"a ring groove on Ø{2 * groove.radius:g}"
+        if groove.offset:
+            course += f", {abs(groove.offset):g} off the axis"
+    elif isinstance(groove, RadialGrooves):
+        start, _ = groove.radii
+        course = f"{groove.count} radial grooves, from the cutter's centre at R{start:g} out to the rim"
+    else:
+        course = _branches(groove)
+    return f"{course}, {groove.profile.depth - groove.land:.3f} deep. Use a {cutter_for(groove.profile)}"
+
+
+def _track(track: Track) -> str:
+    inner, outer = track.inner, track.outer
+    radius = track.ball_radius
+    return (
+        f"a track {radius - track.land:.3f} deep. Its balls' paths lie {radius:g} outside an ellipse of "
+        f"{2 * inner.y:g} × {2 * inner.x:g}, and {radius:g} inside one of {2 * outer.x:g} × {2 * outer.y:g} that is "
+        f"turned by 90°. Use: {cutter_for_track(track)}"
+    )
+
+
+def _branches(groove: Branches) -> str:
+    path, ring = groove.path, groove.ring
+    seat = path.points(path.length).point
+    clauses = [
+        "grooves as in the tool path",
+        f"{groove.count} equally spaced",
+        f"along R{1 / abs(path.curvature):.4g}" if path.curvature else "straight",
+        f"from the cutter's centre at R{abs(path.start):.4g} to R{abs(seat):.5g}",
+    ]
+    if path.rise:
+        clauses.append(f"{abs(path.rise):.2f} {'deeper' if path.rise * groove.down > 0 else 'shallower'} at the start")
+    if ring is not None:
+        clauses.append(f"out of a ring groove on Ø{2 * ring.radius:g} and {ring.profile.depth - ring.land:.2f} deep")
+    if groove.centre:
+        clauses.append(f"out of a pocket Ø{2 * groove.centre:.3g} and {groove.centre_depth - groove.land:.2f} deep")
+    return f"{', '.join(clauses)}; the seats"
+
+
+def _measuring_in_face(groove: FaceGroove, tolerance: float) -> str:
+    if isinstance(groove, Track):
+        gauge = Gauge(groove.ball_radius, depth=0.0)
+    else:
+        gauge = groove.profile.gauge(nearest_ball(2 * groove.profile.ball_radius) / 2)
+    stands = gauge.radius + groove.land - gauge.depth
+    return f"A Ø{2 * gauge.radius:.5g} ball in it stands {stands:.3f} ± {tolerance:g} above that face."
+
+
+def cut_notes(shape: Turned, position: float) -> Iterator[str]:
+    """Pockets are described by their part's own notes. `position` is the tolerance of holes for fitted pins."""
+    for cut in shape.cuts:
+        if isinstance(cut, Keyway):
+            reach = "through the bore" if keyed_end(shape) is None else "along the blind bore into its relief"
+            yield f"Keyway {cut.width:g} JS9 (DIN 6885-1), {reach}, symmetric to A within 0.02."
+        elif isinstance(cut, Holes):
+            yield _holes(cut, shape, position)
+        elif isinstance(cut, Slots):
+            yield _slots(cut, shape)
+
+
+def _holes(holes: Holes, shape: Turned, position: float) -> str:
+    size = holes.callout or f"Ø{holes.diameter:.4g}"
+    tolerance = position if holes.callout.endswith(_PIN_FITS) else _LOOSE_POSITION
+    return (
+        f"{holes.count} × {size}, equally spaced on Ø{2 * holes.circle:.5g}, {_first(holes)}, "
+        f"{_reach(holes, shape)}; position within {tolerance:g}."
+    )
+
+
+def _slots(slots: Slots, shape: Turned) -> str:
+    inner, outer = slots.radii
+    rim = blank(shape).radius
+    if slots.width > 2 * rim:
+        return f"Two flats, {2 * inner:.4g} h8 apart, {_reach(slots, shape)}."
+    depth = f"from R{inner:.4g} outwards" if outer >= rim else f"between R{inner:.4g} and R{outer:.4g}"
+    return (
+        f"{slots.count} equally spaced slots, {slots.width:.4g} H9 wide, {_first(slots)}, {depth}, "
+        f"{_reach(slots, shape)}."
+    )
+
+
+def _first(cut: Holes | Slots) -> str:
+    if not cut.turn:
+        return "the first at the top"
+    return f"the first {degrees(cut.turn):.4g}° anticlockwise from the top as seen from the right"
+
+
+def _reach(cut: Holes | Slots, shape: Turned) -> str:
+    low, high = cut.heights
+    metal_low, metal_high = shape.heights_between(*cut.radii)
+    if low <= metal_low and high >= metal_high:
+        return "through"
+    left_face = blank(shape).start
+    return f"from {max(low, metal_low) - left_face:.4g} to {min(high, metal_high) - left_face:.4g}"
