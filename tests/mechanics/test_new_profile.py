@@ -81,14 +81,21 @@ def radius_of(point):
 
 
 def test_nothing_outside_the_package_asks_which_profile_it_has():
-    names = {*PROFILES, *(profile.__name__ for profile in PROFILES.values())}
     found = []
     for folder in ("clutchwork", "fea", "geometry", "mesh"):
         for path in (ROOT / folder).rglob("*.py"):
             if path.parent.name != "profiles":
                 tree = ast.parse(path.read_text(encoding="utf-8"))
+                names = set(PROFILES) | profile_classes_in(tree)
                 found += [f"{path}:{node.lineno}" for node in ast.walk(tree) if asks_for(node, names)]
     assert found == []
+
+
+def profile_classes_in(tree):
+    """The names under which a module imports them. Other classes are called Arc too."""
+    classes = {profile.__name__ for profile in PROFILES.values()}
+    imports = (node for node in ast.walk(tree) if isinstance(node, ast.ImportFrom) and "profiles" in node.module)
+    return {alias.asname or alias.name for node in imports for alias in node.names if alias.name in classes}
 
 
 def asks_for(node, names):
