@@ -5,8 +5,9 @@ from math import pi
 
 import numpy as np
 
+from clutchwork import fea
 from clutchwork.core.arrays import Floats, as_vector
-from clutchwork.core.loads import Body, LineContact, LoadCase
+from clutchwork.core.loads import Body, Hertz, LineContact, LoadCase
 from clutchwork.core.material import Elastic
 from clutchwork.core.patches import LinePatch
 from clutchwork.core.results import Case
@@ -14,10 +15,12 @@ from clutchwork.fea.contact.line import press_lines
 from clutchwork.fea.contact.line_bodies import CyclicBody
 from clutchwork.fea.contact.stations import Line, Stations, grid_offsets
 from clutchwork.fea.cyclic import CyclicSolver
+from clutchwork.fea.forms import Field, Place
 from clutchwork.geometry.shapes import Block
 from clutchwork.mechanics import hertz, rings
 from clutchwork.mesh.blocks import block
 from clutchwork.verification.contact import solve_block
+from clutchwork.verification.linear import Solved, X, Z, mirror, radius_of, sector_mirrors
 from clutchwork.verification.specimens import RADIUS, STEEL, sides_of
 
 ROLLER_LENGTH = 8.0
@@ -94,6 +97,32 @@ def ring_between_jaws() -> Iterator[Case]:
     yield Case.judged(f"{name}: force on a jaw", force, patch.force, 0.01)
     yield Case.judged(f"{name}: flattening under it", flattening, patch.flattening[middle], 0.02)
     yield Case.judged(f"{name}: peak pressure", exact.peak_pressure, patch.pressure[middle].max(), 0.01)
+    yield Case.judged(f"{name}: von Mises stress against a fine mesh", _resolved(exact), patch.max_von_mises, 0.02)
+
+
+def _resolved(exact: Hertz) -> float:
+    """The peak stress in a slice of the ring, under Hertz's pressure on a mesh that resolves the patch."""
+    half_pitch = pi / _JAWS
+    half_width = exact.semi_minor
+
+    def graded(shares: Floats, length: float) -> Floats:
+        return half_width / 2 * np.sinh(shares * np.arcsinh(2 * length / half_width))
+
+    def mapping(cube: Floats) -> Floats:
+        along, down, across = cube.T
+        angle = graded(along, half_pitch * _OUTER) / _OUTER
+        point = (_OUTER - graded(down, _OUTER - _INNER)) * np.exp(1j * angle)
+        return np.stack([point.real, point.imag, half_width * across], axis=1)
+
+    @fea.LinearForm
+    def pressure(v: Field, w: Place) -> Floats:
+        ellipse = np.sqrt(np.maximum(1 - (w.x[..., 1] / half_width) ** 2, 0))
+        return -exact.peak_pressure * ellipse * fea.dot(X, v.value)
+
+    mesh = block((60, 20, 2), mapping)
+    forces = pressure.assemble(fea.SurfaceBasis(mesh, lambda points: radius_of(points) > _OUTER - 1e-6))
+    solved = Solved(mesh, forces, [*sector_mirrors(half_pitch), mirror(Z)], _RING)
+    return float(fea.von_mises(solved.nodal_stress).max())
 
 
 def _between_jaws(overlap: float, half_width: float) -> LinePatch:

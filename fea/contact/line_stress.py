@@ -48,9 +48,15 @@ def line_patch(
     flattening = _flattening(of_mesh, coarse, material)
     forces = _cell_forces(line, loads, flattening, material)
 
+    def composed(cut: _Cut) -> Floats:
+        remainder = _interpolated(of_mesh, coarse, cut) - _under_band(line, loads, cut, material)
+        return remainder + _under_cells(line, line.offsets, forces, cut, material)
+
     fine = _graded_cut(line.half_width, reach, depth)
-    remainder = _interpolated(of_mesh, coarse, fine) - _under_band(line, loads, fine, material)
-    equivalent = von_mises(remainder + _under_cells(line, line.offsets, forces, fine, material))
+    equivalent = von_mises(composed(fine))
+    # Bending and friction can put the peak on the surface itself, so the stress is carried on straight to there.
+    skin = composed(_Cut(fine.across, line.half_width * _SHALLOWEST * np.array([1, 2])))
+    on_surface = von_mises(2 * skin[:, 0] - skin[:, 1])
 
     heights = np.r_[stations.heights, stations.line_length - stations.heights[-2::-1]]
     offsets = line.offsets
@@ -65,7 +71,7 @@ def line_patch(
         loads=_mirrored(loads),
         flattening=_mirrored(flattening),
         gap=line.gap[kept],
-        max_von_mises=float(equivalent.max()),
+        max_von_mises=float(max(equivalent.max(), on_surface.max())),
         nodes_below=_within(stations.mesh.points, line, reach, depth),
         border=_border(line, stations, fine, equivalent),
         section=_section(line, fine, equivalent),
