@@ -54,8 +54,11 @@ def press(
     specimen: Specimen, block: Mesh, ball: Mesh, approach: float, penalty: float, deck: Path, cores: int = CORES
 ) -> Pressed:
     """Moves the flat side of half a ball along the load line. The meshes end at the plane of symmetry, y = 0."""
-    contact, first_node, first_element = specimen.contact, len(block.points) + 1, len(block.cells) + 1
-    direction, points = np.array(contact.direction), np.vstack([block.points, ball.points])
+    contact = specimen.contact
+    first_node = len(block.points) + 1
+    first_element = len(block.cells) + 1
+    direction = np.array(contact.direction)
+    points = np.vstack([block.points, ball.points])
     driven = first_node - 1 + np.flatnonzero(np.abs(ball.points @ direction) < 1e-6)
     cards = [
         *mesh_cards(block, STEEL, "BLOCK"),
@@ -81,7 +84,8 @@ def press(
 
 def _faces_near(specimen: Specimen, mesh: Mesh, first_element: int, margin: float) -> Iterator[str]:
     contact = specimen.contact
-    direction, major = np.array(contact.direction), np.array(contact.major_axis)
+    direction = np.array(contact.direction)
+    major = np.array(contact.major_axis)
     faces = mesh.cells[:, FACES]
     outside = np.isin(
         np.sort(faces[..., 3:])[..., ::2] @ [len(mesh.points), 1],

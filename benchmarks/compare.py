@@ -18,7 +18,9 @@ def timed(*options: str, cores: int = 2) -> tuple[float, float]:
     """Seconds, and the peak memory of the client alone in MB, with an empty cache."""
     with tempfile.TemporaryDirectory() as folder:
         command = [sys.executable, "-m", "clutchwork", "compare", str(STARTER), *options, "--out", f"{folder}/out"]
-        allowed, started, peak = psutil.Process().cpu_affinity()[:cores], time.perf_counter(), 0
+        allowed = psutil.Process().cpu_affinity()[:cores]
+        started = time.perf_counter()
+        peak = 0
         environment = os.environ | {"CLUTCHWORK_CACHE": f"{folder}/cache"}
         client = psutil.Popen(command, env=environment, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
         client.cpu_affinity(allowed)
@@ -35,7 +37,8 @@ def main() -> None:
     parser.add_argument("--json", action="store_true")
     parser.add_argument("--only", choices=("cores", "estimates", "memory"))
     parser.add_argument("--variants", type=int, default=12, help="for the comparison of cores")
-    arguments, found = parser.parse_args(), {}
+    arguments = parser.parse_args()
+    found = {}
     if arguments.only in (None, "cores"):
         for cores in (1, 2):
             seconds = timed("--vary", f"groove.radius=4.1:4.3:{arguments.variants}", cores=cores)[0]

@@ -23,7 +23,8 @@ from clutchwork.verification.specimens import RADIUS, STEEL, Specimen, groove
 
 
 def ours(specimen: Specimen, block: fea.Mesh) -> tuple[float, float]:
-    contact, started = specimen.contact, time.perf_counter()
+    contact = specimen.contact
+    started = time.perf_counter()
     mesh = fea.Mesh(block.points, block.cells)
     stiffness = fea.linear_elasticity(STEEL).assemble(fea.Basis(mesh), threads=calculix.CORES)
     solver = fea.Solver(stiffness, [fea.Fix(lambda points: np.isclose(points[:, 2], specimen.block.bottom))])
@@ -38,13 +39,15 @@ def main() -> None:
     parser.add_argument("--json", action="store_true")
     parser.add_argument("--fineness", type=float, default=1)
     parser.add_argument("--penalty", type=float, default=5e7)
-    arguments, specimen = parser.parse_args(), groove(300)
+    arguments = parser.parse_args()
+    specimen = groove(300)
     block, ball = block_and_ball(specimen, Resolution(arguments.fineness, 1).sizing(specimen.body))
     with tempfile.TemporaryDirectory() as folder:
         peer = calculix.press(
             specimen, block, ball, specimen.contact.hertz.approach, arguments.penalty, Path(folder, "job.inp")
         )
-    specimen, block = replace(specimen, force=peer.force), mirrored(block)
+    specimen = replace(specimen, force=peer.force)
+    block = mirrored(block)
     seconds, pressure = min(ours(specimen, block) for _ in range(4))
     hertz = specimen.contact.hertz.peak_pressure
     errors = pressure / hertz - 1, peer.peak_pressure / hertz - 1

@@ -68,14 +68,16 @@ def with_ngsolve(direct: bool, problem: Problem) -> Timed:
         shear = ng.InnerProduct(ng.Sym(ng.Grad(u)), ng.Sym(ng.Grad(v)))
         energy = 2 * STEEL.shear_modulus * shear + STEEL.lame * ng.div(u) * ng.div(v)
         matrix = ng.BilinearForm(energy * ng.dx).Assemble().mat
-        load, found = ng.GridFunction(space), ng.GridFunction(space)
+        load = ng.GridFunction(space)
+        found = ng.GridFunction(space)
         load.vec.FV().NumPy().reshape(3, -1)[:, : len(corners)] = problem.forces[corners].T
         if direct:
             found.vec.data = matrix.Inverse(space.FreeDofs(), inverse="sparsecholesky") * load.vec
         else:
             cycle = _two_level_cycle(matrix, np.array(list(space.FreeDofs())).reshape(3, -1), len(corners))
             found.vec.data = ng.CGSolver(matrix, cycle, tol=TOLERANCE, maxiter=1000) * load.vec
-    seconds, displacement = time.perf_counter() - started, np.full_like(problem.points, np.nan)
+    seconds = time.perf_counter() - started
+    displacement = np.full_like(problem.points, np.nan)
     displacement[corners] = found.vec.FV().NumPy().reshape(3, -1)[:, : len(corners)].T
     return seconds, displacement
 
@@ -119,7 +121,8 @@ def with_scikit_fem(problem: Problem) -> Timed:
     free = np.flatnonzero(~np.isin(node, problem.held).repeat(3))
     matrix = linear_elasticity(STEEL.lame, STEEL.shear_modulus).assemble(basis)[free][:, free].tobsr((3, 3))
     motions = rigid_motions(problem.points[node], *extent(problem.points)).reshape(-1, 6)[free]
-    multigrid, found = pyamg.smoothed_aggregation_solver(matrix, B=motions, improve_candidates=None), np.zeros(basis.N)
+    multigrid = pyamg.smoothed_aggregation_solver(matrix, B=motions, improve_candidates=None)
+    found = np.zeros(basis.N)
     found[free] = multigrid.solve(problem.forces[node].ravel()[free], tol=TOLERANCE, accel="cg", maxiter=1000)
     return time.perf_counter() - started, found.reshape(-1, 3)[np.argsort(node)]
 
@@ -142,7 +145,8 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--json", action="store_true")
     parser.add_argument("--only", default="", help="only the peers whose names hold this")
-    arguments, problem = parser.parse_args(), inner_half(_FINENESS)
+    arguments = parser.parse_args()
+    problem = inner_half(_FINENESS)
     ours(problem)
     seconds, displacement, iterations = best_of(ours, problem)
     log = partial(print, file=sys.stderr if arguments.json else sys.stdout, flush=True)

@@ -24,7 +24,9 @@ def at_rest(design: clutchwork.Design, folder: Path) -> list[str]:
 
 
 def along_the_cycle(design: clutchwork.Design) -> list[str]:
-    analysis, built, found = model_of(design).analysis, cache(build), []
+    analysis = model_of(design).analysis
+    built = cache(build)
+    found = []
     for share in _PLACES if analysis.turned else ():
         turn = share * analysis.torque.curve.angle[-1]
         solids = {
@@ -49,7 +51,8 @@ def _overlaps(design: clutchwork.Design, solids: dict[str, cq.Shape]) -> Iterato
     boxes = {name: _box(solid) for name, solid in solids.items()}
     # A boolean of a ball with the groove that it touches is ill-conditioned; a distance is not.
     for name in list(balls)[:: max(len(balls) // 4, 1) | 1]:
-        centre, radius = np.array(balls[name].Center().toTuple()), design.values["balls"]["diameter"] / 2
+        centre = np.array(balls[name].Center().toTuple())
+        radius = design.values["balls"]["diameter"] / 2
         for other, solid in solids.items():
             near = (boxes[other][0][:3] - radius < centre).all() and (centre < boxes[other][1][:3] + radius).all()
             if near and cq.Vertex.makeVertex(*centre).distance(solid) < radius - _TOUCHING:

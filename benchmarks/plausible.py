@@ -15,8 +15,10 @@ def plausible_values(family: str, seed: int) -> dict[str, Any]:
 
 def _helical(pick: random.Random) -> dict[str, Any]:
     ball = pick.choice([3, 4, 5, 6, 8, 10, 12, 16, 20])
-    count, pitch = pick.randint(3, 8), round(ball * pick.uniform(4.2, 9))
-    mode, angle = pick.choice(["freewheel", "freewheel", "limiter"]), pick.randrange(15, 65, 5)
+    count = pick.randint(3, 8)
+    pitch = round(ball * pick.uniform(4.2, 9))
+    mode = pick.choice(["freewheel", "freewheel", "limiter"])
+    angle = pick.randrange(15, 65, 5)
     return {
         "mode": mode,
         "friction": pick.choice([0, 0.05, 0.1]),
@@ -52,7 +54,8 @@ def _elliptic(pick: random.Random) -> dict[str, Any]:
 
 
 def _eccentric(pick: random.Random) -> dict[str, Any]:
-    ball, profile = pick.choice([6, 8, 10, 12, 16, 20, 25]), pick.choice(["vee", "vee", "gothic", "arc"])
+    ball = pick.choice([6, 8, 10, 12, 16, 20, 25])
+    profile = pick.choice(["vee", "vee", "gothic", "arc"])
     radius = round(ball * pick.uniform(2.5, 5.5))
     return {
         "friction": pick.choice([0, 0.02, 0.04, 0.08]),
@@ -68,7 +71,8 @@ def _eccentric(pick: random.Random) -> dict[str, Any]:
 
 
 def _star(pick: random.Random) -> dict[str, Any]:
-    diameter, lobes = pick.choice([50, 60, 80, 100, 140, 200]), pick.choice([4, 5, 6, 6, 8, 10])
+    diameter = pick.choice([50, 60, 80, 100, 140, 200])
+    lobes = pick.choice([4, 5, 6, 6, 8, 10])
     span = round(diameter * sin(pi / lobes) * pick.uniform(0.52, 0.68), 1)
     squeeze = span * pick.uniform(0.003, 0.009)
     return {
@@ -87,10 +91,8 @@ def _star(pick: random.Random) -> dict[str, Any]:
 
 
 def _radial(pick: random.Random) -> dict[str, Any]:
-    ball, mode = (
-        pick.choice([4, 5, 6, 8, 10, 12]),
-        pick.choice([*["ring-groove"] * 4, "leaf-spring", "gravity", "centre-hole", "sloping"]),
-    )
+    ball = pick.choice([4, 5, 6, 8, 10, 12])
+    mode = pick.choice([*["ring-groove"] * 4, "leaf-spring", "gravity", "centre-hole", "sloping"])
     radius = round(ball * pick.uniform(3, 6))
     values = {"mode": mode, "balls.diameter": ball, "track.seat_radius": radius, "load.torque": ball**2 * radius / 300}
     values["groove.ends"] = pick.choice(["spherical", "spherical", "cylindrical"])
@@ -100,7 +102,8 @@ def _radial(pick: random.Random) -> dict[str, Any]:
 
 
 def _rope(pick: random.Random) -> dict[str, Any]:
-    rope, layout = pick.choice([3, 4, 6, 8, 12]), pick.choice(["tangential", "tangential", "chordal"])
+    rope = pick.choice([3, 4, 6, 8, 12])
+    layout = pick.choice(["tangential", "tangential", "chordal"])
     circle = round(rope * pick.uniform(17, 32))
     return {
         "ropes.layout": layout,
@@ -128,7 +131,8 @@ def _roller(pick: random.Random) -> dict[str, Any]:
 
 
 def _other_helical(pick: random.Random) -> dict[str, Any]:
-    values, form = _helical(pick), pick.choice(["two-way-limiter", "safety-freewheel", "cone"])
+    values = _helical(pick)
+    form = pick.choice(["two-way-limiter", "safety-freewheel", "cone"])
     values |= {"groove.contact_angle": pick.choice([40, 45, 50]), "outer.helix_angle": pick.choice([30, 40, 45])}
     values |= {"inner.helix_angle": 0 if form == "two-way-limiter" else values["outer.helix_angle"]}
     values["load.torque"] = values["balls.diameter"] ** 2 * values["balls.pitch_diameter"] / 2000

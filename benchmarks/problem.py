@@ -34,7 +34,8 @@ class Problem:
 
 def inner_half(fineness: float) -> Problem:
     analysis = model_of(Path(__file__).parents[1] / "designs" / "starter.toml").analysis
-    body, shape = analysis.bodies[0], analysis.parts[0].shape
+    body = analysis.bodies[0]
+    shape = analysis.parts[0].shape
     with worker("cad") as cad, worker("mesh") as mesher:
         sizing = Resolution(fineness, fineness).sizing(body)
         mesh = cad_jobs.mesh_of("inner", shape, cad_jobs.solid_of("inner", shape, cad), sizing, mesher).mesh

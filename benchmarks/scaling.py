@@ -30,7 +30,8 @@ def measure(file: Path) -> dict:
     threading.Thread(target=watch, daemon=True).start()
     problem = pickle.loads(file.read_bytes())
     seconds, _, iterations = ours(problem)
-    peak, seconds = max(samples), min(seconds, ours(problem)[0])
+    peak = max(samples)
+    seconds = min(seconds, ours(problem)[0])
     return {
         "unknowns": problem.points.size,
         "seconds": seconds,
@@ -44,7 +45,8 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--json", action="store_true")
     parser.add_argument("--child", type=Path, help=argparse.SUPPRESS)
-    arguments, rows = parser.parse_args(), []
+    arguments = parser.parse_args()
+    rows = []
     if arguments.child:
         print(json.dumps(measure(arguments.child)))
         return

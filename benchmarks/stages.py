@@ -28,7 +28,8 @@ def memory(process: psutil.Process) -> float:
 
 def measure_check(design: Path, options: list[str]) -> dict:
     """Stages overlap, so a stage's memory is that of all the processes while it runs."""
-    begun, samples = {}, []
+    begun = {}
+    samples = []
     with tempfile.TemporaryDirectory() as folder:
         started = time.perf_counter()
         command = [*COMMAND, "check", str(design), "--out", folder, *options]

@@ -16,7 +16,8 @@ from clutchwork.couplings import FAMILIES
 
 def try_design(family: str, seed: int, accuracy: str | None) -> tuple[str, str]:
     """Without an accuracy, the parts are only exported."""
-    file, result = DESIGNS / f"{family}.toml", None
+    file = DESIGNS / f"{family}.toml"
+    result = None
     try:
         design = clutchwork.load_design(file, plausible_values(family, seed))
     except clutchwork.InputError as error:
@@ -46,7 +47,8 @@ def main() -> None:
     parser.add_argument("seeds", nargs="*", type=int, default=range(30))
     parser.add_argument("--family", action="append", choices=list(FAMILIES), help="all of them by default")
     parser.add_argument("--accuracy", help="also check each design; without it, they are only exported")
-    arguments, outcomes = parser.parse_args(), Counter()
+    arguments = parser.parse_args()
+    outcomes = Counter()
     for family in arguments.family or FAMILIES:
         for seed in arguments.seeds:
             started = time.perf_counter()

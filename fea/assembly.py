@@ -54,7 +54,8 @@ def assemble_elements(mesh: Mesh, batches: Iterable[tuple[Ints, Floats]], thread
 
 def assemble_elasticity(basis: Basis, material: Elastic, threads: int | None) -> Stiffness:
     stiffness = _empty(basis.mesh, threads)
-    numbering, lower = stiffness._numbering, stiffness._lower
+    numbering = stiffness._numbering
+    lower = stiffness._lower
     exact_if_straight = tetrahedron_rule(2)
     side_by_side(
         _add_elasticity,

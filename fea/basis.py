@@ -38,7 +38,8 @@ class Basis:
         _refuse_inverted(mesh)
 
     def batches(self) -> Iterator[Batch]:
-        values, reference = tet10.shape_values(self.rule.points), tet10.shape_gradients(self.rule.points)
+        values = tet10.shape_values(self.rule.points)
+        reference = tet10.shape_gradients(self.rule.points)
         for start in range(0, len(self.mesh.cells), _BATCH):
             cells = self.mesh.cells[start : start + _BATCH]
             nodes = self.mesh.points[cells]
@@ -63,8 +64,10 @@ class SurfaceBasis:
 
 
 def surface_batch(mesh: Mesh, faces: Ints) -> Batch:
-    rule, nodes = triangle_rule(), mesh.points[faces]
-    values, areas = tri6.shape_values(rule.points), tri6.area_vectors(nodes, rule.points)
+    rule = triangle_rule()
+    nodes = mesh.points[faces]
+    values = tri6.shape_values(rule.points)
+    areas = tri6.area_vectors(nodes, rule.points)
     sizes = np.linalg.norm(areas, axis=-1)
     return Batch(faces, values, None, values @ nodes, sizes * rule.weights, areas / sizes[..., None])
 

@@ -7,7 +7,8 @@ BYTES_AN_UNKNOWN = 1500  # the scaling benchmark's peak, with a margin
 
 
 def refuse_too_large(unknowns: int) -> None:
-    needed, free = unknowns * BYTES_AN_UNKNOWN, available_memory()
+    needed = unknowns * BYTES_AN_UNKNOWN
+    free = available_memory()
     if needed > free:
         raise ComputationError(
             f"a mesh of {unknowns:,} unknowns needs about {needed / 1e9:.2f} GB of memory, and {free / 1e9:.2f} GB "

@@ -34,16 +34,22 @@ def nodal_strain(mesh: Mesh, displacement: Floats) -> Floats:
     )
     on_surface = np.zeros(len(mesh.points), dtype=bool)
     on_surface[mesh.boundary] = True
-    total, weights = np.zeros((len(mesh.points), 6)), np.zeros(len(mesh.points))
+    total = np.zeros((len(mesh.points), 6))
+    weights = np.zeros(len(mesh.points))
     starts, around = cells_around(np.ascontiguousarray(mesh.cells[:, :4]), len(mesh.points))
     _fit_patches(mesh.points, mesh.cells, starts, around, tet10.EDGES, on_surface, places, strains, total, weights)
-    corners = np.vstack([np.eye(4), np.eye(4)[tet10.EDGES].mean(axis=1)])
-    at_nodes = (corners @ np.linalg.inv(tet10.barycentric(gauss)) @ strains).reshape(-1, 6)
-    sums = np.stack([np.bincount(mesh.cells.ravel(), column) for column in at_nodes.T], axis=1)
-    own = sums / np.bincount(mesh.cells.ravel())[:, None]
+    own = _mean_of_elements(mesh, gauss, strains)
     correction = (total - weights[:, None] * own) / np.maximum(weights, _SPARE)[:, None]
     size = np.linalg.norm(correction, axis=1) / (_TRUSTED * np.linalg.norm(own, axis=1) + 1e-30)
     return own + correction / (1 + size**4)[:, None]
+
+
+def _mean_of_elements(mesh: Mesh, gauss: Floats, strains: Floats) -> Floats:
+    """At each node, the mean of its elements' own strains, each carried on linearly from its Gauss points."""
+    nodes = np.vstack([np.eye(4), np.eye(4)[tet10.EDGES].mean(axis=1)])
+    at_nodes = (nodes @ np.linalg.inv(tet10.barycentric(gauss)) @ strains).reshape(-1, 6)
+    sums = np.stack([np.bincount(mesh.cells.ravel(), column) for column in at_nodes.T], axis=1)
+    return sums / np.bincount(mesh.cells.ravel())[:, None]
 
 
 @compiled

@@ -16,6 +16,11 @@ from clutchwork.fea.recovery import nodal_strain
 _TENSOR = np.array([[0, 3, 5], [3, 1, 4], [5, 4, 2]])
 _SMOOTH = np.cos(np.radians(10))  # faces whose normals lie this close to their mean meet without an edge
 _OUTSIDE = 0.03  # in an element's own coordinates; a meshed surface misses the true one by less
+_NEWTON_STEPS = 5
+_FAR = -2  # a local coordinate that is well outside any element
+# Most points lie in one of the few elements with the nearest centres; in a steeply graded mesh, some do not. So each
+# search tries this many elements for the points that are left, and is content with those that lie this far inside.
+_SEARCHES = ((4, -1e-9), (24, -_OUTSIDE), (150, -_OUTSIDE))
 
 
 def as_tensor(stress: Floats) -> Floats:
@@ -56,7 +61,8 @@ def _release_surface(mesh: Mesh, stress: Floats, free: Mask, poisson_ratio: floa
     chosen[faces] = True
     chosen[faces[(normals * mean[faces]).sum(axis=-1) < _SMOOTH]] = False
     chosen &= free
-    normal, tensor = mean[chosen], as_tensor(stress[chosen])
+    normal = mean[chosen]
+    tensor = as_tensor(stress[chosen])
     along = np.eye(3) - normal[:, :, None] * normal[:, None, :]
     pull = np.einsum("ni,nij,nj->n", normal, tensor, normal)
     tensor = along @ tensor @ along - poisson_ratio / (1 - poisson_ratio) * pull[:, None, None] * along
@@ -74,16 +80,18 @@ def locate(mesh: Mesh, points: ArrayLike) -> tuple[Ints, Floats]:
     places = np.atleast_2d(np.asarray(points, dtype=float))
     corners = mesh.points[mesh.cells[:, :4]]
     tree = KDTree(np.einsum("eai->ei", corners) / 4, balanced_tree=False)
-    nodes, weights = np.zeros((len(places), 10), dtype=int), np.full((len(places), 10), np.nan)
-    best, left = np.full(len(places), -_OUTSIDE), np.arange(len(places))
-    # Most points lie in one of the few elements with the nearest centres; in a steeply graded mesh, some do not.
-    for count, good_enough in ((4, -1e-9), (24, -_OUTSIDE), (150, -_OUTSIDE)):
+    nodes = np.zeros((len(places), 10), dtype=int)
+    weights = np.full((len(places), 10), np.nan)
+    best = np.full(len(places), -_OUTSIDE)
+    left = np.arange(len(places))
+    for count, good_enough in _SEARCHES:
         nearest = tree.query(places[left], k=range(1, min(count, len(corners)) + 1))[1]
         local = _local_coordinates(mesh, nearest.ravel(), places[left].repeat(nearest.shape[1], axis=0))
         inside = tet10.barycentric(local).min(axis=1).reshape(nearest.shape)
         better = inside.max(axis=1) > best[left]
         chosen = (np.arange(len(left)) * nearest.shape[1] + inside.argmax(axis=1))[better]
-        best[left[better]], nodes[left[better]] = inside.ravel()[chosen], mesh.cells[nearest.ravel()[chosen]]
+        best[left[better]] = inside.ravel()[chosen]
+        nodes[left[better]] = mesh.cells[nearest.ravel()[chosen]]
         weights[left[better]] = tet10.shape_values(local[chosen])
         left = left[best[left] <= good_enough]
     return nodes, weights
@@ -95,10 +103,12 @@ def _local_coordinates(mesh: Mesh, cells: Ints, places: Floats) -> Floats:
     edges = (nodes[:, 1:4] - nodes[:, :1]).transpose(0, 2, 1)
     local = np.linalg.solve(edges, (places - nodes[:, 0])[..., None])[..., 0]
     near = np.flatnonzero(mesh.curved[cells] & (tet10.barycentric(local).min(axis=1) > -0.5))
-    guess, nodes = local[near], mesh.points[mesh.cells[cells[near]]]
-    for _ in range(5):
+    guess = local[near]
+    nodes = mesh.points[mesh.cells[cells[near]]]
+    for _ in range(_NEWTON_STEPS):
         miss = places[near] - np.einsum("na,nai->ni", tet10.shape_values(guess), nodes)
         step = np.linalg.solve(nodes.transpose(0, 2, 1) @ tet10.shape_gradients(guess), miss[..., None])[..., 0]
-        guess = np.clip(guess + step, -2, 2)
-    local[near] = np.where(np.abs(step).max(axis=1, keepdims=True, initial=0) < 1e-4, guess, -2)
+        guess = np.clip(guess + step, _FAR, -_FAR)
+    converged = np.abs(step).max(axis=1, keepdims=True, initial=0) < 1e-4
+    local[near] = np.where(converged, guess, _FAR)
     return local

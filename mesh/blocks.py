@@ -16,9 +16,9 @@ def block(divisions: Sequence[int], mapping: Callable[[Floats], Floats], closed:
     Along the axis `closed`, the cube's two ends are one, as round a ring.
     """
     bricks = np.stack(np.meshgrid(*map(np.arange, divisions), indexing="ij"), axis=-1).reshape(-1, 1, 1, 3)
-    steps = np.array(
-        [np.vstack([[0, 0, 0], np.eye(3, dtype=int)[list(order)]]).cumsum(axis=0) for order in permutations(range(3))]
-    )
+    # Each order of the three axes is a path from a brick's corner to the opposite one, and so a tetrahedron.
+    paths = [np.vstack([[0, 0, 0], np.eye(3, dtype=int)[list(order)]]) for order in permutations(range(3))]
+    steps = np.cumsum(paths, axis=1)
     # Every other brick is mirrored, so that the mesh has no slant of its own.
     corners = 2 * (bricks + np.where(bricks % 2, 1 - steps, steps)).reshape(-1, 4, 3)
     scale = 2 * np.array(divisions)
@@ -39,7 +39,8 @@ def ring(divisions: Sequence[int], radii: tuple[float, float], height: float, tu
     """The divisions are radial, round the z axis and along it. A whole ring needs an even number round."""
 
     def mapping(cube: Floats) -> Floats:
-        radius, angle = radii[0] + cube[:, 0] * (radii[1] - radii[0]), turn * cube[:, 1]
+        radius = radii[0] + cube[:, 0] * (radii[1] - radii[0])
+        angle = turn * cube[:, 1]
         return np.stack([radius * np.cos(angle), radius * np.sin(angle), height * cube[:, 2]], axis=1)
 
     return block(divisions, mapping, closed=1 if turn == 2 * np.pi else None)

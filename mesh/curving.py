@@ -11,7 +11,8 @@ from clutchwork.core.arrays import Floats, Ints, Mask
 from clutchwork.core.errors import ComputationError
 from clutchwork.core.tet10 import EDGES, Mesh
 
-_LINE, _TRIANGLE, _TETRAHEDRON = 1, 2, 4
+_LINE, _TRIANGLE, _TETRAHEDRON = 1, 2, 4  # Gmsh's types of element
+_CURVE, _FACE = 1, 2  # the dimensions of its entities
 
 
 def quadratic_mesh() -> tuple[Mesh, Mask]:
@@ -24,33 +25,45 @@ def quadratic_mesh() -> tuple[Mesh, Mask]:
     index = np.full(int(tags.max()) + 1, -1)
     index[used] = np.arange(len(used))
     corners = np.empty((len(used), 3))
-    corners[index[tags][index[tags] >= 0]] = coordinates.reshape(-1, 3)[index[tags] >= 0]
+    is_used = index[tags] >= 0
+    corners[index[tags[is_used]]] = coordinates.reshape(-1, 3)[is_used]
 
     def keys(pairs: Ints) -> Ints:
+        """One number for each edge, whichever way round it runs."""
         ends = index[pairs]
         return np.asarray(ends.min(axis=-1) * len(used) + ends.max(axis=-1))
 
     edges, middles = np.unique(keys(tetrahedra[:, EDGES]), return_inverse=True)
     points = (corners[edges // len(used)] + corners[edges % len(used)]) / 2
-    chords, on_curves = points.copy(), np.zeros(len(edges), dtype=bool)
-    for dimension, tag in (*gmsh.model.getEntities(2), *gmsh.model.getEntities(1)):
-        if dimension == 2:
-            pairs = gmsh.model.mesh.getElementsByType(_TRIANGLE, tag)[1].reshape(-1, 3)[:, EDGES[:3]].reshape(-1, 2)
-        else:
-            pairs = gmsh.model.mesh.getElementsByType(_LINE, tag)[1].reshape(-1, 2)
-        pairs = pairs[pairs[:, 0] != pairs[:, 1]]
+    chords = points.copy()
+    on_curves = np.zeros(len(edges), dtype=bool)
+    # Curves come last, so that a node on one is not left on a face beside it.
+    for dimension, tag in (*gmsh.model.getEntities(_FACE), *gmsh.model.getEntities(_CURVE)):
+        pairs = _edges_on(dimension, tag)
         found, first = np.unique(keys(pairs), return_index=True)
         rows = np.searchsorted(edges, found)
         if (edges[np.minimum(rows, len(edges) - 1)] != found).any():
             raise ComputationError("its surface mesh does not match its volume mesh")
         if len(rows):
             points[rows] = _on_entity(dimension, tag, pairs[first], chords[rows])
-            on_curves[rows] = dimension == 1
+            on_curves[rows] = dimension == _CURVE
     cells = np.hstack([index[tetrahedra], len(used) + middles.reshape(-1, 6)])
     return Mesh(np.vstack([corners, points]), cells), np.r_[np.zeros(len(used), dtype=bool), on_curves]
 
 
+def _edges_on(dimension: int, tag: int) -> Ints:
+    """The two node tags of each element's edge on a curve or a face. A pole's edges of no length are left out."""
+    if dimension == _FACE:
+        _, triangles = gmsh.model.mesh.getElementsByType(_TRIANGLE, tag)
+        pairs = triangles.reshape(-1, 3)[:, EDGES[:3]].reshape(-1, 2)
+    else:
+        _, lines = gmsh.model.mesh.getElementsByType(_LINE, tag)
+        pairs = lines.reshape(-1, 2)
+    return pairs[pairs[:, 0] != pairs[:, 1]]
+
+
 def _on_entity(dimension: int, tag: int, pairs: Ints, chords: Floats) -> Floats:
+    """The places on a curve or a face for the mid-side nodes of these edges, whose chords have these middles."""
     kind = gmsh.model.getType(dimension, tag)
     if kind in ("Plane", "Line"):
         return chords

@@ -28,7 +28,7 @@ def write_deck(
 
     `held` lists node, direction and displacement, counting from zero. Node n is the deck's n + 1.
     """
-    nodes, directions = np.nonzero(forces)
+    loaded = np.argwhere(forces)
     cards = [
         "** Units: mm, N, MPa",
         *mesh_cards(mesh, material, "ALL"),
@@ -37,10 +37,7 @@ def write_deck(
         "*BOUNDARY",
         *(f"{node + 1},{direction + 1},{direction + 1},{value:.12e}" for node, direction, value in held),
         "*CLOAD",
-        *(
-            f"{n + 1},{d + 1},{force:.12e}"
-            for n, d, force in zip(nodes, directions, forces[nodes, directions], strict=True)
-        ),
+        *(f"{node + 1},{direction + 1},{forces[node, direction]:.12e}" for node, direction in loaded),
         *("*NODE FILE", "U", "*EL FILE", "S", "*END STEP", ""),
     ]
     path.write_text("\n".join(cards), encoding="ascii")

@@ -1,6 +1,7 @@
 """Meshes a solid, given as a BREP file, with Gmsh."""
 
 import tempfile
+from collections.abc import Iterator
 from pathlib import Path
 
 import gmsh
@@ -54,16 +55,25 @@ def _attempt(brep: bytes, sizing: Sizing, algorithms: dict[str, int]) -> MeshedS
 
 def _set_sizes(sizing: Sizing) -> None:
     fields = gmsh.model.mesh.field
-    every = [fields.add("MathEval")]
-    fields.setString(every[0], "F", f"min({sizing.largest:.9f},{','.join(sizing.formulas() or ['1000000'])})")
+    by_hints = fields.add("MathEval")
+    formulas = sizing.formulas() or ["1000000"]  # Gmsh's min needs two arguments
+    fields.setString(by_hints, "F", f"min({sizing.largest:.9f},{','.join(formulas)})")
+    every = [by_hints]
     # An element as large as a hole would span it.
-    for _, face in gmsh.model.getEntities(2):
-        x0, y0, _, x1, y1, _ = gmsh.model.getBoundingBox(2, face)
-        is_hole = gmsh.model.getType(2, face) == "Cylinder" and abs((x1 - x0) / (y1 - y0) - 1) < 0.01
-        if is_hole and x1 - x0 < 2 * sizing.largest:
-            every.append(fields.add("Constant"))
-            fields.setNumber(every[-1], "VIn", (x1 - x0) / 2)
-            fields.setNumbers(every[-1], "SurfacesList", [face])
+    for face, radius in _holes():
+        if radius < sizing.largest:
+            in_hole = fields.add("Constant")
+            fields.setNumber(in_hole, "VIn", radius)
+            fields.setNumbers(in_hole, "SurfacesList", [face])
+            every.append(in_hole)
     least = fields.add("Min")
     fields.setNumbers(least, "FieldsList", every)
     fields.setAsBackgroundMesh(least)
+
+
+def _holes() -> Iterator[tuple[int, float]]:
+    """The tag and the radius of each whole cylindrical face along z: its bounding box is square."""
+    for _, face in gmsh.model.getEntities(2):
+        x0, y0, _, x1, y1, _ = gmsh.model.getBoundingBox(2, face)
+        if gmsh.model.getType(2, face) == "Cylinder" and abs((x1 - x0) / (y1 - y0) - 1) < 0.01:
+            yield face, (x1 - x0) / 2

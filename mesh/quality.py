@@ -11,6 +11,9 @@ from clutchwork.core.tet10 import Mesh
 
 _LEAST_JACOBIAN = 0.1  # over the straight element's; closer to zero, strains near a node run wild
 _SHARP = np.radians(25)  # faces of one smooth surface meet at far less, even when coarse
+_CURVE_KEPT = 0.7  # by each gentle pull
+_GENTLE_PULLS = 20  # after these, a folded element is made straight
+_MOST_PULLS = 60
 
 
 @dataclass(frozen=True)
@@ -27,17 +30,19 @@ def untangled(mesh: Mesh) -> Mesh:
     Gmsh's own optimiser can hang. This cannot: straight elements are valid. The fine elements under a
     contact hardly bend, so they are left as they are.
     """
-    points, curved = mesh.points.copy(), mesh.cells[mesh.curved]
+    points = mesh.points.copy()
+    curved = mesh.cells[mesh.curved]
     if tet10.corner_jacobian(points[mesh.cells[:, :4]]).min() <= 0:
         raise ComputationError("Gmsh made a flat or inverted element")
     suspects = curved
-    for attempt in range(60):
+    for pull in range(_MOST_PULLS):
         nodes = points[suspects]
         bad = suspects[tet10.jacobian_bound(nodes) < _LEAST_JACOBIAN * tet10.corner_jacobian(nodes)]
         if not len(bad):
             return Mesh(points, mesh.cells)
         chords = points[bad[:, :4]][:, tet10.EDGES].mean(axis=2)
-        points[bad[:, 4:]] = chords + (points[bad[:, 4:]] - chords) * (0.7 if attempt < 20 else 0)
+        kept = _CURVE_KEPT if pull < _GENTLE_PULLS else 0
+        points[bad[:, 4:]] = chords + kept * (points[bad[:, 4:]] - chords)
         moved = np.zeros(len(points), dtype=bool)
         moved[bad[:, 4:]] = True
         suspects = curved[moved[curved].any(axis=1)]
@@ -50,6 +55,7 @@ def inside_corners(mesh: Mesh, on_curves: Mask) -> Ints:
     normals: Floats = unit(tri6.area_vectors(mesh.points[faces], tri6.NODES[3:])).reshape(-1, 3)
     tangents = (mesh.points[faces[:, [1, 2, 0]]] - mesh.points[faces[:, :3]]).reshape(-1, 3)
     middles = faces[:, 3:].ravel()
+    # Each edge of the surface belongs to two faces.
     first, second = np.argsort(middles, kind="stable").reshape(-1, 2).T
     fold = np.arctan2(
         (np.cross(normals[first], normals[second]) * unit(tangents[first])).sum(axis=1),

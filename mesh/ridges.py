@@ -18,7 +18,8 @@ def ridges(places: Floats, width: float) -> Iterator[tuple[Floats, Floats]]:
         headings = unit(far[:: len(far) // _HEADINGS + 1]) if len(far) else np.eye(3)
         runs = [_run(offsets, heading, width) for heading in headings]
         best = int(np.argmax([high - low for low, high in runs]))
-        heading, (low, high) = headings[best], runs[best]
+        heading = headings[best]
+        low, high = runs[best]
         yield places[0] + low * heading, places[0] + high * heading
         nearest = np.outer(np.clip(offsets @ heading, low, high), heading)
         places = places[np.linalg.norm(offsets - nearest, axis=1) > width]

@@ -3,9 +3,12 @@
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import ArrayLike
 
-from clutchwork.core.arrays import Vector, unit
+from clutchwork.core.arrays import Vector, contact_axes
 from clutchwork.core.loads import Rod, Zone
+
+_WIDEST_ARC = 1.2  # rad, each way; the formula for the distance fails towards a right angle
 
 
 @dataclass(frozen=True)
@@ -44,31 +47,46 @@ def _n(value: float) -> str:
     return f"({value:.9f})"
 
 
-def _along(axis: object, origin: Vector) -> str:
+def _along(axis: ArrayLike, origin: ArrayLike) -> str:
+    """The coordinate along a unit vector."""
     x, y, z = np.asarray(axis, dtype=float)
-    return f"({_n(x)}*x+{_n(y)}*y+{_n(z)}*z-{_n(float(np.dot([x, y, z], origin)))})"
+    return f"({_n(x)}*x+{_n(y)}*y+{_n(z)}*z-{_n(float(np.dot([x, y, z], np.asarray(origin))))})"
 
 
 def _distance(hint: Hint) -> str:
-    if isinstance(hint, Zone):
-        radial = f"abs(sqrt(x*x+y*y)-{_n(sum(hint.radii) / 2)})-{_n((hint.radii[1] - hint.radii[0]) / 2)}"
-        axial = f"abs(z-{_n(sum(hint.heights) / 2)})-{_n((hint.heights[1] - hint.heights[0]) / 2)}"
-        return f"max({radial},{axial})"
-    if isinstance(hint, Rod):
-        if hint.start == hint.end:
-            squares = "+".join(f"({axis}-{_n(value)})^2" for axis, value in zip("xyz", hint.start, strict=True))
-            return f"sqrt({squares})-{_n(hint.radius)}"
-        span = np.subtract(hint.end, hint.start)
-        length = float(np.linalg.norm(span))
-        axes = np.linalg.svd(span[None])[2]
-        middle = tuple(np.add(hint.start, span / 2))
-        x, y, z = (_along(axis, middle) for axis in axes)
-        return f"sqrt(max(0,abs({x})-{_n(length / 2)})^2+{y}^2+{z}^2)-{_n(hint.radius)}"
-    normal = unit(hint.direction)
-    across = unit(np.cross(normal, hint.axis))
-    x, y, z = (_along(axis, hint.centre) for axis in (np.cross(across, normal), across, normal))
-    angle = min(hint.half_length / hint.ball_radius, 1.2)
+    """From the hint's border, negative inside."""
+    match hint:
+        case Zone():
+            return _from_zone(hint)
+        case Rod():
+            return f"{_from_line(hint.start, hint.end)}-{_n(hint.radius)}"
+        case Arc():
+            return f"{_from_arc(hint)}-{_n(hint.radius)}"
+
+
+def _from_zone(zone: Zone) -> str:
+    def beyond(coordinate: str, ends: tuple[float, float]) -> str:
+        low, high = ends
+        return f"abs({coordinate}-{_n((low + high) / 2)})-{_n((high - low) / 2)}"
+
+    return f"max({beyond('sqrt(x*x+y*y)', zone.radii)},{beyond('z', zone.heights)})"
+
+
+def _from_line(start: Vector, end: Vector) -> str:
+    if start == end:
+        squares = "+".join(f"({axis}-{_n(value)})^2" for axis, value in zip("xyz", start, strict=True))
+        return f"sqrt({squares})"
+    span = np.subtract(end, start)
+    half_length = float(np.linalg.norm(span)) / 2
+    _, _, axes = np.linalg.svd(span[None])  # along the line, and two across it
+    x, y, z = (_along(axis, start + span / 2) for axis in axes)
+    return f"sqrt(max(0,abs({x})-{_n(half_length)})^2+{y}^2+{z}^2)"
+
+
+def _from_arc(arc: Arc) -> str:
+    x, y, z = (_along(axis, arc.centre) for axis in contact_axes(arc.direction, arc.axis))
+    angle = min(arc.half_length / arc.ball_radius, _WIDEST_ARC)
     # In the arc's plane, turned so that its nearer end lies on an axis: `past` is the distance beyond that end.
     past = f"max(0,abs({x})*{_n(np.cos(angle))}-{z}*{_n(np.sin(angle))})"
-    radial = f"sqrt(max(0,{x}^2+max(0,{z})^2-{past}^2))-{_n(hint.ball_radius)}"
-    return f"sqrt(({radial})^2+{past}^2+{y}^2+min(0,{z})^2)-{_n(hint.radius)}"
+    radial = f"sqrt(max(0,{x}^2+max(0,{z})^2-{past}^2))-{_n(arc.ball_radius)}"
+    return f"sqrt(({radial})^2+{past}^2+{y}^2+min(0,{z})^2)"

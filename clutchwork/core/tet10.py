@@ -32,7 +32,8 @@ def shape_values(local: Floats) -> Floats:
 
 def shape_gradients(local: Floats) -> Floats:
     """Their gradients in reference coordinates, as (..., 10, 3)."""
-    b, db = barycentric(local)[..., None], _BARYCENTRIC_GRADIENTS
+    b = barycentric(local)[..., None]
+    db = _BARYCENTRIC_GRADIENTS
     i, j = EDGES.T
     return np.concatenate([(4 * b - 1) * db, 4 * (b[..., i, :] * db[j] + b[..., j, :] * db[i])], axis=-2)
 
@@ -77,7 +78,8 @@ class Mesh:
     cells: Ints
 
     def __post_init__(self) -> None:
-        points, cells = np.asarray(self.points), np.asarray(self.cells)
+        points = np.asarray(self.points)
+        cells = np.asarray(self.cells)
         if points.ndim != 2 or points.shape[1] != 3 or not np.isfinite(points).all():
             raise InputError(f"mesh points must be finite and of shape (nodes, 3), not {points.shape}")
         if cells.ndim != 2 or cells.shape[1] != 10 or not len(cells) or cells.dtype.kind not in "iu":

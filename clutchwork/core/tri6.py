@@ -20,6 +20,7 @@ def shape_values(local: Floats) -> Floats:
 
 def area_vectors(nodes: Floats, local: Floats) -> Floats:
     """Outward normals, scaled by the area's Jacobian, of faces (n, 6, 3) at points (q, 2): (n, q, 3)."""
-    b, db = barycentric(local)[..., None], _BARYCENTRIC_GRADIENTS
+    b = barycentric(local)[..., None]
+    db = _BARYCENTRIC_GRADIENTS
     gradients = np.concatenate([(4 * b - 1) * db, 4 * (b * db[_NEXT] + b[:, _NEXT] * db)], axis=-2)
     return np.cross(gradients[..., 0] @ nodes, gradients[..., 1] @ nodes)

@@ -3,7 +3,6 @@
 import re
 from collections.abc import Iterator, Sequence
 from pathlib import Path
-from typing import Literal
 
 from clutchwork.core.arrays import Floats, Ints
 from clutchwork.core.results import Item
@@ -20,6 +19,9 @@ _VIEWS = "clutchwork.geometry.views"
 _PRINTING = "clutchwork.geometry.printing"
 _MESHER = "clutchwork.mesh.mesher"
 
+_CUBIC_METRES = 1e-9  # in a mm³
+_METRES_TO_THE_FIFTH = 1e-15  # in a mm⁵
+
 
 def solid_of(name: str, shape: Shape, cad: Worker) -> bytes:
     return cached(("solid", shape), lambda: cad.call(f"building the part '{name}'", f"{_CAD}:brep", name, shape))
@@ -35,13 +37,18 @@ def parts_list(model: Model, cad: Worker) -> tuple[Item, ...]:
     volumes = cached(
         ("volumes", [p.shape for p in parts]), lambda: cad.call("building the parts", f"{_CAD}:volumes", parts)
     )
-    items = []
-    for part, (volume, own, (x, y)) in zip(parts, volumes, strict=True):
-        arms = sum((x + pose.shift[0]) ** 2 + (y + pose.shift[1]) ** 2 for pose in part.poses)
-        mass, inertia = 1e-9 * part.density * volume, 1e-15 * part.density * (own * len(part.poses) + volume * arms)
-        source: Literal["made", "bought"] = "bought" if part.bought else "made"
-        items.append(Item(part.name, len(part.poses), part.material, mass, part.description, source, inertia))
-    return (*items, *_keys(model))
+    made_or_bought = (_item(part, *measured) for part, measured in zip(parts, volumes, strict=True))
+    return (*made_or_bought, *_keys(model))
+
+
+def _item(part: Part, volume: float, own_moment: float, centroid: tuple[float, float]) -> Item:
+    """`own_moment` is one piece's second moment of volume about its centroid. Steiner's rule moves it to the axis."""
+    x, y = centroid
+    count = len(part.poses)
+    squared_arms = sum((x + pose.shift[0]) ** 2 + (y + pose.shift[1]) ** 2 for pose in part.poses)
+    mass = _CUBIC_METRES * part.density * volume
+    inertia = _METRES_TO_THE_FIFTH * part.density * (own_moment * count + volume * squared_arms)
+    return Item(part.name, count, part.material, mass, part.description, "bought" if part.bought else "made", inertia)
 
 
 def _keys(model: Model) -> Iterator[Item]:
@@ -51,7 +58,7 @@ def _keys(model: Model) -> Iterator[Item]:
         for cut in part.shape.cuts if isinstance(part.shape, Turned) else ():
             if isinstance(cut, Keyway):
                 text = f"parallel key {cut.width:g} × {cut.key[0]:g} × {cut.key[1]:g}, of key steel to DIN 6885-1"
-                mass = 1e-9 * material.density * cut.width * cut.key[0] * cut.key[1]
+                mass = _CUBIC_METRES * material.density * cut.width * cut.key[0] * cut.key[1]
                 yield Item(f"{part.name}_key", 1, material.name, mass, text, "bought")
 
 

@@ -15,7 +15,9 @@ def write_fields(solved: SolvedBody, folder: Path, deck: bool) -> None:
     """The first load case's files bear the part's name alone."""
     mesh = solved.mesh
     for number, case in enumerate(solved.cases):
-        name = solved.body.name + (f"-{case.case.name.replace(' ', '-')}" if number else "")
+        name = solved.body.name
+        if number > 0:
+            name += "-" + case.case.name.replace(" ", "-")
         fields = {"displacement": case.displacement, "stress": case.stress, "von_mises": von_mises(case.stress)}
         write_vtu(folder / f"{name}.vtu", mesh, fields)
         if deck:

@@ -85,8 +85,8 @@ def simulate(
 
             converged = []
             if analysis.own_model is not None:
-                first, analysis = _solve_own(analysis.own_model, accuracy, stages)
-                converged.append(first)
+                own, analysis = _solve_own(analysis.own_model, accuracy, stages)
+                converged.append(own)
             solutions: list[Future[Converged]] = []
             for body, solid, mesher in zip(analysis.bodies, solids, meshers, strict=True):
                 shape = shapes[body.name]
@@ -115,7 +115,8 @@ def _load_kernels() -> None:
     from clutchwork import fea
     from clutchwork.mesh.blocks import box
 
-    mesh, material = box((2, 2, 2), (1, 1, 1)), fea.Elastic(1, 0.3)
+    mesh = box((2, 2, 2), (1, 1, 1))
+    material = fea.Elastic(1, 0.3)
     stiffness = fea.linear_elasticity(material).assemble(fea.Basis(mesh))
     fea.nodal_stress(mesh, material, fea.Solver(stiffness, floating=True).solve(stiffness @ mesh.points).displacement)
 
@@ -129,22 +130,28 @@ def solve_part(
     threads: int,
     stages: Stages,
 ) -> "Converged":
+    """Mesh and solve one part until it converges. `solid` waits for its BREP file."""
     from clutchwork.simulation.bodies import solve_body
     from clutchwork.simulation.refinement import converge
 
+    numbers = itertools.count(1)
+
     def solve(resolution: "Resolution", earlier: "SolvedBody | None") -> "SolvedBody":
-        brep, number = solid(), next(numbers)
+        brep = solid()
+        number = next(numbers)
         with stages(f"{body.name}: mesh {number}"):
             meshed = cad_jobs.mesh_of(body.name, shape, brep, resolution.sizing(body, earlier), mesher)
         with stages(f"{body.name}: solve {number}"):
             return solve_body(body, meshed.mesh, meshed.inside_corners, resolution.cells, threads)
 
-    numbers = itertools.count(1)
     return converge(accuracy, solve)
 
 
 def _solve_own(model: OwnModel, accuracy: Accuracy, stages: Stages) -> tuple["Converged", Analysis]:
+    """The part that its family solves, and the analysis that follows from its last mesh."""
     from clutchwork.simulation.refinement import converge
+
+    analyses: list[Analysis] = []
 
     def solve(resolution: "Resolution", earlier: "SolvedBody | None") -> "SolvedBody":
         with stages(f"{model.body.name}: solve {len(analyses) + 1}"):
@@ -152,5 +159,5 @@ def _solve_own(model: OwnModel, accuracy: Accuracy, stages: Stages) -> tuple["Co
         analyses.append(analysis)
         return solved
 
-    analyses: list[Analysis] = []
-    return converge(accuracy, solve, model.most_unknowns), analyses[-1]
+    converged = converge(accuracy, solve, model.most_unknowns)
+    return converged, analyses[-1]

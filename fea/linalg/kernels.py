@@ -13,7 +13,8 @@ from numba import types
 from numba.core import cgutils
 from numba.extending import intrinsic
 
-_INDEX, _LANE = ir.IntType(64), ir.IntType(32)
+_INDEX = ir.IntType(64)
+_LANE = ir.IntType(32)
 _FUSED = ("contract",)
 
 
@@ -24,7 +25,8 @@ class _Loop:
     """
 
     def __init__(self, context: Any, builder: Any, signature: Any, arguments: Any) -> None:
-        self.builder, self._range = builder, arguments[3:5]
+        self.builder = builder
+        self._range = arguments[3:5]
         self._columns, self._blocks, self.vector = (
             context.make_array(signature.args[k])(context, builder, arguments[k]).data for k in range(3)
         )

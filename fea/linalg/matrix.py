@@ -53,7 +53,8 @@ class LowerBlocks:
     def to_scipy(self) -> sparse.bsr_array:
         rows = np.repeat(np.arange(self.size, dtype=np.int32), np.diff(self.starts))
         off = np.flatnonzero(rows != self.columns)
-        all_rows, all_columns = np.r_[rows, self.columns[off]], np.r_[self.columns, rows[off]]
+        all_rows = np.r_[rows, self.columns[off]]
+        all_columns = np.r_[self.columns, rows[off]]
         order = np.argsort(all_rows.astype(np.int64) * self.size + all_columns)
         blocks = np.concatenate([self.blocks, self.blocks[off].transpose(0, 2, 1)])[order]
         starts = np.r_[0, np.cumsum(np.bincount(all_rows))].astype(np.int32)

@@ -57,12 +57,13 @@ class Multigrid:
             postsmoother=None,
             max_coarse=_DIRECT_BLOCKS,
         ).levels
-        for level in hierarchy[:-1]:
+        *aggregated, coarsest = hierarchy
+        for level in aggregated:
             lower = coarse if level is hierarchy[0] else LowerBlocks.from_scipy(_regular(level.A))
             self._levels.append(_aggregation_level(lower, level.P))
         try:
             self._direct = splu(
-                _regular(hierarchy[-1].A).tocsc(),
+                _regular(coarsest.A).tocsc(),
                 permc_spec="MMD_AT_PLUS_A",
                 diag_pivot_thresh=0,
                 options={"SymmetricMode": True},
@@ -76,9 +77,9 @@ class Multigrid:
     def _cycle(self, levels: Sequence[_Level], right: Floats) -> Floats:
         if not levels:
             return np.asarray(self._direct.solve(right.ravel().astype(float)), dtype=np.float32).reshape(-1, 3)
-        level = levels[0]
+        level, *coarser = levels
         x, residual = level.smoother.forward(right)
-        level.add_prolonged(self._cycle(levels[1:], level.restrict(residual)), x)
+        level.add_prolonged(self._cycle(coarser, level.restrict(residual)), x)
         level.smoother.backward(right, x)
         return x
 

@@ -15,7 +15,8 @@ from clutchwork.fea.threads import compiled, even_shares, side_by_side
 
 class Smoother:
     def __init__(self, matrix: LowerBlocks) -> None:
-        self._shares, self._seam = matrix.shares, matrix.seam
+        self._shares = matrix.shares
+        self._seam = matrix.seam
         blocks = np.empty(matrix.blocks.shape, dtype=np.float32)
         side_by_side(_prepare, even_shares(matrix.size, len(self._shares)), matrix.starts, matrix.blocks, blocks)
         if not np.isfinite(blocks[matrix.starts[1:] - 1]).all():
@@ -24,7 +25,8 @@ class Smoother:
 
     def forward(self, right: Floats) -> tuple[Floats, Floats]:
         """One sweep from zero: the result and its residual."""
-        x, residual = np.empty_like(right), np.empty_like(right)
+        x = np.empty_like(right)
+        residual = np.empty_like(right)
         side_by_side(_forward, self._shares, *self._matrix, right, x, residual)
         _forward(*self._matrix, right, x, residual, *self._seam)
         return x, residual

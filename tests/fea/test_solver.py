@@ -6,7 +6,8 @@ from skfem.models.elasticity import linear_elasticity as peer_elasticity
 
 from clutchwork import ComputationError, InputError, fea
 from clutchwork.core import tet10
-from clutchwork.fea import memory, solver
+from clutchwork.fea import memory
+from clutchwork.fea.linalg import conjugate_gradients
 from clutchwork.mesh.blocks import block, box, ring
 
 STEEL = fea.Elastic(210_000, 0.3)
@@ -124,7 +125,7 @@ def test_an_inverted_element_is_an_error():
 
 def test_a_solve_that_does_not_converge_is_an_error(monkeypatch):
     mesh = box((4, 2, 2), (4, 1, 1))
-    monkeypatch.setattr(solver, "_MOST_ITERATIONS", 3)
+    monkeypatch.setattr(conjugate_gradients, "_MOST_ITERATIONS", 3)
     with pytest.raises(ComputationError, match="did not converge"):
         fea.solve(stiffness(mesh), np.ones_like(mesh.points), [fea.Fix(clamp)])
 
