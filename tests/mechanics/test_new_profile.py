@@ -86,7 +86,7 @@ def test_nothing_outside_the_package_asks_which_profile_it_has():
         for path in (ROOT / folder).rglob("*.py"):
             if path.parent.name != "profiles":
                 tree = ast.parse(path.read_text(encoding="utf-8"))
-                names = set(PROFILES) | profile_classes_in(tree)
+                names = set(map(repr, PROFILES)) | profile_classes_in(tree)
                 found += [f"{path}:{node.lineno}" for node in ast.walk(tree) if asks_for(node, names)]
     assert found == []
 
@@ -106,10 +106,11 @@ def asks_for(node, names):
     if not (is_isinstance or isinstance(node, ast.Compare)):
         return False
     words = words_in(node)
-    return bool(words & names) and "form" not in words  # a radial groove's course may also be an "arc"
+    is_of_a_course = bool(words & {"form", "'form'"})  # a radial groove's course may also be an "arc"
+    return bool(words & names) and not is_of_a_course
 
 
 def words_in(node):
-    return {getattr(part, field, None) for part in ast.walk(node) for field in ("id", "attr")} | {
-        part.value for part in ast.walk(node) if isinstance(part, ast.Constant)
-    }
+    """Its identifiers, and its constants in quotes."""
+    identifiers = {getattr(part, field, None) for part in ast.walk(node) for field in ("id", "attr")}
+    return identifiers | {repr(part.value) for part in ast.walk(node) if isinstance(part, ast.Constant)}
