@@ -34,3 +34,9 @@ def test_the_header_repeats_the_style_of_the_dimensions(saved):
     assert document.header["$DIMSTYLE"] == style.dxf.name
     for setting in ("dimgap", "dimexe", "dimexo", "dimtad", "dimtih", "dimdec", "dimdsep", "dimtxsty"):
         assert document.header[f"${setting.upper()}"] == style.dxf.get(setting), setting
+
+
+def test_a_tolerance_keeps_its_sign_in_a_font_without_a_minus():
+    sheet = Sheet(1)
+    sheet.text("20 −0.1", (0, 0))
+    assert [text.dxf.text for text in sheet.space.query("TEXT")] == ["20 -0.1"]

@@ -38,6 +38,7 @@ def pieces(text: str, height: float) -> list[Piece]:
     """
     width_of = fonts.make_font(FONT, height).text_width
     printable = "".join(letter if letter.isprintable() else " " for letter in text)
+    printable = printable.replace("−", "-")  # LibreCAD's font has no minus sign, and a tolerance must not lose it
     found = []
     so_far = ""
     for part in _INSIDE_A_CODE.split(printable):
