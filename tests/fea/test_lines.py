@@ -3,6 +3,7 @@ from pytest import approx
 
 from clutchwork.core.material import Elastic
 from clutchwork.fea.contact.half_plane import forces_across, unit_stresses
+from clutchwork.fea.contact.line import FreeMotion, loads_without_pull
 from clutchwork.fea.cyclic import CyclicSolver
 from clutchwork.fea.stress import von_mises
 from clutchwork.mechanics import hertz, rings
@@ -38,3 +39,10 @@ def test_one_pitch_of_a_ring_grows_as_the_whole_ring_does():
     forces[loaded, 0] = 0.5 / loaded.sum()
     moved = CyclicSolver(mesh, STEEL, np.pi / 2).solve(forces.ravel()).reshape(-1, 3)
     assert moved[loaded, 0].mean() == approx(rings.radial_compliance(4, 49.5, 50.5, 1, 210_000), rel=0.01)
+
+
+def test_a_flat_on_uneven_springs_lifts_off_the_short_ones():
+    """Springs of rate one, whose tops lie 0, 1 and 5 below the flat, share a force of 3 as 2, 1 and 0."""
+    pressed = FreeMotion(opening=-np.ones(3), resultant=np.ones(3), total=3)
+    loads, travel = loads_without_pull(np.eye(3), -np.array([0.0, 1, 5]), pressed)
+    assert (*loads, travel) == approx((2, 1, 0, 2))
