@@ -25,7 +25,7 @@ from clutchwork.couplings.tables import (
     Torque,
     Unit,
 )
-from clutchwork.mechanics.materials import STEEL, Allowables, Duty, built_in
+from clutchwork.mechanics.materials import STEEL, Allowables, Loading, built_in
 
 _SAME_TORQUE = 1e-3  # a torque that is given beside a power may be rounded by this share
 _NO_TORQUE = "load.torque is missing: give it in N·m, or give load.power in kW with load.speed"
@@ -42,7 +42,7 @@ class Load(Table):
     speed: Annotated[float, Field(ge=0, le=1e6), RPM] | None = None
     service_factor: Annotated[float, Field(ge=1, le=100), NUMBER] = 1.0
     safety: Annotated[float, Field(ge=1, le=100), NUMBER] = 1.0
-    duty: Duty = "static"
+    duty: Loading = "static"
 
     def completed(self, needed: bool = True) -> "Load":
         """The load with its torque, T = P/ω. A safety clutch whose spring is given can do without one."""

@@ -10,7 +10,6 @@ from clutchwork.core.results import Item, Result
 from clutchwork.geometry.shapes import Band, Part
 from clutchwork.inputs.model import Model
 from clutchwork.manufacturing.annotations import annotate
-from clutchwork.manufacturing.csv_files import as_text as as_text
 from clutchwork.manufacturing.makeable import difficulties, not_in_stock
 from clutchwork.manufacturing.parts_list import write_parts_list
 from clutchwork.manufacturing.tool_paths import tool_paths, write_tool_paths

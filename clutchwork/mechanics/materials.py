@@ -9,7 +9,6 @@ from clutchwork.core.material import Material
 from clutchwork.mechanics.stock import data_table
 
 Loading = Literal["static", "repeated"]  # the key load.duty
-Duty = Loading
 
 STEEL = {"youngs_modulus": 210_000.0, "poisson_ratio": 0.3, "density": 7850.0}
 

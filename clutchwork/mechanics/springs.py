@@ -5,7 +5,6 @@ from math import log, pi
 from typing import TypeVar
 
 from clutchwork.core.arrays import Floats
-from clutchwork.mechanics.stock import DISCS
 
 Amount = TypeVar("Amount", float, Floats)
 
@@ -67,8 +66,6 @@ def wire_for_rate(rate: float, coil: float, turns: float, shear_modulus: float) 
     """d = ⁴√(8·c·D³·n/G)."""
     return float((8 * rate * coil**3 * turns / shear_modulus) ** 0.25)
 
-
-DISC_SIZES = DISCS
 
 _DISC_POISSON = 0.3
 

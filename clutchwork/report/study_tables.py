@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from clutchwork.core.results import Study, Variant
-from clutchwork.manufacturing.pack import as_text
+from clutchwork.manufacturing.csv_files import as_text
 from clutchwork.report.study_columns import AFTER_THE_KEYS, BEFORE_THE_KEYS, Cell, Column, Entry, of_key
 
 _COLUMN_WIDTH = 13  # letters

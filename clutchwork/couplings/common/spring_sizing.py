@@ -20,7 +20,8 @@ from clutchwork.couplings.common.springs import (
 )
 from clutchwork.couplings.common.tripping import TRIP_MARGIN
 from clutchwork.couplings.parameters import Parameters
-from clutchwork.mechanics.springs import DISC_SIZES, CoilSpring, DiscStack
+from clutchwork.mechanics.springs import CoilSpring, DiscStack
+from clutchwork.mechanics.stock import DISCS
 
 # These are rules of our own, from usual practice.
 _USUAL_PRELOAD = 1.5  # over the stroke
@@ -204,7 +205,7 @@ def _nearest_stack(spring: Spring, size: _DiscSize, rate: float, deflection: flo
 def _stock_stack(spring: Spring, rate: float, p: Parameters, need: Need) -> DiscStack:
     """The first stock size that fits, comes near the rate, and passes its checks."""
     deflection = spring.preload + need.stroke
-    for outer, inner, thickness, cone_height in DISC_SIZES:
+    for outer, inner, thickness, cone_height in DISCS:
         if inner < need.least_bore or outer < need.least_outside:
             continue
         stack = _nearest_stack(spring, (outer, inner, thickness, cone_height), rate, deflection)
