@@ -1,4 +1,4 @@
-"""The loads and supports of the strip and the two halves."""
+"""The loads, supports and gauges of the strip and the two halves."""
 
 from collections.abc import Sequence
 from math import pi
@@ -7,27 +7,41 @@ from clutchwork.core.loads import Body, Gauge, LoadCase
 from clutchwork.couplings.common import gauges
 from clutchwork.couplings.common.hubs import end_faces
 from clutchwork.couplings.common.slip_cycle import BodyLoad, critical_positions
+from clutchwork.couplings.star.arch import HingedLobe
 from clutchwork.couplings.star.contacts import Contacts, Position
-from clutchwork.couplings.star.statics import LEADING, NORMAL, TRAILING
-from clutchwork.couplings.star.strip import Strip
-from clutchwork.mechanics.arches import HingedArch, hinged_arch
+from clutchwork.couplings.star.statics import UnitLoad
 
-
-def arch_of(strip: Strip, youngs_modulus: float) -> HingedArch:
-    """The source's lobe: on two hinges, and in bending only."""
-    return hinged_arch(strip.span, strip.rise, youngs_modulus * strip.width * strip.thickness**3 / 12)
+_INNER_ELEMENT = 0.25  # of the collar's radius
+_OUTER_ELEMENT = 0.2  # of the rim's radius, but no more than the cup's wall
 
 
 def spring(contacts: Contacts, positions: Sequence[Position]) -> Body:
-    """Its gauge lies under the crown, where the hinged arch has the stress of the same squeeze."""
-    p, strip = contacts.p, contacts.at.strip
+    """Its gauge lies under the crown, where the hinged arch has the stress of the first position's squeeze."""
+    p = contacts.p
+    strip = contacts.layout.strip
     material = p.material(p.star.material)
-    arch, area = arch_of(strip, material.youngs_modulus), strip.width * strip.thickness
-    force = float(contacts.cycle.climb.squeeze[positions[0].k]) / arch.deflection
-    stress = force * (6 * arch.crown_moment / strip.thickness - arch.thrust) / area
-    cases = (LoadCase(at.name, tuple(contacts.on_strip(at, line) for line in at.rated)) for at in positions)
-    gauge = Gauge("hoop", strip.crown - strip.thickness / 2, strip.width / 2, stress, "a hinged arch", True)
-    return Body("spring", material, (), tuple(cases), strip.thickness, strip.thickness, gauge=gauge)
+    squeeze = float(contacts.cycle.climb.squeeze[positions[0].index])
+    gauge = Gauge(
+        stress="hoop",
+        radius=strip.crown_height - strip.thickness / 2,
+        height=strip.width / 2,
+        formula=HingedLobe.of(strip, material.youngs_modulus).stress_under_crown(squeeze),
+        method="a hinged arch",
+        slender=True,
+    )
+    cases = tuple(
+        LoadCase(position.name, tuple(contacts.on_strip(position, line) for line in position.rated))
+        for position in positions
+    )
+    return Body(
+        name="spring",
+        material=material,
+        supports=(),
+        cases=cases,
+        element_size=strip.thickness,
+        corner_distance=strip.thickness,
+        gauge=gauge,
+    )
 
 
 def halves(contacts: Contacts) -> tuple[Body, Body]:
@@ -35,58 +49,62 @@ def halves(contacts: Contacts) -> tuple[Body, Body]:
     slipping = BodyLoad("slipping", contacts.slipping.torque)
     tips = BodyLoad("hardest tips", contacts.tip.force)
     roots = BodyLoad("worst seat", contacts.root.force)
-    inner = _inner(contacts, _cases(contacts, (TRAILING, LEADING), slipping, tips, roots))
-    outer = _outer(contacts, _cases(contacts, (NORMAL,), slipping, tips))
+    inner = _inner(contacts, _cases(contacts, (UnitLoad.TRAILING, UnitLoad.LEADING), slipping, tips, roots))
+    outer = _outer(contacts, _cases(contacts, (UnitLoad.NORMAL,), slipping, tips))
     return inner, outer
 
 
-def _cases(contacts: Contacts, lines: Sequence[int], *loads: BodyLoad) -> tuple[LoadCase, ...]:
+def _cases(contacts: Contacts, lines: Sequence[UnitLoad], *loads: BodyLoad) -> tuple[LoadCase, ...]:
     cases = []
     for chosen in critical_positions(*loads):
-        where = Position(chosen.name, chosen.index, rated=())
-        pushes = tuple(contacts.on_half(where, line) for line in lines)
-        cases.append(LoadCase(where.name, (), speed=contacts.p.load.spin, pushes=pushes))
+        position = Position(chosen.name, chosen.index, rated=())
+        pushes = tuple(contacts.on_half(position, line) for line in lines)
+        cases.append(LoadCase(position.name, contacts=(), speed=contacts.p.load.spin, pushes=pushes))
     return tuple(cases)
 
 
 def _inner(contacts: Contacts, cases: tuple[LoadCase, ...]) -> Body:
-    p, at = contacts.p, contacts.at
-    bore, radius = p.inner.bore / 2, (p.inner.key.corner_radius + at.groove) / 2
-    pressure = (
-        at.strip.lobes
-        * abs(gauges.outward_force(cases[0].pushes))
-        / (2 * pi * at.groove * (at.collar[1] - at.collar[0]))
+    """Its gauge takes the roots' forces for an even pressure on the collar, at the radius of the rings' grooves."""
+    p = contacts.p
+    layout = contacts.layout
+    collar_start, collar_end = layout.collar
+    inward_force = layout.strip.lobes * abs(gauges.outward_force(cases[0].pushes))
+    gauge = gauges.squeezed_hub(
+        pressure=inward_force / (2 * pi * layout.groove_radius * (collar_end - collar_start)),
+        radii=(p.inner.bore / 2, layout.groove_radius),
+        radius=(p.inner.key.corner_radius + layout.groove_radius) / 2,
+        height=layout.strip.width / 2,
     )
-    gauge = gauges.squeezed_hub(pressure=pressure, radii=(bore, at.groove), radius=radius, height=at.strip.width / 2)
-    key = at.inner_key[0], at.inner_key[0] + p.inner.key_length
+    bore_start, _ = layout.inner_bore
     return p.inner.body(
         "inner",
         p,
-        key_heights=key,
-        supports=end_faces(at.inner_key, p.inner.radius),
+        key_heights=(bore_start, bore_start + p.inner.key_length),
+        supports=end_faces(layout.inner_bore, p.inner.radius),
         cases=cases,
-        element_size=0.25 * at.collar_radius,
+        element_size=_INNER_ELEMENT * layout.collar_radius,
         gauge=gauge,
     )
 
 
 def _outer(contacts: Contacts, cases: tuple[LoadCase, ...]) -> Body:
-    p, at = contacts.p, contacts.at
-    inside, length = at.recess.bore + at.recess.depth, at.cover[0] - at.web[1]
+    p = contacts.p
+    layout = contacts.layout
     gauge = gauges.thin_ring(
         force=abs(gauges.outward_force(cases[0].pushes)),
-        count=at.strip.lobes,
-        radii=(inside, at.rim),
-        width=length,
-        height=at.strip.width / 2,
+        count=layout.strip.lobes,
+        radii=layout.cup_radii,
+        width=layout.cup_length,
+        height=layout.strip.width / 2,
     )
-    key = at.outer_key[1] - p.outer.key_length, at.outer_key[1]
+    inside, rim = layout.cup_radii
+    _, bore_end = layout.outer_bore
     return p.outer.body(
         "outer",
         p,
-        key_heights=key,
-        supports=end_faces(at.outer_key, p.outer.radius),
+        key_heights=(bore_end - p.outer.key_length, bore_end),
+        supports=end_faces(layout.outer_bore, p.outer.radius),
         cases=cases,
-        element_size=min(0.2 * at.rim, at.rim - inside),
+        element_size=min(_OUTER_ELEMENT * rim, rim - inside),
         gauge=gauge,
     )

@@ -10,35 +10,37 @@ from clutchwork.core.arrays import Floats
 from clutchwork.core.loads import LineContact
 from clutchwork.core.material import Material
 from clutchwork.couplings.common import slip_cycle
-from clutchwork.couplings.common.contacts import (
-    Cylinder,
-    line_contact,
-    line_pressures,
-    other_elements,
-)
+from clutchwork.couplings.common.contacts import Cylinder, line_contact, line_pressures, other_elements
 from clutchwork.couplings.common.slip_cycle import BodyLoad, History, SlipCycle, critical_positions
+from clutchwork.couplings.star.climb import AT_REST
 from clutchwork.couplings.star.layout import Layout
 from clutchwork.couplings.star.parameters import Star
-from clutchwork.couplings.star.statics import FRICTION, GRIP, LEADING, NORMAL, TRAILING, Cycle, State
+from clutchwork.couplings.star.statics import Cycle, State, UnitLoad
 
-LINES = (NORMAL, TRAILING, LEADING)
+LINES = (UnitLoad.NORMAL, UnitLoad.TRAILING, UnitLoad.LEADING)
+"""Each line of contact is known by the unit load that presses on it."""
+
 _MIDDLE_OF_THE_EDGE = 0.45  # of its length from either end; it stands for a whole patch on an edge too short for one
 
 
 @dataclass(frozen=True)
 class Position:
-    """Number `k` of the cycle. The contacts of the `rated` lines are checked there."""
+    """Number `index` of the cycle. The contacts of the `rated` lines are checked there."""
 
     name: str
-    k: int
-    rated: tuple[int, ...]
+    index: int
+    rated: tuple[UnitLoad, ...]
     sliding: bool = True
 
+    @property
+    def k(self) -> int:
+        return self.index
 
-SEATED = Position("seated", 0, (NORMAL,), sliding=False)
+
+SEATED = Position("seated", AT_REST, rated=(UnitLoad.NORMAL,), sliding=False)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class _Touch:
     """One line of contact as the strip sees it: a `half` presses at `point` in `direction`, on a bend of `radius`."""
 
@@ -58,10 +60,18 @@ class Contacts:
     """`seated` is the state without friction, whose first position is the coupling at rest."""
 
     p: Star
-    at: Layout
+    layout: Layout
     cycle: Cycle
     slipping: State
     seated: State
+
+    @classmethod
+    def of(cls, p: Star, layout: Layout, cycle: Cycle) -> "Contacts":
+        return cls(p, layout, cycle, slipping=cycle.state(p.friction), seated=cycle.state(friction=0))
+
+    @property
+    def at(self) -> Layout:
+        return self.layout
 
     def state(self, where: Position) -> State:
         return self.slipping if where.sliding else self.seated
@@ -69,12 +79,12 @@ class Contacts:
     @cached_property
     def tip_curvatures(self) -> Floats:
         """The curvature of the gap under a tip, over the cycle."""
-        return 1 / self.at.strip.tip_radius + self.at.recess.at(self.cycle.climb.stations)[2]
+        return 1 / self.layout.strip.tip_radius + self.layout.recess.at(self.cycle.climb.stations).curvature
 
     def on_strip(self, where: Position, line: int, force: float | None = None) -> LineContact:
         """The contact on the strip itself. It has the beam's force, unless another is given."""
-        touch = self._touch(where, line)
-        half = Cylinder(touch.half, touch.radius, self.at.strip.width, touch.half_material)
+        touch = self._touch(where, UnitLoad(line))
+        half = Cylinder(touch.half, touch.radius, self.layout.strip.width, touch.half_material)
         return line_contact(
             "spring",
             touch.name,
@@ -87,14 +97,16 @@ class Contacts:
             drag=touch.drag,
         )
 
-    def on_half(self, where: Position, line: int) -> LineContact:
+    def on_half(self, where: Position, line: UnitLoad) -> LineContact:
         """The strip is a roller there, and presses at every lobe."""
-        strip = self.at.strip
+        strip = self.layout.strip
         touch = self._touch(where, line)
-        point, normal = touch.point, -touch.direction
-        if line == NORMAL:
-            on_recess, into_recess, _ = self.at.recess.at(self.cycle.climb.stations[where.k])
-            point, normal = complex(on_recess), complex(into_recess)
+        point = touch.point
+        normal = -touch.direction
+        if line == UnitLoad.NORMAL:
+            wall = self.layout.recess.at(self.cycle.climb.stations[where.index])
+            point = complex(wall.point)
+            normal = complex(wall.normal)
         return line_contact(
             touch.half,
             touch.name,
@@ -108,52 +120,58 @@ class Contacts:
             others=other_elements(strip.lobes, load_sharing=1.0),
         )
 
-    def _touch(self, where: Position, line: int) -> _Touch:
+    def _touch(self, where: Position, line: UnitLoad) -> _Touch:
+        return self._at_tip(where) if line == UnitLoad.NORMAL else self._at_root(where, line)
+
+    def _at_tip(self, where: Position) -> _Touch:
         p = self.p
-        k = where.k
-        loads = self.state(where).loads[k]
-        directions = self.cycle.directions[k]
-        if line == NORMAL:
-            edge_start, _ = self.at.recess.edge
-            place = "in its recess" if abs(self.cycle.climb.stations[k]) < edge_start else "on the edge"
-            return _Touch(
-                name=f"tip {place}, {where.name}",
-                half="outer",
-                half_material=p.material(p.outer.material),
-                force=float(loads[line]),
-                point=self.cycle.points[k, line],
-                direction=directions[line],
-                radius=self.at.strip.tip_radius,
-                gap_curvature=float(self.tip_curvatures[k]),
-                drag=loads[FRICTION] / loads[NORMAL] * directions[FRICTION],
-            )
+        loads = self.state(where).loads[where.index]
+        directions = self.cycle.directions[where.index]
+        edge_start, _ = self.layout.recess.edge
+        place = "in its recess" if abs(self.cycle.climb.stations[where.index]) < edge_start else "on the edge"
+        return _Touch(
+            name=f"tip {place}, {where.name}",
+            half="outer",
+            half_material=p.material(p.outer.material),
+            force=float(loads[UnitLoad.NORMAL]),
+            point=self.cycle.points[where.index, UnitLoad.NORMAL],
+            direction=directions[UnitLoad.NORMAL],
+            radius=self.layout.strip.tip_radius,
+            gap_curvature=float(self.tip_curvatures[where.index]),
+            drag=loads[UnitLoad.FRICTION] / loads[UnitLoad.NORMAL] * directions[UnitLoad.FRICTION],
+        )
+
+    def _at_root(self, where: Position, flank: UnitLoad) -> _Touch:
+        """A seat's flanks are flat, and only the leading one grips."""
+        p = self.p
+        loads = self.state(where).loads[where.index]
+        directions = self.cycle.directions[where.index]
+        radius = self.layout.strip.seated_radius
+        drag = 0j
+        if flank == UnitLoad.LEADING:
+            drag = loads[UnitLoad.GRIP] / loads[UnitLoad.LEADING] * directions[UnitLoad.GRIP]
         return _Touch(
             name=f"root, {where.name}",
             half="inner",
             half_material=p.material(p.inner.material),
-            force=float(loads[line]),
-            point=self.cycle.points[k, line],
-            direction=directions[line],
-            radius=self._root_radius,
-            gap_curvature=1 / self._root_radius,
-            drag=loads[GRIP] / loads[LEADING] * directions[GRIP] if line == LEADING else 0j,
+            force=float(loads[flank]),
+            point=self.cycle.points[where.index, flank],
+            direction=directions[flank],
+            radius=radius,
+            gap_curvature=1 / radius,
+            drag=drag,
         )
-
-    @property
-    def _root_radius(self) -> float:
-        """The radius of a root's outside, which bears on its seat."""
-        return self.at.strip.root_radius + self.at.strip.thickness / 2
 
     @cached_property
     def tip(self) -> History:
         """Its patch counts as whole on the recess's edge alone: the flank and the land press it less."""
         p = self.p
-        force = self.slipping.loads[:, NORMAL]
+        force = self.slipping.loads[:, UnitLoad.NORMAL]
         materials = p.material(p.star.material), p.material(p.outer.material)
         pressure = line_pressures(force / p.star.width, self.tip_curvatures, *materials)
         worst = int(pressure.argmax())
-        half_width = 2 * force[worst] / (pi * p.star.width * pressure[worst])
-        start, end = self.at.recess.edge
+        half_width = 2 * force[worst] / (pi * p.star.width * pressure[worst])  # Hertz's b = 2q/(π·p₀)
+        start, end = self.layout.recess.edge
         room = min(half_width, _MIDDLE_OF_THE_EDGE * (end - start))
         stations = np.abs(self.cycle.climb.stations)
         return History(
@@ -170,14 +188,14 @@ class Contacts:
     def root(self) -> History:
         """It follows whichever flank of the seat is pressed harder."""
         p = self.p
-        force = self.slipping.loads[:, [TRAILING, LEADING]].max(axis=1)
+        force = self.slipping.loads[:, [UnitLoad.TRAILING, UnitLoad.LEADING]].max(axis=1)
         materials = p.material(p.star.material), p.material(p.inner.material)
         return History(
             part="spring",
             name="root",
             angle=self.slipping.turn,
             force=force,
-            peak_pressure=line_pressures(force / p.star.width, 1 / self._root_radius, *materials),
+            peak_pressure=line_pressures(force / p.star.width, 1 / self.layout.strip.seated_radius, *materials),
             load_exponent=LineContact.load_exponent,
             case_name="worst seat",
         )
@@ -187,7 +205,7 @@ class Contacts:
         return SlipCycle(self.slipping.turn, self.slipping.torque, (self.tip, self.root))
 
 
-def positions(contacts: Contacts) -> list[Position]:
+def positions_to_solve(contacts: Contacts) -> list[Position]:
     """Where it trips, where it rests, and then wherever a contact or the strip's bending is worse than at the trip."""
     state = contacts.slipping
     tripping, *worse = critical_positions(
@@ -199,8 +217,8 @@ def positions(contacts: Contacts) -> list[Position]:
 
     def with_lines(chosen: slip_cycle.Position) -> Position:
         loads = state.loads[chosen.index]
-        harder_flank = TRAILING if loads[TRAILING] >= loads[LEADING] else LEADING
-        lines = {contacts.tip: NORMAL, contacts.root: harder_flank}
+        harder_flank = UnitLoad.TRAILING if loads[UnitLoad.TRAILING] >= loads[UnitLoad.LEADING] else UnitLoad.LEADING
+        lines = {contacts.tip: UnitLoad.NORMAL, contacts.root: harder_flank}
         return Position(chosen.name, chosen.index, tuple(lines[history] for history in chosen.rated))
 
     return [with_lines(tripping), SEATED, *map(with_lines, worse)]

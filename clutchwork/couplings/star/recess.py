@@ -6,45 +6,66 @@ from math import acos
 import numpy as np
 from numpy.typing import ArrayLike
 
-from clutchwork.core.arrays import Complexes, Floats
+from clutchwork.couplings.star.strip import OnCurve, mirrored_where_negative
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Recess:
-    """A station is a length along the surface from the bottom: over the flank, round the edge, onto the land."""
+    """Three tangent arcs: a hollow flank of this `radius`, a rounded edge, and the land, which is the bore itself.
 
-    bore: float  # radius
+    A station is a length along them from the bottom.
+    """
+
+    bore_radius: float
     radius: float
     depth: float
     edge_radius: float
 
     @property
-    def _centre(self) -> float:
-        return self.bore + self.depth - self.radius
+    def bottom(self) -> float:
+        """The bottom's distance from the axis."""
+        return self.bore_radius + self.depth
 
     @property
     def half_angle(self) -> float:
-        """About the axis, out to the land."""
-        far, near = self.bore + self.edge_radius, self.radius + self.edge_radius
-        return acos((far**2 + self._centre**2 - near**2) / (2 * far * self._centre))
-
-    @property
-    def _last_normal(self) -> float:
-        return float(np.angle((self.bore + self.edge_radius) * np.exp(1j * self.half_angle) - self._centre))
+        """The angle about the axis from the bottom to the land, by the cosine rule on the three arcs' centres."""
+        axis_to_edge = self.bore_radius + self.edge_radius
+        flank_to_edge = self.radius + self.edge_radius
+        axis_to_flank = self._flank_centre
+        return acos((axis_to_edge**2 + axis_to_flank**2 - flank_to_edge**2) / (2 * axis_to_edge * axis_to_flank))
 
     @property
     def edge(self) -> tuple[float, float]:
-        """The stations at which the edge's radius begins and ends."""
-        start = self.radius * self._last_normal
-        return start, start + self.edge_radius * (self._last_normal - self.half_angle)
+        """The stations at which the edge begins and ends."""
+        start = self.radius * self._steepest_normal
+        end = start + self.edge_radius * (self._steepest_normal - self.half_angle)
+        return start, end
 
-    def at(self, stations: ArrayLike) -> tuple[Complexes, Complexes, Floats]:
-        """Points, normals into the material, and curvatures, which are positive on the edge."""
-        s, (start, end) = np.asarray(stations, dtype=float), self.edge
-        length = np.abs(s)
-        flank = np.exp(1j * np.minimum(length, start) / self.radius)
-        edge = flank * np.exp(-1j * (np.clip(length, start, end) - start) / self.edge_radius)
-        land = np.exp(1j * np.maximum(length - end, 0) / self.bore)
-        point = (self._centre + self.radius * flank + self.edge_radius * (flank - edge)) * land
-        curvature = np.select([length < start, length <= end], [-1 / self.radius, 1 / self.edge_radius], -1 / self.bore)
-        return np.where(s < 0, point.conj(), point), np.where(s < 0, (edge * land).conj(), edge * land), curvature
+    def at(self, stations: ArrayLike) -> OnCurve:
+        """The normals point into the material, and the curvature is positive on the edge."""
+        stations = np.asarray(stations, dtype=float)
+        length = np.abs(stations)
+        start, end = self.edge
+        on_flank = np.minimum(length, start)
+        on_edge = np.clip(length, start, end) - start
+        on_land = np.maximum(length - end, 0)
+
+        flank_normal = np.exp(1j * on_flank / self.radius)
+        edge_normal = flank_normal * np.exp(-1j * on_edge / self.edge_radius)
+        before_land = self._flank_centre + self.radius * flank_normal + self.edge_radius * (flank_normal - edge_normal)
+        round_the_axis = np.exp(1j * on_land / self.bore_radius)
+        curvature = np.select(
+            [length < start, length <= end], [-1 / self.radius, 1 / self.edge_radius], default=-1 / self.bore_radius
+        )
+        upper = OnCurve(before_land * round_the_axis, edge_normal * round_the_axis, curvature)
+        return mirrored_where_negative(stations, upper)
+
+    @property
+    def _flank_centre(self) -> float:
+        return self.bottom - self.radius
+
+    @property
+    def _steepest_normal(self) -> float:
+        """The angle of the normal where the flank meets the edge."""
+        edge_centre = (self.bore_radius + self.edge_radius) * np.exp(1j * self.half_angle)
+        return float(np.angle(edge_centre - self._flank_centre))
