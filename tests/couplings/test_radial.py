@@ -4,6 +4,8 @@ from pytest import approx
 from support import check_named, design, figure_named
 
 import clutchwork
+from clutchwork.couplings.radial.layout import lay_out
+from clutchwork.inputs.design import model_of
 
 
 def estimate(name, **values):
@@ -24,6 +26,17 @@ def test_a_radial_balls_thrust_is_the_sources():
     assert spherical == approx(500 * tan(pi / 4 + asin(0.5 / 8) / 2))
     assert figure_named(cylindrical, "thrust between the halves") == approx(500 * 0.5 / 8, rel=0.06)
     assert cylindrical.contacts[0].edge_contact
+
+
+def test_a_designs_ring_stress_is_the_sources_formula_for_its_own_disc():
+    """The source has 566 MPa for 800 N at a radius of 20, on a ring 18 wide and 1.5 thick."""
+    result = estimate("radial-test-clutch")
+    p = model_of(design("radial-test-clutch")).parameters
+    layout = lay_out(p)
+    width = layout.rim_radius - layout.casing.journal
+    thrust = figure_named(result, "thrust between the halves")
+    scaled = 566 * (thrust / 800) * (25 / 20) * (18 / width) * (1.5 / p.driven.thickness) ** 2
+    assert figure_named(result, "the source's ring formula for one ball: stress") == approx(scaled, rel=0.001)
 
 
 def test_the_bicycle_hub_fails_even_with_all_its_balls():

@@ -1,45 +1,103 @@
-"""Fills in the keys that a radial design leaves out."""
+"""Fills in the keys that a radial design leaves out. The proportions are our own, except where the source is named."""
 
 from math import ceil
 
 from clutchwork.core.errors import InputError
-from clutchwork.couplings.radial.parameters import Radial
+from clutchwork.couplings.radial.parameters import Groove, Radial, Track
 
-_OWN_KEYS = {"ring_radius": "ring-groove", "grooves": "gravity", "hole_radius": "centre-hole", "slope_angle": "sloping"}
+_MODE_OF_KEY = {
+    "ring_radius": "ring-groove",
+    "grooves": "gravity",
+    "hole_radius": "centre-hole",
+    "slope_angle": "sloping",
+}
+
+# Over the ball's diameter:
+_LEAST_SEAT_RADIUS = 1.6
+_LEAST_SEAT_RADIUS_ROUND_A_RING = 2.5
+_HOLE_RADIUS = 0.3
+_GROOVE_RADIUS = 0.53
+_LIP_RADIUS = 0.04
+_GAP = 0.04
+
+# Over the seats' radius:
+_ARC_FROM_THE_CENTRE = 0.6  # its radius; it must be over a half to reach the seat
+_THICKNESS = 0.25  # of a half behind its grooves, but at least a ball's diameter
+_LARGEST_SHAFT = 0.7
+
+_LEAST_GAP = 0.2  # mm
+_BALLS_IN_A_RING = 4
+_GRAVITY_GROOVES = 3  # the fewest of which one always points down
+_SLOPE = 2.0  # degrees; the default rolling friction needs 1.15
+_INCLINATION = 15.0  # degrees, as in the source's test clutch
 
 
 def complete(p: Radial) -> Radial:
-    d, radius, ringed = p.balls.diameter, p.track.seat_radius, p.mode == "ring-groove"
-    if radius < (2.5 if ringed else 1.6) * d:
+    _refuse_conflicts(p)
+    seat_radius = p.track.seat_radius
+    thickness = float(ceil(max(p.balls.diameter, _THICKNESS * seat_radius)))
+    driving = p.driving.completed("driving", _LARGEST_SHAFT * seat_radius)
+    ringed = p.mode == "ring-groove"
+    p = p.replaced(
+        load=p.load.completed(),
+        balls=p.balls.with_defaults(count=_BALLS_IN_A_RING if ringed else 1),
+        track=_completed_track(p),
+        groove=_completed_section(p, _driving_from_a_ring(p) if ringed else _from_the_centre(p)),
+        driving=driving.with_defaults(thickness=thickness),
+        driven=p.driven.completed("driven", driving.bore).with_defaults(thickness=thickness),
+    )
+    return p.with_materials("balls", "driving", "driven", "keys")
+
+
+def _refuse_conflicts(p: Radial) -> None:
+    ringed = p.mode == "ring-groove"
+    least = _LEAST_SEAT_RADIUS_ROUND_A_RING if ringed else _LEAST_SEAT_RADIUS
+    if p.track.seat_radius < least * p.balls.diameter:
         raise InputError(
-            f"track.seat_radius = {radius:g} is too small for balls.diameter = {d:g}; 4 to 5 times is usual"
+            f"track.seat_radius = {p.track.seat_radius:g} is too small for balls.diameter = {p.balls.diameter:g}; "
+            "4 to 5 times is usual"
         )
-    for key, mode in _OWN_KEYS.items():
+    for key, mode in _MODE_OF_KEY.items():
         if p.track.has(key) and p.mode != mode:
             raise InputError(f'track.{key} belongs to mode = "{mode}", not "{p.mode}": leave it out')
     if not ringed and (p.balls.value_or("count", 1) != 1 or p.groove.value_or("form", "arc") != "arc"):
         raise InputError(
             f'mode = "{p.mode}" has one ball, in arcs from the centre: leave out balls.count and groove.form'
         )
-    usual = {"ring_radius": radius - d, "grooves": 3, "hole_radius": round(0.3 * d, 2), "slope_angle": 2.0}
-    groove = p.groove.with_defaults(
-        form="inclined" if p.groove.value_or("angle", 0) and ringed else "straight" if ringed else "arc"
+
+
+def _usual_ring_radius(p: Radial) -> float:
+    """The source has R = r_k + d."""
+    return p.track.seat_radius - p.balls.diameter
+
+
+def _completed_track(p: Radial) -> Track:
+    usual = {
+        "ring_radius": _usual_ring_radius(p),
+        "grooves": _GRAVITY_GROOVES,
+        "hole_radius": round(_HOLE_RADIUS * p.balls.diameter, 2),
+        "slope_angle": _SLOPE,
+    }
+    return p.track.with_defaults(**{key: usual[key] for key, mode in _MODE_OF_KEY.items() if mode == p.mode})
+
+
+def _driving_from_a_ring(p: Radial) -> Groove:
+    groove = p.groove.with_defaults(form="inclined" if p.groove.value_or("angle", 0) else "straight")
+    if groove.form == "inclined":
+        return groove.with_defaults(angle=_INCLINATION)
+    if groove.form == "arc":
+        return groove.with_defaults(angle=0.0, arc_radius=round(_usual_ring_radius(p), 2))
+    return groove
+
+
+def _from_the_centre(p: Radial) -> Groove:
+    return p.groove.with_defaults(form="arc", arc_radius=round(_ARC_FROM_THE_CENTRE * p.track.seat_radius, 2))
+
+
+def _completed_section(p: Radial, groove: Groove) -> Groove:
+    diameter = p.balls.diameter
+    if groove.ends == "spherical":
+        groove = groove.with_defaults(radius=round(_GROOVE_RADIUS * diameter, 4))
+    return groove.with_defaults(
+        lip_radius=round(_LIP_RADIUS * diameter, 4), gap=round(max(_GAP * diameter, _LEAST_GAP), 3)
     )
-    groove = groove.with_defaults(
-        angle={"inclined": 15.0, "arc": 0.0}.get(groove.form) if ringed else None,
-        arc_radius=round((radius - d) if ringed else 0.6 * radius, 2) if groove.form == "arc" else None,
-        radius=round(0.53 * d, 4) if groove.ends == "spherical" else None,
-        lip_radius=round(0.04 * d, 4),
-        gap=round(max(0.04 * d, 0.2), 3),
-    )
-    thickness = float(ceil(max(d, 0.25 * radius)))
-    driving = p.driving.completed("driving", 0.7 * radius).with_defaults(thickness=thickness)
-    p = p.replaced(
-        load=p.load.completed(),
-        balls=p.balls.with_defaults(count=4 if ringed else 1),
-        track=p.track.with_defaults(**{key: usual[key] for key, mode in _OWN_KEYS.items() if mode == p.mode}),
-        groove=groove,
-        driving=driving,
-        driven=p.driven.completed("driven", driving.bore).with_defaults(thickness=thickness),
-    )
-    return p.with_materials("balls", "driving", "driven", "keys")

@@ -1,6 +1,11 @@
-"""Whether a ball leaves its idling place, and how long it takes to reach its seat."""
+"""Whether a ball leaves its idling place, and how long it takes to reach its seat.
+
+The conditions are those of the monograph on ball freewheels, part 2. ω is the spin, g gravity, and k the rolling
+friction.
+"""
 
 from collections.abc import Iterator
+from dataclasses import dataclass
 from math import atan, degrees, pi, sqrt
 
 from clutchwork.core.checks import Check, Driver, Figure, Kind, function_check
@@ -11,59 +16,79 @@ from clutchwork.couplings.radial.parameters import Radial
 _LEAF_PUSH = 0.8  # the ball's distance from the axis against the leaf, in its diameters
 
 
-def least_speed(p: Radial) -> tuple[float, str]:
-    """In rpm, with its condition. Gravity starts the other forms at any speed."""
-    rolling = GRAVITY * p.balls.rolling_friction
+@dataclass(frozen=True)
+class LeastSpeed:
+    """The speed above which the balls are thrown outwards, and the condition that it follows from."""
+
+    rpm: float
+    condition: str
+
+
+def least_speed(p: Radial) -> LeastSpeed | None:
+    """The centrifugal force must lift a ball out of a ring groove, or roll it from near the axis.
+
+    There is none if any speed will do.
+    """
+    rolling_resistance = GRAVITY * p.balls.rolling_friction
     condition = "ω² > g·k/r, at r off the axis"
     match idling_of(p):
         case RingIdling(radius):
-            squared = GRAVITY / radius
+            spin_squared = GRAVITY / radius
             condition = "ω² > g/r_k"
         case CentreHole(radius):
-            squared = rolling / radius
+            spin_squared = rolling_resistance / radius
         case LeafSpring():
-            squared = rolling / (_LEAF_PUSH * p.balls.diameter)
+            spin_squared = rolling_resistance / (_LEAF_PUSH * p.balls.diameter)
         case Gravity() | Sloping():
-            return 0.0, ""
-    return sqrt(squared) * 30 / pi, condition
+            return None
+    if spin_squared == 0:
+        return None
+    return LeastSpeed(rpm=sqrt(spin_squared) * 30 / pi, condition=condition)
 
 
 def checks(p: Radial) -> Iterator[Check]:
-    least, condition = least_speed(p)
     idling = idling_of(p)
+    least = least_speed(p)
     if isinstance(idling, Sloping):
-        slope = idling.angle
-        limit = degrees(atan(p.balls.rolling_friction))
-        note = "the slope must exceed the angle of rolling friction, with the shaft upright and the driving half below"
-        yield function_check(
-            "engagement",
-            kind=Kind.ENGAGEMENT,
-            value=slope,
-            limit=limit,
-            unit="°",
-            passed=slope > limit,
-            note=note,
-        )
-    elif least and p.load.speed is not None:
-        note = f"the balls are thrown outwards only if {condition}" + (
-            "" if p.load.speed > least else ": it is too slow"
-        )
-        yield function_check(
-            "engagement",
-            kind=Kind.ENGAGEMENT,
-            driver=Driver.SPEED,
-            value=p.load.speed,
-            limit=least,
-            unit="rpm",
-            passed=p.load.speed > least,
-            note=note,
-        )
+        yield _slope_check(idling.angle, p.balls.rolling_friction)
+    elif least is not None and p.load.speed is not None:
+        yield _speed_check(p.load.speed, least)
+
+
+def _slope_check(slope: float, rolling_friction: float) -> Check:
+    """A ball rolls down a slope that is steeper than atan k."""
+    limit = degrees(atan(rolling_friction))
+    return function_check(
+        "engagement",
+        kind=Kind.ENGAGEMENT,
+        value=slope,
+        limit=limit,
+        unit="°",
+        passed=slope > limit,
+        note="the slope must exceed the angle of rolling friction, with the shaft upright and the driving half below",
+    )
+
+
+def _speed_check(speed: float, least: LeastSpeed) -> Check:
+    passed = speed > least.rpm
+    note = f"the balls are thrown outwards only if {least.condition}"
+    return function_check(
+        "engagement",
+        kind=Kind.ENGAGEMENT,
+        driver=Driver.SPEED,
+        value=speed,
+        limit=least.rpm,
+        unit="rpm",
+        passed=passed,
+        note=note if passed else f"{note}: it is too slow",
+    )
 
 
 def figures(p: Radial, turn: float) -> Iterator[Figure]:
-    """At worst a ball misses the branches, and waits a whole turn."""
-    if least := least_speed(p)[0]:
-        yield Figure("least speed that engages", least, "rpm", key="least_engaging_speed")
+    """`turn` is the least. At worst a ball misses the branches, and waits a whole turn more."""
+    least = least_speed(p)
+    if least is not None:
+        yield Figure("least speed that engages", least.rpm, "rpm", key="least_engaging_speed")
     for name, angle in (("least", turn), ("longest", turn + 2 * pi)):
         yield Figure(f"engagement turn, {name}", degrees(angle), "°", key=f"{name}_engagement_turn")
         if p.load.speed:

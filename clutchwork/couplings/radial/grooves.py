@@ -1,144 +1,235 @@
 """The two halves' grooves. The first ball is seated on the x axis at z = 0, and the driving half lies below it.
 
 That half turns anticlockwise. So the ball bears on the anticlockwise end of the driven half's groove, and on the
-clockwise end of the driving half's. Points are complex numbers.
+clockwise end of the driving half's. Points are complex numbers. The limits here are rules of our own.
 """
 
 from dataclasses import dataclass, replace
-from math import asin, degrees, pi, radians, tan
+from math import degrees, pi, radians, tan
 
 import numpy as np
 from scipy.optimize import brentq
 
+from clutchwork.core.arrays import Complexes
 from clutchwork.core.errors import InputError
-from clutchwork.couplings.radial.modes import CentreHole, Gravity, RingIdling, Sloping, idling_of
+from clutchwork.couplings.radial.modes import CentreHole, Gravity, Idling, RingIdling, Sloping, idling_of
 from clutchwork.couplings.radial.parameters import Radial
+from clutchwork.couplings.radial.statics import spherical_contact_angle
 from clutchwork.geometry.shapes import Branches, RingGroove
 from clutchwork.mechanics.paths import ArcPath
 from clutchwork.mechanics.profiles import Land, NoLipError, Profile, make_profile
 
-_RING_PLAY = 1.04  # the ring groove is cut for a ball this much larger, so that no branch is tangent to it
+# Over the ball's radius:
+_LEAST_GROOVE_RADIUS = 1.01  # a closer fit has no small patch
+_MOST_GROOVE_RADIUS = 1.5
+_MOST_GAP = 0.5
+_MOST_RISE = 0.4  # of a sloping groove; more lifts the ball out of it
+_BEHIND_A_SEAT = 0.4  # the steel between its loaded end and the next groove
+
+# Over the ball's diameter:
+_LEAST_RING_RADIUS = 1.5
+_LEAST_RING_TO_SEAT = 0.9  # so that the seat's end lies clear of the ring groove
+_LEAST_ARC_RADIUS = 1.2
+
+# Over the seats' radius:
+_LEAST_ARC_FROM_THE_CENTRE = 0.52  # at a half, it only just reaches the seat
+_LARGEST_CENTRE_POCKET = 0.5
+
+# CAD does not survive tangent cuts, so these are a little larger than the grooves that run out of them:
+_RING_PLAY = 1.04  # the ball that the ring groove is cut for, over the real one
+_GRAVITY_POCKET = 1.05  # over a groove's half-width
+_LEAST_CENTRE_POCKET = 1.04  # over a groove's half-width
+
 _STEEPEST = radians(75)  # of a groove against the circle at its seat; beyond, the load leaves the groove's end
+_ON_THE_AXIS = 1e-9  # mm
+_CROWDING_POINTS = 20  # along a groove, at which its neighbours' distance is measured
 
 
-def branch(start: float, angle: float, curvature: float, seat: float) -> ArcPath:
-    """Anticlockwise from the radius `start`, at `angle` outwards of the tangent, to the seat on the x axis."""
-    path = ArcPath(complex(start), pi / 2 - angle, curvature, 0)
-    longest = min(2 * seat, pi / abs(curvature)) if curvature else 2 * seat
-    length = brentq(lambda s: abs(path.points(s)[0]) - seat, 0, longest)
-    turn = float(np.angle(path.points(length)[0]))
-    return replace(path, start=complex(start * np.exp(-1j * turn)), heading=path.heading - turn, length=length)
-
-
-def span(path: ArcPath) -> float:
-    """The angle about the axis that a groove covers."""
-    return abs(float(np.angle(path.start)) if abs(path.start) > 1e-9 else path.heading)
-
-
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Grooves:
-    """`turn` is that which takes a ball from its idling place to its seat."""
+    """The `engagement_turn` takes a ball from its idling place to its seat."""
 
     profile: Profile
     driving: Branches
     driven: Branches
-    turn: float
+    engagement_turn: float
+
+    @property
+    def contact_angle(self) -> float:
+        """The angle φ from a groove's bottom at which the ball touches its end."""
+        return self.profile.contact_angle
 
 
-def _profile(p: Radial, scale: float = 1) -> Profile:
-    r, gap = p.balls.diameter / 2, p.groove.gap
-    if p.groove.ends == "spherical" and not 1.01 * r <= p.groove.radius <= 1.5 * r:
-        raise InputError(f"groove.radius = {p.groove.radius:g} must be 1.01 to 1.5 times the ball's radius, {r:g} mm")
+@dataclass(frozen=True, kw_only=True)
+class _Paths:
+    """The ball's way in each half, both drawn anticlockwise. It idles in a `ring`, or in a pocket in the `centre`."""
+
+    driving: ArcPath
+    driven: ArcPath
+    ring: RingGroove | None = None
+    centre: float = 0.0
+
+
+def grooves_of(p: Radial) -> Grooves:
+    profile = _profile(p)
+    idling = idling_of(p)
+    paths = _from_a_ring(p, idling) if isinstance(idling, RingIdling) else _from_the_centre(p, idling, profile)
+    if pi / 2 - end_heading(paths.driving) > _STEEPEST:
+        raise InputError(
+            f"the driving grooves meet their seats at over {degrees(_STEEPEST):.0f}° from the circle, so the balls "
+            "would bear on their flanks: use a smaller groove.angle, or a larger groove.arc_radius"
+        )
+
+    # Each end lies behind the ball by its play, so that it touches on the load line.
+    play = 1j * profile.axis
+    cutter = replace(profile, axis=0)
+    land = p.groove.gap / 2
+    driving_path = _mirrored(replace(paths.driving, start=paths.driving.start + play))
+    driven_path = replace(paths.driven, start=paths.driven.start + play)
+    grooves = Grooves(
+        profile=profile,
+        driving=Branches(profile=cutter, path=driving_path, down=-1, land=land, count=p.balls.count),
+        driven=Branches(
+            profile=cutter,
+            path=driven_path,
+            down=1,
+            land=land,
+            count=idling.grooves if isinstance(idling, Gravity) else p.balls.count,
+            ring=paths.ring,
+            centre=paths.centre,
+        ),
+        engagement_turn=_span(paths.driving) + _span(paths.driven),
+    )
+    _refuse_crowding(p, grooves)
+    return grooves
+
+
+def end_heading(path: ArcPath) -> float:
+    """The path's direction at the seat, against the radius there."""
+    return path.heading + path.curvature * path.length
+
+
+def _profile(p: Radial, oversize: float = 1) -> Profile:
+    """The grooves' section, cut for a ball that is `oversize` times the real one."""
+    groove = p.groove
+    ball_radius = p.balls.diameter / 2
+    spherical = groove.ends == "spherical"
+    if spherical and not _LEAST_GROOVE_RADIUS * ball_radius <= groove.radius <= _MOST_GROOVE_RADIUS * ball_radius:
+        raise InputError(
+            f"groove.radius = {groove.radius:g} must be {_LEAST_GROOVE_RADIUS} to {_MOST_GROOVE_RADIUS} times the "
+            f"ball's radius, {ball_radius:g} mm"
+        )
+    too_shallow = InputError(
+        f"groove.gap = {groove.gap:g} and groove.lip_radius = {groove.lip_radius:g} leave "
+        f"balls.diameter = {p.balls.diameter:g} too little groove: make them smaller"
+    )
+    if groove.gap > _MOST_GAP * ball_radius:
+        raise too_shallow
     try:
-        if gap > 0.5 * r:
-            raise NoLipError
-        # A spherical end is touched halfway between its bottom and the face.
-        name, angle = ("arc", pi / 4 - asin(gap / (2 * r)) / 2) if p.groove.ends == "spherical" else ("rectangular", 0)
         return make_profile(
-            name,
-            scale * r,
-            angle,
-            scale * p.groove.value_or("radius", r),
-            p.groove.lip_radius,
-            Land(gap / 2, 0, (0, 0)),
+            name="arc" if spherical else "rectangular",
+            ball_radius=oversize * ball_radius,
+            contact_angle=spherical_contact_angle(ball_radius, groove.gap) if spherical else 0,
+            flank_radius=oversize * groove.value_or("radius", ball_radius),
+            lip_radius=groove.lip_radius,
+            land=Land.flat(groove.gap / 2),
         )
     except NoLipError:
-        raise InputError(
-            f"groove.gap = {gap:g} and groove.lip_radius = {p.groove.lip_radius:g} leave balls.diameter = "
-            f"{2 * r:g} too "
-            "little groove: make them smaller"
-        ) from None
+        raise too_shallow from None
 
 
-def lay_out(p: Radial) -> Grooves:
-    profile, seat, land, count = _profile(p), p.track.seat_radius, p.groove.gap / 2, p.balls.count
-    idling = idling_of(p)
-    driven_count = idling.grooves if isinstance(idling, Gravity) else count
-    ring = None
-    centre = 0.0
-    if isinstance(idling, RingIdling):
-        start = idling.radius
-        if not 1.5 * p.balls.diameter <= start <= seat - 0.9 * p.balls.diameter:
-            raise InputError(
-                f"track.ring_radius = {start:g} must be from {1.5 * p.balls.diameter:g} to "
-                f"{seat - 0.9 * p.balls.diameter:.4g}, "
-                f"so that balls.diameter = {p.balls.diameter:g} leaves it for track.seat_radius = {seat:g}"
-            )
-        if p.groove.form == "arc" and p.groove.arc_radius < max(seat - start, 1.2 * p.balls.diameter):
-            raise InputError(f"groove.arc_radius = {p.groove.arc_radius:g} is too tight; {start:g} is usual")
-        driven = branch(start, 0, 0, seat)
-        driving = branch(start, idling.angle, idling.curvature, seat)
-        ring = RingGroove(replace(_profile(p, _RING_PLAY), axis=0), start, 0, 0, 1, land)
-    else:
-        if p.groove.arc_radius < 0.52 * seat:
-            raise InputError(
-                f"groove.arc_radius = {p.groove.arc_radius:g} must be over half of track.seat_radius = {seat:g}"
-            )
-        rise = seat * tan(radians(idling.angle)) if isinstance(idling, Sloping) else 0.0
-        if rise > 0.4 * profile.ball_radius:
-            raise InputError(f"track.slope_angle = {p.track.slope_angle:g} lifts the ball out of its groove: use less")
-        driven = driving = replace(branch(0, pi / 2, 1 / p.groove.arc_radius, seat), rise=rise)
-        if isinstance(idling, Gravity):
-            centre = 1.05 * profile.reach
-        elif isinstance(idling, CentreHole):
-            centre = profile.ball_radius + idling.radius
-        if centre and not 1.04 * profile.reach <= centre <= 0.5 * seat:
-            raise InputError(
-                f"the hole in the centre, of radius {centre:.3g}, must be from {1.04 * profile.reach:.3g} to half of "
-                "track.seat_radius: change track.hole_radius, or use a smaller ball"
-            )
-    if pi / 2 - (driving.heading + driving.curvature * driving.length) > _STEEPEST:
+def _from_a_ring(p: Radial, ring: RingIdling) -> _Paths:
+    """The driven half's branches are tangent to the ring."""
+    diameter = p.balls.diameter
+    seat_radius = p.track.seat_radius
+    least = _LEAST_RING_RADIUS * diameter
+    most = seat_radius - _LEAST_RING_TO_SEAT * diameter
+    if not least <= ring.radius <= most:
         raise InputError(
-            f"the driving grooves meet their seats at over {degrees(_STEEPEST):.0f}° from the circle, so the "
-            "balls would "
-            "bear on their flanks: use a smaller groove.angle, or a larger groove.arc_radius"
+            f"track.ring_radius = {ring.radius:g} must be from {least:g} to {most:.4g}, so that "
+            f"balls.diameter = {diameter:g} leaves it for track.seat_radius = {seat_radius:g}"
         )
-    # Each end lies behind the ball by its play, so that it touches on the load line.
-    shift, cutter = 1j * profile.axis, replace(profile, axis=0)
-    mirrored = replace(
-        driving, start=(driving.start + shift).conjugate(), heading=-driving.heading, curvature=-driving.curvature
+    tightest_arc = max(seat_radius - ring.radius, _LEAST_ARC_RADIUS * diameter)
+    if p.groove.form == "arc" and p.groove.arc_radius < tightest_arc:
+        raise InputError(f"groove.arc_radius = {p.groove.arc_radius:g} is too tight; {ring.radius:g} is usual")
+    cutter = replace(_profile(p, oversize=_RING_PLAY), axis=0)
+    return _Paths(
+        driving=_branch(ring.radius, seat_radius, angle=ring.angle, curvature=ring.curvature),
+        driven=_branch(ring.radius, seat_radius, angle=0, curvature=0),
+        ring=RingGroove(profile=cutter, radius=ring.radius, offset=0, height=0, down=1, land=p.groove.gap / 2),
     )
-    found = Grooves(
-        profile,
-        Branches(cutter, mirrored, -1, land, count),
-        Branches(cutter, replace(driven, start=driven.start + shift), 1, land, driven_count, ring, centre),
-        span(driving) + span(driven),
-    )
-    _refuse_crowding(p, found)
-    return found
+
+
+def _from_the_centre(p: Radial, idling: Idling, profile: Profile) -> _Paths:
+    """Both halves have the same arc."""
+    seat_radius = p.track.seat_radius
+    if p.groove.arc_radius < _LEAST_ARC_FROM_THE_CENTRE * seat_radius:
+        raise InputError(
+            f"groove.arc_radius = {p.groove.arc_radius:g} must be over half of track.seat_radius = {seat_radius:g}"
+        )
+    rise = seat_radius * tan(radians(idling.angle)) if isinstance(idling, Sloping) else 0.0
+    if rise > _MOST_RISE * profile.ball_radius:
+        raise InputError(f"track.slope_angle = {p.track.slope_angle:g} lifts the ball out of its groove: use less")
+    arc = replace(_branch(0, seat_radius, angle=pi / 2, curvature=1 / p.groove.arc_radius), rise=rise)
+    return _Paths(driving=arc, driven=arc, centre=_centre_pocket(p, idling, profile))
+
+
+def _centre_pocket(p: Radial, idling: Idling, profile: Profile) -> float:
+    """The radius of the driven half's pocket, or zero if it has none."""
+    if isinstance(idling, Gravity):
+        radius = _GRAVITY_POCKET * profile.reach
+    elif isinstance(idling, CentreHole):
+        radius = profile.ball_radius + idling.radius
+    else:
+        return 0.0
+    least = _LEAST_CENTRE_POCKET * profile.reach
+    if not least <= radius <= _LARGEST_CENTRE_POCKET * p.track.seat_radius:
+        raise InputError(
+            f"the hole in the centre, of radius {radius:.3g}, must be from {least:.3g} to half of "
+            "track.seat_radius: change track.hole_radius, or use a smaller ball"
+        )
+    return radius
+
+
+def _branch(start_radius: float, seat_radius: float, *, angle: float, curvature: float) -> ArcPath:
+    """It starts at `angle` outwards of the tangent, and runs anticlockwise to the seat on the x axis."""
+    from_x_axis = ArcPath(start=complex(start_radius), heading=pi / 2 - angle, curvature=curvature, length=0)
+    longest = 2 * seat_radius
+    if curvature:
+        longest = min(longest, pi / abs(curvature))
+    length = brentq(lambda station: abs(from_x_axis.points(station).point) - seat_radius, 0, longest)
+    turn = float(np.angle(from_x_axis.points(length).point))
+    start = complex(start_radius * np.exp(-1j * turn))
+    return replace(from_x_axis, start=start, heading=from_x_axis.heading - turn, length=length)
+
+
+def _mirrored(path: ArcPath) -> ArcPath:
+    """The path's image in the x axis."""
+    return replace(path, start=path.start.conjugate(), heading=-path.heading, curvature=-path.curvature)
+
+
+def _span(path: ArcPath) -> float:
+    """The angle about the axis that a groove covers."""
+    if abs(path.start) <= _ON_THE_AXIS:
+        return abs(path.heading)
+    return abs(float(np.angle(path.start)))
 
 
 def _refuse_crowding(p: Radial, grooves: Grooves) -> None:
     """The driving grooves must not meet. The driven ones do, but must leave each seat's loaded end whole."""
-    r, width = grooves.profile.ball_radius, grooves.profile.reach
-    along = grooves.driving.path.points(np.linspace(0, grooves.driving.path.length, 20))[0]
-    for name, branches, points, room in (
-        ("driving", grooves.driving, along, 2 * width),
-        ("driven", grooves.driven, np.array([p.track.seat_radius + 1j * r]), width + 0.4 * r),
-    ):
-        turns = np.exp(2j * pi * np.arange(1, branches.count) / branches.count)
-        if branches.count > 1 and branches.path.distance(np.outer(turns, points)).min() < room:
+
+    def refuse_nearer(room: float, name: str, branches: Branches, points: Complexes) -> None:
+        to_the_others = np.exp(2j * pi * np.arange(1, branches.count) / branches.count)
+        if branches.count > 1 and branches.path.distance(np.outer(to_the_others, points)).min() < room:
             raise InputError(
-                f"{branches.count} {name} grooves for balls.diameter = {2 * r:g} run into each other within "
+                f"{branches.count} {name} grooves for balls.diameter = {p.balls.diameter:g} run into each other within "
                 f"track.seat_radius = {p.track.seat_radius:g}: use fewer or smaller balls, or a larger groove.angle"
             )
+
+    ball_radius = grooves.profile.ball_radius
+    half_width = grooves.profile.reach
+    path = grooves.driving.path
+    whole_groove = path.points(np.linspace(0, path.length, _CROWDING_POINTS)).point
+    refuse_nearer(2 * half_width, "driving", grooves.driving, whole_groove)
+    loaded_end = np.array([p.track.seat_radius + 1j * ball_radius])
+    refuse_nearer(half_width + _BEHIND_A_SEAT * ball_radius, "driven", grooves.driven, loaded_end)

@@ -1,98 +1,86 @@
-"""The dimensions and shapes of a radial freewheel's parts. A casing holds the halves' faces together."""
+"""The shapes of a radial freewheel's parts."""
 
-from dataclasses import dataclass
-from math import ceil, pi
+from math import pi
 
-from clutchwork.core.errors import InputError
-from clutchwork.couplings.common.casing import Casing, wall_for
+from clutchwork.couplings.common.casing import Casing
 from clutchwork.couplings.common.parts import PLAIN_STEEL, ball_part
-from clutchwork.couplings.radial.grooves import Grooves
-from clutchwork.couplings.radial.parameters import Half, Radial
-from clutchwork.geometry.shapes import Branches, Keyway, Part, Pose, Slots, Turned, ring, stepped
+from clutchwork.couplings.radial.layout import KEYWAY_RELIEF, Layout, Side
+from clutchwork.couplings.radial.parameters import Radial
+from clutchwork.geometry.shapes import Part, Pose, Slots, Turned, ring, stepped
 from clutchwork.mechanics.materials import STEEL
 
-
-@dataclass(frozen=True)
-class Side:
-    """One half, on the side `way` of the balls. `back`, `floor` (of its bore) and `end` are distances from them."""
-
-    name: str
-    table: Half
-    way: int
-    branches: Branches
-    back: float
-    floor: float
-    end: float
-
-    def heights(self, first: float, second: float) -> tuple[float, float]:
-        return (first, second) if self.way > 0 else (-second, -first)
-
-    @property
-    def key(self) -> tuple[float, float]:
-        return self.heights(self.end - self.table.key_length, self.end)
+_RELIEF_BEYOND_KEYWAY = 0.35  # mm, from its corners
 
 
-@dataclass(frozen=True)
-class Layout:
-    rim: float
-    casing: Casing
-    sides: tuple[Side, Side]
-
-
-def lay_out(p: Radial, grooves: Grooves) -> Layout:
-    profile, journal = grooves.profile, max(p.driving.radius, p.driven.radius)
-    rim = float(ceil(p.track.seat_radius + profile.reach + max(0.8 * profile.ball_radius, 2)))
-    backs = [round(profile.depth + table.thickness, 1) for table in (p.driving, p.driven)]
-    casing = Casing(journal, rim + 1, rim + 1 + 0.75 * wall_for(rim), (-backs[0], backs[1]))
-    if casing.flange > rim:
-        raise InputError(
-            f"driving.bore = {p.driving.bore:g} and driven.bore = {p.driven.bore:g} need hubs of "
-            f"{2 * journal:g}, which "
-            f"leave no shoulder on discs of {2 * rim:g}: use smaller bores, or a larger track.seat_radius"
-        )
-    driving, driven = (
-        Side(name, table, way, branches, back, back + 1, back + 3 + max(table.key_length, casing.thickness))
-        for name, table, way, branches, back in (
-            ("driving", p.driving, -1, grooves.driving, backs[0]),
-            ("driven", p.driven, 1, grooves.driven, backs[1]),
-        )
-    )
-    return Layout(rim, casing, (driving, driven))
-
-
-def parts(p: Radial, at: Layout) -> tuple[Part, ...]:
-    count, r, casing = p.balls.count, p.balls.diameter / 2, at.casing
-    balls = tuple(Pose((p.track.seat_radius, 0, 0), 2 * pi * k / count) for k in range(count))
+def parts(p: Radial, layout: Layout) -> tuple[Part, ...]:
+    count = p.balls.count
+    seated = tuple(Pose(shift=(p.track.seat_radius, 0, 0), turn=2 * pi * k / count) for k in range(count))
     found = [
-        *(
-            Part(side.name, _half(at, side), side.table.material, p.material(side.table.material).density, colour,
-                 f"{side.name} half; blind {side.table.description}")
-            for side, colour in zip(at.sides, ("#4f81bd", "#e08a3c"), strict=True)
-        ),
-        ball_part(p, 2 * r, p.balls.material, balls),
-        Part("spacer", ring((casing.inside, casing.rim), casing.faces, casing.holes), *PLAIN_STEEL, "#a9b4be",
-             "ring between the covers", notes=("Grind its length to give the halves 0.05 of end float.",)),
-        *casing.parts(p),
-    ]  # fmt: skip
+        _half(p, layout, layout.driving, colour="#4f81bd"),
+        _half(p, layout, layout.driven, colour="#e08a3c"),
+        ball_part(p, p.balls.diameter, p.balls.material, seated),
+        _spacer(layout.casing),
+        *layout.casing.parts(p),
+    ]
     if p.mode == "leaf-spring":
-        leaf = ring((0.55 * r, 0.6 * r), (-0.7 * r, 0.3 * r), Slots(0.8 * r, (0, r), (-r, r), 1, pi))
-        text = "curved leaf spring, fixed in the inner end of the driving groove; it keeps the ball off the axis"
-        found.append(Part("leaf_spring", leaf, "spring steel", STEEL["density"], "#b5484d", text, bought=True))
+        found.append(_leaf_spring(p.balls.diameter / 2))
     return tuple(found)
 
 
-def _half(at: Layout, side: Side) -> Turned:
-    """The bore is blind, with a relief in which the slotting tool runs out."""
-    key, face, way = side.table.key, side.branches.land, side.way
-    steps = (
-        (at.rim, face, side.back),
-        (at.casing.journal, side.back, side.end),
-        (key.shaft / 2, side.end, side.floor + 2),
+def _half(p: Radial, layout: Layout, side: Side, colour: str) -> Part:
+    return Part(
+        name=side.name,
+        shape=_half_shape(layout, side),
+        material=side.table.material,
+        density=p.material(side.table.material).density,
+        colour=colour,
+        description=f"{side.name} half; blind {side.table.description}",
     )
-    outline = (
-        (0.0, face),
-        *stepped(*steps, (round(key.corner_radius + 0.35, 1), side.floor + 2, side.floor)),
-        (0.0, side.floor),
+
+
+def _half_shape(layout: Layout, side: Side) -> Turned:
+    """A grooved disc, and behind it a hub with a blind bore."""
+    key = side.table.key
+    face = side.branches.land
+    keyway_start = side.floor + KEYWAY_RELIEF
+    cylinders = stepped(
+        (layout.rim_radius, face, side.back),
+        (layout.casing.journal, side.back, side.end),
+        (key.shaft / 2, side.end, keyway_start),
+        (round(key.corner_radius + _RELIEF_BEYOND_KEYWAY, 1), keyway_start, side.floor),
     )
-    keyway: Keyway = side.table.keyway(side.heights(side.floor + 2, side.end))
-    return Turned(tuple((radius, way * height) for radius, height in outline), (keyway,), face_grooves=(side.branches,))
+    corners = ((0.0, face), *cylinders, (0.0, side.floor))
+    return Turned(
+        outline=tuple((radius, side.way * distance) for radius, distance in corners),
+        cuts=(side.table.keyway(side.heights(keyway_start, side.end)),),
+        face_grooves=(side.branches,),
+    )
+
+
+def _spacer(casing: Casing) -> Part:
+    material, density = PLAIN_STEEL
+    return Part(
+        name="spacer",
+        shape=ring((casing.inside, casing.rim), casing.faces, casing.holes),
+        material=material,
+        density=density,
+        colour="#a9b4be",
+        description="ring between the covers",
+        notes=("Grind its length to give the halves 0.05 of end float.",),
+    )
+
+
+def _leaf_spring(ball_radius: float) -> Part:
+    """It is drawn as a split ring about the axis, in proportion to the ball."""
+    split = Slots(width=0.8 * ball_radius, radii=(0, ball_radius), heights=(-ball_radius, ball_radius), turn=pi)
+    radii = 0.55 * ball_radius, 0.6 * ball_radius
+    heights = -0.7 * ball_radius, 0.3 * ball_radius
+    return Part(
+        name="leaf_spring",
+        shape=ring(radii, heights, split),
+        material="spring steel",
+        density=STEEL["density"],
+        colour="#b5484d",
+        description="curved leaf spring, fixed in the inner end of the driving groove; it keeps the ball off the axis",
+        bought=True,
+    )

@@ -6,9 +6,10 @@ from math import asin, cos, sin
 from clutchwork.core.loads import PointContact
 from clutchwork.core.material import Material
 from clutchwork.couplings.common.contacts import ALONG, Ball, Joint, Others, Surface, ball_contact, lip, other_elements
-from clutchwork.couplings.radial.grooves import Grooves
+from clutchwork.couplings.radial.grooves import Grooves, end_heading
+from clutchwork.couplings.radial.layout import Layout, Side
 from clutchwork.couplings.radial.parameters import Radial
-from clutchwork.couplings.radial.parts import Side
+from clutchwork.couplings.radial.statics import normal_force
 
 LARGEST_PATCH = 0.7  # its semi-axis over the ball's radius, beyond which the ball is no small-patch indenter
 
@@ -36,38 +37,58 @@ class Seat:
         return self.contact.hertz.semi_major <= LARGEST_PATCH * self.contact.radius
 
 
-def loadings_of(p: Radial) -> tuple[Loading, ...]:
+@dataclass(frozen=True)
+class Seats:
+    """`every` seat of both halves, under each loading. The `usual` loading is that of all the balls."""
+
+    every: tuple[Seat, ...]
+    usual: Loading
+
+    @classmethod
+    def of(cls, p: Radial, layout: Layout) -> "Seats":
+        loadings = _loadings(p)
+        every = tuple(_seat(p, layout.grooves, side, loading) for side in layout.sides for loading in loadings)
+        return cls(every, usual=max(loadings, key=lambda loading: loading.carrying))
+
+    def on(self, side: Side) -> tuple[Seat, ...]:
+        return tuple(seat for seat in self.every if seat.contact.part == side.name)
+
+    @property
+    def force_shared(self) -> float:
+        """The normal force of the worst ball, when all carry."""
+        return min(seat.contact.force for seat in self.every)
+
+    @property
+    def force_alone(self) -> float:
+        """The normal force of a ball that carries alone."""
+        return max(seat.contact.force for seat in self.every)
+
+    @property
+    def approach(self) -> float:
+        """Hertz's approach of the two halves through the worst ball, when all carry."""
+        return sum(seat.contact.hertz.approach for seat in self.every if seat.loading is self.usual)
+
+
+def _loadings(p: Radial) -> tuple[Loading, ...]:
     alone = Loading("one ball", carrying=1)
     count = p.balls.count
     if count == 1:
         return (alone,)
     sharing = p.balls.load_sharing
-    return Loading("all balls", max(count * sharing, 1), other_elements(count, sharing)), alone
+    together = Loading("all balls", carrying=max(count * sharing, 1), others=other_elements(count, sharing))
+    return together, alone
 
 
-def seat_of(p: Radial, grooves: Grooves, side: Side, loading: Loading) -> Seat:
-    """N = T/(n·R·sin φ), for n carrying balls on the radius R, which touch at φ from the groove's bottom."""
-    profile = grooves.profile
-    ball = Ball(profile.ball_radius, p.material(p.balls.material))
-    phi = profile.contact_angle
-    touch = profile.touch()
-    path = side.branches.path
-    to_flank = ball.radius * asin(sin(phi) * abs(sin(path.heading + path.curvature * path.length)))
-    surface = Surface(
-        material=p.material(side.table.material),
-        curvature_along=-sin(phi) / (ball.radius * sin(phi) - profile.axis),  # round the groove's end
-        curvature_across=float(touch.curvature),
-        edges=(lip(float(touch.to_lip)),),
-        joints=(Joint(to_flank, ALONG),),
-        on_lip=p.groove.ends == "cylindrical",
-    )
+def _seat(p: Radial, grooves: Grooves, side: Side, loading: Loading) -> Seat:
+    phi = grooves.contact_angle
+    surface = _groove_end(p, grooves, side)
     outward = (1, 0, 0)
     contact = ball_contact(
         side.name,
         f"seat, {loading.name}",
-        ball=ball,
+        ball=Ball(grooves.profile.ball_radius, p.material(p.balls.material)),
         surface=surface,
-        force=p.load.design_torque / (p.track.seat_radius * sin(phi) * loading.carrying),
+        force=normal_force(p.load.design_torque, p.track.seat_radius, phi, loading.carrying),
         centre=(p.track.seat_radius, 0, 0),
         direction=(0, side.way * sin(phi), side.way * cos(phi)),
         across=(0, cos(phi), -sin(phi)),
@@ -76,3 +97,23 @@ def seat_of(p: Radial, grooves: Grooves, side: Side, loading: Loading) -> Seat:
         others=loading.others,
     )
     return Seat(loading, contact, surface.material)
+
+
+def _groove_end(p: Radial, grooves: Grooves, side: Side) -> Surface:
+    """The end is the groove's section, revolved about the cutter's axis.
+
+    At a distance a from that axis, its curvature round the end is −sin φ/a (Meusnier's theorem).
+    """
+    profile = grooves.profile
+    phi = grooves.contact_angle
+    touch = profile.touch()
+    from_cutters_axis = profile.ball_radius * sin(phi) - profile.axis
+    to_flank = profile.ball_radius * asin(sin(phi) * abs(sin(end_heading(side.branches.path))))
+    return Surface(
+        material=p.material(side.table.material),
+        curvature_along=-sin(phi) / from_cutters_axis,
+        curvature_across=float(touch.curvature),
+        edges=(lip(float(touch.to_lip)),),
+        joints=(Joint(to_flank, ALONG),),
+        on_lip=p.groove.ends == "cylindrical",
+    )
