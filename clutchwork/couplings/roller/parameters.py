@@ -44,11 +44,6 @@ class Ramp(Table):
     radius: OfMode[Length] = UNFILLED
     tolerance: Allowance = 0.01
 
-    @property
-    def circle(self) -> float | None:
-        """The radius of a circular ramp. The other kinds have none, whatever the file gives."""
-        return self.radius if self.kind == "circular" else None
-
 
 class Carrier(Hub):
     material: str = "C45"

@@ -1,65 +1,165 @@
 """The wedge between a ramp and the race. The first roller's centre lies on the x axis; points are complex numbers.
 
-The inner half drives anticlockwise, so the wedge narrows clockwise. α is the angle between the two normals.
+The inner half drives anticlockwise, so the wedge narrows clockwise. α is the angle between the two normals, R the
+race's radius and r the roller's. The flat's formulas are those of the monograph on ball freewheels, part 1. The
+other ramps' are our own.
 """
 
+from abc import ABC, abstractmethod
 from dataclasses import dataclass
-from math import acos, cos, tan
+from math import acos, cos, degrees, radians, tan
+from typing import ClassVar
 
 import numpy as np
 
 from clutchwork.core.arrays import Complexes, Floats
+from clutchwork.couplings.roller.parameters import Roller
 
 
-def normal_force(torque: float, count: float, race: float, wedge_angle: float) -> float:
-    """N = T/(z·R·tan(α/2)): the force runs through both contacts."""
-    return torque / (count * race * tan(wedge_angle / 2))
+def normal_force(p: Roller, wedge_angle: float) -> float:
+    """N = T/(K·z·R·tan(α/2)) on the worst of z rollers, since its force runs through both contacts.
+
+    T is the torque and K the load sharing. No roller carries more than all of the torque.
+    """
+    carrying = max(p.rollers.count * p.rollers.load_sharing, 1)
+    return p.load.design_torque / (carrying * (p.race.bore / 2) * tan(wedge_angle / 2))
 
 
-@dataclass(frozen=True)
-class Wedge:
-    """`race` and `roller` are radii, and so is `radius`, of a circular ramp."""
+@dataclass(frozen=True, kw_only=True)
+class Growth:
+    """By how much the race's radius, the roller's radius and the ramp's height exceed the nominal ones."""
 
-    kind: str
     race: float
     roller: float
+    ramp: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class Wedge(ABC):
+    """A roller at the nominal wedge `angle`, on one kind of ramp."""
+
+    race_radius: float
+    roller_radius: float
     angle: float
-    radius: float | None = None
+
+    outline_points: ClassVar[int]  # how many define the ramp for CAD
 
     @property
     def centre(self) -> float:
-        return self.race - self.roller
+        """The distance of the roller's centre from the axis."""
+        return self.race_radius - self.roller_radius
 
     @property
     def normal(self) -> complex:
-        """The ramp's, towards the roller."""
+        """The ramp's normal at the contact, towards the roller."""
         return complex(np.exp(1j * self.angle))
 
     @property
-    def touch(self) -> complex:
-        return self.centre - self.roller * self.normal
+    def contact(self) -> complex:
+        """The point at which the roller touches the ramp."""
+        return self.centre - self.roller_radius * self.normal
+
+    @property
+    @abstractmethod
+    def curvature(self) -> float:
+        """The ramp's curvature at the contact. It is convex."""
+
+    @property
+    @abstractmethod
+    def description(self) -> str:
+        """What the pockets' floors are, for the drawing."""
+
+    @abstractmethod
+    def angle_with(self, growth: Growth) -> float:
+        """The wedge angle of parts of these sizes. It is zero if the roller does not fit."""
+
+    def ramp(self, lengths: Floats) -> Complexes:
+        """The ramp's points at about these distances from the contact, towards the wide end.
+
+        An arc of the length s that turns by ψ has a chord of s·sin(ψ/2)/(ψ/2), at ψ/2 from its tangent.
+        """
+        turn = lengths * self.curvature
+        return self.contact + 1j * self.normal * lengths * np.sinc(turn / (2 * np.pi)) * np.exp(0.5j * turn)
+
+
+class FlatWedge(Wedge):
+    """A flat at the distance u from the axis has cos α = (u + r)/(R − r)."""
+
+    outline_points = 2
 
     @property
     def curvature(self) -> float:
-        """The ramp's, which is convex."""
-        if self.kind == "logarithmic":
-            return 1 / (self.centre / cos(self.angle) - self.roller)
-        return 0.0 if self.radius is None else 1 / self.radius
+        return 0.0
+
+    @property
+    def description(self) -> str:
+        return f"flats {self.centre * cos(self.angle) - self.roller_radius:.3f} from the axis"
+
+    def angle_with(self, growth: Growth) -> float:
+        centre = self.centre + growth.race - growth.roller
+        along_normal = self.centre * cos(self.angle) + growth.roller + growth.ramp
+        return acos(min(along_normal / centre, 1))
+
+
+@dataclass(frozen=True, kw_only=True)
+class CircularWedge(Wedge):
+    """α follows from the cosine rule, in the triangle of the axis, the roller's centre and the ramp's centre."""
+
+    ramp_radius: float
+
+    outline_points = 3
+
+    @property
+    def curvature(self) -> float:
+        return 1 / self.ramp_radius
+
+    @property
+    def description(self) -> str:
+        ramps_centre = self.contact - self.ramp_radius * self.normal
+        return f"arcs of R{self.ramp_radius:g} about centres {abs(ramps_centre):.3f} off the axis"
+
+    def angle_with(self, growth: Growth) -> float:
+        axis_to_roller = self.centre + growth.race - growth.roller
+        axis_to_ramp = abs(self.centre - (self.ramp_radius + self.roller_radius) * self.normal)
+        ramp_to_roller = self.ramp_radius + self.roller_radius + growth.roller + growth.ramp
+        cosine = (axis_to_roller**2 + ramp_to_roller**2 - axis_to_ramp**2) / (2 * axis_to_roller * ramp_to_roller)
+        return acos(max(min(cosine, 1), -1))
+
+
+class LogarithmicWedge(Wedge):
+    """The roller's centre follows the spiral (R − r)·e^(−ψ·tan α), which keeps α for parts of any size."""
+
+    outline_points = 25
+
+    @property
+    def curvature(self) -> float:
+        spirals_radius = self.centre / cos(self.angle)
+        return 1 / (spirals_radius - self.roller_radius)
+
+    @property
+    def description(self) -> str:
+        return (
+            f"curves on which the roller's centre follows a logarithmic spiral of {degrees(self.angle):.4g}°; take "
+            "them from the STEP file"
+        )
+
+    def angle_with(self, growth: Growth) -> float:
+        return self.angle
 
     def ramp(self, lengths: Floats) -> Complexes:
-        """About this far from the contact, towards the wide end. A logarithmic ramp keeps α for every roller."""
         turn = lengths * self.curvature
-        if self.kind == "logarithmic":
-            return self.centre * np.exp((1j - tan(self.angle)) * turn) - self.roller * self.normal * np.exp(1j * turn)
-        return self.touch + 1j * self.normal * lengths * np.sinc(turn / (2 * np.pi)) * np.exp(0.5j * turn)
+        spiral = self.centre * np.exp((1j - tan(self.angle)) * turn)
+        return spiral - self.roller_radius * self.normal * np.exp(1j * turn)
 
-    def angle_with(self, race: float, roller: float, ramp: float) -> float:
-        """When the race's and the roller's radii, and the ramp's height, are larger by these. It is 0 if none fits."""
-        centre = self.centre + race - roller
-        if self.kind == "logarithmic":
-            return self.angle
-        if self.radius is None:
-            return acos(min((self.centre * cos(self.angle) + roller + ramp) / centre, 1))
-        offset = abs(self.centre - (self.radius + self.roller) * self.normal)
-        reach = self.radius + self.roller + roller + ramp
-        return acos(max(min((centre**2 + reach**2 - offset**2) / (2 * centre * reach), 1), -1))
+
+def wedge_of(p: Roller) -> Wedge:
+    race = p.race.bore / 2
+    roller = p.rollers.diameter / 2
+    angle = radians(p.ramp.wedge_angle)
+    match p.ramp.kind:
+        case "flat":
+            return FlatWedge(race_radius=race, roller_radius=roller, angle=angle)
+        case "circular":
+            return CircularWedge(race_radius=race, roller_radius=roller, angle=angle, ramp_radius=p.ramp.radius)
+        case "logarithmic":
+            return LogarithmicWedge(race_radius=race, roller_radius=roller, angle=angle)

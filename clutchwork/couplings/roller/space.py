@@ -5,12 +5,14 @@ from clutchwork.couplings.spaces import Knob, Space, steps
 
 
 def space(p: Roller) -> Space:
-    roller = "rollers.diameter"
-    knobs = (
-        Knob(roller, (3, 4, 5, 6, 7, 8, 10, 12, 15, 18, 20, 25, 30)),
-        Knob("race.bore", steps(4.5, 14, 70), roller),
-        Knob("rollers.count", range(3, 13)),
-        Knob("rollers.length", (1, 1.25, 1.5, 2, 2.5, 3), roller),
-        Knob("ramp.wedge_angle", (round(p.ramp.wedge_angle, 2),)),
+    return Space(
+        knobs=(
+            Knob("rollers.diameter", (3, 4, 5, 6, 7, 8, 10, 12, 15, 18, 20, 25, 30)),
+            Knob("race.bore", steps(4.5, 14, 70), of="rollers.diameter"),
+            Knob("rollers.count", range(3, 13)),
+            Knob("rollers.length", (1, 1.25, 1.5, 2, 2.5, 3), of="rollers.diameter"),
+            Knob("ramp.wedge_angle", (round(p.ramp.wedge_angle, 2),)),  # kept, even if ramp.distance gave it
+        ),
+        released=("rollers.crown", "race.diameter", "ramp.distance", "ramp.radius"),
+        hubs=("inner", "carrier"),
     )
-    return Space(knobs, ("rollers.crown", "race.diameter", "ramp.distance", "ramp.radius"), ("inner", "carrier"))

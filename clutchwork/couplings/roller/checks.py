@@ -1,0 +1,87 @@
+"""Whether the rollers grip, have room to wedge, and come free again."""
+
+from collections.abc import Callable
+from math import atan, degrees
+
+from scipy.optimize import brentq
+
+from clutchwork.core.checks import Check, Kind, function_check, secant_exponent
+from clutchwork.couplings.roller.layout import LEAD
+from clutchwork.couplings.roller.wedging import Wedging
+
+_MOST_LOAD = 1000.0  # times the rated one; a limit beyond it is never reached
+
+
+def grip(wedging: Wedging) -> Check:
+    """A roller grips if α ≤ 2·atan f, for the friction f (the monograph on ball freewheels, part 1)."""
+    friction = wedging.p.friction
+    return _growing_with_load(
+        "grip",
+        kind=Kind.GRIP,
+        value_at=lambda load: degrees(wedging.largest_angle(load)),
+        limit=degrees(2 * atan(friction)),
+        unit="°",
+        required=wedging.p.load.safety,
+        working="cos α = (2u + d)/(D − d) on a flat, with D grown by its tolerance and the parts' give; α",
+        note="the wedge angle, with its tolerances and the load, within twice the friction's",
+        failure=f"at friction = {friction:g} the rollers slip: use a smaller ramp.wedge_angle, or a logarithmic ramp",
+    )
+
+
+def travel(wedging: Wedging) -> Check:
+    return _growing_with_load(
+        "rollers' travel",
+        kind=Kind.TRAVEL,
+        value_at=wedging.travel,
+        limit=LEAD * wedging.layout.wedge.roller_radius,
+        unit="mm",
+        required=wedging.p.load.safety,
+        working="s = (the tolerances on the radius + the parts' give)/tan α",
+        note="into the wedge, with the tolerances and the load, before the pocket's wall",
+        failure=(
+            "a roller meets its pocket's wall before it wedges: use closer tolerances, or a larger ramp.wedge_angle"
+        ),
+    )
+
+
+def release(wedging: Wedging) -> Check:
+    passed = wedging.least_angle > 0
+    note = "within the tolerances a wedge is left"
+    if not passed:
+        note = "within the tolerances the rollers may not fit: use a larger ramp.wedge_angle"
+    return function_check(
+        "release", kind=Kind.RELEASE, value=degrees(wedging.least_angle), limit=0.0, unit="°", passed=passed, note=note
+    )
+
+
+def _growing_with_load(
+    name: str,
+    *,
+    kind: Kind,
+    value_at: Callable[[float], float],
+    limit: float,
+    unit: str,
+    required: float,
+    working: str,
+    note: str,
+    failure: str,
+) -> Check:
+    """Its safety factor is the share of the rated torque at which the value reaches the limit, if there is one."""
+    safety_factor = None
+    passed = value_at(0) < limit
+    if passed and value_at(_MOST_LOAD) > limit:
+        safety_factor = float(brentq(lambda load: value_at(load) - limit, 0, _MOST_LOAD))
+        passed = safety_factor >= required
+    value = value_at(1)
+    return Check(
+        name=name,
+        kind=kind,
+        value=value,
+        limit=limit,
+        unit=unit,
+        exponent=secant_exponent(value, limit, safety_factor),
+        safety_factor=safety_factor,
+        passed=passed,
+        note=note if passed else failure,
+        working=working,
+    )
