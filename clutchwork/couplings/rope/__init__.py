@@ -7,4 +7,11 @@ from clutchwork.couplings.rope.parameters import Rope
 from clutchwork.couplings.rope.references import references
 from clutchwork.couplings.rope.space import space
 
-ROPE = Family("elastic coupling with tangential or chordal wire ropes", Rope, complete, analyse, references, space)
+ROPE = Family(
+    summary="elastic coupling with tangential or chordal wire ropes",
+    parameters=Rope,
+    complete=complete,
+    analyse=analyse,
+    references=references,
+    space=space,
+)

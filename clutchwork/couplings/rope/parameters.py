@@ -1,5 +1,6 @@
 """The keys of a rope design file."""
 
+from math import pi
 from typing import Annotated, Literal
 
 from pydantic import Field
@@ -20,6 +21,16 @@ class Ropes(Table):
     load_sharing: LoadSharing = 0.9
     compression: Annotated[list[float], Field(min_length=2, max_length=6), NUMBER] | None = None
     reverse_torque: Torque | None = None
+
+    @property
+    def area(self) -> float:
+        """A, the cross-section of one rope's wires."""
+        return self.wires * pi * self.wire**2 / 4
+
+    @property
+    def axial_stiffness(self) -> float:
+        """E·A, the force for each unit of strain."""
+        return self.modulus * self.area
 
 
 class Pins(Table):

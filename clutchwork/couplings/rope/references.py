@@ -2,16 +2,36 @@
 
 from collections.abc import Iterator
 from math import radians
+from typing import NamedTuple
 
 from clutchwork.core.results import Case, Published
-from clutchwork.couplings.rope.statics import MEASURED, Linkage
+from clutchwork.couplings.rope import measured
+from clutchwork.couplings.rope.statics import Linkage
 
-_PEAKS = {20: (100, 96.8), 25: (120, 117.3), 49: (150, 150.7), 65: (148, 148.4), 80: (140, 139.5)}
+
+class _Peak(NamedTuple):
+    """The largest torque backwards in N·m, as the source prints it, and by our own second derivation."""
+
+    angle: int
+    printed: float
+    derived: float
+    note: str = ""
+
+
+_DEFLECTED = "ours takes the angle and length in the deflected state"
+_PEAKS = (
+    _Peak(angle=20, printed=100, derived=96.8, note=_DEFLECTED),
+    _Peak(angle=25, printed=120, derived=117.3, note=_DEFLECTED),
+    _Peak(angle=49, printed=150, derived=150.7),
+    _Peak(angle=65, printed=148, derived=148.4),
+    _Peak(angle=80, printed=140, derived=139.5),
+)
 
 
 def references() -> Iterator[Case | Published]:
-    for angle, (printed, computed) in _PEAKS.items():
-        peak = -float(Linkage(4, 145, 95, radians(angle)).pushed(MEASURED)[1].min()) / 1000
-        yield Case.judged(f"rope at {angle}°: largest torque backwards", computed, peak, 0.002)
-        note = "ours takes the angle and length in the deflected state" * (angle < 30)
-        yield Published(f"rope at {angle}°: largest torque backwards", "N·m", printed, None, peak, note)
+    for peak in _PEAKS:
+        linkage = Linkage(count=4, outer_circle=145, inner_circle=95, angle=radians(peak.angle))
+        torque = linkage.pushed(measured.COMPRESSION).largest_reverse_torque / 1000
+        name = f"rope at {peak.angle}°: largest torque backwards"
+        yield Case.judged(name, expected=peak.derived, computed=torque, tolerance=0.002)
+        yield Published(name, "N·m", printed=peak.printed, measured=None, computed=torque, note=peak.note)

@@ -3,21 +3,20 @@
 from clutchwork.couplings.rope.parameters import Rope
 from clutchwork.couplings.spaces import Knob, Space, steps
 
+_ROPE_DIAMETERS = (2, 3, 4, 5, 6, 8, 10, 12, 14, 16, 20, 24)
+_INNER_CIRCLES = (0.5, 0.55, 0.6, 0.65, 0.7, 0.75)  # over the outer
+
 
 def space(p: Rope) -> Space:
-    rope, circle = "ropes.diameter", "pins.outer_circle"
-    measured = p.ropes.reverse_torque is not None  # the compression curve holds for its own rope only
-    knobs = [
-        Knob(rope, (p.ropes.diameter,) if measured else (2, 3, 4, 5, 6, 8, 10, 12, 14, 16, 20, 24)),
-        Knob(circle, steps(10, 50, 70), rope),
+    keeps_its_rope = p.ropes.reverse_torque is not None  # the compression curve holds for its own rope only
+    knobs = (
+        Knob("ropes.diameter", (p.ropes.diameter,) if keeps_its_rope else _ROPE_DIAMETERS),
+        Knob("pins.outer_circle", steps(10, 50, count=70), of="ropes.diameter"),
         Knob("ropes.count", (3, 4, 5, 6, 8)),
-        Knob("pins.diameter", steps(1.2, 3.5, 8), rope),
-        Knob("pins.inner_circle", (1,) if p.ropes.layout == "chordal" else (0.5, 0.55, 0.6, 0.65, 0.7, 0.75), circle),
-    ]
-    released = (
-        "pins.angle",
-        "driving.thickness",
-        "driven.thickness",
-        *(() if measured else ("ropes.wire", "ropes.compression")),
+        Knob("pins.diameter", steps(1.2, 3.5, count=8), of="ropes.diameter"),
+        Knob("pins.inner_circle", (1,) if p.ropes.layout == "chordal" else _INNER_CIRCLES, of="pins.outer_circle"),
     )
-    return Space(tuple(knobs), released, ("driving", "driven"))
+    released = ["pins.angle", "driving.thickness", "driven.thickness"]
+    if not keeps_its_rope:
+        released += ["ropes.wire", "ropes.compression"]
+    return Space(knobs=knobs, released=tuple(released), hubs=("driving", "driven"))
