@@ -8,5 +8,10 @@ from clutchwork.couplings.elliptic.space import space
 from clutchwork.couplings.family import Family
 
 ELLIPTIC = Family(
-    "safety clutch with ball pairs between crossed elliptic walls", Elliptic, complete, analyse, references, space
+    summary="safety clutch with ball pairs between crossed elliptic walls",
+    parameters=Elliptic,
+    complete=complete,
+    analyse=analyse,
+    references=references,
+    space=space,
 )

@@ -1,117 +1,144 @@
 """Puts an elliptic design together for the pipeline."""
 
+from collections.abc import Iterator
 from functools import partial
 from math import atan, cos, degrees
 
 import numpy as np
 
-from clutchwork.core.arrays import Floats, Mask
+from clutchwork.core.arrays import Floats
 from clutchwork.core.checks import STROKE, Check, Figure, Kind, function_check
 from clutchwork.core.errors import InputError
 from clutchwork.couplings.common.slip_cycle import SlipCycle
 from clutchwork.couplings.common.springs import Pack, spring_warnings
 from clutchwork.couplings.common.tripping import curve_figures, trip_torque, working_torque_checks
+from clutchwork.couplings.elliptic import statics
 from clutchwork.couplings.elliptic.bodies import bodies
 from clutchwork.couplings.elliptic.contacts import Contacts
-from clutchwork.couplings.elliptic.layout import floating, lay_out
-from clutchwork.couplings.elliptic.loading import fling, frictions
+from clutchwork.couplings.elliptic.kinematics import Cycle, Row
+from clutchwork.couplings.elliptic.layout import Layout, cone_float, lay_out
+from clutchwork.couplings.elliptic.loading import centrifugal_forces, frictions, frictions_for
 from clutchwork.couplings.elliptic.parameters import Elliptic
-from clutchwork.couplings.elliptic.parts import cone_shape, parts
+from clutchwork.couplings.elliptic.parts import parts
 from clutchwork.couplings.elliptic.sections import SLOT_PLAY, sections_of
 from clutchwork.couplings.elliptic.statics import Forces
 from clutchwork.couplings.family import Analysis
 
 
 def analyse(p: Elliptic) -> Analysis:
-    at = lay_out(p, sections_of(p))
-    cycle, pack, flung = at.sections.cycle, at.pack, fling(p, cone_shape(at))
+    layout = lay_out(p, sections_of(p))
+    cycle = layout.cycle
+    pack = layout.pack
+    centrifugal = centrifugal_forces(p, layout)
 
-    def torques(preload: float, friction: float) -> Floats | None:
-        f = frictions(p, friction)
-        return None if cycle.jams(f) else cycle.torque(pack.force(preload + cycle.travel), f, flung)
+    def torque_at_setting(preload: float, sliding_friction: float) -> Floats | None:
+        friction = frictions_for(p, sliding_friction)
+        if statics.jams(cycle, friction):
+            return None
+        return statics.torque(cycle, pack.force(preload + cycle.travel), friction, centrifugal)
 
-    def torques_with(pack: Pack) -> Floats:
+    def torque_with(spring: Pack) -> Floats:
         """Completing the design has refused one that jams at its own friction."""
-        return cycle.torque(pack.force(pack.preload + cycle.travel), frictions(p), flung)
+        return statics.torque(cycle, spring.force(spring.preload + cycle.travel), frictions(p), centrifugal)
 
-    spring = pack.force(pack.preload + cycle.travel)
-    over_turn = torques_with(pack)
-    forces = cycle.forces(spring, frictions(p), flung)
-    _refuse_lifting(p, forces, cycle.closing > 0)
-    contacts = Contacts(p, at, forces)
-    slip = SlipCycle(cycle.turn, over_turn, contacts.histories)
+    spring_force = pack.force(pack.preload + cycle.travel)
+    forces = statics.ball_forces(cycle, spring_force, frictions(p), centrifugal)
+    _refuse_lifting(p, cycle, forces)
+    contacts = Contacts(p, layout, forces)
+    slip = SlipCycle(cycle.turn, torque_with(pack), contacts.histories)
     curve = slip.curve
-    torque = trip_torque(curve, torques, p.friction, (pack.preload, pack.largest_preload), pack.stress)
-    thrust = 2 * float(sum(ball.floor + ball.wall * np.cos(cycle.wall_angle) for ball in forces).max())  # type: ignore[union-attr]
-    peak = slip.trip
+    preloads = pack.preload, pack.largest_preload
     return Analysis(
-        torque=torque,
-        figures=(
-            *curve_figures(p, curve),
-            Figure("stroke", pack.stroke, "mm", key=STROKE),
-            Figure("spring force at rest, each", float(spring[0]), "N", key="spring_force_at_rest"),
-            Figure("spring force at full stroke, each", float(spring.max()), "N", key="spring_force_at_full_stroke"),
-            Figure("load on the thrust bearing", thrust, "N", key="thrust_bearing_load"),
-            Figure("radial float of each cone", floating(cycle), "mm", key="cone_float"),
-        ),
+        torque=trip_torque(curve, torque_at_setting, p.friction, preloads, pack.stress),
+        figures=(*curve_figures(p, curve), *_figures(layout, spring_force, forces)),
         checks=(
             _return_check(p),
-            *working_torque_checks(p, slip.trip_torque / 1000, "raise spring.preload, or stiffen the springs"),
+            *working_torque_checks(p, slip.trip_torque / 1000, cure="raise spring.preload, or stiffen the springs"),
             p.driving.key_check("driving", slip.trip_torque, p),
             *pack.checks(p),
         ),
-        parts=parts(p, at),
-        bodies=bodies(contacts, spring, over_turn),
+        parts=parts(p, layout),
+        bodies=bodies(contacts, spring_force, slip.torque),
         slip_cycle=slip,
         not_checked=(
             "the shaft, bush, thrust bearing, sleeves, nuts and screws",
             "friction between the discs and their sleeves, which raises the trip torque",
         ),
-        warnings=tuple(spring_warnings(pack, torques_with)),
-        backlash=2 * SLOT_PLAY / (cos(cycle.slot_angle) * float(cycle.runs[1].radius[0])),
-        statics=(
-            f"at the trip, the turn is {np.degrees(cycle.turn[peak]):.4g}° and each cone has moved back by "
-            f"{cycle.travel[peak]:.4g} beyond {pack.preload:g}, so F = {spring[peak]:.5g}",
-            f"the cone presses a ball with (F/2)/(cos β − f·sin β) = {(forces[0].cone + forces[1].cone)[peak] / 2:.5g}"
-            + ", and at speed the outer one harder" * bool(flung.cone),
-            *(
-                f"the {name} ball, at s = {run.radius[peak]:.4g} and ψ = {np.degrees(run.slope[peak]):.3g}°, presses "
-                "its wall "
-                f"with {ball.wall[peak]:.5g}, and takes about (F/2)·tan(β + ρ)·tan(ψ + ρ) from its slot; with all "
-                f"friction, {ball.tangential[peak]:.5g}"
-                for name, run, ball in zip(("inner", "outer"), cycle.runs, forces, strict=True)
-            ),
-            f"T = 2·Σ s·(the slot's force) = {over_turn[peak]:.5g}",
-        ),
+        warnings=tuple(spring_warnings(pack, torque_with)),
+        backlash=_backlash(cycle),
+        statics=tuple(_working(p, layout, slip, spring_force, forces)),
         assumptions=("Both stations carry alike, and each cone floats freely between its balls",),
-        turned=partial(parts, p, at),
+        turned=partial(parts, p, layout),
     )
 
 
+def _backlash(cycle: Cycle) -> float:
+    """The outer ball is the first to cross the play in its slot."""
+    return 2 * SLOT_PLAY / (cos(cycle.angles.slot) * cycle.outer.rest_radius)
+
+
+def _figures(layout: Layout, spring_force: Floats, forces: dict[Row, Forces]) -> Iterator[Figure]:
+    thrust = statics.thrust(layout.cycle, forces)
+    yield Figure("stroke", layout.pack.stroke, "mm", key=STROKE)
+    yield Figure("spring force at rest, each", float(spring_force[0]), "N", key="spring_force_at_rest")
+    yield Figure("spring force at full stroke, each", float(spring_force.max()), "N", key="spring_force_at_full_stroke")
+    yield Figure("load on the thrust bearing", float(thrust.max()), "N", key="thrust_bearing_load")
+    yield Figure("radial float of each cone", cone_float(layout.cycle), "mm", key="cone_float")
+
+
+def _working(
+    p: Elliptic, layout: Layout, slip: SlipCycle, spring_force: Floats, forces: dict[Row, Forces]
+) -> Iterator[str]:
+    """The steps from the spring's force to the trip torque, with their numbers."""
+    cycle = layout.cycle
+    trip = slip.trip
+    yield (
+        f"at the trip, the turn is {np.degrees(cycle.turn[trip]):.4g}° and each cone has moved back by "
+        f"{cycle.travel[trip]:.4g} beyond {layout.pack.preload:g}, so F = {spring_force[trip]:.5g}"
+    )
+    mean_cone_force = (forces[Row.INNER].cone[trip] + forces[Row.OUTER].cone[trip]) / 2
+    at_speed = ", and at speed the outer one harder" if p.load.spin > 0 else ""
+    yield f"the cone presses a ball with (F/2)/(cos β − f·sin β) = {mean_cone_force:.5g}{at_speed}"
+    for row, ball in forces.items():
+        run = cycle.run(row)
+        yield (
+            f"the {row.value} ball, at s = {run.radius[trip]:.4g} and ψ = {np.degrees(run.slope[trip]):.3g}°, "
+            f"presses its wall with {ball.wall[trip]:.5g}, and takes about (F/2)·tan(β + ρ)·tan(ψ + ρ) from its slot; "
+            f"with all friction, {ball.tangential[trip]:.5g}"
+        )
+    yield f"T = 2·Σ s·(the slot's force) = {slip.trip_torque:.5g}"
+
+
 def _return_check(p: Elliptic) -> Check:
-    least, note = degrees(atan(p.friction)), "the cone's angle must exceed that of friction"
-    if p.cam.cone_angle <= least:
+    """As the groove widens, the cone spreads a ball with (F/2)·tan(β − ρ), which must be positive."""
+    friction_angle = degrees(atan(p.friction))
+    returns = p.cam.cone_angle > friction_angle
+    if returns:
+        note = "the cone's angle must exceed that of friction"
+    else:
         note = f"at friction = {p.friction:g} the cones do not spread the balls again: raise cam.cone_angle"
     return function_check(
         "return",
         kind=Kind.RELEASE,
         value=p.cam.cone_angle,
-        limit=least,
+        limit=friction_angle,
         unit="°",
-        passed=p.cam.cone_angle > least,
+        passed=returns,
         note=note,
     )
 
 
-def _refuse_lifting(p: Elliptic, forces: tuple[Forces, Forces], closing: Mask) -> None:
-    if min(float(ball.floor.min()) for ball in forces) < 0:
+def _refuse_lifting(p: Elliptic, cycle: Cycle, forces: dict[Row, Forces]) -> None:
+    """The statics hold only while the floor and the walls push on the balls."""
+    if any(ball.floor.min() < 0 for ball in forces.values()):
         angle = p.groove.value_or("contact_angle", 90)
         raise InputError(
             f"the balls would climb walls of groove.contact_angle = {angle:g}, since cones of "
             f"cam.cone_angle = {p.cam.cone_angle:g} push them sideways more than down. Use steeper walls, or a "
             "smaller cone angle"
         )
-    if forces[0].wall[closing].min() < 0:
+    narrowing = cycle.closing > 0
+    if forces[Row.INNER].wall[narrowing].min() < 0:
         raise InputError(
             f"at load.speed = {p.load.speed:g} the inner balls leave their wall and lift the cones, which this model "
             "does not follow: raise spring.preload, or lower the speed"

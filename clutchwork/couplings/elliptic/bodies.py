@@ -1,4 +1,7 @@
-"""The loads and supports of the parts that are solved, each where its contacts are worst."""
+"""The loads and supports of the parts that are solved, each where its contacts are worst.
+
+`spring_force` is one cone's, over the cycle. A gauge is read in a body's first load case.
+"""
 
 from math import inf, sin
 
@@ -7,127 +10,147 @@ from clutchwork.core.loads import Body, Flat, LoadCase, Round, Zone
 from clutchwork.couplings.common import gauges
 from clutchwork.couplings.common.hubs import DOWN, UP, end_faces
 from clutchwork.couplings.common.slip_cycle import BodyLoad, Position, critical_positions
-from clutchwork.couplings.elliptic.contacts import Contacts, Row
+from clutchwork.couplings.elliptic.contacts import Contacts
+from clutchwork.couplings.elliptic.kinematics import STATIONS, Row
 
-_STATIONS = 2
+# The elements' sizes.
+_DRIVEN_ELEMENT = 0.18  # of the track's mean radius
+_LARGEST_FLOOR_ELEMENT = 1.5  # of the floor's thickness
+_DRIVING_ELEMENT = 0.2  # of the track's mean radius
+_CONE_ELEMENT = 0.3  # of its head's radius
+_FLANK_ELEMENT = 0.4  # of the cone's width
 
-
-def bodies(contacts: Contacts, spring: Floats, torques: Floats) -> tuple[Body, ...]:
-    """`spring` and `torques` are one cone's force and the torque, over the cycle."""
-    return _driven(contacts, spring, torques), _driving(contacts, spring), _cone(contacts)
-
-
-def _driven_case(contacts: Contacts, where: Position) -> LoadCase:
-    k = where.index
-    rated = []
-    pushes = []
-    for row, history in contacts.wall_histories.items():
-        if history in where.rated:
-            rated.append(contacts.wall(row, k))
-        else:
-            pushes.append(contacts.wall(row, k))
-    harder = max(Row, key=lambda row: contacts.forces[row].floor[k])
-    for row in Row:
-        if row is harder and contacts.floor_history in where.rated:
-            rated.append(contacts.floor(row, k))
-        else:
-            pushes.append(contacts.floor(row, k))
-    return LoadCase(where.name, tuple(rated), speed=contacts.p.load.spin, pushes=tuple(pushes))
+_CONE_CORNER_DISTANCE = 1 / 4  # of its width
+_FLOOR_GAUGE = 0.25  # of the way from the inner wall to the groove's middle, clear of the wall's corner
+_LARGEST_SEAT_BORE = 0.7  # of the head's radius, so that the spring always has a ring to bear on
 
 
-def _driven(contacts: Contacts, spring: Floats, torques: Floats) -> Body:
+def bodies(contacts: Contacts, spring_force: Floats, torque: Floats) -> tuple[Body, ...]:
+    return _driven(contacts, spring_force, torque), _driving(contacts, spring_force), _cone(contacts)
+
+
+def _driven(contacts: Contacts, spring_force: Floats, torque: Floats) -> Body:
     p = contacts.p
-    at = contacts.at
+    driven = contacts.layout.driven
+    material = p.material(p.driven.material)
     positions = critical_positions(
-        *contacts.wall_histories.values(), contacts.floor_history, BodyLoad("largest torque", torques)
+        *contacts.wall_histories.values(), contacts.floor_history, BodyLoad("largest torque", torque)
     )
-    material, edge = p.material(p.driven.material), p.track.semi_major
-    thickness, gauge = p.driven.floor, edge + 0.25 * (p.track.mean_radius - edge)
-    heights = at.back, at.sections.top
-    holes = (Round(at.screws.diameter / 2, heights, centre) for centre in at.screws.centres)
+    first, *_ = positions
+
+    heights = driven.back, driven.face
+    bush = Round(driven.bore, heights)
+    thrust_bearing = Flat(DOWN, offset=-driven.back, radii=(driven.bore, driven.bearing_rim))
+    screws = (Round(driven.screws.diameter / 2, heights, centre) for centre in driven.screws.centres)
+    inner_wall = p.track.semi_major
     return Body(
         name="driven",
         material=material,
-        supports=(Round(at.bush, heights), Flat(DOWN, -at.back, (at.bush, at.bearing)), *holes),
-        cases=tuple(_driven_case(contacts, where) for where in positions),
-        element_size=min(0.18 * p.track.mean_radius, 1.5 * thickness),
+        supports=(bush, thrust_bearing, *screws),
+        cases=tuple(_driven_case(contacts, position) for position in positions),
+        element_size=min(_DRIVEN_ELEMENT * p.track.mean_radius, _LARGEST_FLOOR_ELEMENT * p.driven.floor),
         corner_distance=p.driving.corner_distance,
         gauge=gauges.clamped_plate(
-            force=_STATIONS * float(spring[positions[0].index]),  # a gauge is read in the first case
-            count=_STATIONS,
+            force=STATIONS * float(spring_force[first.index]),
+            count=STATIONS,
             load_radius=p.track.mean_radius,
-            radii=(edge, at.rim),
-            thickness=thickness,
+            radii=(inner_wall, driven.rim),
+            thickness=p.driven.floor,
             material=material,
             clamp="the inner wall",
-            radius=gauge,
-            height=at.back,
+            radius=inner_wall + _FLOOR_GAUGE * (p.track.mean_radius - inner_wall),
+            height=driven.back,
         ),
     )
 
 
-def _driving(contacts: Contacts, spring: Floats) -> Body:
-    p, at = contacts.p, contacts.at
-    positions = critical_positions(contacts.slot_history, BodyLoad("full stroke", spring))
-    cases = []
-    for where in positions:
-        k = where.index
-        row = max(Row, key=lambda row: contacts.forces[row].slot[where.index])
-        harder = contacts.slot(row, k)
-        lighter = contacts.slot(row.other, k)
-        lifted = 2 * (harder.force + lighter.force) * sin(at.sections.cycle.slot_angle)
-        threads = [Round(at.cam_bore, (at.cam_floor, at.flange[1]), (x * p.track.mean_radius, 0)) for x in (1, -1)]
-        spread = (
-            *((thread, (0.0, 0.0, float(spring[k]))) for thread in threads),
-            (Round(at.thread, at.nuts), (0.0, 0.0, -2 * float(spring[k]) - lifted)),
-        )
-        if where.rated:
-            cases.append(LoadCase(where.name, (harder,), spread, p.load.spin, pushes=(lighter,)))
+def _driven_case(contacts: Contacts, position: Position) -> LoadCase:
+    """Both balls press on their walls and on the floor. On the floor, only the one that presses harder is rated."""
+    index = position.index
+    rated = []
+    pushes = []
+    for row, history in contacts.wall_histories.items():
+        if history in position.rated:
+            rated.append(contacts.wall(row, index))
         else:
-            cases.append(LoadCase(where.name, (), spread, p.load.spin, pushes=(harder, lighter)))
+            pushes.append(contacts.wall(row, index))
+    harder = max(Row, key=lambda row: contacts.forces[row].floor[index])
+    for row in Row:
+        if row is harder and contacts.floor_history in position.rated:
+            rated.append(contacts.floor(row, index))
+        else:
+            pushes.append(contacts.floor(row, index))
+    return LoadCase(position.name, contacts=tuple(rated), speed=contacts.p.load.spin, pushes=tuple(pushes))
 
-    material, thickness = p.material(p.driving.material), at.flange[1] - at.flange[0]
-    gauge = (
-        (at.journal + p.track.mean_radius - at.cam_bore) / 2
-        if at.journal < p.track.mean_radius - at.cam_bore
-        else at.journal
-    )
+
+def _driving(contacts: Contacts, spring_force: Floats) -> Body:
+    p = contacts.p
+    driving = contacts.layout.driving
+    positions = critical_positions(contacts.slot_history, BodyLoad("full stroke", spring_force))
+    first, *_ = positions
+    between_hub_and_cams = (driving.journal + p.track.mean_radius - contacts.layout.cam.bore) / 2
     return p.driving.body(
         "driving",
         p,
-        key_heights=at.key,
-        supports=end_faces((at.nuts[0], at.flange[1]), at.thread),
-        cases=cases,
-        element_size=0.2 * p.track.mean_radius,
+        key_heights=(driving.key_start, driving.back),
+        supports=end_faces((driving.start, driving.back), driving.thread),
+        cases=(_driving_case(contacts, position, float(spring_force[position.index])) for position in positions),
+        element_size=_DRIVING_ELEMENT * p.track.mean_radius,
         gauge=gauges.clamped_plate(
-            force=_STATIONS * float(spring[positions[0].index]),
-            count=_STATIONS,
+            force=STATIONS * float(spring_force[first.index]),
+            count=STATIONS,
             load_radius=p.track.mean_radius,
-            radii=(at.journal, at.flange_rim),
-            thickness=thickness,
-            material=material,
+            radii=(driving.journal, driving.rim),
+            thickness=driving.back - driving.face,
+            material=p.material(p.driving.material),
             clamp="the hub",
-            radius=gauge,
-            height=at.flange[1],
+            radius=max(between_hub_and_cams, driving.journal),
+            height=driving.back,
         ),
     )
 
 
+def _driving_case(contacts: Contacts, position: Position, spring_force: float) -> LoadCase:
+    """The springs lift the flange by the cam bores, and the balls by the slots. The hub's nuts hold it down."""
+    layout = contacts.layout
+    driving = layout.driving
+    row = max(Row, key=lambda row: contacts.forces[row].slot[position.index])
+    harder = contacts.slot(row, position.index)
+    lighter = contacts.slot(row.other, position.index)
+    lift_of_slots = STATIONS * (harder.force + lighter.force) * sin(layout.cycle.angles.slot)
+
+    orbit = contacts.p.track.mean_radius
+    cam_threads = (Round(layout.cam.bore, (layout.cam.floor, driving.back), centre=(x, 0)) for x in (orbit, -orbit))
+    hub_thread = Round(driving.thread, (driving.start, driving.nuts_end))
+    spread = (
+        *((thread, (0.0, 0.0, spring_force)) for thread in cam_threads),
+        (hub_thread, (0.0, 0.0, -STATIONS * spring_force - lift_of_slots)),
+    )
+    speed = contacts.p.load.spin
+    if position.rated:
+        return LoadCase(position.name, contacts=(harder,), spread=spread, speed=speed, pushes=(lighter,))
+    return LoadCase(position.name, contacts=(), spread=spread, speed=speed, pushes=(harder, lighter))
+
+
 def _cone(contacts: Contacts) -> Body:
-    p, at, cone = contacts.p, contacts.at, contacts.at.cone
+    """The spring holds its head, and the window its blade, which is the length between the shoulder and the neck."""
+    p = contacts.p
+    cone = contacts.layout.cone
+    cam = contacts.layout.cam
+    spring_bore, _ = contacts.layout.pack.radii
+    spring_seat = Flat(UP, offset=cam.spring_foot, radii=(min(spring_bore, _LARGEST_SEAT_BORE * cam.head), inf))
+    blade = cone.shoulder_height, cam.neck
+    flats = (Flat((0, side, 0), offset=cone.width / 2, radii=(0, inf), heights=blade) for side in (1.0, -1.0))
+    flank = Zone(
+        radii=(0, cone.largest), heights=(cone.tip_height, cone.shoulder_height), size=_FLANK_ELEMENT * cone.width
+    )
     positions = critical_positions(contacts.cone_history)
-    blade = cone.height(cone.largest), at.head_heights[0]
-    flats = (Flat((0, side, 0), cone.width / 2, (0, inf), blade) for side in (1.0, -1.0))
     return Body(
         name="cone",
         material=p.material(p.cam.material),
-        supports=(
-            Flat(UP, at.head_heights[1], (min(at.pack.radii[0], 0.7 * at.head), inf)),
-            Round(cone.largest, blade),
-            *flats,
-        ),
-        cases=tuple(LoadCase(where.name, (contacts.cone(where.index),)) for where in positions),
-        element_size=0.3 * at.head,
-        corner_distance=cone.width / 4,
-        refinements=(Zone((0, cone.largest), (cone.height(cone.tip), blade[0]), 0.4 * cone.width),),
+        supports=(spring_seat, Round(cone.largest, blade), *flats),
+        cases=tuple(LoadCase(position.name, contacts=(contacts.cone(position.index),)) for position in positions),
+        element_size=_CONE_ELEMENT * cam.head,
+        corner_distance=_CONE_CORNER_DISTANCE * cone.width,
+        refinements=(flank,),
     )

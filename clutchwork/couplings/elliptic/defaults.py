@@ -5,43 +5,70 @@ from math import ceil
 from clutchwork.core.errors import InputError
 from clutchwork.couplings.common import spring_sizing
 from clutchwork.couplings.common.hubs import Hub
-from clutchwork.couplings.elliptic.layout import floating, journal_for, journal_room
+from clutchwork.couplings.elliptic import statics
+from clutchwork.couplings.elliptic.layout import cone_float, journal_diameter, journal_room
 from clutchwork.couplings.elliptic.loading import frictions
-from clutchwork.couplings.elliptic.parameters import Elliptic
-from clutchwork.couplings.elliptic.sections import cone_of, sections_of
+from clutchwork.couplings.elliptic.parameters import Elliptic, Groove
+from clutchwork.couplings.elliptic.sections import Sections, cone_of, sections_of
 from clutchwork.mechanics.stock import SHAFTS
 
-_ROLLING = 0.002  # hardened balls on a hardened floor
+_ROLLING_FRICTION = 0.002  # hardened balls on a hardened floor
+
+# The proportions are rules of our own.
+_WALL_ANGLE = 70.0  # degrees; the balls do not climb it under a cone of 45°
+_WALL_RADIUS = 0.55  # over the ball's diameter
+_LIP_RADIUS = 0.03  # over the ball's diameter
+_FLOOR_OVER_BALL = 0.75
+_FLOOR_OVER_MEAN_RADIUS = 0.16
+_LARGEST_BORE = 0.6  # over the mean radius
+_LEAST_SPRING_DIAMETER = 1.5  # over the radius that the floating cone sweeps
 
 
 def complete(p: Elliptic) -> Elliptic:
-    d = p.balls.diameter
+    floor = max(_FLOOR_OVER_BALL * p.balls.diameter, _FLOOR_OVER_MEAN_RADIUS * p.track.mean_radius)
     p = p.replaced(
         load=p.load.completed(needed=False),
-        track=p.track.with_defaults(floor_friction=min(_ROLLING, p.friction)),
+        track=p.track.with_defaults(floor_friction=min(_ROLLING_FRICTION, p.friction)),
         cam=p.cam.with_defaults(slot_friction=p.friction),
-        groove=p.groove.with_defaults(
-            contact_angle=None if p.groove.kind.upright else 70.0,
-            radius=round(0.55 * d, 4) if p.groove.kind.takes_radius else None,
-            lip_radius=round(0.03 * d, 4),
-        ),
-        driven=p.driven.with_defaults(floor=float(ceil(max(0.75 * d, 0.16 * p.track.mean_radius)))),
+        groove=_completed_groove(p.groove, p.balls.diameter),
+        driven=p.driven.with_defaults(floor=float(ceil(floor))),
     )
     sections = sections_of(p)
-    cycle, room = sections.cycle, journal_room(p, sections)
-    if cycle.jams(frictions(p)):
+    if statics.jams(sections.cycle, frictions(p)):
         raise InputError(
             f"it would never trip: at friction = {p.friction:g} the balls wedge, with cam.cone_angle = "
             f"{p.cam.cone_angle:g} and these walls. Use a smaller cone angle, or rounder walls"
         )
-    fitting = (s for s in SHAFTS if s <= 0.6 * p.track.mean_radius and journal_for(Hub(bore=s)) / 2 <= room)
-    p = p.replaced(driving=p.driving.completed("driving", max(fitting, default=0)))
+    p = p.replaced(driving=p.driving.completed("driving", _largest_bore(p, sections)))
     p = p.with_materials("balls", "cam", "driving", "driven", "spring", "keys")
-    need = spring_sizing.Need(
+    return p.replaced(spring=spring_sizing.completed(p.spring, p, _spring_need(p, sections)))
+
+
+def _completed_groove(groove: Groove, ball_diameter: float) -> Groove:
+    if not groove.kind.upright:
+        groove = groove.with_defaults(contact_angle=_WALL_ANGLE)
+    if groove.kind.takes_radius:
+        groove = groove.with_defaults(radius=round(_WALL_RADIUS * ball_diameter, 4))
+    return groove.with_defaults(lip_radius=round(_LIP_RADIUS * ball_diameter, 4))
+
+
+def _largest_bore(p: Elliptic, sections: Sections) -> float:
+    """The largest usual shaft whose hub fits inside the groove, or 0 if none does."""
+    room = journal_room(p, sections)
+    in_proportion = (shaft for shaft in SHAFTS if shaft <= _LARGEST_BORE * p.track.mean_radius)
+    return max((shaft for shaft in in_proportion if journal_diameter(Hub(bore=shaft)) / 2 <= room), default=0)
+
+
+def _spring_need(p: Elliptic, sections: Sections) -> spring_sizing.Need:
+    cycle = sections.cycle
+
+    def trip_torque_at_unit_rate(preload: float) -> float:
+        return float(statics.torque(cycle, preload + cycle.travel, frictions(p)).max())
+
+    return spring_sizing.Need(
         kind="disc",
-        stroke=float(cycle.travel.max()),
+        stroke=cycle.stroke,
         least_bore=0,
-        least_outside=1.5 * (cone_of(p, sections).largest + floating(cycle)),
-        trip=lambda preload: float(cycle.torque(preload + cycle.travel, frictions(p)).max()),
+        least_outside=_LEAST_SPRING_DIAMETER * (cone_of(sections).largest + cone_float(cycle)),
+        trip=trip_torque_at_unit_rate,
     )
-    return p.replaced(spring=spring_sizing.completed(p.spring, p, need))

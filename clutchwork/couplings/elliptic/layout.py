@@ -2,10 +2,12 @@
 
 The driving half's flange lies above the balls, with a spring sleeve screwed into each cam bore. Its hub runs
 down through the driven half, which turns on a bush there. A thrust bearing and two nuts hold the halves together.
+
+Every size across the axis is a radius unless its name says otherwise, and every height is that at rest.
 """
 
 from dataclasses import dataclass
-from math import ceil
+from math import ceil, pi
 
 import numpy as np
 
@@ -13,126 +15,243 @@ from clutchwork.core.errors import InputError
 from clutchwork.couplings.common.fasteners import screw_for, thread_for
 from clutchwork.couplings.common.hubs import Hub
 from clutchwork.couplings.common.springs import Pack
+from clutchwork.couplings.elliptic.kinematics import Cycle
 from clutchwork.couplings.elliptic.parameters import Elliptic
 from clutchwork.couplings.elliptic.sections import Cone, Sections, cone_of
-from clutchwork.couplings.elliptic.statics import Cycle
 from clutchwork.geometry.shapes import Holes
 
 BLADE_PLAY = 0.03  # mm at each of the cone's flats
-_SPRING_PLAY = 0.2  # mm on the radius, in its sleeve
+OVERRUN = 1  # mm by which a cut passes the faces that it opens
+
+# The sizes and proportions are rules of our own. These are in mm.
+_SPRING_PLAY = 0.2  # on the radius, in its sleeve
+_SPARE_FLOAT = 0.1
+_CLEARANCE = 0.5  # round the cone and its head
+_LEAST_WALL = 1.5
+_LEAST_THREAD_STOCK = 3  # on the diameter, beyond the keyway's corners
+_JOURNAL_STEP = 2  # on the diameter
+_LEAST_BEARING_WIDTH = 4
+_LEAST_SPRING_ROOM = 1  # beyond the stroke
+
+# These are in the track's mean radii.
+_WALL = 0.05
+_BEARING_WIDTH = 0.2
+_SCREW_SIZE = 0.12
+
+# These are in the ball's radii.
+_SLOT_RUN_OUT = 0.3  # inwards, past the inner ball's place at rest
+_RIM_BEYOND_BALL = 1.5
+_WINDOW_HEIGHT = 1.5  # above the slot and the cone's shoulder
+
+# These are in the lesser parts' walls.
+_BUSH_WALL = 0.8
+_BEARING_HEIGHT = 2
+_HUB_NUTS_END = 6  # below the driven half: the bearing and two nuts
+_ADJUSTING_NUTS_HEIGHT = 5  # of both
+
+_THREAD_STOCK = 0.2  # on the diameter, over the bore
+_HEAD_HEIGHT = 0.25  # over its radius, but never less than the ball's
+_SLEEVE_ENGAGEMENT = 0.7  # the depth of a cam bore, over its radius
+_SCREW_COUNT = 6
+_SCREWS_BEYOND_GROOVE = 1.1  # in their diameters
+_RIM_BEYOND_SCREWS = 1.2
 
 
-def floating(cycle: Cycle) -> float:
-    """How far a cone must be free to move from its place at rest, with a margin."""
-    return round(float(np.abs(cycle.middle - cycle.middle[0]).max()) + 0.1, 2)
+@dataclass(frozen=True, kw_only=True)
+class Station:
+    """The cam at one station, about its own axis: the bore in the flange, and the cone's head, the sleeve and the nuts.
+
+    The cone passes through a window in the bore's `floor`. Its flats end at the `neck`, and the spring stands on its
+    head at `spring_foot`. The head moves in the sleeve's `head_bore`, which ends at `head_bore_end`.
+    """
+
+    bore: float
+    floor: float
+    window_half_length: float  # of its straight part
+    window_half_width: float
+    head: float
+    neck: float
+    spring_foot: float
+    head_bore: float
+    head_bore_end: float
+    spring_bore: float
+    nuts_start: float
+    nuts_end: float
+    sleeve_end: float
 
 
-def _thread(hub: Hub) -> float:
-    return thread_for(2 * hub.key.corner_radius + max(3, 0.2 * hub.key.shaft))
+@dataclass(frozen=True, kw_only=True)
+class DrivingHalf:
+    """Its hub runs from its `start` up through two nuts, which reach to `nuts_end`, and on to the flange's `face`."""
+
+    thread: float
+    journal: float
+    rim: float
+    slot_start: float  # the radius at which a slot is blind
+    start: float
+    nuts_end: float
+    face: float
+    back: float
+    key_start: float
 
 
-def journal_for(hub: Hub) -> float:
-    """The diameter on which the driven half turns; its step takes the thrust bearing's washer."""
-    return _thread(hub) + 2
+@dataclass(frozen=True, kw_only=True)
+class DrivenHalf:
+    """The bush sits in its `bore`, and the thrust bearing on its `back` reaches out to `bearing_rim`."""
+
+    bore: float
+    bearing_rim: float
+    rim: float
+    back: float
+    face: float
+    screws: Holes
 
 
-def _wall(p: Elliptic) -> float:
-    return max(1.5, round(0.1 * p.track.mean_radius) / 2)
-
-
-def journal_room(p: Elliptic, sections: Sections) -> float:
-    """The largest radius of a journal inside the inner wall and the slots."""
-    slots = float(sections.cycle.runs[0].radius[0]) - 0.3 * sections.radius - sections.slot.reach
-    return min(p.track.semi_minor - (sections.outline[-1].end[0] - sections.radius), slots) - 2 * _wall(p)
-
-
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Layout:
-    """Radii, and heights at rest; a pair of heights runs from −z to +z."""
-
     sections: Sections
     cone: Cone
     pack: Pack
     wall: float  # of the lesser parts
-    thread: float
-    journal: float
-    bush: float
-    bearing: float
-    back: float  # of the driven half
-    rim: float
-    screws: Holes
-    nuts: tuple[float, float]
-    key: tuple[float, float]
-    flange: tuple[float, float]
-    flange_rim: float
-    slots: tuple[float, float]
-    window: float  # half its straight length
-    cam_bore: float
-    cam_floor: float
-    head: float
-    head_heights: tuple[float, float]
-    head_room: tuple[float, float]  # the radius and the top of the sleeve's lower bore
-    spring_bore: float
-    plugs: tuple[float, float]
-    sleeve_end: float
+    cam: Station
+    driving: DrivingHalf
+    driven: DrivenHalf
+
+    @property
+    def cycle(self) -> Cycle:
+        return self.sections.cycle
+
+
+def cone_float(cycle: Cycle) -> float:
+    """How far a cone must be free to move radially from its place at rest, with a margin."""
+    wander = np.abs(cycle.cone_orbit - cycle.cone_orbit[0])
+    return round(float(wander.max()) + _SPARE_FLOAT, 2)
+
+
+def journal_diameter(hub: Hub) -> float:
+    """The diameter on which the driven half turns; its step takes the thrust bearing's washer."""
+    return _thread_diameter(hub) + _JOURNAL_STEP
+
+
+def journal_room(p: Elliptic, sections: Sections) -> float:
+    """The largest radius of a journal inside the inner wall and the slots."""
+    inside_the_wall = p.track.semi_minor - (sections.wall_reach - sections.ball_radius)
+    inside_the_slots = _slot_start(sections) - sections.slot.reach
+    return min(inside_the_wall, inside_the_slots) - 2 * _wall(p)
 
 
 def lay_out(p: Elliptic, sections: Sections) -> Layout:
-    r, radius, cycle, wall = sections.radius, p.track.mean_radius, sections.cycle, _wall(p)
-    cone, pack, play = cone_of(p, sections), p.spring.pack(float(cycle.travel.max())), floating(cycle)
-    journal = journal_for(p.driving) / 2
-    if journal > (room := journal_room(p, sections)):
+    cone = cone_of(sections)
+    pack = p.spring.pack(sections.cycle.stroke)
+    journal = journal_diameter(p.driving) / 2
+    room = journal_room(p, sections)
+    if journal > room:
         raise InputError(
             f"driving.bore = {p.driving.bore:g} needs a hub {2 * journal:g} mm across, but inside track.semi_minor = "
             f"{p.track.semi_minor:g} there is room for {max(2 * room, 0):.3g}. Use a smaller bore, or a larger track"
         )
-    spring_bore = ceil(4 * (pack.radii[1] + _SPRING_PLAY)) / 4
-    head = max(cone.largest, pack.radii[1] - play)
-    window = cone.largest + play
-    cam_bore = thread_for(2 * max(max(head + play, spring_bore) + wall, window + cone.width / 2 + 0.5)) / 2
-    if radius - cam_bore < p.driving.key.corner_radius + wall:
+    cam = _station(p, sections, cone, pack)
+    driven = _driven_half(p, sections, journal)
+    driving = _driving_half(p, sections, journal, cam, driven)
+    return Layout(sections=sections, cone=cone, pack=pack, wall=_wall(p), cam=cam, driving=driving, driven=driven)
+
+
+def _station(p: Elliptic, sections: Sections, cone: Cone, pack: Pack) -> Station:
+    r = sections.ball_radius
+    wall = _wall(p)
+    radial_float = cone_float(sections.cycle)
+    _, spring_radius = pack.radii
+    spring_bore = ceil(4 * (spring_radius + _SPRING_PLAY)) / 4  # for a diameter in half millimetres
+    head = max(cone.largest, spring_radius - radial_float)
+    head_bore = max(head + radial_float, spring_bore)
+    window_half_length = cone.largest + radial_float
+    round_the_window = window_half_length + cone.width / 2 + _CLEARANCE
+    bore = thread_for(2 * max(head_bore + wall, round_the_window)) / 2
+    if p.track.mean_radius - bore < p.driving.key.corner_radius + wall:
         raise InputError(
-            f"a cam bore {2 * cam_bore:g} mm across, for a cone of {2 * cone.largest:.3g} and a spring of "
-            f"{2 * pack.radii[1]:.4g}, runs into driving.bore = {p.driving.bore:g} at track.mean_radius = {radius:g}. "
-            "Use a smaller spring or bore, a narrower groove, or a larger track"
+            f"a cam bore {2 * bore:g} mm across, for a cone of {2 * cone.largest:.3g} and a spring of "
+            f"{2 * spring_radius:.4g}, runs into driving.bore = {p.driving.bore:g} at track.mean_radius = "
+            f"{p.track.mean_radius:g}. Use a smaller spring or bore, a narrower groove, or a larger track"
         )
-    cam_floor = round(max(sections.slot.depth, cone.height(cone.largest)) + 1.5 * r, 1)
-    foot = cam_floor + 0.5 + max(r, 0.25 * head)
-    flange = sections.face, float(ceil(cam_floor + 0.7 * cam_bore))
-    back, screw = -r - p.driven.floor, screw_for(0.12 * radius)
-    circle = float(ceil(2 * radius - p.track.semi_minor + sections.outline[-1].end[0] - r + 1.1 * screw))
-    nuts = back - 6 * wall, back - 2 * wall
-    if p.driving.key_length > flange[1] - nuts[0]:
-        raise InputError(
-            f"driving.key_length = {p.driving.key_length:g} is longer than the driving half, "
-            f"{flange[1] - nuts[0]:.4g} mm"
-        )
-    flange_rim = float(ceil(max(radius + cam_bore + wall, float(cycle.runs[1].radius[0]) + 1.5 * r)))
-    first_plug = foot + pack.free_length - pack.preload
-    return Layout(
-        sections=sections,
-        cone=cone,
-        pack=pack,
-        wall=wall,
-        thread=_thread(p.driving) / 2,
-        journal=journal,
-        bush=journal + 0.8 * wall,
-        bearing=float(round(journal + 0.8 * wall + max(0.2 * radius, 4))),
-        back=back,
-        rim=circle + 1.2 * screw,
-        screws=Holes(screw, circle, (back - 1, sections.top + 1), 6, np.pi / 6, f"M{screw:g}"),
-        nuts=nuts,
-        key=(flange[1] - p.driving.key_length, flange[1]),
-        flange=flange,
-        flange_rim=flange_rim,
-        slots=(round(float(cycle.runs[0].radius[0]) - 0.3 * r, 1), flange_rim),
-        window=window,
-        cam_bore=cam_bore,
-        cam_floor=cam_floor,
+
+    floor = round(max(sections.slot.depth, cone.shoulder_height) + _WINDOW_HEIGHT * r, 1)
+    neck = floor + _CLEARANCE
+    spring_foot = neck + max(r, _HEAD_HEIGHT * head)
+    nuts_start = spring_foot + pack.free_length - pack.preload
+    nuts_height = _ADJUSTING_NUTS_HEIGHT * wall
+    spring_room = max(pack.free_length, pack.stroke + _LEAST_SPRING_ROOM)
+    return Station(
+        bore=bore,
+        floor=floor,
+        window_half_length=window_half_length,
+        window_half_width=cone.width / 2 + BLADE_PLAY,
         head=head,
-        head_heights=(cam_floor + 0.5, foot),
-        head_room=(max(head + play, spring_bore), foot + pack.stroke + 0.5),
+        neck=neck,
+        spring_foot=spring_foot,
+        head_bore=head_bore,
+        head_bore_end=spring_foot + pack.stroke + _CLEARANCE,
         spring_bore=spring_bore,
-        plugs=(first_plug, first_plug + 5 * wall),
-        sleeve_end=float(ceil(foot + max(pack.free_length, pack.stroke + 1) + 5 * wall)),
+        nuts_start=nuts_start,
+        nuts_end=nuts_start + nuts_height,
+        sleeve_end=float(ceil(spring_foot + spring_room + nuts_height)),
     )
+
+
+def _driven_half(p: Elliptic, sections: Sections, journal: float) -> DrivenHalf:
+    mean_radius = p.track.mean_radius
+    bore = journal + _BUSH_WALL * _wall(p)
+    back = -sections.ball_radius - p.driven.floor
+    screw = screw_for(_SCREW_SIZE * mean_radius)
+    groove_edge = 2 * mean_radius - p.track.semi_minor + sections.wall_reach - sections.ball_radius
+    screws = Holes(
+        diameter=screw,
+        circle=float(ceil(groove_edge + _SCREWS_BEYOND_GROOVE * screw)),
+        heights=(back - OVERRUN, sections.driven_face + OVERRUN),
+        count=_SCREW_COUNT,
+        turn=pi / _SCREW_COUNT,
+        callout=f"M{screw:g}",
+    )
+    return DrivenHalf(
+        bore=bore,
+        bearing_rim=float(round(bore + max(_BEARING_WIDTH * mean_radius, _LEAST_BEARING_WIDTH))),
+        rim=screws.circle + _RIM_BEYOND_SCREWS * screw,
+        back=back,
+        face=sections.driven_face,
+        screws=screws,
+    )
+
+
+def _driving_half(p: Elliptic, sections: Sections, journal: float, cam: Station, driven: DrivenHalf) -> DrivingHalf:
+    wall = _wall(p)
+    start = driven.back - _HUB_NUTS_END * wall
+    back = float(ceil(cam.floor + _SLEEVE_ENGAGEMENT * cam.bore))
+    if p.driving.key_length > back - start:
+        raise InputError(
+            f"driving.key_length = {p.driving.key_length:g} is longer than the driving half, {back - start:.4g} mm"
+        )
+    round_the_cams = p.track.mean_radius + cam.bore + wall
+    round_the_balls = sections.cycle.outer.rest_radius + _RIM_BEYOND_BALL * sections.ball_radius
+    return DrivingHalf(
+        thread=_thread_diameter(p.driving) / 2,
+        journal=journal,
+        rim=float(ceil(max(round_the_cams, round_the_balls))),
+        slot_start=round(_slot_start(sections), 1),
+        start=start,
+        nuts_end=driven.back - _BEARING_HEIGHT * wall,
+        face=sections.driving_face,
+        back=back,
+        key_start=back - p.driving.key_length,
+    )
+
+
+def _thread_diameter(hub: Hub) -> float:
+    return thread_for(2 * hub.key.corner_radius + max(_LEAST_THREAD_STOCK, _THREAD_STOCK * hub.key.shaft))
+
+
+def _slot_start(sections: Sections) -> float:
+    return sections.cycle.inner.rest_radius - _SLOT_RUN_OUT * sections.ball_radius
+
+
+def _wall(p: Elliptic) -> float:
+    """The wall of the lesser parts, in half millimetres."""
+    return max(_LEAST_WALL, round(2 * _WALL * p.track.mean_radius) / 2)

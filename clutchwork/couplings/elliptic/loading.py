@@ -1,37 +1,49 @@
-"""What a design's keys mean for the statics."""
+"""What a design's keys mean for the statics: its frictions, and the centrifugal forces at its speed."""
 
 from math import pi
 
 import numpy as np
 
+from clutchwork.couplings.elliptic.layout import Layout
 from clutchwork.couplings.elliptic.parameters import Elliptic
-from clutchwork.couplings.elliptic.statics import Fling, Frictions
-from clutchwork.geometry.shapes import Slots, Turned
+from clutchwork.couplings.elliptic.shapes import cone_shape
+from clutchwork.couplings.elliptic.statics import AT_REST, Centrifugal, Frictions
 from clutchwork.geometry.volumes import blank
 
+_TONNES_PER_MM3 = 1e-12  # in one kg/m³
+_SLICES = 200  # of the cone, for its volume
 
-def frictions(p: Elliptic, sliding: float | None = None) -> Frictions:
+
+def frictions(p: Elliptic) -> Frictions:
+    return Frictions(sliding=p.friction, slot=p.cam.slot_friction, floor=p.track.floor_friction)
+
+
+def frictions_for(p: Elliptic, sliding: float) -> Frictions:
     """For another `sliding` friction, the slots' changes in proportion, and the floor's never exceeds it."""
-    slot, floor = p.cam.slot_friction, p.track.floor_friction
-    if sliding is None or sliding == p.friction:
-        return Frictions(p.friction, slot, floor)
-    return Frictions(sliding, slot * sliding / p.friction if p.friction else sliding, min(floor, sliding))
+    if sliding == p.friction:
+        return frictions(p)
+    slot = p.cam.slot_friction * sliding / p.friction if p.friction > 0 else sliding
+    return Frictions(sliding=sliding, slot=slot, floor=min(p.track.floor_friction, sliding))
 
 
-def fling(p: Elliptic, cone: Turned) -> Fling:
-    if not p.load.spin:
-        return Fling()
-    ball, scale = pi * p.balls.diameter**3 / 6, 1e-12 * p.load.spin**2
-    densities = p.material(p.balls.material).density, p.material(p.cam.material).density
-    return Fling(scale * densities[0] * ball, scale * densities[1] * _volume(cone))
+def centrifugal_forces(p: Elliptic, layout: Layout) -> Centrifugal:
+    if p.load.spin == 0:
+        return AT_REST
+    scale = _TONNES_PER_MM3 * p.load.spin**2
+    ball_volume = pi * p.balls.diameter**3 / 6
+    return Centrifugal(
+        ball=scale * p.material(p.balls.material).density * ball_volume,
+        cone=scale * p.material(p.cam.material).density * _cone_volume(layout),
+    )
 
 
-def _volume(cone: Turned) -> float:
-    """Without the segments that its two flats take off."""
-    flats = cone.cuts[0]
-    assert isinstance(flats, Slots)
-    (radii, heights), half = np.array(cone.outline[1:4]).T, flats.radii[0]
-    places = np.linspace(heights[0], flats.heights[1], 200)
-    radius = np.maximum(np.interp(places, heights, radii), half)
-    segments = radius**2 * np.arccos(half / radius) - half * np.sqrt(radius**2 - half**2)
-    return blank(cone)[0] - 2 * float(np.trapezoid(segments, places))
+def _cone_volume(layout: Layout) -> float:
+    """From a slice of radius r, each flat at the distance w takes a segment of r²·acos(w/r) − w·√(r² − w²)."""
+    cone = layout.cone
+    flat = cone.width / 2
+    heights = np.linspace(cone.tip_height, layout.cam.neck, _SLICES)
+    radius = np.interp(heights, (cone.tip_height, cone.shoulder_height), (cone.tip, cone.largest))
+    radius = np.maximum(radius, flat)
+    segments = radius**2 * np.arccos(flat / radius) - flat * np.sqrt(radius**2 - flat**2)
+    turned_volume, *_ = blank(cone_shape(layout))
+    return turned_volume - 2 * float(np.trapezoid(segments, heights))

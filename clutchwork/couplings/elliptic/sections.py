@@ -7,70 +7,150 @@ from dataclasses import dataclass
 from math import asin, atan, cos, hypot, pi, radians, sin, tan
 
 from clutchwork.core.errors import InputError
+from clutchwork.couplings.elliptic.kinematics import Angles, Cycle
 from clutchwork.couplings.elliptic.parameters import Elliptic
-from clutchwork.couplings.elliptic.statics import Cycle
 from clutchwork.mechanics.profiles import GrooveSize, Land, Profile, Segment, Vee
 
 SLOT_PLAY = 0.03  # mm between the ball and each flank of its slot
-_FLANK = 0.28  # of smooth surface beyond a contact, over the ball's radius: three of its largest patches
+
+# The proportions are rules of our own. Those without a unit are in the ball's radii.
+_FLANK = 0.28  # of smooth surface beyond a contact: three of the ball's largest patches
+_FACE_GAP = 0.06  # between the halves
+_LEAST_FACE_GAP = 0.2  # mm
+_CLOSEST_WALL = 1.02  # the radius of a curved wall
+_WIDEST_WALL = 2
+_LARGEST_LIP = 0.25
+_DEEPEST_TIP = 0.93  # below the balls' centres, which keeps the cone off the floor
 _FLATTEST_SLOT = radians(20)
 
+# How much of that smooth flank the other surfaces have beyond their contacts.
+_SLOT_FLANK = 0.75 * _FLANK
+_FLANK_TO_SHOULDER = 1.5 * _FLANK
+_FLANK_TO_TIP = 2 * _FLANK
+_LEAST_FLANK_TO_TIP = 0.5 * _FLANK
 
-@dataclass(frozen=True)
+_LEAST_TIP = 0.4  # of the smallest radius at which the balls touch the cone
+_LEAST_AXIS_RATIO = 1.002  # a/b
+_LARGEST_AXIS_RATIO = 1.5
+_LEAST_ROOM_FOR_A_BALL = 1.05  # of its diameter, at the groove's narrowest
+
+
+@dataclass(frozen=True, kw_only=True)
 class Sections:
-    """`top` is the height of the driven half's face, and `face` that of the driving half's."""
+    """`wall_outline` runs from the floor up, and is measured from a ball's path. The faces are heights."""
 
     wall: Profile
-    outline: tuple[Segment, ...]
+    wall_outline: tuple[Segment, ...]
     slot: Profile
-    top: float
-    face: float
+    driven_face: float
+    driving_face: float
     cycle: Cycle
 
     @property
-    def radius(self) -> float:
+    def ball_radius(self) -> float:
         return self.wall.ball_radius
+
+    @property
+    def wall_reach(self) -> float:
+        """How far the groove's cutter reaches from a ball's path towards its wall."""
+        *_, shank = self.wall_outline
+        across, _ = shank.end
+        return across
+
+    @property
+    def wall_flank(self) -> Segment:
+        """The segment of the outline that the ball touches."""
+        *_, flank = self.wall_outline[: -len(self.wall.beyond_flank)]
+        return flank
+
+    @property
+    def floor_edge(self) -> float:
+        """How far the flat floor goes on from a ball's path towards its wall."""
+        foot, *_ = self.wall_outline
+        across, _ = foot.start
+        return across
 
 
 def sections_of(p: Elliptic) -> Sections:
-    kind = p.groove.kind
-    r, lip = p.balls.diameter / 2, p.groove.lip_radius
     _refuse_track(p)
-    phi = pi / 2 if kind.upright else radians(p.groove.contact_angle)
-    if kind.takes_radius and not 1.02 * r <= p.groove.radius <= 2 * r:
-        raise InputError(
-            f"groove.radius = {p.groove.radius:g} must be 1.02 to 2 times the ball's radius, {r:g} mm: "
-            "any closer, and the wall leaves the ball no floor to stand on"
-        )
-    if lip > 0.25 * r:
-        raise InputError(f"groove.lip_radius = {lip:g} must be at most an eighth of balls.diameter, {2 * r:g}")
-    wall = kind.wall(GrooveSize(r, phi, p.groove.value_or("radius", r), lip), smooth_flank=_FLANK * r)
-    face, room = wall.top + max(0.06 * r, 0.2), 0.75 * _FLANK * r + lip / 2
-    epsilon = max(atan(room / r) + asin(face / hypot(r, room)), _FLATTEST_SLOT)
-    slot = Vee.make(r + SLOT_PLAY, pi / 2 - epsilon, r, lip, Land(face, 0, (0, 0)))
-    track = p.track
-    cycle = Cycle.of(
-        track.semi_major, track.semi_minor, track.mean_radius, r, (radians(p.cam.cone_angle), phi, epsilon)
+    _refuse_groove(p)
+    r = p.balls.diameter / 2
+    lip_radius = p.groove.lip_radius
+    wall_angle = pi / 2 if p.groove.kind.upright else radians(p.groove.contact_angle)
+    size = GrooveSize(
+        ball_radius=r, contact_angle=wall_angle, flank_radius=p.groove.value_or("radius", r), lip_radius=lip_radius
     )
-    return Sections(wall.profile, wall.outline, slot, wall.top, face, cycle)
+    wall = p.groove.kind.wall(size, smooth_flank=_FLANK * r)
+
+    driving_face = wall.top + max(_FACE_GAP * r, _LEAST_FACE_GAP)
+    slot_angle = _slot_angle(r, lip_radius, driving_face)
+    slot = Vee.make(
+        ball_radius=r + SLOT_PLAY,
+        contact_angle=pi / 2 - slot_angle,
+        flank_radius=r,
+        lip_radius=lip_radius,
+        land=Land.flat(driving_face),
+    )
+    cycle = Cycle.of(
+        semi_major=p.track.semi_major,
+        semi_minor=p.track.semi_minor,
+        mean_radius=p.track.mean_radius,
+        ball_radius=r,
+        angles=Angles(cone=radians(p.cam.cone_angle), wall=wall_angle, slot=slot_angle),
+    )
+    return Sections(
+        wall=wall.profile,
+        wall_outline=wall.outline,
+        slot=slot,
+        driven_face=wall.top,
+        driving_face=driving_face,
+        cycle=cycle,
+    )
+
+
+def _slot_angle(ball_radius: float, lip_radius: float, face: float) -> float:
+    """The ε at which the slot's flank goes on for a length l from the contact down to the face, at the height h.
+
+    r·sin ε − l·cos ε = h, so ε = atan(l/r) + asin(h/√(r² + l²)).
+    """
+    length = _SLOT_FLANK * ball_radius + lip_radius / 2
+    angle = atan(length / ball_radius) + asin(face / hypot(ball_radius, length))
+    return max(angle, _FLATTEST_SLOT)
 
 
 def _refuse_track(p: Elliptic) -> None:
-    a, b, radius, d = p.track.semi_major, p.track.semi_minor, p.track.mean_radius, p.balls.diameter
-    if not 1.002 * b <= a <= 1.5 * b:
+    major = p.track.semi_major
+    minor = p.track.semi_minor
+    if not _LEAST_AXIS_RATIO * minor <= major <= _LARGEST_AXIS_RATIO * minor:
         raise InputError(
-            f"track.semi_major = {a:g} must be larger than track.semi_minor = {b:g}, or nothing moves the balls, "
-            "and at most 1.5 times as large; 1.05 to 1.45 times is usual"
+            f"track.semi_major = {major:g} must be larger than track.semi_minor = {minor:g}, or nothing moves the "
+            f"balls, and at most {_LARGEST_AXIS_RATIO:g} times as large; 1.05 to 1.45 times is usual"
         )
-    if 2 * (radius - a) < 2.1 * d:
+    narrowest = 2 * (p.track.mean_radius - major)
+    room_for_a_ball = _LEAST_ROOM_FOR_A_BALL * p.balls.diameter
+    if narrowest < 2 * room_for_a_ball:
         raise InputError(
-            f"the groove narrows to {max(2 * (radius - a), 0):.4g} mm with track.mean_radius = {radius:g} and "
-            f"track.semi_major = {a:g}, too little for two balls of balls.diameter = {d:g}. Use a mean radius of "
-            f"{a + 1.05 * d:.4g} or more, or smaller balls"
+            f"the groove narrows to {max(narrowest, 0):.4g} mm with track.mean_radius = {p.track.mean_radius:g} and "
+            f"track.semi_major = {major:g}, too little for two balls of balls.diameter = {p.balls.diameter:g}. "
+            f"Use a mean radius of {major + room_for_a_ball:.4g} or more, or smaller balls"
         )
 
 
-@dataclass(frozen=True)
+def _refuse_groove(p: Elliptic) -> None:
+    groove = p.groove
+    r = p.balls.diameter / 2
+    if groove.kind.takes_radius and not _CLOSEST_WALL * r <= groove.radius <= _WIDEST_WALL * r:
+        raise InputError(
+            f"groove.radius = {groove.radius:g} must be {_CLOSEST_WALL:g} to {_WIDEST_WALL:g} times the ball's "
+            f"radius, {r:g} mm: any closer, and the wall leaves the ball no floor to stand on"
+        )
+    if groove.lip_radius > _LARGEST_LIP * r:
+        raise InputError(
+            f"groove.lip_radius = {groove.lip_radius:g} must be at most an eighth of balls.diameter, {2 * r:g}"
+        )
+
+
+@dataclass(frozen=True, kw_only=True)
 class Cone:
     """At rest the balls touch it at the radius `rest`; its flank runs from the radius `tip` to `largest`."""
 
@@ -82,24 +162,39 @@ class Cone:
 
     @property
     def width(self) -> float:
-        """Across its two flats."""
+        """The distance between its two flats."""
         return self.ball_radius
 
     def height(self, radius: float) -> float:
+        """The flank's height at this radius, at rest."""
         return self.ball_radius * cos(self.angle) + (radius - self.rest) * tan(self.angle)
 
+    @property
+    def tip_height(self) -> float:
+        return self.height(self.tip)
 
-def cone_of(p: Elliptic, sections: Sections) -> Cone:
-    r, beta = sections.radius, sections.cycle.cone_angle
-    rest, least = (
-        float(x) - r * sin(beta) for x in (sections.cycle.half_spacing[0], sections.cycle.half_spacing.min())
-    )
-    # The tip is cut off where it would come near the floor.
-    tip = max(rest - r * (0.93 + cos(beta)) / tan(beta), least - 2 * _FLANK * r * cos(beta), 0.4 * least)
-    if (least - tip) / cos(beta) < 0.5 * _FLANK * r:
+    @property
+    def shoulder_height(self) -> float:
+        """The height at which the flank ends, at its largest radius."""
+        return self.height(self.largest)
+
+
+def cone_of(sections: Sections) -> Cone:
+    cycle = sections.cycle
+    r = sections.ball_radius
+    beta = cycle.angles.cone
+    touched = cycle.half_spacing - r * sin(beta)  # the cone's radius at the contacts
+    at_rest = float(touched[0])
+    at_full_stroke = float(touched.min())
+
+    clear_of_the_floor = at_rest - r * (_DEEPEST_TIP + cos(beta)) / tan(beta)
+    long_enough = at_full_stroke - _FLANK_TO_TIP * r * cos(beta)
+    tip = max(clear_of_the_floor, long_enough, _LEAST_TIP * at_full_stroke)
+    if (at_full_stroke - tip) / cos(beta) < _LEAST_FLANK_TO_TIP * r:
         raise InputError(
-            f"the cone's stroke, {float(sections.cycle.travel.max()):.3g} mm, is too long for balls.diameter = "
-            f"{2 * r:g}: at rest its tip would stand on the floor. Use larger balls, a smaller cam.cone_angle, "
-            "or a track.semi_minor closer to track.semi_major"
+            f"the cone's stroke, {cycle.stroke:.3g} mm, is too long for balls.diameter = {2 * r:g}: at rest its tip "
+            "would stand on the floor. Use larger balls, a smaller cam.cone_angle, or a track.semi_minor closer to "
+            "track.semi_major"
         )
-    return Cone(beta, r, rest, tip, round(rest + 1.5 * _FLANK * r * cos(beta), 2))
+    largest = round(at_rest + _FLANK_TO_SHOULDER * r * cos(beta), 2)
+    return Cone(angle=beta, ball_radius=r, rest=at_rest, tip=tip, largest=largest)
