@@ -7,17 +7,14 @@ from support import design, figure_named
 
 import clutchwork
 from clutchwork.couplings.eccentric.grooves import profile_of
-from clutchwork.couplings.eccentric.statics import Pinch
+from clutchwork.couplings.eccentric.pinch import Pinch
 from clutchwork.inputs.design import model_of
-
-
-def estimate(name, **values):
-    return clutchwork.estimate(design(name, **values))
 
 
 def test_the_published_eccentric_clutch_fails_on_two_pinched_balls():
     result = clutchwork.estimate(design("eccentric-published"))
-    assert result.torque.peak == approx(66.77, abs=0.01) and not result.passed
+    assert result.torque.peak == approx(66.77, abs=0.01)
+    assert not result.passed
     assert result.contacts[0].force == approx(200 * (15 + 18) / 2 / cos(radians(45)), rel=1e-6)
     assert result.contacts[0].hertz.peak_pressure > 5000
 
@@ -31,7 +28,8 @@ def test_close_balls_share_the_load_where_the_eccentricity_is_small():
 def test_few_balls_may_trip_below_the_working_torque():
     spring = design("eccentric").values["spring"]
     result = clutchwork.estimate(design("eccentric", spring=spring, load__torque=14, balls__count=4))
-    assert result.torque.peak == approx(15, rel=0.01) and not result.passed
+    assert result.torque.peak == approx(15, rel=0.01)
+    assert not result.passed
     assert result.governing.limit == approx(11.8, rel=0.01)
 
 
@@ -46,6 +44,24 @@ def test_the_eccentrics_pinched_balls_carry_the_spring_all_round(profile):
     )
     steel = p.material(p.balls.material)
     springs = np.linspace(100, 2000, 9)
-    pinch = Pinch.of(section, p.balls.count, np.linspace(0, 0.3, 9), springs, steel, steel)
+    pinch = Pinch.of(
+        section,
+        count=p.balls.count,
+        half_offsets=np.linspace(0, 0.3, 9),
+        spring_force=springs,
+        groove=steel,
+        ball=steel,
+    )
     assert (pinch.forces * np.cos(section.climbed(pinch.across).angle)).sum(axis=1) == approx(springs, rel=1e-9)
     assert pinch.worst_forces == approx(pinch.forces.max(axis=1))
+
+
+def test_the_discs_leave_the_driving_half_no_side_force_and_no_tilt():
+    driving, *_ = model_of(design("eccentric", balls__count=7)).analysis.bodies
+    for case in driving.cases:
+        loads = [(ball.point, ball.force * np.add(ball.direction, ball.drag)) for ball in case.contacts + case.pushes]
+        loads += [((0, 0, np.mean(face.heights)), force) for face, force in case.spread]
+        places, forces = np.array(loads).swapaxes(0, 1)
+        tilt = np.cross(places, forces).sum(axis=0)[:2]
+        assert forces.sum(axis=0) == approx(np.zeros(3), abs=1e-6)
+        assert tilt == approx(np.zeros(2), abs=1e-6)

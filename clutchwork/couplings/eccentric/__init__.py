@@ -8,5 +8,10 @@ from clutchwork.couplings.eccentric.space import space
 from clutchwork.couplings.family import Family
 
 ECCENTRIC = Family(
-    "safety clutch with balls in eccentric circular grooves", Eccentric, complete, analyse, references, space
+    summary="safety clutch with balls in eccentric circular grooves",
+    parameters=Eccentric,
+    complete=complete,
+    analyse=analyse,
+    references=references,
+    space=space,
 )

@@ -1,98 +1,156 @@
 """Puts an eccentric design together for the pipeline."""
 
+from collections.abc import Iterator, Sequence
 from functools import partial
-from math import cos, pi
+from math import cos
+from typing import NamedTuple
 
 import numpy as np
 
 from clutchwork.core.arrays import Floats
 from clutchwork.core.checks import STROKE, Figure
+from clutchwork.core.loads import PointContact
 from clutchwork.core.results import Curve
-from clutchwork.couplings.common.slip_cycle import BodyLoad, critical_positions
+from clutchwork.couplings.common.slip_cycle import BodyLoad, Position, critical_positions
 from clutchwork.couplings.common.springs import Pack, spring_warnings
 from clutchwork.couplings.common.tripping import curve_figures, trip_torque, working_torque_checks
 from clutchwork.couplings.eccentric.bodies import bodies
 from clutchwork.couplings.eccentric.contacts import Contacts
-from clutchwork.couplings.eccentric.grooves import profile_of, refuse_leaving
-from clutchwork.couplings.eccentric.layout import SPLINE_PLAY, lay_out
+from clutchwork.couplings.eccentric.grooves import cycle_of, profile_of, refuse_leaving
+from clutchwork.couplings.eccentric.layout import SPLINE_PLAY, Layout, lay_out
 from clutchwork.couplings.eccentric.parameters import Eccentric
 from clutchwork.couplings.eccentric.parts import parts
-from clutchwork.couplings.eccentric.statics import Cycle
+from clutchwork.couplings.eccentric.pinch import HERTZ_EXPONENT
+from clutchwork.couplings.eccentric.statics import Cycle, furthest_from_the_line
 from clutchwork.couplings.family import Analysis, Sharing
+
+
+class _Worst(NamedTuple):
+    """The ball that presses hardest on the driving half, and the position of the slip cycle at which it does."""
+
+    position: int
+    contact: PointContact
 
 
 def analyse(p: Eccentric) -> Analysis:
     profile = profile_of(p)
-    cycle = Cycle.of(profile, p.track.mean_radius, p.track.eccentricity, p.track.rows)
-    at = lay_out(p, profile, float(cycle.travel.max()))
-    pack = at.pack
+    cycle = cycle_of(p, profile)
+    layout = lay_out(p, profile, cycle.stroke)
+    pack = layout.pack
 
-    def torques(preload: float, friction: float, pack: Pack = pack) -> Floats:
+    def torque_at_setting(preload: float, friction: float) -> Floats:
         return cycle.torque(pack.force(preload + cycle.travel), friction)
 
-    forces, over_turn = pack.force(pack.preload + cycle.travel), torques(pack.preload, p.friction)
-    curve = Curve(np.degrees(cycle.turn), over_turn / 1000)
-    torque = trip_torque(curve, torques, p.friction, (pack.preload, pack.largest_preload), pack.stress)
+    def torque_with(spring: Pack) -> Floats:
+        return cycle.torque(spring.force(pack.preload + cycle.travel), p.friction)
 
-    contacts = Contacts.of(p, at, cycle, forces, over_turn)
+    spring_force = pack.force(pack.preload + cycle.travel)
+    torque = cycle.torque(spring_force, p.friction)
+    curve = Curve(np.degrees(cycle.turn), torque / 1000)
+    preloads = pack.preload, pack.largest_preload
+    least_trip_torque = _least_trip_torque(p, layout) / 1000
+
+    contacts = Contacts.of(p, layout, cycle, spring_force, torque)
     slip = contacts.slip_cycle
     positions = critical_positions(*slip.histories, BodyLoad("largest torque", slip.torque))
-    rated = {where.index: contacts.worst(contacts.driving, where.index) for where in positions if where.rated}
-    worst = max(rated, key=lambda index: rated[index].force)
-    first = rated[worst]
-    refuse_leaving(p, profile, first.hertz.semi_major)
+    worst = _worst_ball(contacts, positions)
+    refuse_leaving(p, profile, patch=worst.contact.hertz.semi_major)
 
-    peak = int(over_turn.argmax())
-    carrying = contacts.pinched(contacts.driving, slip.trip)
-    # Nothing fixes the cage's place, so the line of the offset may pass between two balls, which lift the discs less.
-    count = p.balls.count
-    aside = Cycle.of(profile, cycle.radius, cycle.eccentricity * cos(pi / count / (1 + count % 2)), cycle.rows)
-    least = float(aside.torque(pack.force(pack.preload + aside.travel), p.friction).max()) / 1000
-    warnings = list(spring_warnings(pack, lambda drawn: torques(pack.preload, p.friction, drawn)))
-    if count % 2:
-        warnings.append("with an odd balls.count, one ball of a row can carry nearly all of the spring's force")
     return Analysis(
-        torque=torque,
-        figures=(
-            *curve_figures(p, curve),
-            Figure("least trip torque, with the pinch between two balls", least, "N·m", key="least_trip_torque"),
-            Figure("stroke", pack.stroke, "mm", key=STROKE),
-            Figure("spring force at rest", float(forces[0]), "N", key="spring_force_at_rest"),
-            Figure("spring force at full stroke", float(forces.max()), "N", key="spring_force_at_full_stroke"),
-            Figure(
-                "balls of a row that carry at the trip torque",
-                len({ball.angle for ball in carrying}),
-                "",
-                key="carrying_balls",
-            ),
-        ),
+        torque=trip_torque(curve, torque_at_setting, p.friction, preloads, pack.stress),
+        figures=(*curve_figures(p, curve), *_figures(contacts, spring_force, least_trip_torque)),
         checks=(
-            *working_torque_checks(p, least, "raise spring.preload, or stiffen the spring"),
-            p.driving.key_check("driving", float(over_turn.max()), p),
-            p.driven.key_check("driven", float(over_turn.max()), p),
+            *working_torque_checks(p, least_trip_torque, cure="raise spring.preload, or stiffen the spring"),
+            p.driving.key_check("driving", slip.trip_torque, p),
+            p.driven.key_check("driven", slip.trip_torque, p),
             *pack.checks(p),
         ),
-        parts=parts(p, at),
+        parts=parts(p, layout),
         bodies=bodies(contacts, positions),
         slip_cycle=slip,
-        not_checked=(
-            "the shafts, cage, bush and nuts" + (", the thrust bearing and the pressure disc" * (p.track.rows == 1)),
-            "friction in the splines and the bush, which raises the trip torque",
-        ),
-        warnings=tuple(warnings),
-        backlash=2 * SPLINE_PLAY / at.tooth_tip,
-        statics=(
-            f"at the trip, γ = {np.degrees(cycle.turn[peak]):.4g}° and φ = "
-            f"{np.degrees(cycle.touch.angle[peak]):.4g}°; the "
-            f"spring has travelled n·h = {cycle.travel[peak]:.4g} beyond {pack.preload:g}, so F = {forces[peak]:.5g}",
-            f"T = n·F·(e·cos(γ/2)·tan φ + f·R/cos φ), with n = {p.track.rows}, e = {p.track.eccentricity:g}, f = "
-            f"{p.friction:g} and R = {p.track.mean_radius:g}, is {over_turn[peak]:.5g}",
-            f"at γ = {np.degrees(slip.turn[worst]):.4g}°, F = {contacts.spring[worst]:.5g} = Σ N·cos φ "
-            f"over the pinched balls, of which the worst has N = {first.force:.5g}",
-        ),
+        not_checked=_not_checked(p),
+        warnings=(*spring_warnings(pack, torque_with), *_count_warnings(p)),
+        backlash=2 * SPLINE_PLAY / layout.tooth_tip,
+        statics=(*_trip_working(p, cycle, pack, spring_force, torque), _ball_working(contacts, worst)),
         assumptions=("The discs stay parallel, and a ball stands exactly where the pinch is tightest",),
-        sharing=None
-        if count % 2
-        else Sharing(None, 2, first.force, 2 * first.hertz.approach, 1.5, 0, abs(first.direction[2])),
-        turned=partial(parts, p, at),
+        sharing=_sharing(p, worst.contact),
+        turned=partial(parts, p, layout),
+    )
+
+
+def _least_trip_torque(p: Eccentric, layout: Layout) -> float:
+    """Nothing fixes the cage's place, so the nearest ball may stand at an angle θ from the line of the offset.
+
+    It then lifts the discs as a ball on the line would with the eccentricity e·cos θ.
+    """
+    eccentricity = p.track.eccentricity * cos(furthest_from_the_line(p.balls.count))
+    cycle = Cycle.of(layout.profile, mean_radius=p.track.mean_radius, eccentricity=eccentricity, rows=p.track.rows)
+    spring_force = layout.pack.force(layout.pack.preload + cycle.travel)
+    return float(cycle.torque(spring_force, p.friction).max())
+
+
+def _worst_ball(contacts: Contacts, positions: Sequence[Position]) -> _Worst:
+    rated = (position.index for position in positions if position.rated)
+    balls = (_Worst(index, contacts.worst(contacts.driving_face, index)) for index in rated)
+    return max(balls, key=lambda ball: ball.contact.force)
+
+
+def _sharing(p: Eccentric, worst: PointContact) -> Sharing | None:
+    """Two opposite balls share the spring, each between two contacts. An odd count has no such pair."""
+    if p.balls.count % 2 == 1:
+        return None
+    _, _, axial = worst.direction
+    return Sharing(
+        table=None,
+        count=2,
+        force=worst.force,
+        approach=2 * worst.hertz.approach,
+        exponent=HERTZ_EXPONENT,
+        by_pitch=0,
+        by_depth=abs(axial),
+    )
+
+
+def _figures(contacts: Contacts, spring_force: Floats, least_trip_torque: float) -> Iterator[Figure]:
+    pinched = contacts.pinched(contacts.driving_face, contacts.slip_cycle.trip)
+    carrying = len({ball.angle for ball in pinched})  # a ball that bears on both flanks counts once
+    yield Figure(
+        "least trip torque, with the pinch between two balls", least_trip_torque, "N·m", key="least_trip_torque"
+    )
+    yield Figure("stroke", contacts.layout.pack.stroke, "mm", key=STROKE)
+    yield Figure("spring force at rest", float(spring_force[0]), "N", key="spring_force_at_rest")
+    yield Figure("spring force at full stroke", float(spring_force.max()), "N", key="spring_force_at_full_stroke")
+    yield Figure("balls of a row that carry at the trip torque", carrying, "", key="carrying_balls")
+
+
+def _not_checked(p: Eccentric) -> tuple[str, ...]:
+    lesser_parts = "the shafts, cage, bush and nuts"
+    if p.track.rows == 1:
+        lesser_parts += ", the thrust bearing and the pressure disc"
+    return lesser_parts, "friction in the splines and the bush, which raises the trip torque"
+
+
+def _count_warnings(p: Eccentric) -> Iterator[str]:
+    if p.balls.count % 2 == 1:
+        yield "with an odd balls.count, one ball of a row can carry nearly all of the spring's force"
+
+
+def _trip_working(p: Eccentric, cycle: Cycle, pack: Pack, spring_force: Floats, torque: Floats) -> Iterator[str]:
+    trip = int(torque.argmax())
+    yield (
+        f"at the trip, γ = {np.degrees(cycle.turn[trip]):.4g}° and φ = {np.degrees(cycle.touch.angle[trip]):.4g}°; "
+        f"the spring has travelled n·h = {cycle.travel[trip]:.4g} beyond {pack.preload:g}, "
+        f"so F = {spring_force[trip]:.5g}"
+    )
+    yield (
+        f"T = n·F·(e·cos(γ/2)·tan φ + f·R/cos φ), with n = {p.track.rows}, e = {p.track.eccentricity:g}, "
+        f"f = {p.friction:g} and R = {p.track.mean_radius:g}, is {torque[trip]:.5g}"
+    )
+
+
+def _ball_working(contacts: Contacts, worst: _Worst) -> str:
+    turn = np.degrees(contacts.slip_cycle.turn[worst.position])
+    return (
+        f"at γ = {turn:.4g}°, F = {contacts.spring_force[worst.position]:.5g} = Σ N·cos φ over the pinched balls, "
+        f"of which the worst has N = {worst.contact.force:.5g}"
     )

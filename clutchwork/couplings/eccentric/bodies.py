@@ -6,151 +6,199 @@ from math import cos, inf, pi, sin
 
 import numpy as np
 
-from clutchwork.core.arrays import Floats, Vector, as_vector
+from clutchwork.core.arrays import Vector, as_vector
 from clutchwork.core.loads import Body, Contact, Face, Flat, LoadCase, Round, Zone
 from clutchwork.couplings.common import gauges
 from clutchwork.couplings.common.hubs import UP, end_faces
-from clutchwork.couplings.common.parts import RUNNING_CLEARANCE
 from clutchwork.couplings.common.slip_cycle import Position
 from clutchwork.couplings.eccentric.contacts import Contacts, GroovedFace
-from clutchwork.couplings.eccentric.layout import FIRST_LUG, LUGS, SPLINE_PLAY, TEETH, Layout
+from clutchwork.couplings.eccentric.layout import DRUM_CLEARANCE, SPLINE_PLAY, TIP_CLEARANCE, Heights, Layout, Spline
 from clutchwork.mechanics.springs import CoilSpring
+
+# The elements' sizes.
+_DRIVING_ELEMENT = 0.2  # of the track's mean radius
+_DISC_ELEMENT = 0.22
+_LARGEST_TUBE_ELEMENT = 4  # of the wall of the sleeve or the drum
+_LUG_ELEMENT = 0.6  # of its width
+
+_DISC_SPRING_SEAT = 0.3  # of its width, from its bore: a rule of our own
+
+# Which way round the axis a flank's outward normal points.
+_FORWARDS = 1
+_BACKWARDS = -1
+
+_Spread = list[tuple[Face, Vector]]
 
 
 def bodies(contacts: Contacts, positions: Sequence[Position]) -> tuple[Body, ...]:
-    discs = [_middle(contacts, positions)]
-    if contacts.pressure is not None:
-        discs.append(_pressure(contacts, contacts.pressure, positions))
+    discs = [_middle_disc(contacts, positions)]
+    if contacts.pressure_face is not None:
+        discs.append(_pressure_disc(contacts, contacts.pressure_face, positions))
     return _driving(contacts, positions), *discs, _driven(contacts)
-
-
-def _case(contacts: Contacts, faces: Sequence[GroovedFace], where: Position) -> LoadCase:
-    """The balls on these faces of one part. The faces are alike, so the first one's worst ball stands for all."""
-    worst, *pushes = (
-        ball for face in faces for ball in (contacts.worst(face, where.index), *contacts.others(face, where.index))
-    )
-    speed = contacts.p.load.spin
-    if where.rated:
-        return LoadCase(where.name, (worst,), speed=speed, pushes=tuple(pushes))
-    return LoadCase(where.name, (), speed=speed, pushes=(worst, *pushes))
-
-
-def _flanks(
-    count: int, first: float, offset: float, radii: tuple[float, float], heights: tuple[float, float], way: int
-) -> list[Flat]:
-    """The flanks of equally spaced teeth or slots whose outward normals point the `way` of rotation."""
-    angles = (first + 2 * pi * k / count for k in range(count))
-    return [Flat((-way * sin(a), way * cos(a), 0), offset, radii, heights, (cos(a), sin(a), 0)) for a in angles]
-
-
-def _torque_on(flanks: Sequence[Flat], torque: float, arm: float) -> list[tuple[Face, Vector]]:
-    return [(flank, as_vector(-abs(torque) / (len(flanks) * arm) * np.array(flank.normal))) for flank in flanks]
-
-
-def _wrench(balls: Sequence[Contact]) -> tuple[Floats, Floats]:
-    """The resultant force, and its moment about the origin."""
-    forces = np.array([c.force * np.add(c.direction, c.drag) for c in balls])
-    places = np.array([np.add(c.centre, c.radius * np.array(c.direction)) for c in balls])
-    return forces.sum(axis=0), np.cross(places, forces).sum(axis=0)
 
 
 def _driving(contacts: Contacts, positions: Sequence[Position]) -> Body:
     p = contacts.p
-    at = contacts.at
-    cases = []
-    for where in positions:
-        case = _case(contacts, [contacts.driving], where)
-        force, moment = _wrench((*case.contacts, *case.pushes))
-        # The discs hand the balls' side forces and tilt back to the sleeve, so the shaft gets the torque alone.
-        low, high = (sum(heights) / 2 for heights in (at.middle, at.pressure))
-        upper = (np.array([-moment[1], moment[0], 0]) + low * force * [1, 1, 0]) / (high - low)
-        spread: list[tuple[Face, Vector]] = [
-            (Round(at.sleeve, at.middle), as_vector(-force * [1, 1, 0] - upper)),
-            (Round(at.sleeve, at.pressure), as_vector(upper)),
-            (Round(at.sleeve, at.nuts), (0.0, 0.0, float(contacts.spring[where.index]))),
-        ]
-        if p.track.rows == 2:
-            slots = _flanks(LUGS, FIRST_LUG, -at.lug_width / 2, (0, inf), at.pressure, 1)
-            spread += _torque_on(
-                slots, float(contacts.slip_cycle.torque[where.index]) / 2, (at.lug_root + at.sleeve) / 2
-            )
-        cases.append(replace(case, spread=tuple(spread)))
-
-    radius = p.track.mean_radius
-    back, face = at.flange
+    layout = contacts.layout
+    mean_radius = p.track.mean_radius
+    first, *_ = positions
     gauge = gauges.clamped_plate(
-        force=float(contacts.spring[positions[0].index]),  # a gauge is read in the first case
+        force=float(contacts.spring_force[first.index]),  # a gauge is read in the first case
         count=None,
-        load_radius=radius,
-        radii=(at.sleeve, at.rim),
-        thickness=face - back,
-        material=contacts.driving.material,
+        load_radius=mean_radius,
+        radii=(layout.sleeve, layout.rim),
+        thickness=layout.flange.length,
+        material=contacts.driving_face.material,
         clamp="the sleeve",
-        radius=(at.sleeve + radius - at.profile.reach) / 2,
-        height=back,
+        radius=(layout.sleeve + mean_radius - layout.profile.reach) / 2,  # midway between the sleeve and the groove
+        height=layout.flange.low,
     )
+    sleeve_wall = layout.sleeve - p.driving.bore / 2
     return p.driving.body(
         "driving",
         p,
-        key_heights=at.driving_key,
-        supports=end_faces((at.flange[0], at.end), at.sleeve),
-        cases=cases,
-        element_size=min(0.2 * radius, 4 * (at.sleeve - p.driving.bore / 2)),
+        key_heights=layout.driving_key,
+        supports=end_faces((layout.flange.low, layout.sleeve_end), layout.sleeve),
+        cases=(_driving_case(contacts, position) for position in positions),
+        element_size=min(_DRIVING_ELEMENT * mean_radius, _LARGEST_TUBE_ELEMENT * sleeve_wall),
         gauge=gauge,
     )
 
 
-def _middle(contacts: Contacts, positions: Sequence[Position]) -> Body:
+def _driving_case(contacts: Contacts, position: Position) -> LoadCase:
+    """The balls load the flange. The discs, the spring's nuts and the second row's torque load the sleeve."""
+    layout = contacts.layout
+    case = _balls_case(contacts, [contacts.driving_face], position)
+    spread = _discs_on_sleeve(layout, balls=(*case.contacts, *case.pushes))
+    spring_force = float(contacts.spring_force[position.index])
+    spread.append((Round(layout.sleeve, layout.nuts), (0.0, 0.0, spring_force)))
+    if contacts.p.track.rows == 2:
+        slots = _slot_flanks(layout.lugs, radii=(0, inf), heights=layout.pressure_disc, facing=_FORWARDS)
+        torque_of_a_row = float(contacts.slip_cycle.torque[position.index]) / 2
+        spread += _torque_on(slots, torque_of_a_row, lever=(layout.lug_tip + layout.sleeve) / 2)
+    return replace(case, spread=tuple(spread))
+
+
+def _discs_on_sleeve(layout: Layout, balls: Sequence[Contact]) -> _Spread:
+    """The discs hand the balls' side force S and tilting moment M back to the sleeve, so the shaft gets only torque.
+
+    The sleeve is a beam on two supports, at the heights z₁ and z₂ of the discs. With k along the axis, the upper
+    disc gives it S₂ = (k × M + z₁·S)/(z₂ − z₁), and the lower −S − S₂.
+    """
+    forces = np.array([ball.force * np.add(ball.direction, ball.drag) for ball in balls])
+    moment = np.cross([ball.point for ball in balls], forces).sum(axis=0)
+    side_force = forces.sum(axis=0) * [1, 1, 0]
+    low = layout.middle_disc.middle
+    high = layout.pressure_disc.middle
+    upper = (np.cross(UP, moment) + low * side_force) / (high - low)
+    return [
+        (Round(layout.sleeve, layout.middle_disc), as_vector(-side_force - upper)),
+        (Round(layout.sleeve, layout.pressure_disc), as_vector(upper)),
+    ]
+
+
+def _middle_disc(contacts: Contacts, positions: Sequence[Position]) -> Body:
     p = contacts.p
-    at = contacts.at
-    offset, teeth = at.tooth_width / 2 - SPLINE_PLAY, (at.rim, inf)
-    flanks = [flank for way in (1, -1) for flank in _flanks(TEETH, 0, offset, teeth, at.middle, way)]
-    thrust = end_faces(at.middle, at.rim) if p.track.rows == 2 else (Flat(UP, at.middle[1], at.bearing),)
+    layout = contacts.layout
+    heights = layout.middle_disc
+    teeth = _tooth_flanks(layout.teeth, radii=(layout.rim, inf), heights=heights)
+    thrust: Sequence[Face]
+    if p.track.rows == 2:
+        thrust = end_faces(heights, layout.rim)
+    else:
+        thrust = [Flat(UP, offset=heights.high, radii=layout.bearing_radii)]
     return Body(
         name="middle_disc",
         material=p.material(p.discs.material),
-        supports=(Round(at.bush, at.middle), *flanks, *thrust),
-        cases=tuple(_case(contacts, contacts.middle, where) for where in positions),
-        element_size=0.22 * p.track.mean_radius,
+        supports=(Round(layout.bush, heights), *teeth, *thrust),
+        cases=tuple(_balls_case(contacts, contacts.middle_faces, position) for position in positions),
+        element_size=_DISC_ELEMENT * p.track.mean_radius,
         corner_distance=p.driving.corner_distance,
     )
 
 
-def _pressure(contacts: Contacts, face: GroovedFace, positions: Sequence[Position]) -> Body:
+def _pressure_disc(contacts: Contacts, face: GroovedFace, positions: Sequence[Position]) -> Body:
     p = contacts.p
-    at = contacts.at
-    offset, bore = at.lug_width / 2 - SPLINE_PLAY, at.sleeve + RUNNING_CLEARANCE
-    flanks = [flank for way in (1, -1) for flank in _flanks(LUGS, FIRST_LUG, offset, (0, bore), at.pressure, way)]
+    layout = contacts.layout
+    heights = layout.pressure_disc
+    bore = layout.running_bore
+    lugs = _tooth_flanks(layout.lugs, radii=(0, bore), heights=heights)
     return Body(
         name="pressure_disc",
         material=p.material(p.discs.material),
-        supports=(Round(bore, at.pressure), *flanks, Flat(UP, at.pressure[1], _seat(at))),
-        cases=tuple(_case(contacts, [face], where) for where in positions),
-        element_size=0.22 * p.track.mean_radius,
+        supports=(Round(bore, heights), *lugs, _spring_seat(layout)),
+        cases=tuple(_balls_case(contacts, [face], position) for position in positions),
+        element_size=_DISC_ELEMENT * p.track.mean_radius,
         corner_distance=p.driving.corner_distance,
-        refinements=(Zone((at.lug_root, bore), at.pressure, 0.6 * at.lug_width),),
+        refinements=(Zone(radii=(layout.lug_tip, bore), heights=heights, size=_LUG_ELEMENT * layout.lugs.width),),
     )
 
 
-def _seat(at: Layout) -> tuple[float, float]:
+def _spring_seat(layout: Layout) -> Flat:
     """A coil bears on its ground end, and the first disc of a stack along its bore."""
-    inner, outer = at.pack.radii
-    return inner, outer if isinstance(at.pack.spring, CoilSpring) else inner + 0.3 * (outer - inner)
+    inner, outer = layout.pack.radii
+    if not isinstance(layout.pack.spring, CoilSpring):
+        outer = inner + _DISC_SPRING_SEAT * (outer - inner)
+    return Flat(UP, offset=layout.pressure_disc.high, radii=(inner, outer))
 
 
 def _driven(contacts: Contacts) -> Body:
     p = contacts.p
-    at = contacts.at
+    layout = contacts.layout
+    driven = layout.driven
     torque = contacts.slip_cycle.trip_torque
-    splines = _flanks(TEETH, 0, -at.tooth_width / 2, (at.rim, inf), at.middle, -1)
-    spread = _torque_on(splines, torque, (at.rim + 0.5 + at.tooth_tip + 0.3) / 2)
-    height = (at.web[1] + at.flange[1] - 1) / 2
+    splines = _slot_flanks(layout.teeth, radii=(layout.rim, inf), heights=layout.middle_disc, facing=_BACKWARDS)
+    middle_of_a_flank = (layout.rim + DRUM_CLEARANCE + layout.tooth_tip + TIP_CLEARANCE) / 2
+    spread = _torque_on(splines, torque, lever=middle_of_a_flank)
+    plain_drum = Heights(driven.web.high, driven.splines_start)
+    radii = driven.drum_bore, driven.drum_outside
     return p.driven.body(
         "driven",
         p,
-        key_heights=at.driven_key,
-        supports=end_faces(at.driven_key, p.driven.radius),
-        cases=(LoadCase("largest torque", (), tuple(spread), p.load.spin),),
-        element_size=4 * at.wall,
-        gauge=gauges.twisted_tube(torque=torque, radii=at.drum, height=height),
+        key_heights=driven.hub,
+        supports=end_faces(driven.hub, p.driven.radius),
+        cases=(LoadCase("largest torque", contacts=(), spread=tuple(spread), speed=p.load.spin),),
+        element_size=_LARGEST_TUBE_ELEMENT * layout.wall,
+        gauge=gauges.twisted_tube(torque=torque, radii=radii, height=plain_drum.middle),
     )
+
+
+def _balls_case(contacts: Contacts, faces: Sequence[GroovedFace], position: Position) -> LoadCase:
+    """The balls on these faces of one part. The faces are alike, so the first one's worst ball stands for all."""
+    worst, *others = (ball for face in faces for ball in contacts.loaded(face, position.index))
+    speed = contacts.p.load.spin
+    if position.rated:
+        return LoadCase(position.name, contacts=(worst,), speed=speed, pushes=tuple(others))
+    return LoadCase(position.name, contacts=(), speed=speed, pushes=(worst, *others))
+
+
+def _tooth_flanks(spline: Spline, *, radii: tuple[float, float], heights: Heights) -> list[Flat]:
+    """Both flanks of every tooth."""
+    offset = spline.width / 2 - SPLINE_PLAY
+    return [*_flanks(spline, offset, radii, heights, _FORWARDS), *_flanks(spline, offset, radii, heights, _BACKWARDS)]
+
+
+def _slot_flanks(spline: Spline, *, radii: tuple[float, float], heights: Heights, facing: int) -> list[Flat]:
+    """One flank of every slot."""
+    return _flanks(spline, -spline.width / 2, radii, heights, facing)
+
+
+def _flanks(spline: Spline, offset: float, radii: tuple[float, float], heights: Heights, facing: int) -> list[Flat]:
+    """Each lies `offset` along its outward normal from the middle of its tooth or slot."""
+    angles = (spline.first + 2 * pi * k / spline.count for k in range(spline.count))
+    return [
+        Flat(
+            normal=(-facing * sin(angle), facing * cos(angle), 0),
+            offset=offset,
+            radii=radii,
+            heights=heights,
+            towards=(cos(angle), sin(angle), 0),
+        )
+        for angle in angles
+    ]
+
+
+def _torque_on(flanks: Sequence[Flat], torque: float, lever: float) -> _Spread:
+    """Each of n flanks is pressed with T/(n·lever)."""
+    force = abs(torque) / (len(flanks) * lever)
+    return [(flank, as_vector(-force * np.array(flank.normal))) for flank in flanks]

@@ -12,14 +12,16 @@ from clutchwork.couplings.common.contacts import Ball, Joint, Surface, ball_cont
 from clutchwork.couplings.common.slip_cycle import History, SlipCycle
 from clutchwork.couplings.eccentric.layout import Layout
 from clutchwork.couplings.eccentric.parameters import Eccentric
-from clutchwork.couplings.eccentric.statics import Cycle, Pinch, Pinched
+from clutchwork.couplings.eccentric.pinch import INNER_FLANK, Pinch, Pinched
+from clutchwork.couplings.eccentric.statics import Cycle, half_offset
 
 _STRIDE = 10  # of the torque curve's positions, between those at which the balls' shares are solved
+_Z = np.array([0, 0, 1])
 
 
 @dataclass(frozen=True)
 class GroovedFace:
-    """One groove of a part, which is deeper towards `down` on the z axis.
+    """One groove of a part, which is deeper towards `down` on the z axis. The rows are numbered from 0.
 
     `lead` is +1 if the part turns with the driving half, and else −1.
     """
@@ -31,22 +33,25 @@ class GroovedFace:
     lead: int
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Contacts:
-    """`spring` is its force at each position of the `slip_cycle`. Faces of one material have one of the `pinches`."""
+    """In each method, `index` is that of a position of the `slip_cycle`, and `spring_force` is given at those.
+
+    Faces of one material have the same one of the `pinches`.
+    """
 
     p: Eccentric
-    at: Layout
+    layout: Layout
     slip_cycle: SlipCycle
-    spring: Floats
-    driving: GroovedFace
-    middle: tuple[GroovedFace, ...]
-    pressure: GroovedFace | None
+    spring_force: Floats
+    driving_face: GroovedFace
+    middle_faces: tuple[GroovedFace, ...]
+    pressure_face: GroovedFace | None
     pinches: dict[Material, Pinch]
 
     @classmethod
-    def of(cls, p: Eccentric, at: Layout, cycle: Cycle, spring: Floats, torque: Floats) -> "Contacts":
-        """`spring` and `torque` are those at the positions of `cycle`."""
+    def of(cls, p: Eccentric, layout: Layout, cycle: Cycle, spring_force: Floats, torque: Floats) -> "Contacts":
+        """`spring_force` and `torque` are those at the positions of `cycle`."""
         discs = p.material(p.discs.material)
         driving = GroovedFace("driving", p.material(p.driving.material), row=0, down=-1, lead=1)
         middle = [GroovedFace("middle_disc", discs, row=0, down=1, lead=-1)]
@@ -57,16 +62,22 @@ class Contacts:
 
         kept = np.union1d(np.arange(0, len(torque), _STRIDE), [torque.argmax()])
         turn = cycle.turn[kept]
-        offsets = cycle.eccentricity * np.sin(turn / 2)
+        half_offsets = half_offset(cycle.eccentricity, turn)
         ball = _ball(p)
-        touch = at.profile.climbed(offsets)
-        along = _curvature_along(p, -1, offsets, touch.angle)
+        touch = layout.profile.climbed(half_offsets)
+        along = _curvature_along(p, INNER_FLANK, half_offsets, touch.angle)
         pinches = {}
-        pressures = {}
+        patches = {}
         for material in {driving.material, discs}:
-            pinch = Pinch.of(at.profile, p.balls.count, offsets, spring[kept], material, ball.material)
-            pinches[material] = pinch
-            pressures[material] = ball_patches(ball, material, pinch.worst_forces, along, touch.curvature).peak_pressure
+            pinches[material] = Pinch.of(
+                layout.profile,
+                count=p.balls.count,
+                half_offsets=half_offsets,
+                spring_force=spring_force[kept],
+                groove=material,
+                ball=ball.material,
+            )
+            patches[material] = ball_patches(ball, material, pinches[material].worst_forces, along, touch.curvature)
 
         # Both faces of the middle disc have the same history.
         faces = {face.part: face for face in (driving, *middle, pressure) if face is not None}
@@ -76,42 +87,53 @@ class Contacts:
                 name="flank",
                 angle=turn,
                 force=pinches[face.material].worst_forces,
-                peak_pressure=pressures[face.material],
+                peak_pressure=patches[face.material].peak_pressure,
             )
             for part, face in faces.items()
         )
-        slip_cycle = SlipCycle(turn, torque[kept], histories)
-        return cls(p, at, slip_cycle, spring[kept], driving, tuple(middle), pressure, pinches)
+        return cls(
+            p=p,
+            layout=layout,
+            slip_cycle=SlipCycle(turn, torque[kept], histories),
+            spring_force=spring_force[kept],
+            driving_face=driving,
+            middle_faces=tuple(middle),
+            pressure_face=pressure,
+            pinches=pinches,
+        )
 
-    def pinched(self, face: GroovedFace, position: int) -> list[Pinched]:
-        return self.pinches[face.material].loaded(position)
+    def pinched(self, face: GroovedFace, index: int) -> list[Pinched]:
+        return self.pinches[face.material].loaded(index)
 
-    def worst(self, face: GroovedFace, position: int) -> PointContact:
+    def worst(self, face: GroovedFace, index: int) -> PointContact:
         """The ball that stands on the offset's line, on the flank that is convex along its path."""
-        on_the_line, *_ = self.pinched(face, position)
-        return self._contact(face, position, on_the_line)
+        on_the_line, *_ = self.pinched(face, index)
+        return self._contact(face, index, on_the_line)
 
-    def others(self, face: GroovedFace, position: int) -> list[PointContact]:
-        """The rest of the row's loaded balls."""
-        _, *others = self.pinched(face, position)
-        return [self._contact(face, position, ball) for ball in others]
+    def loaded(self, face: GroovedFace, index: int) -> list[PointContact]:
+        """All of the row's balls that carry, with the worst first."""
+        return [self._contact(face, index, ball) for ball in self.pinched(face, index)]
 
-    def _contact(self, face: GroovedFace, position: int, ball: Pinched) -> PointContact:
+    def _contact(self, face: GroovedFace, index: int, ball: Pinched) -> PointContact:
         p = self.p
-        turn = float(self.slip_cycle.turn[position])
+        turn = float(self.slip_cycle.turn[index])
         radius = p.track.mean_radius
-        touch = self.at.profile.climbed(ball.across)
+        touch = self.layout.profile.climbed(ball.across)
 
+        # The cage is centred between this groove's centre and that of the groove which faces it.
         own_centre = turned([p.track.eccentricity, 0, 0], face.row * pi)
         other_centre = turned(own_centre, -face.lead * turn)
         offset_line = turned([0, face.lead, 0], face.row * pi - face.lead * turn / 2)  # towards its own centre
-        outward = unit((own_centre + other_centre) / 2 + radius * turned(offset_line, ball.angle) - own_centre)
-        down = np.array([0, 0, face.down])
-        along = np.cross([0, 0, 1], outward)
-        on_the_face = own_centre + (radius + ball.side * ball.across) * outward + [0, 0, face.row * self.at.second_row]
+        in_the_cage = (own_centre + other_centre) / 2 + radius * turned(offset_line, ball.angle)
 
-        sin = ball.side * np.sin(touch.angle)
-        cos = np.cos(touch.angle)
+        outward = unit(in_the_cage - own_centre)
+        down = face.down * _Z
+        along = np.cross(_Z, outward)
+        row_height = face.row * self.layout.second_row
+        unlifted = own_centre + (radius + ball.side * ball.across) * outward + row_height * _Z
+
+        sin_phi = ball.side * np.sin(touch.angle)
+        cos_phi = np.cos(touch.angle)
         surface = Surface(
             material=face.material,
             curvature_along=float(_curvature_along(p, ball.side, ball.across, touch.angle)),
@@ -125,9 +147,9 @@ class Contacts:
             ball=_ball(p),
             surface=surface,
             force=ball.force,
-            centre=on_the_face + touch.down * down,
-            direction=sin * outward + cos * down,
-            across=cos * outward - sin * down,
+            centre=unlifted + touch.down * down,
+            direction=sin_phi * outward + cos_phi * down,
+            across=cos_phi * outward - sin_phi * down,
             along=along,
             drag=-face.lead * p.friction * along,
         )
@@ -138,6 +160,7 @@ def _ball(p: Eccentric) -> Ball:
 
 
 def _curvature_along(p: Eccentric, side: int, across: Floats | float, contact_angle: Floats) -> Floats:
-    """Meusnier's κ = −sin φ/ρ, at the distance ρ from the groove's centre. φ is negative on the nearer flank."""
-    sin = side * np.sin(contact_angle)
-    return -sin / (p.track.mean_radius + side * across + p.balls.diameter / 2 * sin)
+    """Meusnier's κ = −sin φ/ρ, at the distance ρ from the groove's centre. φ is negative on the inner flank."""
+    sin_phi = side * np.sin(contact_angle)
+    distance = p.track.mean_radius + side * across + p.balls.diameter / 2 * sin_phi
+    return -sin_phi / distance

@@ -5,48 +5,80 @@ from math import asin, ceil, pi, radians
 from clutchwork.core.errors import InputError
 from clutchwork.couplings.common import spring_sizing
 from clutchwork.couplings.common.hubs import Hub
-from clutchwork.couplings.eccentric.grooves import profile_of
-from clutchwork.couplings.eccentric.layout import least_pitch, sleeve_for, sleeve_room
-from clutchwork.couplings.eccentric.parameters import Eccentric
-from clutchwork.couplings.eccentric.statics import Cycle
+from clutchwork.couplings.eccentric.grooves import cycle_of, profile_of
+from clutchwork.couplings.eccentric.layout import least_pitch, sleeve_diameter, sleeve_room
+from clutchwork.couplings.eccentric.parameters import MOST_BALLS, Balls, Eccentric, Groove
+from clutchwork.mechanics.profiles import Profile
 from clutchwork.mechanics.stock import SHAFTS
+
+# The proportions are rules of our own.
+_LEAST_MEAN_RADIUS = 1.5  # over the ball's diameter
+_LIP_RADIUS = 0.02  # over the ball's diameter
+_GAP = 0.5  # mm between the discs at rest
+_WALL_OVER_BALL = 0.6
+_WALL_OVER_MEAN_RADIUS = 0.12
+_LARGEST_BORE = 0.6  # over the mean radius
+_SPRING_PLAY = 0.4  # mm on the sleeve's diameter
 
 
 def complete(p: Eccentric) -> Eccentric:
-    d, radius, e = p.balls.diameter, p.track.mean_radius, p.track.eccentricity
-    if radius < 1.5 * d:
+    ball = p.balls.diameter
+    mean_radius = p.track.mean_radius
+    if mean_radius < _LEAST_MEAN_RADIUS * ball:
         raise InputError(
-            f"track.mean_radius = {radius:g} leaves no room for a hub inside balls of balls.diameter = {d:g}; "
+            f"track.mean_radius = {mean_radius:g} leaves no room for a hub inside balls of balls.diameter = {ball:g}; "
             "3 to 6 times the ball is usual"
         )
-    flank_radius = p.groove.kind.radius_to_climb(d / 2, radians(p.groove.contact_angle), e)
-    fitting = int(pi / asin(least_pitch(d) / (2 * radius)))
+    wall = max(_WALL_OVER_BALL * ball, _WALL_OVER_MEAN_RADIUS * mean_radius)
     p = p.replaced(
         load=p.load.completed(needed=False),
-        balls=p.balls.with_defaults(count=min(fitting - fitting % 2, 120)),
-        groove=p.groove.with_defaults(
-            radius=flank_radius and round(flank_radius, 2), lip_radius=round(0.02 * d, 4), gap=0.5
-        ),
-        discs=p.discs.with_defaults(wall=float(ceil(max(0.6 * d, 0.12 * radius)))),
+        balls=_completed_balls(p.balls, mean_radius),
+        groove=_completed_groove(p),
+        discs=p.discs.with_defaults(wall=float(ceil(wall))),
     )
-    if p.balls.count > fitting:
-        raise InputError(
-            f"balls.count = {p.balls.count} leaves no cage between balls of balls.diameter = {d:g} on "
-            f"track.mean_radius = {radius:g}: at most {fitting} fit"
-        )
     profile = profile_of(p)
-    room = sleeve_room(p, profile)
-    largest = max((s for s in SHAFTS if s <= 0.6 * radius and sleeve_for(Hub(bore=s)) / 2 <= room), default=0)
-    driving = p.driving.completed("driving", largest)
+    driving = p.driving.completed("driving", _largest_bore(p, profile))
     p = p.replaced(driving=driving, driven=p.driven.completed("driven", driving.bore))
     p = p.with_materials("balls", "driving", "driven", "discs", "spring", "keys")
+    return p.replaced(spring=spring_sizing.completed(p.spring, p, _spring_need(p, profile)))
 
-    cycle = Cycle.of(profile, radius, e, p.track.rows)
-    need = spring_sizing.Need(
+
+def _completed_balls(balls: Balls, mean_radius: float) -> Balls:
+    """The default count is even, so that a ball stands opposite each."""
+    fitting = int(pi / asin(least_pitch(balls.diameter) / (2 * mean_radius)))
+    even = fitting - fitting % 2
+    balls = balls.with_defaults(count=min(even, MOST_BALLS))
+    if balls.count > fitting:
+        raise InputError(
+            f"balls.count = {balls.count} leaves no cage between balls of balls.diameter = {balls.diameter:g} on "
+            f"track.mean_radius = {mean_radius:g}: at most {fitting} fit"
+        )
+    return balls
+
+
+def _completed_groove(p: Eccentric) -> Groove:
+    groove = p.groove.with_defaults(lip_radius=round(_LIP_RADIUS * p.balls.diameter, 4), gap=_GAP)
+    radius = groove.kind.radius_to_climb(p.balls.diameter / 2, radians(groove.contact_angle), p.track.eccentricity)
+    return groove if radius is None else groove.with_defaults(radius=round(radius, 2))
+
+
+def _largest_bore(p: Eccentric, profile: Profile) -> float:
+    """The largest usual shaft whose sleeve fits inside the grooves, or 0 if none does."""
+    room = sleeve_room(p, profile)
+    in_proportion = (shaft for shaft in SHAFTS if shaft <= _LARGEST_BORE * p.track.mean_radius)
+    return max((shaft for shaft in in_proportion if sleeve_diameter(Hub(bore=shaft)) / 2 <= room), default=0)
+
+
+def _spring_need(p: Eccentric, profile: Profile) -> spring_sizing.Need:
+    cycle = cycle_of(p, profile)
+
+    def trip_torque_at_unit_rate(preload: float) -> float:
+        return float(cycle.torque(preload + cycle.travel, p.friction).max())
+
+    return spring_sizing.Need(
         kind="coil",
-        stroke=float(cycle.travel.max()),
-        least_bore=sleeve_for(driving) + 0.4,
+        stroke=cycle.stroke,
+        least_bore=sleeve_diameter(p.driving) + _SPRING_PLAY,
         least_outside=0,
-        trip=lambda preload: float(cycle.torque(preload + cycle.travel, p.friction).max()),
+        trip=trip_torque_at_unit_rate,
     )
-    return p.replaced(spring=spring_sizing.completed(p.spring, p, need))

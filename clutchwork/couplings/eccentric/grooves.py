@@ -4,6 +4,7 @@ from math import radians
 
 from clutchwork.core.errors import InputError
 from clutchwork.couplings.eccentric.parameters import Eccentric
+from clutchwork.couplings.eccentric.statics import Cycle
 from clutchwork.mechanics.profiles import PROFILES, Land, NoLipError, Profile
 
 
@@ -19,18 +20,26 @@ def profile_of(p: Eccentric) -> Profile:
     if kind.takes_radius and p.groove.radius <= r:
         raise InputError(f"groove.radius = {p.groove.radius:g} must exceed the ball's radius, {r:g} mm")
     angle = 0 if kind.rolls else radians(p.groove.contact_angle)
-    land = Land.flat(p.groove.gap / 2)
     try:
-        profile = kind.make(r, angle, p.groove.value_or("radius", r), p.groove.lip_radius, land)
+        profile = kind.make(
+            ball_radius=r,
+            contact_angle=angle,
+            flank_radius=p.groove.value_or("radius", r),
+            lip_radius=p.groove.lip_radius,
+            land=Land.flat(p.groove.gap / 2),
+        )
     except NoLipError:
         raise InputError(
             f"a {kind.name} groove with groove.contact_angle = {p.groove.contact_angle:g}, "
-            f"groove.gap = {p.groove.gap:g} "
-            f"and groove.lip_radius = {p.groove.lip_radius:g} is too shallow to have an edge: use a larger angle, a "
-            "smaller groove.radius, or a smaller gap"
+            f"groove.gap = {p.groove.gap:g} and groove.lip_radius = {p.groove.lip_radius:g} is too shallow to have an "
+            "edge: use a larger angle, a smaller groove.radius, or a smaller gap"
         ) from None
-    refuse_leaving(p, profile, 0)
+    refuse_leaving(p, profile, patch=0)
     return profile
+
+
+def cycle_of(p: Eccentric, profile: Profile) -> Cycle:
+    return Cycle.of(profile, mean_radius=p.track.mean_radius, eccentricity=p.track.eccentricity, rows=p.track.rows)
 
 
 def _climbable_profiles() -> str:
@@ -41,12 +50,12 @@ def _climbable_profiles() -> str:
 
 def refuse_leaving(p: Eccentric, profile: Profile, patch: float) -> None:
     """`patch` is the contact's half-width across the groove, at half a turn."""
-    e, touch = p.track.eccentricity, profile.climbed(p.track.eccentricity)
-    if touch.to_lip > patch:
+    eccentricity = p.track.eccentricity
+    if profile.climbed(eccentricity).to_lip > patch:
         return
-    cure = profile.cure_for_overrun(e, patch)
-    what = f"its contact patch, {2 * patch:.2g} mm wide, runs" if patch else "it runs"
+    cure = profile.cure_for_overrun(eccentricity, patch)
+    what = f"its contact patch, {2 * patch:.2g} mm wide, runs" if patch > 0 else "it runs"
     raise InputError(
-        f"the ball cannot make the whole turn: with track.eccentricity = {e:g} and balls.diameter = "
+        f"the ball cannot make the whole turn: with track.eccentricity = {eccentricity:g} and balls.diameter = "
         f"{p.balls.diameter:g}, {what} over the edge of the {profile.name} groove. {cure}"
     )

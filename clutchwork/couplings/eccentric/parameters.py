@@ -10,6 +10,8 @@ from clutchwork.couplings.parameters import Parameters
 from clutchwork.couplings.tables import DEGREES, MM, NUMBER, UNFILLED, Derived, Friction, Length, OfMode, Table
 from clutchwork.mechanics.profiles import PROFILES, Profile, ProfileName, Vee
 
+MOST_BALLS = 120  # in a row
+
 
 class Track(Table):
     mean_radius: Length
@@ -19,7 +21,7 @@ class Track(Table):
 
 class Balls(Table):
     diameter: Annotated[float, Field(ge=1, le=100), MM]
-    count: Derived[Annotated[int, Field(ge=4, le=120), NUMBER]] = UNFILLED
+    count: Derived[Annotated[int, Field(ge=4, le=MOST_BALLS), NUMBER]] = UNFILLED
     material: str = "100Cr6"
 
 

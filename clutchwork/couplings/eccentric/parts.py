@@ -1,133 +1,181 @@
-"""The shapes of an eccentric clutch's parts, and their places as the halves turn."""
+"""An eccentric clutch's parts: what they are made of, what their drawings say, and their places as the halves turn."""
 
-from math import cos, hypot, pi, sin, sqrt
+from math import cos, degrees, pi, sin
 
 from clutchwork.couplings.common.fasteners import slotted_nut, thread_name, threads
-from clutchwork.couplings.common.parts import BRONZE, PLAIN_STEEL, RUNNING_CLEARANCE, ball_part
-from clutchwork.couplings.eccentric.layout import FIRST_LUG, LUGS, POCKET_PLAY, SPLINE_PLAY, TEETH, Layout
+from clutchwork.couplings.common.parts import BRONZE, PLAIN_STEEL, ball_part
+from clutchwork.couplings.eccentric import shapes
+from clutchwork.couplings.eccentric.layout import POCKET_PLAY, Heights, Layout
 from clutchwork.couplings.eccentric.parameters import Eccentric
-from clutchwork.geometry.shapes import (
-    Holes,
-    Part,
-    Pockets,
-    Pose,
-    RingGroove,
-    Shape,
-    Slots,
-    Turned,
-    closed,
-    ring,
-    stepped,
-)
+from clutchwork.geometry.shapes import Holes, Part, Pose, ring
 from clutchwork.mechanics.materials import STEEL
 
 
-def parts(p: Eccentric, at: Layout, turn: float = 0.0) -> tuple[Part, ...]:
+def parts(p: Eccentric, layout: Layout, turn: float = 0.0) -> tuple[Part, ...]:
     """The driving half has turned by `turn` against the driven one."""
-
-    def made_of(name: str) -> tuple[str, float]:
-        return name, p.material(name).density
-
-    e, rows, d = p.track.eccentricity, p.track.rows, p.balls.diameter
-    lift = -2 * float(at.profile.climbed(e * abs(sin(turn / 2))).down)
-    # A cage is centred between its two grooves, and turns half as far as they do.
-    cages = [
-        Pose((e * cos(turn / 2), 0.0, row * at.second_row + (row + 0.5) * lift), turn / 2 + row * pi)
-        for row in range(rows)
-    ]
-    pockets = Holes(d + 2 * POCKET_PLAY, p.track.mean_radius, (-d, d), p.balls.count, pi / 2)
-    balls = [Pose((cage.shift[0] + x, y, cage.shift[2]), cage.turn) for cage in cages for x, y in pockets.centres]
-    radii = p.track.mean_radius - at.cage[0], p.track.mean_radius + at.cage[0]
-    thread, nut = f"thread {thread_name(2 * at.sleeve)}", (at.nuts[1] - at.nuts[0]) / 2
-    teeth = (
-        f"{TEETH} equally spaced teeth with parallel sides, {at.tooth_width - 2 * SPLINE_PLAY:g} h9 wide, the first at "
-        f"the top. Between them the rim is Ø{2 * at.rim:g}."
-    )
-    lugs = (
-        f"{LUGS} equally spaced lugs with parallel sides, {at.lug_width - 2 * SPLINE_PLAY:g} h9 wide, the first "
-        "45° from "
-        f"the top. Between them the bore is Ø{2 * (at.sleeve + RUNNING_CLEARANCE):g} H7."
-    )
+    touch = layout.profile.climbed(p.track.eccentricity * abs(sin(turn / 2)))
+    lift = -2 * float(touch.down)  # by one row
+    travel = p.track.rows * lift
+    cages = _cage_poses(p, layout, turn, lift)
     found = [
-        Part("driving", _driving(p, at), *made_of(p.driving.material), "#4f81bd",
-             f"driving half; {p.driving.description}; {thread}; {LUGS} slots for the pressure disc",
-             callouts=threads(at.sleeve)).moved(turn),
-        Part("driven", _driven(p, at), *made_of(p.driven.material), "#e08a3c",
-             f"driven half; {p.driven.description}; {TEETH} splines, {at.tooth_width:g} wide"),
-        Part("middle_disc", _middle(p, at), *made_of(p.discs.material), "#5fa55a",
-             "middle disc; its teeth slide in the driven half", notes=(teeth,)).moved(0, lift),
-        Part("pressure_disc", _pressure(p, at), *made_of(p.discs.material), "#3f9c9c",
-             "pressure disc; its lugs slide in the driving half", notes=(lugs,)).moved(turn, rows * lift),
-        ball_part(p, d, p.balls.material, tuple(balls)),
-        Part("cage", ring(radii, (-at.cage[1], at.cage[1]), pockets), *BRONZE, "#c9a227",
-             f"flat cage, {2 * at.cage[1]:g} thick, with {p.balls.count} holes", tuple(cages)),
-        Part("bush", ring((at.sleeve + RUNNING_CLEARANCE, at.bush), at.middle), *BRONZE, "#a8861a",
-             f"plain bush, {2 * at.sleeve:g} × {2 * at.bush:g} × {at.middle[1] - at.middle[0]:.4g}",
-             bought=True).moved(0, lift),
-        at.pack.part(p, at.pressure[1], rows * lift).moved(turn),
-        Part("adjusting_nut", slotted_nut((at.sleeve, at.nut_radius), (at.nuts[0], at.nuts[0] + nut), 2 * at.wall),
-             *PLAIN_STEEL, "#8064a2", f"slotted nut and lock nut, {thread}", (Pose(), Pose((0, 0, nut))),
-             callouts=threads(at.sleeve)).moved(turn),
-    ]  # fmt: skip
-    if rows == 1:
-        heights = at.middle[1], at.pressure[0]
-        size = f"{2 * at.bearing[0]:g} × {2 * at.bearing[1]:g} × {heights[1] - heights[0]:.3g}"
-        text = f"room for a needle thrust bearing and its washers, {size}"
-        bearing = Part(
-            "thrust_bearing", ring(at.bearing, heights), "bearing steel", STEEL["density"], "#404040", text, bought=True
-        )
-        found.append(bearing.moved(0, lift))
+        _driving(p, layout).moved(turn=turn),
+        _driven(p, layout),
+        _middle_disc(p, layout).moved(lift=lift),
+        _pressure_disc(p, layout).moved(turn=turn, lift=travel),
+        _balls(p, cages),
+        _cages(p, layout, cages),
+        _bush(layout).moved(lift=lift),
+        layout.pack.part(p, foot=layout.pressure_disc.high, lift=travel).moved(turn=turn),
+        _adjusting_nuts(layout).moved(turn=turn),
+    ]
+    if p.track.rows == 1:
+        found.append(_thrust_bearing(layout).moved(lift=lift))
     return tuple(found)
 
 
-def _groove(p: Eccentric, at: Layout, row: int, down: int) -> RingGroove:
-    offset = p.track.eccentricity * (1, -1)[row]
-    return RingGroove(at.profile, p.track.mean_radius, offset, row * at.second_row, down, p.groove.gap / 2)
-
-
-def _driving(p: Eccentric, at: Layout) -> Shape:
-    back, bore = at.flange[0], p.driving.bore / 2
-    outline = stepped((at.rim, *at.flange), (at.sleeve, at.flange[1], at.end), (bore, at.end, back))
-    slots = Slots(at.lug_width, (at.lug_root, at.sleeve + 1), (at.pressure[0] - 1, at.end + 1), LUGS, FIRST_LUG)
-    return Turned(outline, (p.driving.keyway((back, at.end)), slots), face_grooves=(_groove(p, at, 0, -1),))
-
-
-def _driven(p: Eccentric, at: Layout) -> Shape:
-    """The drum is relieved behind its splines, so that a slotting tool can run out."""
-    start, splined = at.driven_key[0], at.flange[1] - 1
-    outline = stepped(
-        (p.driven.radius, start, at.web[0]),
-        (at.drum[1], at.web[0], at.drum_end),
-        (at.rim + 0.5, at.drum_end, splined),
-        (at.drum[0], splined, at.web[1]),
-        (p.driven.bore / 2, at.web[1], start),
+def _driving(p: Eccentric, layout: Layout) -> Part:
+    return Part(
+        name="driving",
+        shape=shapes.driving_shape(p, layout),
+        material=p.driving.material,
+        density=p.material(p.driving.material).density,
+        colour="#4f81bd",
+        description=(
+            f"driving half; {p.driving.description}; thread {thread_name(2 * layout.sleeve)}; "
+            f"{layout.lugs.count} slots for the pressure disc"
+        ),
+        callouts=threads(layout.sleeve),
     )
-    splines = Slots(at.tooth_width, (0.9 * at.rim, at.tooth_tip + 0.3), (splined - 0.5, at.drum_end + 1), TEETH)
-    return Turned(outline, (p.driven.keyway((start, at.web[1])), splines))
 
 
-def _between_teeth(half_width: float, root: float, beyond: float, count: int, first: float = 0.0) -> Pockets:
-    """The gap from one straight-sided tooth to the next, between two radii."""
-
-    def at(radius: float, tooth: int) -> tuple[float, float]:
-        along, across, angle = sqrt(radius**2 - half_width**2), half_width * (1, -1)[tooth], first + tooth * pitch
-        return along * cos(angle) - across * sin(angle), along * sin(angle) + across * cos(angle)
-
-    pitch = 2 * pi / count
-    middle = cos(first + pitch / 2), sin(first + pitch / 2)
-    arcs = [(at(radius, 0), (radius * middle[0], radius * middle[1]), at(radius, 1)) for radius in (root, beyond)]
-    return Pockets(closed(arcs[0], arcs[1][::-1]), (-1e4, 1e4), count)
+def _driven(p: Eccentric, layout: Layout) -> Part:
+    return Part(
+        name="driven",
+        shape=shapes.driven_shape(p, layout),
+        material=p.driven.material,
+        density=p.material(p.driven.material).density,
+        colour="#e08a3c",
+        description=f"driven half; {p.driven.description}; {layout.teeth.count} splines, {layout.teeth.width:g} wide",
+    )
 
 
-def _middle(p: Eccentric, at: Layout) -> Shape:
-    gaps = _between_teeth(at.tooth_width / 2 - SPLINE_PLAY, at.rim, at.tooth_tip + 1, TEETH)
-    grooves = _groove(p, at, 0, 1), _groove(p, at, 1, -1)
-    outline = stepped((at.tooth_tip - 0.3, *at.middle), (at.bush, *at.middle[::-1]))
-    return Turned(outline, (gaps,), face_grooves=grooves[: p.track.rows])
+def _middle_disc(p: Eccentric, layout: Layout) -> Part:
+    teeth = layout.teeth
+    return Part(
+        name="middle_disc",
+        shape=shapes.middle_disc_shape(p, layout),
+        material=p.discs.material,
+        density=p.material(p.discs.material).density,
+        colour="#5fa55a",
+        description="middle disc; its teeth slide in the driven half",
+        notes=(
+            f"{teeth.count} equally spaced teeth with parallel sides, {teeth.tooth_width:g} h9 wide, the first at the "
+            f"top. Between them the rim is Ø{2 * layout.rim:g}.",
+        ),
+    )
 
 
-def _pressure(p: Eccentric, at: Layout) -> Shape:
-    bore, tip = at.sleeve + RUNNING_CLEARANCE, hypot(at.lug_root + 0.3, at.lug_width / 2)
-    gaps = _between_teeth(at.lug_width / 2 - SPLINE_PLAY, bore, tip - 0.5, LUGS, FIRST_LUG)
-    outline = stepped((at.rim, *at.pressure), (tip, *at.pressure[::-1]))
-    return Turned(outline, (gaps,), face_grooves=(_groove(p, at, 1, 1),)[: p.track.rows - 1])
+def _pressure_disc(p: Eccentric, layout: Layout) -> Part:
+    lugs = layout.lugs
+    return Part(
+        name="pressure_disc",
+        shape=shapes.pressure_disc_shape(p, layout),
+        material=p.discs.material,
+        density=p.material(p.discs.material).density,
+        colour="#3f9c9c",
+        description="pressure disc; its lugs slide in the driving half",
+        notes=(
+            f"{lugs.count} equally spaced lugs with parallel sides, {lugs.tooth_width:g} h9 wide, the first "
+            f"{degrees(lugs.first):g}° from the top. Between them the bore is Ø{2 * layout.running_bore:g} H7.",
+        ),
+    )
+
+
+def _cage_poses(p: Eccentric, layout: Layout, turn: float, lift: float) -> tuple[Pose, ...]:
+    """A cage is centred between its two grooves, and turns half as far as they do."""
+    off_axis = p.track.eccentricity * cos(turn / 2)
+    return tuple(
+        Pose(shift=(off_axis, 0.0, row * layout.second_row + (row + 0.5) * lift), turn=turn / 2 + row * pi)
+        for row in range(p.track.rows)
+    )
+
+
+def _pockets(p: Eccentric) -> Holes:
+    """A cage's holes. The first lies on the line of the offset."""
+    ball = p.balls.diameter
+    return Holes(
+        diameter=ball + 2 * POCKET_PLAY,
+        circle=p.track.mean_radius,
+        heights=(-ball, ball),
+        count=p.balls.count,
+        turn=pi / 2,
+    )
+
+
+def _balls(p: Eccentric, cages: tuple[Pose, ...]) -> Part:
+    centres = _pockets(p).centres
+    poses: list[Pose] = []
+    for cage in cages:
+        off_axis, _, height = cage.shift
+        poses += (Pose(shift=(off_axis + x, y, height), turn=cage.turn) for x, y in centres)
+    return ball_part(p, p.balls.diameter, p.balls.material, tuple(poses))
+
+
+def _cages(p: Eccentric, layout: Layout, poses: tuple[Pose, ...]) -> Part:
+    cage = layout.cage
+    material, density = BRONZE
+    radii = p.track.mean_radius - cage.half_width, p.track.mean_radius + cage.half_width
+    return Part(
+        name="cage",
+        shape=ring(radii, (-cage.half_thickness, cage.half_thickness), _pockets(p)),
+        material=material,
+        density=density,
+        colour="#c9a227",
+        description=f"flat cage, {2 * cage.half_thickness:g} thick, with {p.balls.count} holes",
+        poses=poses,
+    )
+
+
+def _bush(layout: Layout) -> Part:
+    material, density = BRONZE
+    return Part(
+        name="bush",
+        shape=ring((layout.running_bore, layout.bush), layout.middle_disc),
+        material=material,
+        density=density,
+        colour="#a8861a",
+        description=f"plain bush, {2 * layout.sleeve:g} × {2 * layout.bush:g} × {layout.middle_disc.length:.4g}",
+        bought=True,
+    )
+
+
+def _adjusting_nuts(layout: Layout) -> Part:
+    material, density = PLAIN_STEEL
+    start = layout.nuts.low
+    height = layout.nuts.length / 2
+    return Part(
+        name="adjusting_nut",
+        shape=slotted_nut((layout.sleeve, layout.nut_radius), heights=(start, start + height), slot=2 * layout.wall),
+        material=material,
+        density=density,
+        colour="#8064a2",
+        description=f"slotted nut and lock nut, thread {thread_name(2 * layout.sleeve)}",
+        poses=(Pose(), Pose((0, 0, height))),
+        callouts=threads(layout.sleeve),
+    )
+
+
+def _thrust_bearing(layout: Layout) -> Part:
+    """It stands in for the second row, between the two discs."""
+    bore, outside = layout.bearing_radii
+    heights = Heights(layout.middle_disc.high, layout.pressure_disc.low)
+    size = f"{2 * bore:g} × {2 * outside:g} × {heights.length:.3g}"
+    return Part(
+        name="thrust_bearing",
+        shape=ring(layout.bearing_radii, heights),
+        material="bearing steel",
+        density=STEEL["density"],
+        colour="#404040",
+        description=f"room for a needle thrust bearing and its washers, {size}",
+        bought=True,
+    )

@@ -1,7 +1,9 @@
-"""The source's test clutch: a vee of 45° at a radius of 50, 4.5 off the axis, two rows, 200 N/mm and 15 mm."""
+"""The source's test clutch. Its balls are not printed, and are assumed; in a vee they do not change the torque."""
 
 from collections.abc import Iterator
 from math import degrees, radians
+from statistics import mean
+from typing import NamedTuple
 
 from scipy.optimize import brentq
 
@@ -9,24 +11,64 @@ from clutchwork.core.results import Case, Published
 from clutchwork.couplings.eccentric.statics import Cycle
 from clutchwork.mechanics.profiles import Land, Vee
 
-_MEASURED = 88, 92
+_SPRING_RATE = 200
+_PRELOAD = 15
+_FRICTION = 0.04
+_MEASURED = 88, 92  # N·m, the range of ten runs
+
+# By our own second derivation, for each friction.
+_DERIVED_TORQUES = {0: 37.46, 0.04: 66.77, 0.07: 90.4}
+_DERIVED_TURNS = {0: 63.8, 0.04: 84.5}
+
+
+class _Trip(NamedTuple):
+    torque: float  # N·m
+    turn: float  # degrees
 
 
 def references() -> Iterator[Case | Published]:
-    cycle = Cycle.of(Vee.make(8, radians(45), 8, 0.32, Land(0.25, 0, (0, 0))), 50, 4.5, 2)
+    vee = Vee.make(ball_radius=8, contact_angle=radians(45), flank_radius=8, lip_radius=0.32, land=Land.flat(0.25))
+    cycle = Cycle.of(vee, mean_radius=50, eccentricity=4.5, rows=2)
+    yield from _derived_cases(cycle)
+    yield from _published_figures(cycle)
 
-    def peak(friction: float) -> tuple[float, float]:
-        torques = cycle.torque(200 * (15 + cycle.travel), friction)
-        return float(torques.max()) / 1000, degrees(cycle.turn[torques.argmax()])
 
-    for friction, torque, turn in ((0, 37.46, 63.8), (0.04, 66.77, 84.5), (0.07, 90.4, None)):
-        yield Case.judged(f"eccentric, f = {friction}: trip torque", torque, peak(friction)[0], 0.001)
-        if turn is not None:
-            yield Case.judged(f"eccentric, f = {friction}: turn at the trip", turn, peak(friction)[1], 0.005)
-    low, high = (brentq(lambda f, torque=torque: peak(f)[0] - torque, 0, 1) for torque in _MEASURED)
-    ours = peak(0.04)[0]
-    note = (
-        f"{1 - 2 * ours / sum(_MEASURED):.0%} under the test, which a friction of {low:.3f} to {high:.3f} would explain"
+def _derived_cases(cycle: Cycle) -> Iterator[Case]:
+    for friction, torque in _DERIVED_TORQUES.items():
+        trip = _trip(cycle, friction)
+        name = f"eccentric, f = {friction}"
+        yield Case.judged(f"{name}: trip torque", expected=torque, computed=trip.torque, tolerance=0.001)
+        if friction in _DERIVED_TURNS:
+            turn = _DERIVED_TURNS[friction]
+            yield Case.judged(f"{name}: turn at the trip", expected=turn, computed=trip.turn, tolerance=0.005)
+
+
+def _published_figures(cycle: Cycle) -> Iterator[Published]:
+    trip = _trip(cycle, _FRICTION)
+    shortfall = 1 - trip.torque / mean(_MEASURED)
+    low, high = (_friction_for(cycle, torque) for torque in _MEASURED)
+    yield Published(
+        name=f"eccentric, f = {_FRICTION}: trip torque",
+        unit="N·m",
+        printed=80.6,
+        measured=_MEASURED,
+        computed=trip.torque,
+        note=f"{shortfall:.0%} under the test, which a friction of {low:.3f} to {high:.3f} would explain",
     )
-    yield Published("eccentric, f = 0.04: trip torque", "N·m", 80.6, _MEASURED, ours, note)
-    yield Published("eccentric, f = 0.04: turn at the trip", "°", 90, None, peak(0.04)[1], "printed as about 90")
+    yield Published(
+        name=f"eccentric, f = {_FRICTION}: turn at the trip",
+        unit="°",
+        printed=90,
+        measured=None,
+        computed=trip.turn,
+        note="printed as about 90",
+    )
+
+
+def _trip(cycle: Cycle, friction: float) -> _Trip:
+    torque = cycle.torque(_SPRING_RATE * (_PRELOAD + cycle.travel), friction)
+    return _Trip(torque=float(torque.max()) / 1000, turn=degrees(cycle.turn[torque.argmax()]))
+
+
+def _friction_for(cycle: Cycle, trip_torque: float) -> float:
+    return brentq(lambda friction: _trip(cycle, friction).torque - trip_torque, 0, 1)

@@ -1,0 +1,111 @@
+"""How the pinched balls of one row share the spring's force F.
+
+A ball at the angle θ from the line of the offset s lies (s/2)·cos θ across each groove, so it would lift the disc less
+than the one on the line. It carries only if the balls' Hertz approach makes up for that. The model is our own.
+"""
+
+from dataclasses import dataclass
+from math import pi
+
+import numpy as np
+
+from clutchwork.core.arrays import Floats
+from clutchwork.core.material import Elastic
+from clutchwork.mechanics import hertz
+from clutchwork.mechanics.profiles import Profile
+
+INNER_FLANK = -1  # the side of a groove that is nearer to its centre
+OUTER_FLANK = 1
+
+HERTZ_EXPONENT = 1.5  # a ball's force grows as its approach to this power
+
+_LEAST_FORCE = 1e-3  # N; stands for a spring without preload
+_BALANCE = 1e-11  # of the spring's force
+_MOST_STEPS = 50
+
+
+@dataclass(frozen=True, kw_only=True)
+class Pinched:
+    """A ball at the angle θ. It has climbed `across` towards the flank on its `side`, and presses on that."""
+
+    angle: float
+    side: int
+    across: float
+    force: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class Pinch:
+    """A row's balls at some positions. Each ball is counted once for each flank, and that on the line comes first.
+
+    `angles` and `sides` are as in `Pinched`. `across` and `forces` have the shape (positions, flanks).
+    """
+
+    angles: Floats
+    sides: Floats
+    across: Floats
+    forces: Floats
+
+    @classmethod
+    def of(
+        cls, profile: Profile, *, count: int, half_offsets: Floats, spring_force: Floats, groove: Elastic, ball: Elastic
+    ) -> "Pinch":
+        """At each position one ball stands on the line, and lies that of the `half_offsets` across each groove."""
+        angles = np.tile(2 * pi * np.arange(count) / count, 2)
+        sides = np.repeat([float(INNER_FLANK), float(OUTER_FLANK)], count)
+        across = np.outer(half_offsets, -sides * np.cos(angles))
+        touch = profile.climbed(across)
+        on_the_line = profile.climbed(half_offsets[:, None])
+        gaps = touch.down - on_the_line.down
+        if profile.rolls:  # it touches one flank only; any other ball rests on both until it is pinched
+            touched = (across > 0) | ((across == 0) & (sides == INNER_FLANK))
+            gaps = np.where(touched, gaps, np.inf)
+
+        ball_curvature = 1 / profile.ball_radius
+        curvatures = ball_curvature, ball_curvature + float(on_the_line.curvature.mean())
+        forces = _normal_forces(
+            spring_force=np.maximum(spring_force, _LEAST_FORCE)[:, None],
+            gaps=gaps,
+            cos_phi=np.cos(touch.angle),
+            cos_phi_on_the_line=np.cos(on_the_line.angle),
+            unit_approach=hertz.solve(1, curvatures, groove, ball).approach,
+        )
+        return cls(angles=angles, sides=sides, across=across, forces=forces)
+
+    @property
+    def worst_forces(self) -> Floats:
+        """At each position, the force of the ball on the line."""
+        return self.forces[:, 0]
+
+    def loaded(self, index: int) -> list[Pinched]:
+        """The balls that carry at this position, with the one on the line first."""
+        flanks = zip(self.angles, self.sides, self.across[index], self.forces[index], strict=True)
+        return [
+            Pinched(angle=float(angle), side=int(side), across=float(across), force=float(force))
+            for angle, side, across, force in flanks
+            if force > 0
+        ]
+
+
+def _normal_forces(
+    *, spring_force: Floats, gaps: Floats, cos_phi: Floats, cos_phi_on_the_line: Floats, unit_approach: float
+) -> Floats:
+    """Solves Σ N·cos φ = F, with N = ((w − g)·cos φ/δ₁)^(3/2) by Hertz.
+
+    The discs stay parallel, and each closes in on the row by w. A ball has the axial gap g to a flank when the one on
+    the line just touches, and δ₁ is the approach under a force of one.
+
+    The sum is convex in w, so Newton's method descends to it from where the ball on the line would carry alone.
+    """
+    stiffness = (cos_phi / unit_approach) ** HERTZ_EXPONENT
+    closing = unit_approach * (spring_force / cos_phi_on_the_line ** (1 + HERTZ_EXPONENT)) ** (1 / HERTZ_EXPONENT)
+    for _ in range(_MOST_STEPS):
+        overlap = np.maximum(closing - gaps, 0)
+        secant_stiffness = stiffness * np.sqrt(overlap)
+        forces = secant_stiffness * overlap
+        excess = (forces * cos_phi).sum(axis=1, keepdims=True) - spring_force
+        if (np.abs(excess) <= _BALANCE * spring_force).all():
+            break
+        tangent_stiffness = HERTZ_EXPONENT * (secant_stiffness * cos_phi).sum(axis=1, keepdims=True)
+        closing = closing - excess / tangent_stiffness
+    return forces
