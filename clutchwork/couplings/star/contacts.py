@@ -32,10 +32,6 @@ class Position:
     rated: tuple[UnitLoad, ...]
     sliding: bool = True
 
-    @property
-    def k(self) -> int:
-        return self.index
-
 
 SEATED = Position("seated", AT_REST, rated=(UnitLoad.NORMAL,), sliding=False)
 
@@ -69,10 +65,6 @@ class Contacts:
     def of(cls, p: Star, layout: Layout, cycle: Cycle) -> "Contacts":
         return cls(p, layout, cycle, slipping=cycle.state(p.friction), seated=cycle.state(friction=0))
 
-    @property
-    def at(self) -> Layout:
-        return self.layout
-
     def state(self, where: Position) -> State:
         return self.slipping if where.sliding else self.seated
 
@@ -81,9 +73,9 @@ class Contacts:
         """The curvature of the gap under a tip, over the cycle."""
         return 1 / self.layout.strip.tip_radius + self.layout.recess.at(self.cycle.climb.stations).curvature
 
-    def on_strip(self, where: Position, line: int, force: float | None = None) -> LineContact:
+    def on_strip(self, where: Position, line: UnitLoad, force: float | None = None) -> LineContact:
         """The contact on the strip itself. It has the beam's force, unless another is given."""
-        touch = self._touch(where, UnitLoad(line))
+        touch = self._touch(where, line)
         half = Cylinder(touch.half, touch.radius, self.layout.strip.width, touch.half_material)
         return line_contact(
             "spring",

@@ -12,7 +12,7 @@ from clutchwork.core.solved import GaugeReading, SolvedBody, SolvedCase, SolvedC
 from clutchwork.core.tet10 import Mesh
 from clutchwork.couplings.star.beam import cross
 from clutchwork.couplings.star.contacts import LINES, Contacts, Position
-from clutchwork.couplings.star.statics import FRICTION, LEADING, NORMAL, TRAILING
+from clutchwork.couplings.star.statics import UnitLoad
 from clutchwork.couplings.star.strip import Strip
 from clutchwork.fea.body_forces import centrifugal_forces
 from clutchwork.fea.contact.line import press_lines
@@ -30,14 +30,20 @@ _LEAST_ELEMENTS_TO_SPAN = 16
 _EDGE_LAYER = 0.6  # thicknesses
 _GRADING_FROM_EDGE = 0.3
 _BAND = 1.2  # elements, to each side of a line
+_LONGEST_BY_DECAY = 0.3  # the longest element has this share of the length over which bending dies out,
+_LONGEST_BY_THICKNESS = 0.5  # and this share of the thickness besides
+_FLATTEST_BEND = 4  # root radii; a flatter crown does not lengthen the elements
+_LEAST_LAYERS = 2
+_SAMPLES_ALONG = 2001  # of the wanted size
+_SAMPLES_ACROSS = 501
 
 _LIGHT_LOAD = 0.3  # of the leading seat's: the beam may leave a flank unloaded that the real strip presses lightly
 
 
 def solve(contacts: Contacts, positions: Sequence[Position], body: Body, fineness: float) -> tuple[SolvedBody, float]:
     """The solution, and its tip force over the beam's at the first position."""
-    strip = contacts.at.strip
-    tips = strip.station(np.tan(contacts.cycle.climb.slope[[where.k for where in positions]]))
+    strip = contacts.layout.strip
+    tips = strip.station(np.tan(contacts.cycle.climb.slope[[where.index for where in positions]]))
     size = strip.thickness / _ELEMENTS_TO_THICKNESS / fineness
     stations = _mesh(strip, (float(tips.min()), float(tips.max())), size, fineness)
     solver = CyclicSolver(stations.mesh, body.material, strip.pitch)
@@ -59,7 +65,7 @@ def solve(contacts: Contacts, positions: Sequence[Position], body: Body, finenes
             stress=pressed.stress,
             contacts=rated,
             hot_spots=_hot_spots(stations.mesh, pressed.stress, pressed.patches),
-            gauge=_under_crown(stations, pressed.stress, lines[NORMAL], strip),
+            gauge=_under_crown(stations, pressed.stress, lines[UnitLoad.NORMAL], strip),
         )
 
     cases = tuple(solve_case(where, case) for where, case in zip(positions, body.cases, strict=True))
@@ -71,26 +77,27 @@ def solve(contacts: Contacts, positions: Sequence[Position], body: Body, finenes
 def _mesh(strip: Strip, tips: tuple[float, float], size: float, fineness: float) -> Stations:
     """The pitch is cut where nothing touches it. The load gathers near the strip's edge, where that curls away."""
     thickness = strip.thickness
-    arcs = np.linspace(0, 2 * strip.half_length, 2001) - strip.lobe_end / 2
+    arcs = np.linspace(0, 2 * strip.half_length, _SAMPLES_ALONG) - strip.lobe_end / 2
     from_tip = np.abs(arcs - np.clip(arcs, *tips))
     from_seat = np.abs(strip.half_length - np.abs(arcs - strip.half_length) - strip.seat) + thickness / 2
     # A shell's bending dies out over about √(thickness·radius).
-    decay_length = np.sqrt(thickness * min(strip.crown_radius, 4 * strip.root_radius))
-    longest = min(0.3 * decay_length + 0.5 * thickness, strip.span / _LEAST_ELEMENTS_TO_SPAN)
+    decay_length = np.sqrt(thickness * min(strip.crown_radius, _FLATTEST_BEND * strip.root_radius))
+    longest = _LONGEST_BY_DECAY * decay_length + _LONGEST_BY_THICKNESS * thickness
+    longest = min(longest, strip.span / _LEAST_ELEMENTS_TO_SPAN)
     graded = size + _GRADING * np.minimum(from_tip, from_seat) / fineness
     count_along, arc_at = _spacing(arcs, np.minimum(graded, longest / fineness))
 
-    heights = np.linspace(0, strip.width / 2, 501)
+    heights = np.linspace(0, strip.width / 2, _SAMPLES_ACROSS)
     count_across, height_at = _spacing(heights, (_EDGE_LAYER * thickness + _GRADING_FROM_EDGE * heights) / fineness)
-    count_through = max(round(_LAYERS_THROUGH * fineness), 2)
+    count_through = max(round(_LAYERS_THROUGH * fineness), _LEAST_LAYERS)
 
     def mapping(cube: Floats) -> Floats:
         along, through, across = cube.T
         arc = arc_at(along)
         on_next_lobe = arc > strip.half_length
-        middle, normal, _ = strip.at(np.where(on_next_lobe, arc - 2 * strip.half_length, arc))
+        middle = strip.at(np.where(on_next_lobe, arc - 2 * strip.half_length, arc))
         turn = np.where(on_next_lobe, np.exp(1j * strip.pitch), 1)
-        point = (middle + (through - 0.5) * thickness * normal) * turn
+        point = (middle.point + (through - 0.5) * thickness * middle.normal) * turn
         return np.stack([point.real, point.imag, height_at(across)], axis=1)
 
     mesh = block((count_along, count_through, count_across), mapping)
@@ -105,13 +112,13 @@ def _spacing(places: Floats, sizes: Floats) -> tuple[int, Callable[[Floats], Flo
     return count, lambda shares: np.interp(shares, np.linspace(0, 1, count + 1), corners)
 
 
-def _line(contacts: Contacts, where: Position, line: int, band: float) -> Line:
+def _line(contacts: Contacts, where: Position, line: UnitLoad, band: float) -> Line:
     """A seat is flat and does not yield; the outer half has the recess's shape, and does."""
     by_beam = contacts.on_strip(where, line)
-    light_load = _LIGHT_LOAD * float(contacts.state(where).loads[where.k, LEADING])
+    light_load = _LIGHT_LOAD * float(contacts.state(where).loads[where.index, UnitLoad.LEADING])
     half_width = contacts.on_strip(where, line, max(by_beam.force, light_load)).hertz.semi_minor
     on_a_flat = Line(
-        point=in_space(contacts.cycle.points[where.k, line]),
+        point=in_space(contacts.cycle.points[where.index, line]),
         normal=by_beam.direction,
         curvature=1 / by_beam.radius,
         material=by_beam.counterpart_material,
@@ -121,36 +128,36 @@ def _line(contacts: Contacts, where: Position, line: int, band: float) -> Line:
         reading=by_beam.direction,
         drag=by_beam.drag,
     )
-    if line == NORMAL:
+    if line == UnitLoad.NORMAL:
         return _in_the_recess(on_a_flat, contacts, where, by_beam.force)
-    if line == TRAILING:  # the next lobe's, which lies on the mesh
-        return on_a_flat.turned(contacts.at.strip.pitch)
+    if line == UnitLoad.TRAILING:  # the next lobe's, which lies on the mesh
+        return on_a_flat.turned(contacts.layout.strip.pitch)
     return on_a_flat
 
 
 def _in_the_recess(tip: Line, contacts: Contacts, where: Position, force: float) -> Line:
     """The outer half turns with the tip, so only the tip's way towards the axis counts."""
     cycle = contacts.cycle
-    point = cycle.points[where.k, NORMAL]
-    normal = cycle.directions[where.k, NORMAL]
-    tangent = cycle.directions[where.k, FRICTION]
+    point = cycle.points[where.index, UnitLoad.NORMAL]
+    normal = cycle.directions[where.index, UnitLoad.NORMAL]
+    tangent = cycle.directions[where.index, UnitLoad.FRICTION]
     ratio_of_arms = float(cross(point, normal) / cross(point, tangent))
-    displacements = contacts.state(where).displacements[where.k]
-    squeeze = float(displacements[NORMAL] - ratio_of_arms * displacements[FRICTION])
+    displacements = contacts.state(where).displacements[where.index]
+    squeeze = float(displacements[UnitLoad.NORMAL] - ratio_of_arms * displacements[UnitLoad.FRICTION])
 
-    station = cycle.climb.stations[where.k]
-    touch, into_the_wall, _ = contacts.at.recess.at(station)
-    wall, _, _ = contacts.at.recess.at(station - tip.offsets)
+    station = cycle.climb.stations[where.index]
+    touch = contacts.layout.recess.at(station)
+    wall = contacts.layout.recess.at(station - tip.offsets)
     return replace(
         tip,
-        gap=tip.gap + ((wall - touch) * into_the_wall.conj()).real,
+        gap=tip.gap + ((wall.point - touch.point) * touch.normal.conj()).real,
         reading=in_space(normal - ratio_of_arms * tangent),
-        overlap=squeeze + cycle.give * force,
-        compliance=cycle.give,
+        overlap=squeeze + cycle.outer_compliance * force,
+        compliance=cycle.outer_compliance,
     )
 
 
-def _solved_contact(contacts: Contacts, where: Position, line: int, patch: LinePatch) -> SolvedContact:
+def _solved_contact(contacts: Contacts, where: Position, line: UnitLoad, patch: LinePatch) -> SolvedContact:
     return SolvedContact(contacts.on_strip(where, line, patch.force), patch, patch.max_von_mises)
 
 

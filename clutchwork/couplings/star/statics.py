@@ -30,12 +30,6 @@ class UnitLoad(IntEnum):
     SPIN = 6  # the centrifugal force at the design's speed
 
 
-NORMAL = UnitLoad.NORMAL
-FRICTION = UnitLoad.FRICTION
-TRAILING = UnitLoad.TRAILING
-LEADING = UnitLoad.LEADING
-
-
 class _Unknown(IntEnum):
     TIP_FORCE = 0
     TRAILING_FORCE = 1
@@ -98,10 +92,6 @@ class Cycle:
             sections=sections,
             flexibility=beam.flexibility(sections),
         )
-
-    @property
-    def give(self) -> float:
-        return self.outer_compliance
 
     def stiffened(self, factor: float) -> "Cycle":
         """The cycle in which the same squeeze takes forces that are `factor` times as large."""
