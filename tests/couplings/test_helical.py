@@ -1,4 +1,6 @@
-from math import atan, cos, pi, radians, sin, tan
+"""The printed tables are in the family's references. Other expected values are our own second derivation."""
+
+from math import atan, cos, pi, radians, sin, sqrt, tan
 
 import numpy as np
 import pytest
@@ -10,17 +12,21 @@ from support import check_named, design, figure_named
 
 from clutchwork import InputError, estimate
 from clutchwork.assessment.outcome import brief_estimate
-from clutchwork.couplings.helical.passage import passage_of
-from clutchwork.couplings.helical.statics import engagement, sliding_balance
+from clutchwork.core.results import Case
+from clutchwork.couplings.helical import HELICAL, balance, statics
+from clutchwork.couplings.helical.balance import sliding_balance
+from clutchwork.couplings.helical.passage import Passage
 from clutchwork.inputs.design import model_of
-from clutchwork.mechanics.paths import Bend, CylinderPath
+from clutchwork.mechanics import hertz
+from clutchwork.mechanics.paths import CylinderPath
 from clutchwork.mechanics.profiles import Land, make_profile
 
-PROFILES = ["arc", "gothic", "vee", "rectangular"]
+SLOPING_PROFILES = ["arc", "gothic", "vee"]
+PROFILES = [*SLOPING_PROFILES, "rectangular"]
 
 
 def profile(name, angle=45):
-    return make_profile(name, 5, radians(angle), 5.15, 0.4, Land(0.3, 0, (0, 0)))
+    return make_profile(name, 5, radians(angle), 5.15, 0.4, Land.flat(0.3))
 
 
 def test_the_starters_contacts(starter):
@@ -34,9 +40,10 @@ def test_the_starters_contacts(starter):
 
 def test_the_seat_takes_the_balls_centrifugal_force(starter):
     flank, seat = estimate(starter).contacts
-    flung = 0.0021045 * (4000 * pi / 30) ** 2 * 0.018
+    kilograms = 0.0021045
+    centrifugal = kilograms * (4000 * pi / 30) ** 2 * 0.018
     assert flank.force == approx(370.37, abs=0.005)
-    assert seat.force == approx(np.hypot(370.37 * cos(pi / 4) + flung, 370.37 * sin(pi / 4)), rel=1e-4)
+    assert seat.force == approx(np.hypot(370.37 * cos(pi / 4) + centrifugal, 370.37 * sin(pi / 4)), rel=1e-4)
 
 
 def test_a_ball_pushed_over_the_mouths_sharp_edge_fails(limiter):
@@ -61,18 +68,35 @@ def test_load_sharing_raises_the_ball_force_but_not_the_trip_torque(limiter):
     assert uneven.contacts[0].force == approx(even.contacts[0].force / 0.8)
 
 
+def failed_references():
+    return [case.name for case in HELICAL.references() if isinstance(case, Case) and not case.passed]
+
+
+def test_the_printed_and_the_exact_tables_are_met():
+    assert failed_references() == []
+
+
 @pytest.mark.parametrize(
-    ("angle", "printed"),
+    ("owner", "function", "fault", "tables"),
     [
-        (15, (0.218, 1.130, 0.489)),
-        (30, (0.289, 1.162, 0.504)),
-        (45, (0.403, 1.189, 0.498)),
-        (60, (0.624, 1.214, 0.431)),
+        (Passage, "torque", lambda torque: 1.01 * torque, ["limiter torques"]),
+        (
+            balance,
+            "_components",
+            lambda parts: parts._replace(axial=parts.axial - 0.01),
+            ["gains from friction", "limiter torques"],
+        ),
+        (statics, "atan", lambda friction_angle: 1.01 * friction_angle, ["gains from friction"]),
+        (statics, "tan", lambda slant: 1.01 * slant, ["engagement turns"]),
+        (hertz, "contact_modulus", lambda modulus: 1.001 * modulus, ["Hertz's coefficients", "straight grooves"]),
     ],
 )
-def test_engagement_turn(angle, printed):
-    turns = engagement(1, 6, radians(angle), 5)
-    assert (turns.least, turns.most, turns.mean) == approx(printed, rel=0.005)
+def test_a_small_fault_in_the_statics_fails_its_tables(monkeypatch, owner, function, fault, tables):
+    sound = getattr(owner, function)
+    monkeypatch.setattr(owner, function, lambda *arguments: fault(sound(*arguments)))
+    failed = failed_references()
+    assert len(failed) == len(tables)
+    assert all(table in name for table, name in zip(tables, failed, strict=True))
 
 
 def test_engagement_time(starter):
@@ -80,67 +104,40 @@ def test_engagement_time(starter):
     assert figure_named(estimate(starter), "engagement time, least wait") == approx(1000 * least / (4000 * pi / 30))
 
 
-@pytest.mark.parametrize(
-    ("angle", "gain"),
-    list(zip(range(10, 90, 10), (2.356, 1.430, 1.280, 1.231, 1.222, 1.246, 1.323, 1.596), strict=True)),
-)
-def test_frictions_gain(angle, gain):
-    walls, angles = profile("rectangular"), np.radians([angle])
-    smooth, rough = (sliding_balance(walls, walls, angles[0], angles, f).axial[0] for f in (0, 0.1))
-    assert smooth / rough == approx(gain, rel=0.003)
-
-
-@pytest.mark.parametrize(
-    ("angle", "printed"),
-    [
-        (-40, (2.448, 16.154, 29.860)),
-        (-20, (1.051, 4.245, 7.439)),
-        (0, (1.009, 3.026, 5.044)),
-        (20, (0.991, 2.468, 3.945)),
-        (40, (0.900, 1.997, 3.093)),
-        (60, (0.692, 1.433, 2.174)),
-        (80, (0.310, 0.623, 0.936)),
-    ],
-)
-def test_torque_at_a_sharp_mouth_is_nine_eighths_of_the_printed_one(angle, printed):
-    walls, outer = profile("rectangular"), radians(angle)
-    path = CylinderPath(25, 5, pi - outer, -1, False, Bend(5 * (1 + sin(outer)) / cos(outer), 5))
-    cycle = passage_of(walls, walls, radians(45.5), path, path.bend, tan(radians(0.5)))
-    mouth = np.searchsorted(cycle.stations, path.bend.start)
-    found = [cycle.torque(9, preload)[mouth] / 1000 for preload in (0, 10, 20)]
-    assert found == approx(9 / 8 * np.array(printed), rel=0.003)
-
-
-@pytest.mark.parametrize("name", PROFILES[:3])
+@pytest.mark.parametrize("name", SLOPING_PROFILES)
 @given(
     first=st.floats(20, 65),
     second=st.floats(0, 85),
     phi=st.floats(30, 55),
     f=st.floats(0, 0.15),
-    fling=st.floats(0, 0.5),
+    centrifugal=st.floats(0, 0.5),
 )
-def test_the_ball_is_in_equilibrium_in_three_dimensions(name, first, second, phi, f, fling):
-    first, second, section = radians(first), radians(second), profile(name, phi)
-    balance = sliding_balance(section, section, first, np.array([second]), f, fling)
-    assume(balance.axial[0] > 0)
+def test_the_ball_is_in_equilibrium_in_three_dimensions(name, first, second, phi, f, centrifugal):
+    first, second = radians(first), radians(second)
+    section = profile(name, phi)
+    forces = sliding_balance(section, section, first, np.array([second]), f, centrifugal)
+    assume(forces.axial[0] > 0)
     on_ball = []
     for side, across, down, along in (
-        (balance.inner, [0, -cos(first), sin(first)], [-1, 0, 0], [0, sin(first), cos(first)]),
-        (balance.outer, [0, cos(second), sin(second)], [1, 0, 0], [0, -sin(second), cos(second)]),
+        (forces.inner, [0, -cos(first), sin(first)], [-1, 0, 0], [0, sin(first), cos(first)]),
+        (forces.outer, [0, cos(second), sin(second)], [1, 0, 0], [0, -sin(second), cos(second)]),
     ):
         total = np.zeros(3)
         for force, angle in ((side.force[0], side.touch.angle[0]), (side.second_force[0], -section.contact_angle)):
             assert force >= 0
             total += force * (f * np.array(along) - sin(angle) * np.array(across) - cos(angle) * np.array(down))
         on_ball.append(total)
-    assert on_ball[0][1] == approx(1)
-    assert on_ball[0] + on_ball[1] + balance.axial[0] * np.array([fling, 0, 1]) == approx(np.zeros(3), abs=1e-8)
+    from_inner, from_outer = on_ball
+    _, tangential, _ = from_inner
+    assert tangential == approx(1)
+    assert from_inner + from_outer + forces.axial[0] * np.array([centrifugal, 0, 1]) == approx(np.zeros(3), abs=1e-8)
 
 
 def test_contact_angles_shift_in_arcs_of_unequal_slope():
-    arc, first, second = profile("arc"), radians(30), radians(55)
-    balance = sliding_balance(arc, arc, first, np.array([second]), 0)
-    inner, outer = balance.inner.touch.angle[0], balance.outer.touch.angle[0]
+    arc = profile("arc")
+    first, second = radians(30), radians(55)
+    forces = sliding_balance(arc, arc, first, np.array([second]), 0)
+    inner, outer = forces.inner.touch.angle[0], forces.outer.touch.angle[0]
     assert tan(inner) * cos(first) == approx(tan(outer) * cos(second))
     assert cos(inner) + cos(outer) == approx(2 * cos(pi / 4))
 
@@ -156,7 +153,8 @@ def test_without_friction_the_work_is_the_springs_energy(limiter, name, first, s
     except InputError:
         assume(False)
     result = brief_estimate(model_of(design))
-    stroke, curve = figure_named(result, "stroke"), result.torque.curve
+    stroke = figure_named(result, "stroke")
+    curve = result.torque.curve
     work = 1000 * np.trapezoid(curve.torque, np.radians(curve.angle))
     assert work == approx(9 * (preload * stroke + stroke**2 / 2), rel=1e-3)
 
@@ -215,29 +213,70 @@ def test_a_default_spring_trips_with_the_usual_margin(limiter):
     assert 1.5 <= estimate(design).torque.peak / 4 < 1.6
 
 
+def safety_freewheel(**values):
+    """Six springs of 5 N/mm with 4 mm of preload. The stroke is 8 mm, and the pitch radius 20."""
+    return design("safety-freewheel", overload={"rate": 5, "preload": 4}, **values)
+
+
+def parts_by_name(design):
+    return {part.name: part for part in model_of(design).analysis.parts}
+
+
 def test_the_safety_freewheel_trips_as_its_formula_says():
-    result = estimate(design("safety-freewheel", overload={"rate": 5, "preload": 4}))
-    thrust, source = tan(pi / 4 - atan(0.1 / sin(pi / 4))), "trip torque without friction on the bolts"
-    assert figure_named(result, source) == approx(20 * 6 * 5 * (4 + 8) / thrust / 1000)
-    bolt = next(
-        part
-        for part in model_of(design("safety-freewheel", overload={"rate": 5, "preload": 4})).analysis.parts
-        if part.name == "bolt"
-    )
-    torque, circle = 1000 * result.torque.peak, np.hypot(*bolt.poses[0].shift[:2])
-    assert torque / 20 * thrust == approx(6 * 5 * (4 + 8) + 0.1 * torque / circle)
-    free = estimate(design("safety-freewheel", overload={"rate": 5, "preload": 4}, friction=0)).torque.curve
-    assert 1000 * np.trapezoid(free.torque, np.radians(free.angle)) == approx(6 * 5 * (4 * 8 + 8**2 / 2))
+    result = estimate(safety_freewheel())
+    thrust = tan(pi / 4 - atan(0.1 / sin(pi / 4)))
+    springs = 6 * 5 * (4 + 8)
+    assert figure_named(result, "trip torque without friction on the bolts") == approx(20 * springs / thrust / 1000)
+    torque = 1000 * result.torque.peak
+    bolt_circle = np.hypot(*parts_by_name(safety_freewheel())["bolt"].poses[0].axis)
+    assert torque / 20 * thrust == approx(springs + 0.1 * torque / bolt_circle)
+
+
+def test_without_friction_the_safety_freewheels_work_is_its_springs_energy():
+    curve = estimate(safety_freewheel(friction=0)).torque.curve
+    assert 1000 * np.trapezoid(curve.torque, np.radians(curve.angle)) == approx(6 * 5 * (4 * 8 + 8**2 / 2))
+
+
+def test_the_bolts_bend_over_the_gap_between_the_parts_as_built():
+    clutch = safety_freewheel(load__duty="repeated").with_values({"overload.bolt": 6})
+    parts = parts_by_name(clutch)
+    ring_end = max(height for _, height in parts["outer"].shape.outline)
+    carrier_start = min(height for _, height in parts["carrier"].shape.outline)
+    result = estimate(clutch)
+    force = 1000 * result.torque.peak / 6 / np.hypot(*parts["bolt"].poses[0].axis)
+    section_modulus = pi * 4.773**3 / 32  # the core of M6
+    check = check_named(result, "bolts: bending stress")
+    assert check.value == approx(force * (carrier_start - ring_end) / section_modulus, rel=1e-3)
+    assert check.limit == 450
+
+
+@pytest.mark.parametrize(
+    ("shaft", "ring", "engages_above"),
+    [("level", "narrow", True), ("level", "wide", False), ("upright", "wide", False)],
+)
+def test_a_cone_engages_on_one_side_of_the_speed_that_balances_gravity(shaft, ring, engages_above):
+    """The balls idle 1.92 radii from their seats."""
+    cone = design("cone-freewheel", cone={"angle": 5, "shaft": shaft, "ring": ring})
+    balls = cone.values["balls"]
+    widening = 0.96 * balls["diameter"] * tan(radians(5))
+    radius = balls["pitch_diameter"] / 2 + (widening if ring == "wide" else -widening)
+    gravity = 9810 if shaft == "level" else 9810 / tan(radians(5))
+    critical = 30 / pi * sqrt(gravity / radius)
+
+    def engages(speed):
+        return check_named(estimate(cone.with_values({"load.speed": speed})), "engagement").passed
+
+    assert engages(1.001 * critical) == engages_above
+    assert engages(0.999 * critical) != engages_above
 
 
 def test_a_path_on_a_cone_keeps_its_heading_and_has_the_stated_curvature():
-    path, step = CylinderPath(20, 3, radians(40), 1, True, taper=radians(12)), 1e-3
+    path = CylinderPath(radius=20, height=3, heading=radians(40), side=1, inward=True, taper=radians(12))
+    step = 1e-3
     frames = path.frames(np.array([-5 - step, -5, -5 + step]))
     assert (frames.origin[2] - frames.origin[0]) / (2 * step) == approx(frames.along[1], abs=1e-6)
     bending = (frames.along[2] - frames.along[0]) / (2 * step)
-    assert (bending @ frames.across[1], bending @ frames.down[1]) == approx(
-        [path.curvature(-5.0)[0], path.curvature(-5.0)[1]], abs=1e-6
-    )
+    assert (bending @ frames.across[1], bending @ frames.down[1]) == approx(list(path.curvature(-5.0)), abs=1e-6)
 
 
 def test_close_positions_on_the_mouth_have_different_names(starter):

@@ -1,4 +1,8 @@
-"""Ball clutches whose halves have helical grooves of opposite hand."""
+"""Ball clutches whose halves have helical grooves of opposite hand. `analysis.py` is the place to start reading.
+
+"The monograph" is the source of the freewheel and the limiter, in its part 3; "the paper" is that of the safety
+freewheel. docs/helical.md says what is theirs and what is ours.
+"""
 
 from clutchwork.couplings.family import Family
 from clutchwork.couplings.helical.analysis import analyse
@@ -7,4 +11,11 @@ from clutchwork.couplings.helical.parameters import Helical
 from clutchwork.couplings.helical.references import references
 from clutchwork.couplings.helical.space import space
 
-HELICAL = Family("ball freewheel or torque limiter with helical grooves", Helical, complete, analyse, references, space)
+HELICAL = Family(
+    summary="ball freewheel or torque limiter with helical grooves",
+    parameters=Helical,
+    complete=complete,
+    analyse=analyse,
+    references=references,
+    space=space,
+)

@@ -1,84 +1,106 @@
-"""Puts a helical design together for the pipeline."""
+"""Puts a helical design together: its grooves, their layout, what its mode makes of the torque, its parts."""
 
 from dataclasses import replace
 from math import cos, hypot, sin
 
 from clutchwork.core.checks import Check, Figure
-from clutchwork.core.loads import Body
+from clutchwork.core.loads import Body, LoadCase
 from clutchwork.couplings.common.springs import buckling_warnings, coil_check
 from clutchwork.couplings.family import Analysis, Sharing
-from clutchwork.couplings.helical import bodies, idling, layout, overload, tracks
+from clutchwork.couplings.helical import bodies, idling_parts, overload_parts
+from clutchwork.couplings.helical.conflicts import refuse_conflicts
 from clutchwork.couplings.helical.freewheel import freewheel
+from clutchwork.couplings.helical.idling import idling_freewheel
+from clutchwork.couplings.helical.layout import layout_of
 from clutchwork.couplings.helical.limiter import limiter
 from clutchwork.couplings.helical.operation import Operation
-from clutchwork.couplings.helical.parameters import Helical
-from clutchwork.couplings.helical.parts import parts
-from clutchwork.couplings.helical.tracks import Tracks
+from clutchwork.couplings.helical.overload import safety_freewheel
+from clutchwork.couplings.helical.parameters import Cone, Helical
+from clutchwork.couplings.helical.parts import Parts, parts_of
+from clutchwork.couplings.helical.sliding_ring import sliding_ring_of
+from clutchwork.couplings.helical.tracks import Tracks, tracks_of
 from clutchwork.geometry.shapes import Grooves, Part
 from clutchwork.geometry.volumes import blank
 from clutchwork.mechanics import rings
 
+_HERTZ_EXPONENT = 1.5  # a ball's force grows as its approach to this power
+
 
 def analyse(p: Helical) -> Analysis:
-    grooves = tracks.lay_out(p)
+    tracks = tracks_of(p)
     if p.cone is not None:
-        operation = idling.operation_of(p, p.cone, grooves)
-        return _analysis(p, grooves, operation, *idling.built(p, grooves, operation))
-    at = layout.lay_out(p, grooves)
-    deflection = p.spring.preload + grooves.stroke
-    spring = coil_check(at.spring, deflection, p.spring.material, p)
-    checks, made = (replace(spring, steady=p.seated),), parts(p, grooves, at)
+        return _without_spring(p, p.cone, tracks)
+    return _with_spring(p, tracks)
+
+
+def _without_spring(p: Helical, cone: Cone, tracks: Tracks) -> Analysis:
+    operation = idling_freewheel(p, cone, tracks)
+    layout = idling_parts.layout_of(p, tracks)
+    return _analysis(
+        p,
+        tracks,
+        operation,
+        parts=idling_parts.parts_of(p, tracks, layout),
+        inner=bodies.idling_inner(p, tracks, layout, operation),
+        outer=bodies.outer_ring(p, tracks, operation, layout.casing.supports),
+        own_check=layout.casing.screw_check(operation.largest_torque, p),
+    )
+
+
+def _with_spring(p: Helical, tracks: Tracks) -> Analysis:
+    layout = layout_of(p, tracks)
+    refuse_conflicts(p, tracks, layout)
+    spring = layout.spring
+    deflection = p.spring.preload + tracks.stroke
+    spring_force = spring.rate * deflection
+
     if p.overload is not None:
-        operation = overload.operation_of(p, p.overload, grooves, at)
-        made, outer = (
-            overload.parts(p, p.overload, grooves, at, made),
-            overload.outer_body(p, p.overload, grooves, at, operation),
-        )
+        ring = sliding_ring_of(p, p.overload, tracks, layout)
+        operation = safety_freewheel(p, tracks, layout, ring, spring_force)
+        parts = overload_parts.parts_of(p, tracks, layout, ring)
+        outer = bodies.sliding_outer(p, tracks, layout, ring, operation)
     else:
-        mouth = grooves.outer.path.bend
-        if mouth is None:
-            operation = freewheel(p, grooves, at.spring.rate * deflection, p.load.design_torque)
+        if p.seated:
+            operation = freewheel(p, tracks, spring_force=spring_force, torque=p.load.design_torque)
         else:
-            operation = limiter(p, grooves, at, mouth)
-        outer = bodies.outer(p, grooves, at, operation)
-    warnings = *operation.warnings, *buckling_warnings("spring", at.spring, at.free_length, deflection)
+            operation = limiter(p, tracks, layout)
+        parts = parts_of(p, tracks, layout)
+        outer = bodies.keyed_outer(p, tracks, layout, operation)
+
     operation = replace(
         operation,
-        figures=(*operation.figures, Figure("spring rate", at.spring.rate, "N/mm", key="spring_rate")),
-        warnings=warnings,
+        figures=(*operation.figures, Figure("spring rate", spring.rate, "N/mm", key="spring_rate")),
+        warnings=(*operation.warnings, *buckling_warnings("spring", spring, layout.free_length, deflection)),
     )
-    return _analysis(p, grooves, operation, made, (bodies.inner(p, grooves, at, operation.inner_cases), outer), checks)
+    return _analysis(
+        p,
+        tracks,
+        operation,
+        parts=parts,
+        inner=bodies.threaded_inner(p, tracks, layout, operation),
+        outer=outer,
+        own_check=replace(coil_check(spring, deflection, p.spring.material, p), steady=p.seated),
+    )
 
 
 def _analysis(
-    p: Helical,
-    grooves: Tracks,
-    operation: Operation,
-    made: tuple[Part, ...],
-    solved: tuple[Body, ...],
-    checks: tuple[Check, ...],
+    p: Helical, tracks: Tracks, operation: Operation, *, parts: Parts, inner: Body, outer: Body, own_check: Check
 ) -> Analysis:
-    keys = (
-        half.key_check(name, operation.largest_torque, p) for name, half in (("inner", p.inner), ("outer", p.outer))
-    )
-    thrust = max(
-        abs(
-            sum(
-                c.force * (1 + sum(share for _, share in c.others)) * c.direction[2]
-                for c in (*case.contacts, *case.pushes)
-            )
-        )
-        for case in operation.outer_cases
-    )
+    """Adds what all forms of the clutch share. `own_check` is that of the spring, or of the casing's screws."""
+    inner_key = p.inner.key_check("inner", operation.largest_torque, p)
+    outer_key = p.outer.key_check("outer", operation.largest_torque, p)
+    thrust = max(_thrust(case) for case in operation.outer_cases)
+    nose = operation.ring_contact
+    backlash = _play(tracks.inner)
+    if not p.seated:
+        backlash += _play(tracks.outer)
     return Analysis(
         torque=operation.torque,
         figures=(*operation.figures, Figure("thrust between the halves", thrust, "N", key="thrust")),
-        minor_contacts=()
-        if operation.ring_contact is None
-        else ((operation.ring_contact, p.material(p.pressure_ring.material)),),
-        checks=(*operation.checks, *keys, *checks),
-        parts=made,
-        bodies=solved,
+        minor_contacts=() if nose is None else ((nose, p.material(p.pressure_ring.material)),),
+        checks=(*operation.checks, inner_key, outer_key, own_check),
+        parts=(parts.inner, parts.outer, *parts.others),
+        bodies=(inner, outer),
         slip_cycle=operation.slip_cycle,
         not_checked=("the shafts, the bushes, and the parts that hold the halves together", *operation.not_checked),
         warnings=operation.warnings,
@@ -86,27 +108,59 @@ def _analysis(
         assumptions=(
             f"The worst ball carries {1 / p.balls.load_sharing:.3g} times the mean, and the halves stay concentric",
         ),
-        backlash=sum(_play(half) for half in (grooves.inner, grooves.outer)[: 1 + (not p.seated)]),
-        sharing=_sharing(p, grooves, operation, made[1]),
+        backlash=backlash,
+        sharing=_sharing(p, tracks, operation, parts.outer),
     )
 
 
-def _sharing(p: Helical, grooves: Tracks, operation: Operation, outer: Part) -> Sharing:
-    """The outer half gives way as a ring of its whole length would, which is less than it does."""
-    first, second = operation.inner_contact, operation.outer_contact
-    mean, (x, y, _) = max(p.balls.load_sharing, 1 / p.balls.count), first.centre
-    along, out = ((first.direction[0] * a + first.direction[1] * b) / hypot(x, y) for a, b in ((-y, x), (x, y)))
-    _, rim, (start, end) = blank(outer.shape)
-    root, modulus = (
-        p.balls.pitch_diameter / 2 + grooves.outer.profile.depth,
-        p.material(p.outer.material).youngs_modulus,
+def _thrust(case: LoadCase) -> float:
+    """The axial part of all the balls' normal forces on a half."""
+    thrust = 0.0
+    for contact in (*case.contacts, *case.pushes):
+        all_balls = 1 + sum(share for _, share in contact.others)
+        _, _, axial = contact.direction
+        thrust += contact.force * all_balls * axial
+    return abs(thrust)
+
+
+def _sharing(p: Helical, tracks: Tracks, operation: Operation, outer: Part) -> Sharing:
+    """A ball's two Hertz contacts are in series with the outer half.
+
+    That is taken for a ring of its whole length, which is stiffer than it really is. The estimate is our own.
+    """
+    flank = operation.inner_contact
+    x, y, _ = flank.centre
+    normal_x, normal_y, _ = flank.direction
+    tangential = (normal_y * x - normal_x * y) / hypot(x, y)
+    radial = (normal_x * x + normal_y * y) / hypot(x, y)
+
+    ring = blank(outer.shape)
+    compliance = rings.radial_compliance(
+        count=p.balls.count,
+        inner=tracks.outer_root,
+        outer=ring.radius,
+        width=ring.end - ring.start,
+        modulus=p.material(p.outer.material).youngs_modulus,
     )
-    give = rings.radial_compliance(p.balls.count, root, rim, end - start, modulus)
-    approach = (first.hertz.approach + second.hertz.approach) * mean ** (2 / 3)
-    return Sharing("balls", p.balls.count, first.force * mean, approach, 1.5, abs(along), abs(out), give * out**2)
+    mean_over_worst = max(p.balls.load_sharing, 1 / p.balls.count)
+    worst_approach = flank.hertz.approach + operation.outer_contact.hertz.approach
+    return Sharing(
+        table="balls",
+        count=p.balls.count,
+        force=flank.force * mean_over_worst,
+        approach=worst_approach * mean_over_worst ** (1 / _HERTZ_EXPONENT),
+        exponent=_HERTZ_EXPONENT,
+        by_pitch=abs(tangential),
+        by_depth=abs(radial),
+        compliance=compliance * radial**2,
+    )
 
 
 def _play(grooves: Grooves) -> float:
-    """The turn that takes a ball from one flank to the other."""
-    beyond = -2 * grooves.stations[0] * sin(grooves.path.heading) * grooves.mirrored
-    return (abs(2 * grooves.profile.axis / cos(grooves.path.heading)) + beyond) / grooves.path.radius
+    """The turn that takes a ball from one flank to the other. Mirrored grooves add their overlap at the seat."""
+    path = grooves.path
+    play = abs(2 * grooves.profile.axis / cos(path.heading))
+    if grooves.mirrored:
+        start, _ = grooves.stations
+        play += -2 * start * sin(path.heading)
+    return play / path.radius

@@ -1,58 +1,95 @@
-"""The supports and gauges of the two halves."""
+"""The two halves as finite elements solve them: their supports, their elements' sizes, and a gauge."""
 
 from collections.abc import Sequence
-from math import pi
 
 import numpy as np
 
 from clutchwork.core.arrays import as_vector, turned, unit
-from clutchwork.core.loads import Body, Face, Flat, Gauge, LoadCase, Rod, Zone
+from clutchwork.core.loads import Body, Face, Flat, Gauge, LoadCase, PointContact, Rod, Round, Zone
 from clutchwork.couplings.common import gauges
-from clutchwork.couplings.common.hubs import DOWN, UP
-from clutchwork.couplings.helical.layout import Layout
+from clutchwork.couplings.common.hubs import DOWN, UP, end_faces
+from clutchwork.couplings.helical.idling_parts import IdlingLayout
+from clutchwork.couplings.helical.layout import Layout, Span
 from clutchwork.couplings.helical.operation import Operation
 from clutchwork.couplings.helical.parameters import Helical
+from clutchwork.couplings.helical.sliding_ring import SlidingRing
 from clutchwork.couplings.helical.tracks import Tracks
 
+# These are rules of our own. First come the elements' sizes.
+_INNER_ELEMENT = 0.2  # over the diameter of the sleeve or the journal
+_OUTER_ELEMENT = 0.2  # over the outer radius
+_GROOVE_ELEMENT = 0.35  # over the ball's diameter
+_WALL_ELEMENT = 0.35  # behind a ball, over the wall
 
-def inner(p: Helical, grooves: Tracks, at: Layout, cases: tuple[LoadCase, ...]) -> Body:
-    thrust_ring = at.sleeve.journal / 2, at.sleeve.thread / 2
-    shoulders = Flat(DOWN, -at.shoulder, thrust_ring), Flat(UP, at.collar[1], thrust_ring)
-    return inner_on(p, grooves, cases, at.inner_key, shoulders, at.collar, 0.2 * at.sleeve.thread)
+_HOOP_PEAK_RADIUS = 0.4  # over the wall: the hoop stress peaks over about the wall's thickness
+_HOOP_PEAK_REACH = 1.5  # in ball radii along the load line: the peak lies outside of that point
+_THINNEST_WALL = 0.4  # in ball radii; a thinner wall gets no finer elements
+_GAUGE_FROM_FACE = 0.1  # in ball radii, at the least
 
 
-def inner_on(
+def threaded_inner(p: Helical, tracks: Tracks, layout: Layout, operation: Operation) -> Body:
+    """The inner half of a clutch with a spring. Its shoulders bear on the two bushes."""
+    sleeve = layout.sleeve
+    thrust_radii = sleeve.journal / 2, sleeve.thread / 2
+    return _inner(
+        p,
+        tracks,
+        operation,
+        key=layout.inner_key,
+        collar=layout.collar,
+        shoulders=(Flat(DOWN, -layout.shoulder, thrust_radii), Flat(UP, layout.collar.end, thrust_radii)),
+        diameter=sleeve.thread,
+    )
+
+
+def idling_inner(p: Helical, tracks: Tracks, layout: IdlingLayout, operation: Operation) -> Body:
+    """The inner half of a freewheel without a spring. Its collar's ends bear on the two bushes."""
+    end = layout.inner_span.end
+    return _inner(
+        p,
+        tracks,
+        operation,
+        key=Span(end - p.inner.key_length, end),
+        collar=layout.collar,
+        shoulders=end_faces(layout.collar.heights, layout.casing.flange),
+        diameter=2 * layout.casing.journal,
+    )
+
+
+def _inner(
     p: Helical,
-    grooves: Tracks,
-    cases: tuple[LoadCase, ...],
-    key: tuple[float, float],
+    tracks: Tracks,
+    operation: Operation,
+    *,
+    key: Span,
+    collar: Span,
     shoulders: tuple[Face, ...],
-    collar: tuple[float, float],
-    element_size: float,
+    diameter: float,
 ) -> Body:
-    radius = p.balls.pitch_diameter / 2
-    grooved = Zone((radius - grooves.inner.profile.depth, radius), collar, 0.35 * p.balls.diameter)
+    grooved = Zone(
+        radii=(tracks.inner_root, p.balls.pitch_radius), heights=collar.heights, size=_GROOVE_ELEMENT * p.balls.diameter
+    )
     return p.inner.body(
         "inner",
         p,
-        key_heights=key,
+        key_heights=key.heights,
         supports=shoulders,
-        cases=cases,
-        element_size=element_size,
+        cases=operation.inner_cases,
+        element_size=_INNER_ELEMENT * diameter,
         refinements=(grooved,),
         winds_up=True,
     )
 
 
-def outer(p: Helical, grooves: Tracks, at: Layout, operation: Operation) -> Body:
-    """The outer half with its own keyed hub."""
-    retained = Flat(UP, at.web[1], (at.retained_radius, at.outer_radius))
-    bush = Flat(DOWN, -at.ring_bottom, (at.sleeve.bush_seat, at.ring_bore))
-    ring = outer_on(p, grooves, operation, (retained, bush))
+def keyed_outer(p: Helical, tracks: Tracks, layout: Layout, operation: Operation) -> Body:
+    """The outer half with its own hub. It stands between the retaining ring and its bush."""
+    on_retaining_ring = Flat(UP, layout.web.end, (layout.retained_radius, layout.outer_radius))
+    on_bush = Flat(DOWN, -layout.recess_bottom, (layout.sleeve.bush_seat, layout.recess_radius))
+    ring = outer_ring(p, tracks, operation, supports=(on_retaining_ring, on_bush))
     return p.outer.body(
         ring.name,
         p,
-        key_heights=at.outer_key,
+        key_heights=layout.outer_key.heights,
         supports=ring.supports,
         cases=ring.cases,
         element_size=ring.element_size,
@@ -62,43 +99,60 @@ def outer(p: Helical, grooves: Tracks, at: Layout, operation: Operation) -> Body
     )
 
 
-def outer_on(p: Helical, grooves: Tracks, operation: Operation, supports: tuple[Face, ...]) -> Body:
-    """The outer half as a plain ring."""
-    r = p.balls.diameter / 2
-    radius = p.balls.pitch_diameter / 2
-    root = radius + grooves.outer.profile.depth
-    outside = p.outer.diameter / 2
-    hoop = _hoop_gauge(p, grooves, operation.outer_cases, root, outside)
+def sliding_outer(p: Helical, tracks: Tracks, layout: Layout, ring: SlidingRing, operation: Operation) -> Body:
+    """A safety freewheel's outer half. It rests on its bolts and its springs."""
+    holes = ring.holes
+    on_bolts = (Round(holes.diameter / 2, (0, ring.length), centre) for centre in holes.centres)
+    on_springs = Flat(UP, ring.length, (holes.circle - ring.wall / 2, layout.outer_radius))
+    return outer_ring(p, tracks, operation, supports=(*on_bolts, on_springs))
 
-    # Behind each ball the hoop stress peaks over about the wall's thickness.
-    contact = operation.outer_contact
-    x, y, _ = unit([1, 1, 0] * np.add(contact.centre, 1.5 * r * np.array(contact.direction))) * hoop.radius
-    behind = [as_vector(turned([x, y, hoop.height], 2 * pi * k / p.balls.count)) for k in range(p.balls.count)]
-    wall = max(outside - root, 0.4 * r)
-    grooved = Zone((radius, root), (grooves.face, grooves.ball_height + r), 0.7 * r)
+
+def outer_ring(p: Helical, tracks: Tracks, operation: Operation, supports: tuple[Face, ...]) -> Body:
+    """The outer half as a plain ring."""
+    hoop = _hoop_gauge(p, tracks, operation.outer_cases)
+    grooved = Zone(
+        radii=(p.balls.pitch_radius, tracks.outer_root),
+        heights=(tracks.face, tracks.ball_height + p.balls.radius),
+        size=_GROOVE_ELEMENT * p.balls.diameter,
+    )
     return Body(
         name="outer",
         material=p.material(p.outer.material),
         supports=supports,
         cases=operation.outer_cases,
-        element_size=0.2 * outside,
+        element_size=_OUTER_ELEMENT * p.outer.diameter / 2,
         corner_distance=p.outer.corner_distance,
-        refinements=(*(Rod(point, point, 0.4 * wall, 0.35 * wall) for point in behind), grooved),
+        refinements=(*_at_hoop_peaks(p, tracks, operation.outer_contact, hoop), grooved),
         gauge=hoop,
         winds_up=True,
     )
 
 
-def _hoop_gauge(p: Helical, grooves: Tracks, cases: Sequence[LoadCase], root: float, outside: float) -> Gauge:
-    """The wall behind the grooves, from the face to the grooves' ends, as a free ring under the balls."""
-    pressing = max(((*case.contacts, *case.pushes) for case in cases), key=gauges.outward_force)
-    contact = max(pressing, key=lambda contact: contact.force)
-    touching = contact.centre[2] + contact.radius * contact.direction[2]
+def _at_hoop_peaks(p: Helical, tracks: Tracks, contact: PointContact, hoop: Gauge) -> tuple[Rod, ...]:
+    """Finer elements on the gauge's circle, behind each ball."""
+    r = p.balls.radius
+    x, y, _ = np.add(contact.centre, _HOOP_PEAK_REACH * r * np.array(contact.direction))
+    x, y, _ = unit([x, y, 0]) * hoop.radius
+    peaks = (as_vector(turned([x, y, hoop.height], turn)) for turn in p.balls.turns)
+    wall = max(p.outer.diameter / 2 - tracks.outer_root, _THINNEST_WALL * r)
+    return tuple(Rod(peak, peak, radius=_HOOP_PEAK_RADIUS * wall, size=_WALL_ELEMENT * wall) for peak in peaks)
+
+
+def _hoop_gauge(p: Helical, tracks: Tracks, cases: Sequence[LoadCase]) -> Gauge:
+    """The wall behind the grooves, from the face to the grooves' ends, as a free ring under the balls.
+
+    It is read at the height of the heaviest contact, in the case that presses outwards the most.
+    """
+    contacts = max(((*case.contacts, *case.pushes) for case in cases), key=gauges.outward_force)
+    heaviest = max(contacts, key=lambda contact: contact.force)
+    _, _, centre_height = heaviest.centre
+    _, _, rise = heaviest.direction
+    r = p.balls.radius
     return gauges.thin_ring(
-        force=gauges.outward_force(pressing),
+        force=gauges.outward_force(contacts),
         count=p.balls.count,
-        radii=(root, outside),
-        width=grooves.ball_height + contact.radius - grooves.face,
-        height=max(touching, grooves.face + 0.1 * contact.radius),
+        radii=(tracks.outer_root, p.outer.diameter / 2),
+        width=tracks.ball_height + r - tracks.face,
+        height=max(centre_height + r * rise, tracks.face + _GAUGE_FROM_FACE * r),
         rated=True,
     )

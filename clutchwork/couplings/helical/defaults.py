@@ -1,62 +1,63 @@
-"""Fills in the keys that a helical design leaves out."""
+"""Fills in the keys that a helical design leaves out. The proportions are rules of our own."""
 
-from math import ceil, inf, radians, tan
+from math import ceil, inf, tan
 
 from clutchwork.core.errors import InputError
 from clutchwork.couplings.common.casing import wall_for
-from clutchwork.couplings.common.tripping import TRIP_MARGIN
-from clutchwork.couplings.helical import overload, tracks
+from clutchwork.couplings.helical.default_springs import completed_overload, completed_spring
 from clutchwork.couplings.helical.layout import sleeve_for
 from clutchwork.couplings.helical.parameters import Helical, Spring
-from clutchwork.couplings.helical.passage import passage_of
+from clutchwork.couplings.helical.sections import inner_profile, outer_profile
+from clutchwork.couplings.helical.sliding_ring import ring_wall
 from clutchwork.mechanics.keys import Key
-from clutchwork.mechanics.springs import CoilSpring, wire_for_rate
 from clutchwork.mechanics.stock import SHAFTS
 
-_FREEWHEEL_FORCE = 0.01  # the spring's force at rest on each ball, N for each mm² of its diameter squared
-_SLIMMEST_CONE = 1.2  # degrees; below 0.02 rad, Open CASCADE misses where a groove cuts a cone
+# In degrees.
+_USUAL_HELIX = 45.0
+_LEAST_TWO_WAY_HELIX = 15
+_SLIMMEST_CONE = 1.2  # below 0.02 rad, Open CASCADE misses where a groove cuts a cone
+
+# Over the ball's diameter.
+_LEAST_PITCH_DIAMETER = 2
+_GROOVE_RADIUS = 0.5125
+_USUAL_GROOVE_RADII = 0.51, 0.53
+_LIP_RADIUS = 0.04
+_GAP = 0.06
+_INNER_LENGTH = 1.75
+_MOUTH_RADIUS = 0.1
+
+# Over the pitch diameter.
+_OUTER_WALLS = 0.15  # both together, behind the grooves; at least a ball's diameter
+_LARGEST_BORE = 0.4
+_INNER_WALL = 0.06  # between the keyway's corners and the grooves
+
+_LEAST_GAP = 0.2  # mm
 _CLOSEST_GROOVE = 1.002  # radius over the ball's; any closer, and tolerances decide where it touches
+_CASING_WALLS = 1.6  # both together, over the usual wall of a casing's ring
+_THREAD_WITHIN_PITCH = 2  # mm on the diameter
+_THREAD_WITHIN_COIL = 1  # mm on the diameter
+_GUESSED_WIRE = 0.12  # over the coil's diameter, while the wire is not yet sized
 
 
 def complete(p: Helical) -> Helical:
-    d, pitch = p.balls.diameter, p.balls.pitch_diameter
-    if pitch < 2 * d:
+    if p.balls.pitch_diameter < _LEAST_PITCH_DIAMETER * p.balls.diameter:
         raise InputError(
-            f"balls.pitch_diameter = {pitch:g} leaves no room for the inner half between balls of "
-            f"balls.diameter = {d:g}; 4 to 8 times the ball is usual"
+            f"balls.pitch_diameter = {p.balls.pitch_diameter:g} leaves no room for the inner half between balls of "
+            f"balls.diameter = {p.balls.diameter:g}; 4 to 8 times the ball is usual"
         )
     _refuse_other_modes_keys(p)
-    if p.mode == "two-way-limiter":
-        p = p.replaced(inner=p.inner.with_defaults(helix_angle=0.0), outer=p.outer.with_defaults(helix_angle=45.0))
-    first = p.inner.value_or("helix_angle", p.outer.value_or("helix_angle", 45.0))
-    p = p.replaced(
-        load=p.load.completed(),
-        groove=p.groove.with_defaults(
-            radius=round(0.5125 * d, 4), lip_radius=round(0.04 * d, 4), gap=round(max(0.06 * d, 0.2), 4)
-        ),
-        inner=p.inner.with_defaults(helix_angle=first, length=1.75 * d),
-        outer=p.outer.with_defaults(helix_angle=first, mouth_radius=0.1 * d if not p.seated else None),
-    )
-    if p.groove.kind.takes_radius and not _CLOSEST_GROOVE * d / 2 <= p.groove.radius <= d:
-        bound = f"exceed the ball's radius, {d / 2:g} mm, by at least 0.2 %"
-        raise InputError(
-            f"groove.radius = {p.groove.radius:g} must "
-            f"{bound if p.groove.radius < d else f'not exceed the diameter of the ball, {d:g} mm'}; "
-            f"{0.51 * d:.4g} to {0.53 * d:.4g} is usual"
-        )
-    inner, walls = p.inner.with_defaults(bore=_bore(p)), max(d, 0.15 * pitch)
+    p = p.replaced(load=p.load.completed())
+    p = _with_helix_angles(p)
+    p = _with_groove_sizes(p)
+    _refuse_misfit_groove(p)
+
+    inner = p.inner.with_defaults(bore=_bore(p))
     if p.mode == "safety-freewheel":
-        table = overload.completed(p)
-        p = p.replaced(overload=table).with_materials("overload")
-        walls = 2 * overload.wall(table)
-    elif p.cone is not None:
-        walls = 1.6 * wall_for(pitch / 2 + d) + 2 * abs(tan(p.taper)) * (p.inner.length + d)
-    outer = p.outer.with_defaults(
-        bore=inner.bore, diameter=float(ceil(pitch + 2 * tracks.outer_profile(p).depth + walls))
-    )
-    p = p.replaced(inner=inner.completed("inner", 0), outer=outer.completed("outer", 0))
+        p = p.replaced(overload=completed_overload(p)).with_materials("overload")
+    outer = p.outer.with_defaults(bore=inner.bore, diameter=_outer_diameter(p))
+    p = p.replaced(inner=inner.completed("inner", largest_bore=0), outer=outer.completed("outer", largest_bore=0))
     if p.cone is None:
-        p = p.replaced(spring=_spring(p))
+        p = p.replaced(spring=completed_spring(p))
     return p.with_materials("balls", "inner", "outer", "spring", "keys", "pressure_ring")
 
 
@@ -67,64 +68,85 @@ def _refuse_other_modes_keys(p: Helical) -> None:
         raise InputError('[cone] makes a freewheel without a spring: it needs mode = "freewheel", and no [spring]')
     if p.cone is not None and 0 < p.cone.angle < _SLIMMEST_CONE:
         raise InputError(f"cone.angle = {p.cone.angle:g} is too slight to be built: use 0, or {_SLIMMEST_CONE} or more")
-    if p.mode == "two-way-limiter" and (
-        p.inner.value_or("helix_angle", 0) != 0 or p.outer.value_or("helix_angle", inf) < 15
-    ):
+    slanted_inner = p.inner.value_or("helix_angle", 0) != 0
+    flat_outer = p.outer.value_or("helix_angle", inf) < _LEAST_TWO_WAY_HELIX
+    if p.two_way and (slanted_inner or flat_outer):
         raise InputError(
-            "a two-way limiter needs inner.helix_angle = 0, to trip alike both ways, and an outer.helix_angle of 15 "
-            "or more"
+            "a two-way limiter needs inner.helix_angle = 0, to trip alike both ways, and an outer.helix_angle of "
+            f"{_LEAST_TWO_WAY_HELIX} or more"
         )
+
+
+def _with_helix_angles(p: Helical) -> Helical:
+    """Each half takes the other's angle, except in a two-way limiter, whose inner grooves run along the axis."""
+    if p.two_way:
+        inner_angle = 0.0
+        outer_angle = _USUAL_HELIX
+    else:
+        inner_angle = p.outer.value_or("helix_angle", _USUAL_HELIX)
+        outer_angle = p.inner.value_or("helix_angle", _USUAL_HELIX)
+    return p.replaced(
+        inner=p.inner.with_defaults(helix_angle=inner_angle), outer=p.outer.with_defaults(helix_angle=outer_angle)
+    )
+
+
+def _with_groove_sizes(p: Helical) -> Helical:
+    ball = p.balls.diameter
+    groove = p.groove.with_defaults(
+        radius=round(_GROOVE_RADIUS * ball, 4),
+        lip_radius=round(_LIP_RADIUS * ball, 4),
+        gap=round(max(_GAP * ball, _LEAST_GAP), 4),
+    )
+    inner = p.inner.with_defaults(length=_INNER_LENGTH * ball)
+    outer = p.outer.with_defaults(mouth_radius=None if p.seated else _MOUTH_RADIUS * ball)
+    return p.replaced(groove=groove, inner=inner, outer=outer)
+
+
+def _refuse_misfit_groove(p: Helical) -> None:
+    if not p.groove.kind.takes_radius:
+        return
+    ball = p.balls.diameter
+    if p.groove.radius < _CLOSEST_GROOVE * p.balls.radius:
+        bound = f"exceed the ball's radius, {p.balls.radius:g} mm, by at least {100 * (_CLOSEST_GROOVE - 1):g} %"
+    elif p.groove.radius > ball:
+        bound = f"not exceed the diameter of the ball, {ball:g} mm"
+    else:
+        return
+    closest, widest = _USUAL_GROOVE_RADII
+    raise InputError(
+        f"groove.radius = {p.groove.radius:g} must {bound}; {closest * ball:.4g} to {widest * ball:.4g} is usual"
+    )
+
+
+def _cone_rise(p: Helical) -> float:
+    """The change of a cone's radius over the length of the grooves."""
+    return abs(tan(p.taper)) * (p.inner.length + p.balls.diameter)
 
 
 def _bore(p: Helical) -> float:
     """The largest usual shaft that leaves a sound wall under the grooves, and room for the spring."""
-    pitch = p.balls.pitch_diameter
-    root = pitch / 2 - tracks.inner_profile(p).depth - abs(tan(p.taper)) * (p.inner.length + p.balls.diameter)
-    room = pitch - 2
+    pitch_diameter = p.balls.pitch_diameter
+    root = p.balls.pitch_radius - inner_profile(p).depth - _cone_rise(p)
+    largest_thread = pitch_diameter - _THREAD_WITHIN_PITCH
     if p.spring.has("coil"):
-        room = p.spring.coil - p.spring.value_or("wire", 0.12 * p.spring.coil) - 1
+        wire = p.spring.value_or("wire", _GUESSED_WIRE * p.spring.coil)
+        largest_thread = p.spring.coil - wire - _THREAD_WITHIN_COIL
     fitting = [
         shaft
         for shaft in SHAFTS
-        if shaft <= 0.4 * pitch
-        and Key.for_shaft(shaft).corner_radius + 0.06 * pitch <= root
-        and sleeve_for(shaft, p.outer.value_or("bore", shaft)).thread <= room
+        if shaft <= _LARGEST_BORE * pitch_diameter
+        and Key.for_shaft(shaft).corner_radius + _INNER_WALL * pitch_diameter <= root
+        and sleeve_for(shaft, p.outer.value_or("bore", shaft)).thread <= largest_thread
     ]
-    return float(max(fitting, default=SHAFTS[0]))
+    return float(max(fitting, default=min(SHAFTS)))
 
 
-def _spring(p: Helical) -> Spring:
-    """A soft spring for a freewheel; for a limiter, one that trips at the usual margin."""
-    given, d = p.spring, p.balls.diameter
-    spring = given.with_defaults(preload=d / 2 if p.seated else 2 * d)
-    thread, turns = sleeve_for(p.inner.bore, p.outer.bore).thread, given.value_or("turns", 4.0)
-    if not given.has("wire"):
-        rate = given.rate if given.has("rate") else _wanted_rate(p, spring.preload)
-        wire = 0.0
-        for _ in range(8):
-            coil = given.value_or("coil", float(ceil(thread + wire + 1.5)))
-            wire = wire_for_rate(rate, coil, turns, given.shear_modulus)
-        spring = spring.with_defaults(coil=coil, turns=turns, wire=wire if given.has("rate") else ceil(wire * 20) / 20)
-    spring = spring.with_defaults(coil=float(ceil(thread + spring.wire + 1.5)))
-    one_turn = CoilSpring(spring.wire, spring.coil, 1, given.shear_modulus).rate
-    spring = spring.with_defaults(turns=one_turn / given.rate if given.has("rate") else turns)
-    rate = one_turn / spring.turns
-    if given.has("rate") and (abs(given.rate / rate - 1) > 0.01 or not 1.5 <= spring.turns <= 40):
-        raise InputError(
-            f"spring.rate = {given.rate:g} does not fit spring.wire = {spring.wire:g} and spring.coil = "
-            f"{spring.coil:g}, which give {one_turn:.4g} N/mm over the number of turns"
-            f"{f' ({rate:.4g} for {given.turns:g})' if given.has('turns') else ', 1.5 to 40'}: "
-            "leave out the rate or the wire"
-        )
-    return spring.with_defaults(rate=rate)
-
-
-def _wanted_rate(p: Helical, preload: float) -> float:
-    d = p.balls.diameter
-    soft = _FREEWHEEL_FORCE * d**2 * p.balls.count / (d / 2)
-    if p.seated:
-        return soft
-    inner, outer = tracks.inner_profile(p), tracks.outer_profile(p)
-    mouth = tracks.mouth_of(p, inner, outer)
-    cycle = passage_of(inner, outer, radians(p.inner.helix_angle), tracks.outer_path(p), mouth, p.friction)
-    return soft if cycle.locked else TRIP_MARGIN * p.load.design_torque / float(cycle.torque(1, preload).max())
+def _outer_diameter(p: Helical) -> float:
+    """The wall behind the grooves also holds a safety freewheel's bolts, or a casing's screws."""
+    if p.overload is not None:
+        walls = 2 * ring_wall(p.overload)
+    elif p.cone is not None:
+        walls = _CASING_WALLS * wall_for(p.balls.pitch_radius + p.balls.diameter) + 2 * _cone_rise(p)
+    else:
+        walls = max(p.balls.diameter, _OUTER_WALLS * p.balls.pitch_diameter)
+    return float(ceil(p.balls.pitch_diameter + 2 * outer_profile(p).depth + walls))

@@ -1,77 +1,87 @@
 """The freewheel mode: seated balls carry the torque one way, and are pushed out the other way."""
 
+from collections.abc import Iterator
 from functools import lru_cache
 from math import cos, degrees, radians, sin
 
 import numpy as np
 
 from clutchwork.core.checks import STROKE, Figure
-from clutchwork.core.loads import LoadCase
+from clutchwork.core.loads import LoadCase, PointContact
 from clutchwork.couplings.family import Characteristic
-from clutchwork.couplings.helical.contacts import flank_contact, ring_contact, seat_contact
-from clutchwork.couplings.helical.operation import Operation, pressing, release_check, worst_share
+from clutchwork.couplings.helical.balance import sliding_balance
+from clutchwork.couplings.helical.contacts import flank_contact, on_inner_half, ring_contact, seat_contact
+from clutchwork.couplings.helical.operation import Operation, release_check
 from clutchwork.couplings.helical.parameters import Helical
-from clutchwork.couplings.helical.statics import engagement, seated_force, sliding_balance
+from clutchwork.couplings.helical.statics import engagement, seated_force
 from clutchwork.couplings.helical.tracks import Tracks
 from clutchwork.mechanics.profiles import Profile
 
 
-@lru_cache(maxsize=256)
-def _releasing(profile: Profile, first: float, second: float, friction: float) -> float:
-    return float(sliding_balance(profile, profile, first, np.array([second]), friction).axial[0])
+def freewheel(p: Helical, tracks: Tracks, *, spring_force: float, torque: float) -> Operation:
+    """The worst ball takes F = T/(K·z·R), for z balls on the pitch radius R with the load sharing K.
 
-
-def freewheel(p: Helical, tracks: Tracks, spring_force: float, torque: float) -> Operation:
-    """`spring_force` is that with the balls pushed out; zero if there is no spring."""
-    radius, profile = p.balls.pitch_diameter / 2, tracks.inner.profile
-    first, second = radians(p.inner.helix_angle), radians(p.outer.helix_angle)
-    force = seated_force(torque / radius * worst_share(p), first, profile.contact_angle)
-    flank = flank_contact(p, "flank", pressing(p, "inner", tracks, np.array(0.0), profile.touch(), np.array(force)))
+    `spring_force` is that with the balls pushed out; zero if there is no spring.
+    """
+    balls = p.balls
+    profile = tracks.inner.profile
+    inner_angle = radians(p.inner.helix_angle)
+    tangential = torque / balls.pitch_radius * balls.worst_share
+    normal = seated_force(tangential, inner_angle, profile.contact_angle)
+    at_rest = on_inner_half(p, tracks, stations=np.array(0.0), touch=profile.touch(), force=np.array(normal))
+    flank = flank_contact(p, "flank", at_rest)
     seat = seat_contact(p, tracks.outer, flank)
+    nose = ring_contact(p, tracks, spring_force, tracks.stroke) if spring_force else None
 
-    wind_up = (flank.hertz.approach + seat.hertz.approach) / (radius * cos(first) * sin(profile.contact_angle))
-
-    # Overrunning, the inner flank and the round outer groove push the ball out at the inner one's angle.
-    axial = _releasing(profile, first, second, p.friction)
-    turns = engagement(profile.ball_radius, radius, second, p.balls.count)
-    # The mean counts the positions from which the balls drop in at once, so it can lie below the least wait.
-    waits = (
-        ("least", "least wait", turns.least),
-        ("longest", "longest wait", turns.most),
-        ("mean", "mean over all positions", turns.mean),
-    )
-    figures = [
-        Figure(f"engagement turn, {name}", degrees(turn), "°", f"{key}_engagement_turn") for key, name, turn in waits
-    ]
-    if p.load.speed:
-        for key, name, turn in waits:
-            figures.append(
-                Figure(f"engagement time, {name}", 1000 * turn / p.load.spin, "ms", f"{key}_engagement_time")
-            )
-    figures.append(Figure("stroke", tracks.stroke, "mm", key=STROKE))
+    axial = _overrunning_thrust(profile, inner_angle, radians(p.outer.helix_angle), p.friction)
+    figures = [*_engagement_figures(p), Figure("stroke", tracks.stroke, "mm", key=STROKE)]
     if axial > 0 and spring_force:
-        figures.append(
-            Figure("overrunning drag, at most", radius * spring_force / axial / 1000, "N·m", key="overrunning_drag")
-        )
+        drag = balls.pitch_radius * spring_force / axial
+        figures.append(Figure("overrunning drag, at most", drag / 1000, "N·m", key="overrunning_drag"))
     return Operation(
-        torque=Characteristic.elastic(torque, wind_up),
+        torque=Characteristic.elastic(torque, _wind_up(p, profile, flank, seat)),
         largest_torque=torque,
         inner_contact=flank,
         outer_contact=seat,
         inner_cases=(LoadCase("rated torque", (flank,), speed=p.load.spin),),
         outer_cases=(LoadCase("rated torque", (seat,), speed=p.load.spin),),
-        ring_contact=ring_contact(p, spring_force * worst_share(p), tracks.ball_height - tracks.stroke)
-        if spring_force
-        else None,
+        ring_contact=nose,
         figures=tuple(figures),
         checks=(release_check(p, axial, "it never overruns"),),
         not_checked=("the shock of engaging", "the balls on the mouths while it overruns"),
         statics=(
-            f"F = 2T/(K·z·D) = 2·{torque:.6g}/({p.balls.load_sharing:.4g}·{p.balls.count}·{2 * radius:g}) = "
-            f"{torque / radius * worst_share(p):.5g}",
-            f"N = F/(cos α₁·sin φ) = F/(cos {degrees(first):g}°·sin {degrees(profile.contact_angle):.4g}°) = "
-            f"{force:.5g}",
+            f"F = 2T/(K·z·D) = 2·{torque:.6g}/({balls.load_sharing:.4g}·{balls.count}·{balls.pitch_diameter:g}) = "
+            f"{tangential:.5g}",
+            f"N = F/(cos α₁·sin φ) = F/(cos {degrees(inner_angle):g}°·sin {degrees(profile.contact_angle):.4g}°) = "
+            f"{normal:.5g}",
             f"the seat also takes the ball's centrifugal force, and has {seat.force:.5g}",
         ),
         warnings=("outer.mouth_radius is not used: only a limiter has one",) if p.outer.has("mouth_radius") else (),
     )
+
+
+def _wind_up(p: Helical, profile: Profile, flank: PointContact, seat: PointContact) -> float:
+    """γ = (δ₁ + δ₂)/(R·cos α₁·sin φ): the turn that closes Hertz's two approaches δ along the load line."""
+    lever = p.balls.pitch_radius * cos(radians(p.inner.helix_angle)) * sin(profile.contact_angle)
+    return (flank.hertz.approach + seat.hertz.approach) / lever
+
+
+@lru_cache(maxsize=256)
+def _overrunning_thrust(profile: Profile, inner_angle: float, outer_angle: float, friction: float) -> float:
+    """A ball's axial over its tangential force as it is pushed out. The round outer groove acts as the inner one."""
+    return sliding_balance(profile, profile, inner_angle, np.array([outer_angle]), friction).axial.item()
+
+
+def _engagement_figures(p: Helical) -> Iterator[Figure]:
+    """The turns that it needs to engage and, if it has a speed, their times."""
+    turns = engagement(p.balls.radius, p.balls.pitch_radius, radians(p.outer.helix_angle), p.balls.count)
+    waits = (
+        ("least", "least wait", turns.least),
+        ("longest", "longest wait", turns.most),
+        ("mean", "mean over all positions", turns.mean),
+    )
+    for key, name, turn in waits:
+        yield Figure(f"engagement turn, {name}", degrees(turn), "°", key=f"{key}_engagement_turn")
+    if p.load.speed:
+        for key, name, turn in waits:
+            yield Figure(f"engagement time, {name}", 1000 * turn / p.load.spin, "ms", key=f"{key}_engagement_time")

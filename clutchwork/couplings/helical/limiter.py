@@ -14,38 +14,43 @@ from clutchwork.couplings.common.contacts import ball_patches
 from clutchwork.couplings.common.slip_cycle import History, Position, SlipCycle
 from clutchwork.couplings.common.tripping import starting_torque, trip_torque, working_torque_checks
 from clutchwork.couplings.family import Characteristic
-from clutchwork.couplings.helical.contacts import Pressing, ball_of, centrifugal_force, ring_contact
-from clutchwork.couplings.helical.flanks import Flanks
+from clutchwork.couplings.helical.contacts import ball_of, centrifugal_force, ring_contact
+from clutchwork.couplings.helical.flanks import Flanks, inner_flanks, outer_flanks
 from clutchwork.couplings.helical.layout import Layout
-from clutchwork.couplings.helical.operation import Operation, release_check, worst_share
+from clutchwork.couplings.helical.operation import Operation, release_check
 from clutchwork.couplings.helical.parameters import Helical
 from clutchwork.couplings.helical.passage import Passage, passage_of
 from clutchwork.couplings.helical.tracks import Tracks
 from clutchwork.mechanics.paths import Bend
 
-_UNGUIDED = 0.1  # of the flank's force: what the edge of the face, and then the housing, may take
-_LEAST_PRELOAD = 1e-6  # mm; stands for none, which would leave the spring's force zero in a denominator
+_UNGUIDED = 0.1  # of the flank's force: what the edge of the face, and then the housing, may take; our own rule
+
+# These stand for none, which would be a zero in a denominator.
+_LEAST_PRELOAD = 1e-6  # mm
+_LEAST_FORCE = 1e-12  # N
 
 
-def limiter(p: Helical, tracks: Tracks, layout: Layout, mouth: Bend) -> Operation:
-    working, rate, preload = p.load.design_torque, layout.spring.rate, max(p.spring.preload, _LEAST_PRELOAD)
-    cycle = _cycle(p, tracks, mouth, rate, preload)
-    stroke = float(cycle.travel[-1])
+def limiter(p: Helical, tracks: Tracks, layout: Layout) -> Operation:
+    working = p.load.design_torque
+    rate = layout.spring.rate
+    preload = max(p.spring.preload, _LEAST_PRELOAD)
+    passage = _passage(p, tracks, rate, preload, p.friction)
+    largest_spring_force = rate * (preload + passage.stroke)
+
     figures = [
-        Figure("stroke", stroke, "mm", key=STROKE),
-        Figure("spring force at full stroke", rate * (preload + stroke), "N", key="spring_force_at_full_stroke"),
+        Figure("stroke", passage.stroke, "mm", key=STROKE),
+        Figure("spring force at full stroke", largest_spring_force, "N", key="spring_force_at_full_stroke"),
     ]
-    checks, warnings = [release_check(p, float(cycle.balance.axial.min()), "it never trips")], []
-    if cycle.locked:
-        # The balls stay where they are; halfway along the groove stands for any such place.
-        torques = np.zeros_like(cycle.turn)
-        torques[np.searchsorted(cycle.stations, mouth.start / 2)] = working
-        torque = Characteristic.locked(working)
+    checks = [release_check(p, float(passage.balance.axial.min()), "it never trips")]
+    warnings = []
+    if passage.locked:
+        torques = _locked_torques(tracks, passage, working)
+        characteristic = Characteristic.locked(working)
         warnings.append("the limiter never trips: its stresses are those at the working torque, and nothing limits it")
     else:
-        torques = cycle.torque(rate, preload)
-        curve = Curve(np.degrees(cycle.turn), torques / 1000)
-        torque = _tripping(p, tracks, mouth, layout, cycle, curve)
+        torques = passage.torque(rate, preload)
+        curve = Curve(np.degrees(passage.turn), torques / 1000)
+        characteristic = _tripping(p, tracks, layout, passage, curve)
         start = starting_torque(curve.torque)
         figures.append(Figure("torque at which the balls start to move", start, "N·m", key="starting_torque"))
         checks += working_torque_checks(p, float(curve.torque.max()), "raise spring.preload, or stiffen the spring")
@@ -54,89 +59,115 @@ def limiter(p: Helical, tracks: Tracks, layout: Layout, mouth: Bend) -> Operatio
                 f"the balls start to move at {start:.3g} N·m, below the working torque: "
                 "they will slide to and fro, and wear. Raise spring.preload"
             )
-    inner = Flanks.of(p, "inner", tracks, cycle, torques)
-    outer = Flanks.of(p, "outer", tracks, cycle, torques)
-    slip = SlipCycle(cycle.turn, torques, (*inner.histories, *outer.histories, _ring_history(p, cycle, rate, preload)))
-    peak = slip.trip
+    not_checked = ["the shock as the balls drop back in"]
+    if not p.two_way:
+        not_checked.append("torque in the other direction, which locks it")
+
+    tangential = torques / passage.pitch_radius * p.balls.worst_share
+    inner = inner_flanks(p, tracks, passage, torques, tangential)
+    outer = outer_flanks(p, tracks, passage, torques, tangential)
+    nose = _ring_history(p, passage, rate, preload)
+    slip_cycle = SlipCycle(passage.turn, torques, (*inner.histories, *outer.histories, nose))
+    trip = slip_cycle.trip
     return Operation(
-        torque=torque,
-        largest_torque=slip.trip_torque,
-        slip_cycle=None if cycle.locked else slip,
-        inner_contact=inner.on_loaded_flank(peak),
-        outer_contact=outer.on_loaded_flank(peak),
-        inner_cases=(tuple(_with_spring(p, layout, cycle, inner, where) for where in inner.positions)),
-        outer_cases=tuple(outer.case(where) for where in outer.positions),
-        ring_contact=ring_contact(p, rate * (preload + stroke) * worst_share(p), tracks.ball_height - stroke),
+        torque=characteristic,
+        largest_torque=slip_cycle.trip_torque,
+        slip_cycle=None if passage.locked else slip_cycle,
+        inner_contact=inner.on_loaded_flank(trip),
+        outer_contact=outer.on_loaded_flank(trip),
+        inner_cases=tuple(_with_spring(p, layout, inner, position) for position in inner.positions),
+        outer_cases=tuple(outer.case(position) for position in outer.positions),
+        ring_contact=ring_contact(p, tracks, largest_spring_force, passage.stroke),
         figures=tuple(figures),
-        checks=(*checks, _guidance(p, outer.main, outer.second)),
-        not_checked=(
-            "the shock as the balls drop back in",
-            *["torque in the other direction, which locks it"] * (p.mode == "limiter"),
-        ),
+        checks=(*checks, _guidance_check(p, outer)),
+        not_checked=tuple(not_checked),
         statics=(
-            f"at the largest torque, the stroke is x = {cycle.travel[peak]:.4g}, and the ball's balance gives "
-            f"A = tan(α₁ − ρ) + tan(β − ρ) = {cycle.balance.axial[peak]:.4g}",
-            f"T = R·c·(δ + x)/A = {cycle.pitch_radius:g}·{rate:.4g}·({preload:.4g} + x)/A = {torques[peak]:.5g}",
-            f"F = T/(K·z·R) = {torques[peak] / cycle.pitch_radius * worst_share(p):.5g}; a flank's force is "
-            f"F/(sin φ·cos α + f·sin α), on the inner half {inner.main.force[peak]:.5g}",
+            f"at the largest torque, the stroke is x = {passage.travel[trip]:.4g}, and the ball's balance gives "
+            f"A = tan(α₁ − ρ) + tan(β − ρ) = {passage.balance.axial[trip]:.4g}",
+            f"T = R·c·(δ + x)/A = {passage.pitch_radius:g}·{rate:.4g}·({preload:.4g} + x)/A = {torques[trip]:.5g}",
+            f"F = T/(K·z·R) = {tangential[trip]:.5g}; a flank's force is "
+            f"F/(sin φ·cos α + f·sin α), on the inner half {inner.loaded.force[trip]:.5g}",
         ),
         warnings=tuple(warnings),
     )
 
 
-def _cycle(p: Helical, tracks: Tracks, mouth: Bend, rate: float, preload: float) -> Passage:
-    flung, angle = p.balls.count * centrifugal_force(p), radians(p.inner.helix_angle)
-    profiles = tracks.inner.profile, tracks.outer.profile
+def _mouth(tracks: Tracks) -> Bend:
+    mouth = tracks.outer.path.bend
+    assert mouth is not None, "a limiter's outer grooves bend into a raceway"
+    return mouth
+
+
+def _passage(p: Helical, tracks: Tracks, rate: float, preload: float, friction: float) -> Passage:
+    centrifugal = p.balls.count * centrifugal_force(p)
     return passage_of(
-        *profiles, angle, tracks.outer.path, mouth, p.friction, lambda travel: flung / (rate * (preload + travel))
+        inner=tracks.inner.profile,
+        outer=tracks.outer.profile,
+        inner_angle=radians(p.inner.helix_angle),
+        path=tracks.outer.path,
+        mouth=_mouth(tracks),
+        friction=friction,
+        centrifugal=lambda travel: centrifugal / (rate * (preload + travel)),
     )
 
 
-def _tripping(p: Helical, tracks: Tracks, mouth: Bend, layout: Layout, cycle: Passage, curve: Curve) -> Characteristic:
-    rate = layout.spring.rate
-
-    def torques(preload: float, friction: float) -> Floats | None:
-        least, same = max(preload, _LEAST_PRELOAD), friction == p.friction and not p.load.speed
-        found = cycle if same else _cycle(p.replaced(friction=friction), tracks, mouth, rate, least)
-        return None if found.locked else found.torque(rate, least)
-
-    preloads = p.spring.preload, layout.largest_preload
-    return trip_torque(curve, torques, p.friction, preloads, lambda x: layout.spring.shear_stress(x + tracks.stroke))
+def _locked_torques(tracks: Tracks, passage: Passage, working: float) -> Floats:
+    """The balls stay where they are, under the working torque. Halfway along the groove stands for any such place."""
+    torques = np.zeros_like(passage.turn)
+    torques[np.searchsorted(passage.stations, _mouth(tracks).start / 2)] = working
+    return torques
 
 
-def _with_spring(p: Helical, layout: Layout, cycle: Passage, inner: Flanks, where: Position) -> LoadCase:
-    """The inner half also takes the spring's force, on the thread under its nuts."""
-    foot, _ = layout.spring_heights
+def _tripping(p: Helical, tracks: Tracks, layout: Layout, passage: Passage, curve: Curve) -> Characteristic:
+    """The design's own `curve`, with the means to find it for other preloads and frictions."""
+    spring = layout.spring
+
+    def torques_at(preload: float, friction: float) -> Floats | None:
+        preload = max(preload, _LEAST_PRELOAD)
+        # At rest, the ball's balance does not depend on the spring.
+        same_balance = friction == p.friction and not p.load.speed
+        other = passage if same_balance else _passage(p, tracks, spring.rate, preload, friction)
+        return None if other.locked else other.torque(spring.rate, preload)
+
+    def stress_at(preload: float) -> float:
+        return spring.shear_stress(preload + tracks.stroke)
+
+    return trip_torque(curve, torques_at, p.friction, (p.spring.preload, layout.largest_preload), stress_at)
+
+
+def _with_spring(p: Helical, layout: Layout, inner: Flanks, position: Position) -> LoadCase:
+    """The inner half also takes the spring's force, on the thread under its two nuts."""
+    foot = layout.spring_span.start
     thread = Round(layout.sleeve.thread / 2, (foot - 2 * layout.nut_length, foot))
-    force = layout.spring.rate * (p.spring.preload + float(cycle.travel[where.index]))
-    return replace(inner.case(where), spread=((thread, (0.0, 0.0, -force)),))
+    force = layout.spring.rate * (p.spring.preload + float(inner.passage.travel[position.index]))
+    return replace(inner.case(position), spread=((thread, (0.0, 0.0, -force)),))
 
 
-def _ring_history(p: Helical, cycle: Passage, rate: float, preload: float) -> History:
-    force = rate * (preload + cycle.travel) * worst_share(p)
-    patches = ball_patches(ball_of(p), p.material(p.pressure_ring.material), force, 0, 0)
+def _ring_history(p: Helical, passage: Passage, rate: float, preload: float) -> History:
+    """The worst ball's share of the spring's force, on the pressure ring's flat nose."""
+    force = rate * (preload + passage.travel) * p.balls.worst_share
+    patches = ball_patches(ball_of(p), p.material(p.pressure_ring.material), force, along=0, across=0)
     return History(
-        part="pressure_ring", name="nose", angle=cycle.turn, force=force, peak_pressure=patches.peak_pressure
+        part="pressure_ring", name="nose", angle=passage.turn, force=force, peak_pressure=patches.peak_pressure
     )
 
 
-def _guidance(p: Helical, main: Pressing, second: Pressing) -> Check:
+def _guidance_check(p: Helical, outer: Flanks) -> Check:
     """At the mouth only the loaded flank is left. A ball that is pushed outwards there runs over a sharp edge."""
-    cause = f"inner.helix_angle = {p.inner.helix_angle:g} with outer.helix_angle = {p.outer.helix_angle:g}" + (
-        f" at load.speed = {p.load.speed:g}" if p.load.speed else ""
-    )
-    cure = "Bring the angles closer together" + (", or lower the speed or stiffen the spring" if p.load.speed else "")
-    if (main.above_face[main.force > 0] <= 0).any():
+    cause = f"inner.helix_angle = {p.inner.helix_angle:g} with outer.helix_angle = {p.outer.helix_angle:g}"
+    cure = "Bring the angles closer together"
+    if p.load.speed:
+        cause += f" at load.speed = {p.load.speed:g}"
+        cure += ", or lower the speed or stiffen the spring"
+
+    loaded = outer.loaded
+    if (loaded.above_face[loaded.force > 0] <= 0).any():
         raise InputError(f"{cause} rolls the balls off the raceway at the outer grooves' mouths. {cure}")
-    share = float((second.force * (second.above_face <= 0) / np.maximum(main.force, 1e-12)).max())
+    on_missing_flank = np.where(outer.second.above_face <= 0, outer.second.force, 0)
+    share = float((on_missing_flank / np.maximum(loaded.force, _LEAST_FORCE)).max())
     note = "force on the sharp edge of the outer half's face, over the flank's"
     if share > _UNGUIDED:
         note = f"{cause} pushes the balls over the sharp edge of the outer half's face. {cure}, or use an arc"
     return function_check(
-        "guidance",
-        kind=Kind.GUIDANCE,
-        value=share,
-        limit=_UNGUIDED,
-        passed=share <= _UNGUIDED,
-        note=note,
+        "guidance", kind=Kind.GUIDANCE, value=share, limit=_UNGUIDED, passed=share <= _UNGUIDED, note=note
     )

@@ -1,16 +1,12 @@
-"""What a mode makes of the torque, and the steps that both modes take to get there."""
+"""What a mode makes of the torque, and the check that the balls can leave their seats, which every mode has."""
 
 from dataclasses import dataclass
 
-from clutchwork.core.arrays import Floats
 from clutchwork.core.checks import Check, Figure, Kind, function_check
 from clutchwork.core.loads import LoadCase, PointContact
 from clutchwork.couplings.common.slip_cycle import SlipCycle
 from clutchwork.couplings.family import Characteristic
-from clutchwork.couplings.helical.contacts import Pressing, ball_of
 from clutchwork.couplings.helical.parameters import Helical
-from clutchwork.couplings.helical.tracks import Tracks
-from clutchwork.mechanics.profiles import Touch
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -32,17 +28,8 @@ class Operation:
     slip_cycle: SlipCycle | None = None
 
 
-def pressing(p: Helical, half: str, tracks: Tracks, stations: Floats, touch: Touch, force: Floats) -> Pressing:
-    material = p.material(getattr(p, half).material)
-    return Pressing(half, getattr(tracks, half), material, ball_of(p), stations, touch, force)
-
-
-def worst_share(p: Helical) -> float:
-    """The worst ball's part of a force that all the balls share."""
-    return min(1 / (p.balls.load_sharing * p.balls.count), 1)
-
-
 def release_check(p: Helical, axial: float, consequence: str) -> Check:
+    """The grooves are self-locking unless a sliding ball's `axial` over its tangential force is positive."""
     note = "axial over tangential force on a sliding ball"
     if axial <= 0:
         note = (

@@ -1,6 +1,6 @@
 """The keys of a helical design file."""
 
-from math import radians
+from math import pi, radians
 from typing import Annotated, Literal
 
 from pydantic import Field
@@ -33,6 +33,24 @@ class Balls(Table):
     pitch_diameter: Length
     load_sharing: LoadSharing = 0.9
     material: str = "100Cr6"
+
+    @property
+    def radius(self) -> float:
+        return self.diameter / 2
+
+    @property
+    def pitch_radius(self) -> float:
+        return self.pitch_diameter / 2
+
+    @property
+    def worst_share(self) -> float:
+        """The worst ball's part of a force that all z share is 1/(K·z), for the load sharing K, and at most all."""
+        return min(1 / (self.load_sharing * self.count), 1)
+
+    @property
+    def turns(self) -> tuple[float, ...]:
+        """Each ball's angle about the axis, from the first one."""
+        return tuple(2 * pi * k / self.count for k in range(self.count))
 
 
 class Groove(Table):
@@ -92,7 +110,9 @@ class Overload(Spring):
         return springs.Spring.model_construct(kind="coil", **self.model_dump(exclude={"count", "bolt"}))
 
     def pack(self, stroke: float) -> springs.Pack:
-        return springs.Pack(self.as_coil, self.material, self.rate, self.preload, stroke)
+        return springs.Pack(
+            spring=self.as_coil, material=self.material, rate=self.rate, preload=self.preload, stroke=stroke
+        )
 
 
 class Cone(Table):
@@ -121,6 +141,13 @@ class Helical(Parameters):
         return self.mode in ("freewheel", "safety-freewheel")
 
     @property
+    def two_way(self) -> bool:
+        return self.mode == "two-way-limiter"
+
+    @property
     def taper(self) -> float:
         """The cone's half-angle, positive if it widens towards the seats."""
-        return 0.0 if self.cone is None else radians(self.cone.angle) * (1 if self.cone.ring == "narrow" else -1)
+        if self.cone is None:
+            return 0.0
+        half_angle = radians(self.cone.angle)
+        return half_angle if self.cone.ring == "narrow" else -half_angle

@@ -1,0 +1,87 @@
+"""Refuses a layout whose parts do not fit together, and says which keys to change."""
+
+from math import ceil
+
+from clutchwork.core.errors import InputError
+from clutchwork.couplings.helical.layout import LEAST_WALL, Layout
+from clutchwork.couplings.helical.parameters import Helical
+from clutchwork.couplings.helical.tracks import ROUND_UP, Tracks
+
+# These are rules of our own, in mm on the radius.
+_LEAST_BUSH_FLANGE = 0.5  # beyond the bush's seat
+_LEAST_COLLAR_STEP = 0.4  # above the thread and that flange
+_LEAST_RETAINED_WIDTH = 1  # of the web beyond the hub, for the retaining ring
+_PLAY = 0.2  # between the thread and the coil, and between the nuts and the housing
+
+_LEAST_INDEX = 3  # a coil's mean diameter over its wire's; any tighter, and it cannot be wound
+
+
+def refuse_conflicts(p: Helical, tracks: Tracks, layout: Layout) -> None:
+    _refuse_large_bores(p, tracks, layout)
+    _refuse_thin_outer_half(p, tracks, layout)
+    _refuse_misfit_spring(p, layout)
+    if layout.inner_key.start < layout.inner_span.start:
+        raise InputError(
+            f"inner.key_length = {p.inner.key_length:g} is longer than the inner half, "
+            f"{layout.inner_span.length:.4g} mm"
+        )
+
+
+def _refuse_large_bores(p: Helical, tracks: Tracks, layout: Layout) -> None:
+    corner = p.inner.key.corner_radius
+    if tracks.inner_root - corner < LEAST_WALL:
+        raise InputError(
+            f"inner.bore = {p.inner.bore:g} is too large: its keyway reaches a radius of {corner:.3g} mm, and with "
+            f"{_balls(p)} the grooves reach down to {tracks.inner_root:.3g}. Use a smaller bore or a larger pitch "
+            "diameter"
+        )
+    sleeve = layout.sleeve
+    if max(sleeve.thread / 2, sleeve.bush_seat + _LEAST_BUSH_FLANGE) > layout.collar_radius - _LEAST_COLLAR_STEP:
+        raise InputError(
+            f"{_bores(p)} need a sleeve with the thread {sleeve.designation}, which does not fit within "
+            f"balls.pitch_diameter = {p.balls.pitch_diameter:g}. Use smaller bores or a larger pitch diameter"
+        )
+
+
+def _refuse_thin_outer_half(p: Helical, tracks: Tracks, layout: Layout) -> None:
+    least = 2 * (max(tracks.outer_root, layout.housing_bore) + LEAST_WALL)
+    if p.outer.diameter < least:
+        raise InputError(
+            f"outer.diameter = {p.outer.diameter:g} leaves no wall behind the grooves: with {_balls(p)} it must be at "
+            f"least {least + ROUND_UP:.1f}, and {ceil(least + p.balls.diameter)} is usual"
+        )
+    if layout.hub_radius > layout.outer_radius - _LEAST_RETAINED_WIDTH:
+        raise InputError(
+            f"outer.bore = {p.outer.bore:g} needs a hub {2 * layout.hub_radius:g} mm across, which does not fit "
+            f"within outer.diameter = {p.outer.diameter:g}. Use a smaller bore or a larger diameter"
+        )
+
+
+def _refuse_misfit_spring(p: Helical, layout: Layout) -> None:
+    spring = layout.spring
+    sleeve = layout.sleeve
+    coil = f"spring.coil = {spring.coil:g} with spring.wire = {spring.wire:.4g}"
+    if spring.coil - spring.wire < sleeve.thread + 2 * _PLAY:
+        least = sleeve.thread + spring.wire + (2 * _PLAY + ROUND_UP)
+        raise InputError(
+            f"{coil} does not pass over the thread {sleeve.designation} that {_bores(p)} need: "
+            f"the coil must be at least {least:.1f}, or the bores smaller"
+        )
+    if spring.coil < _LEAST_INDEX * spring.wire:
+        raise InputError(
+            f"{coil} cannot be wound: the coil must be at least {_LEAST_INDEX} times the wire, and 4 to 16 is usual"
+        )
+    if layout.nut_radius > layout.housing_bore - _PLAY:
+        raise InputError(
+            f"{coil} and its nut need {2 * layout.nut_radius:.4g} mm, but with {_balls(p)} the housing that keeps the "
+            f"balls in has a bore of {2 * layout.housing_bore:.4g}. Use a smaller coil, wire or inner.bore "
+            "(a limiter's default spring follows load.torque), or a larger pitch diameter"
+        )
+
+
+def _balls(p: Helical) -> str:
+    return f"balls.pitch_diameter = {p.balls.pitch_diameter:g} and balls.diameter = {p.balls.diameter:g}"
+
+
+def _bores(p: Helical) -> str:
+    return f"inner.bore = {p.inner.bore:g} and outer.bore = {p.outer.bore:g}"

@@ -1,0 +1,120 @@
+"""Sizes the springs that a helical design leaves open. The proportions are rules of our own."""
+
+from math import ceil, radians
+
+from clutchwork.core.errors import InputError
+from clutchwork.couplings.common import spring_sizing
+from clutchwork.couplings.common.fasteners import screw_for
+from clutchwork.couplings.common.springs import FEWEST_TURNS, MOST_TURNS
+from clutchwork.couplings.common.tripping import TRIP_MARGIN
+from clutchwork.couplings.helical.layout import sleeve_for
+from clutchwork.couplings.helical.parameters import Helical, Overload, Spring
+from clutchwork.couplings.helical.passage import passage_of
+from clutchwork.couplings.helical.sections import inner_profile, outer_profile
+from clutchwork.couplings.helical.sliding_ring import net_thrust
+from clutchwork.couplings.helical.tracks import mouth_of, outer_path
+from clutchwork.mechanics.springs import CoilSpring, wire_for_rate
+
+# The spring behind the pressure ring
+_FREEWHEEL_FORCE = 0.01  # at rest on each ball, in N for each mm² of its diameter squared
+_LIMITER_PRELOAD = 2  # over the ball's diameter
+_USUAL_TURNS = 4.0
+_COIL_PLAY = 1.5  # mm on the diameter, between the coil and the thread
+_WIRE_ITERATIONS = 8  # the wire sets the coil, and the coil the wire
+_WIRES_PER_MM = 20  # a wire that we choose is rounded up to these steps
+_RATE_MISMATCH = 0.01  # between a given rate and the coil's own
+
+# A safety freewheel's overload springs
+_BOLT = 0.14  # over the pitch diameter
+_BOLT_INSET = 1.2  # from the balls and from the rim to a bolt's axis, over its diameter
+_BOLT_PLAY = 0.4  # mm on the diameter, between a bolt and its spring
+_LEAST_THRUST = 0.05  # a ring that friction locks still gets a spring, so that a check can say why it fails
+
+
+def completed_spring(p: Helical) -> Spring:
+    """A freewheel gets a soft spring, and a limiter one that trips at the usual margin."""
+    given = p.spring
+    thread = sleeve_for(p.inner.bore, p.outer.bore).thread
+    spring = given.with_defaults(preload=p.balls.radius if p.seated else _LIMITER_PRELOAD * p.balls.diameter)
+    if not given.has("wire"):
+        spring = _with_wire(p, spring, thread)
+    spring = spring.with_defaults(coil=_coil_over(thread, spring.wire))
+
+    rate_of_one_turn = CoilSpring(spring.wire, spring.coil, 1, spring.shear_modulus).rate
+    spring = spring.with_defaults(turns=rate_of_one_turn / given.rate if given.has("rate") else _USUAL_TURNS)
+    if given.has("rate"):
+        _refuse_misfit_rate(given, spring, rate_of_one_turn)
+    return spring.with_defaults(rate=rate_of_one_turn / spring.turns)
+
+
+def _coil_over(thread: float, wire: float) -> float:
+    return float(ceil(thread + wire + _COIL_PLAY))
+
+
+def _with_wire(p: Helical, spring: Spring, thread: float) -> Spring:
+    """The wire gives the rate: exactly if that is given, and otherwise a little more."""
+    rate = spring.rate if spring.has("rate") else _wanted_rate(p, spring.preload)
+    turns = spring.value_or("turns", _USUAL_TURNS)
+    wire = 0.0
+    for _ in range(_WIRE_ITERATIONS):
+        coil = spring.value_or("coil", _coil_over(thread, wire))
+        wire = wire_for_rate(rate, coil, turns, spring.shear_modulus)
+    if not spring.has("rate"):
+        wire = ceil(wire * _WIRES_PER_MM) / _WIRES_PER_MM
+    return spring.with_defaults(coil=coil, turns=turns, wire=wire)
+
+
+def _wanted_rate(p: Helical, preload: float) -> float:
+    """A limiter's torque is in proportion to the rate. One that friction locks gets the freewheel's soft spring."""
+    soft = _FREEWHEEL_FORCE * p.balls.diameter**2 * p.balls.count / p.balls.radius
+    if p.seated:
+        return soft
+    inner = inner_profile(p)
+    outer = outer_profile(p)
+    passage = passage_of(
+        inner=inner,
+        outer=outer,
+        inner_angle=radians(p.inner.helix_angle),
+        path=outer_path(p),
+        mouth=mouth_of(p, inner, outer),
+        friction=p.friction,
+    )
+    if passage.locked:
+        return soft
+    return TRIP_MARGIN * p.load.design_torque / float(passage.torque(rate=1, preload=preload).max())
+
+
+def _refuse_misfit_rate(given: Spring, spring: Spring, rate_of_one_turn: float) -> None:
+    rate = rate_of_one_turn / spring.turns
+    if abs(given.rate / rate - 1) <= _RATE_MISMATCH and FEWEST_TURNS <= spring.turns <= MOST_TURNS:
+        return
+    turns = f" ({rate:.4g} for {given.turns:g})" if given.has("turns") else f", {FEWEST_TURNS} to {MOST_TURNS}"
+    raise InputError(
+        f"spring.rate = {given.rate:g} does not fit spring.wire = {spring.wire:g} and spring.coil = "
+        f"{spring.coil:g}, which give {rate_of_one_turn:.4g} N/mm over the number of turns{turns}: "
+        "leave out the rate or the wire"
+    )
+
+
+def completed_overload(p: Helical) -> Overload:
+    """A safety freewheel's bolts, and springs on them that trip at the usual margin."""
+    stroke = p.balls.diameter
+    table = (p.overload or Overload()).with_defaults(bolt=screw_for(_BOLT * p.balls.pitch_diameter), preload=stroke)
+    p = p.replaced(overload=table).with_materials("overload")
+
+    # The springs' size sets the bolts' circle, so they are sized for about where it will be.
+    inset = _BOLT_INSET * table.bolt
+    circle = max(p.balls.pitch_radius + p.balls.radius + inset, p.outer.value_or("diameter", 0.0) / 2 - inset)
+    torque_per_force = table.count * p.balls.pitch_radius / max(net_thrust(p, p.friction, circle), _LEAST_THRUST)
+    need = spring_sizing.Need(
+        kind="coil",
+        stroke=stroke,
+        least_bore=table.bolt + _BOLT_PLAY,
+        least_outside=0,
+        trip=lambda preload: torque_per_force * (preload + stroke),
+    )
+    try:
+        sized = spring_sizing.completed(table.spring, p, need)
+    except InputError as error:
+        raise InputError(str(error).replace("spring.", "overload.")) from None
+    return table.with_defaults(rate=sized.rate, wire=sized.wire, coil=sized.coil, turns=sized.turns)
