@@ -21,6 +21,24 @@ LABEL = "@DESIGN@"
 Contour = tuple[tuple[Point, ...], ...]
 """A closed row of pieces in the x-y plane: two points make a line, three an arc, and more a spline."""
 
+OVERRUN = 1.0
+"""In mm: a cut passes the faces that it opens by this much, so that CAD leaves no skin."""
+
+
+class Span(NamedTuple):
+    """A length of the axis, from −z to +z."""
+
+    start: float
+    end: float
+
+    @property
+    def length(self) -> float:
+        return self.end - self.start
+
+    @property
+    def middle(self) -> float:
+        return (self.start + self.end) / 2
+
 
 @dataclass(frozen=True)
 class Slots:

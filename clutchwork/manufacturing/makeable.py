@@ -5,7 +5,7 @@ from itertools import combinations
 from math import cos, pi
 from typing import NamedTuple
 
-from clutchwork.geometry.shapes import Cylinder, Grooves, Holes, Keyway, Part, Shoulder, Sphere, Turned
+from clutchwork.geometry.shapes import OVERRUN, Cylinder, Grooves, Holes, Keyway, Part, Shoulder, Sphere, Turned
 from clutchwork.geometry.volumes import blank
 from clutchwork.mechanics.stock import nearest_ball
 
@@ -14,7 +14,6 @@ NARROW_LAND = 1.0  # mm; less chips when it is hardened
 SMALLEST_HEAD = 25  # mm; what a small angle head needs in a bore, beside its cutter
 _SAME_BALL = 0.001  # mm
 _SLENDER = 2  # metal between two faces is a wall if it is this many times as long as it is thick
-_OVERRUN = 1.0  # mm by which a cut's heights reach beyond the metal
 
 
 class _Wall(NamedTuple):
@@ -81,7 +80,7 @@ def _outside(cut: Keyway | Holes, shape: Turned) -> Iterator[_Wall]:
     reach = cut.corner_radius if isinstance(cut, Keyway) else max(cut.radii)
     low, high = cut.heights
     for cylinder in shape.cylinders:
-        beside = min(cylinder.high, high - _OVERRUN) > max(cylinder.low, low + _OVERRUN)
+        beside = min(cylinder.high, high - OVERRUN) > max(cylinder.low, low + OVERRUN)
         if cylinder.outwards and beside and cylinder.radius > reach:
             yield _Wall(cylinder.radius - reach, f"outside the {'holes' if isinstance(cut, Holes) else 'keyway'}")
 

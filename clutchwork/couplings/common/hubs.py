@@ -11,7 +11,7 @@ from clutchwork.core.errors import InputError
 from clutchwork.core.loads import Body, Face, Flat, Gauge, LoadCase, Rod, Round, Zone
 from clutchwork.couplings.parameters import Parameters
 from clutchwork.couplings.tables import MM, UNFILLED, Derived, Length, Table
-from clutchwork.geometry.shapes import Keyway
+from clutchwork.geometry.shapes import OVERRUN, Keyway
 from clutchwork.mechanics.keys import LARGEST_SHAFT, SMALLEST_SHAFT, Key
 from clutchwork.mechanics.stock import SHAFTS
 
@@ -21,7 +21,6 @@ DOWN = (0.0, 0.0, -1.0)
 _USUAL_KEY_LENGTH = 1.5  # over the bore
 _HUB_WALL = 0.25  # behind the keyway's corners, over the bore
 _LEAST_HUB_WALL = 2.0  # mm
-_OVERRUN = 1.0  # mm by which a cut passes the faces that it opens
 
 _CORNER_DISTANCE = 1 / 4  # of the key's width; nearer to a sharp corner, the stress has no limit value
 _ELEMENTS_ACROSS_A_KEY = 5  # sets their size at those corners
@@ -68,7 +67,7 @@ class Hub(Table):
         """The cut through a bore that runs between these heights. It points along the x axis."""
         key = self.key
         start, end = heights
-        through = start - _OVERRUN, end + _OVERRUN
+        through = start - OVERRUN, end + OVERRUN
         return Keyway(key.width, (0, key.roof), through, shaft=key.shaft, key=(key.height, self.key_length))
 
     def key_check(self, name: str, torque: float, p: Parameters) -> Check:

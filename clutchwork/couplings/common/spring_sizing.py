@@ -30,7 +30,7 @@ _USE_OF_STRENGTH = 0.9  # a spring that we size leaves this much margin for sett
 _USUAL_TURNS = 4.0
 _FEWEST_SIZED_TURNS = 2.5
 _USUAL_INDEX = 5  # a coil's mean diameter over its wire's
-_LEAST_INDEX = 3  # any tighter, and it cannot be wound
+LEAST_INDEX = 3  # any tighter, and it cannot be wound
 _COIL_PLAY = 1  # mm on the diameter, between a coil and what it stands on
 _COIL_MISMATCH = 0.01  # between a given rate and the coil's own
 _WIRES = tuple(tenths / 10 for tenths in range(2, 600))
@@ -121,7 +121,7 @@ def _thinnest_coil(spring: Spring, rate: float, p: Parameters, need: Need) -> Co
     thickest = None
     for wire in _WIRES:
         coil = _wound(spring, wire, rate, need)
-        if _FEWEST_SIZED_TURNS <= coil.turns <= MOST_TURNS and coil.coil >= _LEAST_INDEX * coil.wire:
+        if _FEWEST_SIZED_TURNS <= coil.turns <= MOST_TURNS and coil.coil >= LEAST_INDEX * coil.wire:
             if coil.shear_stress(spring.preload + need.stroke) <= limit:
                 return coil
             thickest = coil
@@ -139,9 +139,9 @@ def _refuse_unfit_coil(coil: CoilSpring, rate: float | None, need: Need) -> None
             f"spring.rate = {rate:.4g} does not fit {size}, which give {coil.rate * coil.turns:.4g} N/mm over the "
             f"number of turns, {FEWEST_TURNS} to {MOST_TURNS}: leave out the rate or the wire"
         )
-    if coil.coil < _LEAST_INDEX * coil.wire:
+    if coil.coil < LEAST_INDEX * coil.wire:
         raise InputError(
-            f"{size} cannot be wound: the coil must be at least {_LEAST_INDEX} times the wire, and 4 to 16 is usual"
+            f"{size} cannot be wound: the coil must be at least {LEAST_INDEX} times the wire, and 4 to 16 is usual"
         )
     if coil.coil - coil.wire < need.least_bore:
         raise InputError(f"{size} does not pass over the sleeve: its bore must be at least {need.least_bore:.4g} mm")

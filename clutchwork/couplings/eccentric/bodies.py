@@ -12,7 +12,8 @@ from clutchwork.couplings.common import gauges
 from clutchwork.couplings.common.hubs import UP, end_faces
 from clutchwork.couplings.common.slip_cycle import Position
 from clutchwork.couplings.eccentric.contacts import Contacts, GroovedFace
-from clutchwork.couplings.eccentric.layout import DRUM_CLEARANCE, SPLINE_PLAY, TIP_CLEARANCE, Heights, Layout, Spline
+from clutchwork.couplings.eccentric.layout import DRUM_CLEARANCE, SPLINE_PLAY, TIP_CLEARANCE, Layout, Spline
+from clutchwork.geometry.shapes import Span
 from clutchwork.mechanics.springs import CoilSpring
 
 # The elements' sizes.
@@ -51,14 +52,14 @@ def _driving(contacts: Contacts, positions: Sequence[Position]) -> Body:
         material=contacts.driving_face.material,
         clamp="the sleeve",
         radius=(layout.sleeve + mean_radius - layout.profile.reach) / 2,  # midway between the sleeve and the groove
-        height=layout.flange.low,
+        height=layout.flange.start,
     )
     sleeve_wall = layout.sleeve - p.driving.bore / 2
     return p.driving.body(
         "driving",
         p,
         key_heights=layout.driving_key,
-        supports=end_faces((layout.flange.low, layout.sleeve_end), layout.sleeve),
+        supports=end_faces((layout.flange.start, layout.sleeve_end), layout.sleeve),
         cases=(_driving_case(contacts, position) for position in positions),
         element_size=min(_DRIVING_ELEMENT * mean_radius, _LARGEST_TUBE_ELEMENT * sleeve_wall),
         gauge=gauge,
@@ -106,7 +107,7 @@ def _middle_disc(contacts: Contacts, positions: Sequence[Position]) -> Body:
     if p.track.rows == 2:
         thrust = end_faces(heights, layout.rim)
     else:
-        thrust = [Flat(UP, offset=heights.high, radii=layout.bearing_radii)]
+        thrust = [Flat(UP, offset=heights.end, radii=layout.bearing_radii)]
     return Body(
         name="middle_disc",
         material=p.material(p.discs.material),
@@ -139,7 +140,7 @@ def _spring_seat(layout: Layout) -> Flat:
     inner, outer = layout.pack.radii
     if not isinstance(layout.pack.spring, CoilSpring):
         outer = inner + _DISC_SPRING_SEAT * (outer - inner)
-    return Flat(UP, offset=layout.pressure_disc.high, radii=(inner, outer))
+    return Flat(UP, offset=layout.pressure_disc.end, radii=(inner, outer))
 
 
 def _driven(contacts: Contacts) -> Body:
@@ -150,7 +151,7 @@ def _driven(contacts: Contacts) -> Body:
     splines = _slot_flanks(layout.teeth, radii=(layout.rim, inf), heights=layout.middle_disc, facing=_BACKWARDS)
     middle_of_a_flank = (layout.rim + DRUM_CLEARANCE + layout.tooth_tip + TIP_CLEARANCE) / 2
     spread = _torque_on(splines, torque, lever=middle_of_a_flank)
-    plain_drum = Heights(driven.web.high, driven.splines_start)
+    plain_drum = Span(driven.web.end, driven.splines_start)
     radii = driven.drum_bore, driven.drum_outside
     return p.driven.body(
         "driven",
@@ -172,18 +173,18 @@ def _balls_case(contacts: Contacts, faces: Sequence[GroovedFace], position: Posi
     return LoadCase(position.name, contacts=(), speed=speed, pushes=(worst, *others))
 
 
-def _tooth_flanks(spline: Spline, *, radii: tuple[float, float], heights: Heights) -> list[Flat]:
+def _tooth_flanks(spline: Spline, *, radii: tuple[float, float], heights: Span) -> list[Flat]:
     """Both flanks of every tooth."""
     offset = spline.width / 2 - SPLINE_PLAY
     return [*_flanks(spline, offset, radii, heights, _FORWARDS), *_flanks(spline, offset, radii, heights, _BACKWARDS)]
 
 
-def _slot_flanks(spline: Spline, *, radii: tuple[float, float], heights: Heights, facing: int) -> list[Flat]:
+def _slot_flanks(spline: Spline, *, radii: tuple[float, float], heights: Span, facing: int) -> list[Flat]:
     """One flank of every slot."""
     return _flanks(spline, -spline.width / 2, radii, heights, facing)
 
 
-def _flanks(spline: Spline, offset: float, radii: tuple[float, float], heights: Heights, facing: int) -> list[Flat]:
+def _flanks(spline: Spline, offset: float, radii: tuple[float, float], heights: Span, facing: int) -> list[Flat]:
     """Each lies `offset` along its outward normal from the middle of its tooth or slot."""
     angles = (spline.first + 2 * pi * k / spline.count for k in range(spline.count))
     return [

@@ -9,7 +9,6 @@ Every size across the axis is a radius unless its name says otherwise, and every
 
 from dataclasses import dataclass
 from math import ceil, pi
-from typing import NamedTuple
 
 import numpy as np
 
@@ -19,6 +18,7 @@ from clutchwork.couplings.common.hubs import Hub
 from clutchwork.couplings.common.parts import RUNNING_CLEARANCE
 from clutchwork.couplings.common.springs import Pack
 from clutchwork.couplings.eccentric.parameters import Eccentric
+from clutchwork.geometry.shapes import Span
 from clutchwork.mechanics.profiles import Profile
 
 # The sizes and proportions are rules of our own. These are in mm.
@@ -66,21 +66,6 @@ _CAGE_FILL = 0.8  # of the room between the flanks
 _CAGE_POSITIONS = 9  # of the balls' climb, at which that room is measured
 
 
-class Heights(NamedTuple):
-    """The two ends of something along the axis."""
-
-    low: float
-    high: float
-
-    @property
-    def length(self) -> float:
-        return self.high - self.low
-
-    @property
-    def middle(self) -> float:
-        return (self.low + self.high) / 2
-
-
 @dataclass(frozen=True, kw_only=True)
 class Spline:
     """Equally spaced teeth with parallel sides, each in a slot of this `width`. The first is at the angle `first`."""
@@ -106,8 +91,8 @@ class Cage:
 class DrivenHalf:
     """A hub, a web and a drum. The drum is relieved to `drum_bore` from the web up to `splines_start`."""
 
-    hub: Heights
-    web: Heights
+    hub: Span
+    web: Span
     drum_bore: float
     drum_outside: float
     splines_start: float
@@ -130,11 +115,11 @@ class Layout:
     bearing_radii: tuple[float, float]  # of a one-row clutch's thrust bearing
     nut_radius: float
 
-    flange: Heights
-    middle_disc: Heights
-    pressure_disc: Heights
-    nuts: Heights
-    driving_key: Heights
+    flange: Span
+    middle_disc: Span
+    pressure_disc: Span
+    nuts: Span
+    driving_key: Span
     sleeve_end: float
 
     teeth: Spline
@@ -180,15 +165,15 @@ def lay_out(p: Eccentric, profile: Profile, stroke: float) -> Layout:
     to_face = p.groove.gap / 2
     to_back = round(profile.depth + p.discs.wall, 1)
     second_row = round(to_back + profile.depth, 1)
-    flange = Heights(-to_back, -to_face)
+    flange = Span(-to_back, -to_face)
     if p.track.rows == 2:
-        middle_disc = Heights(to_face, second_row - to_face)
-        pressure_disc = Heights(second_row + to_face, second_row + to_back)
+        middle_disc = Span(to_face, second_row - to_face)
+        pressure_disc = Span(second_row + to_face, second_row + to_back)
     else:
         bearing_height = _BEARING_HEIGHT * wall
-        middle_disc = Heights(to_face, to_back)
-        pressure_disc = Heights(to_back + bearing_height, 2 * to_back + bearing_height)
-    free_spring_end = pressure_disc.high + pack.free_length
+        middle_disc = Span(to_face, to_back)
+        pressure_disc = Span(to_back + bearing_height, 2 * to_back + bearing_height)
+    free_spring_end = pressure_disc.end + pack.free_length
     nuts_start = free_spring_end - pack.preload
 
     layout = Layout(
@@ -205,30 +190,30 @@ def lay_out(p: Eccentric, profile: Profile, stroke: float) -> Layout:
         flange=flange,
         middle_disc=middle_disc,
         pressure_disc=pressure_disc,
-        nuts=Heights(nuts_start, nuts_start + _NUTS_HEIGHT * wall),
-        driving_key=Heights(flange.low, flange.low + p.driving.key_length),
+        nuts=Span(nuts_start, nuts_start + _NUTS_HEIGHT * wall),
+        driving_key=Span(flange.start, flange.start + p.driving.key_length),
         sleeve_end=ceil(free_spring_end + _NUTS_HEIGHT * wall),
         teeth=Spline(count=_TEETH, first=0, width=float(round(_TOOTH_WIDTH * mean_radius))),
         tooth_tip=tooth_tip,
         lugs=Spline(count=_LUGS, first=_FIRST_LUG, width=float(max(round(_LUG_WIDTH * sleeve), _LEAST_LUG_WIDTH))),
         lug_tip=sleeve - max(_in_half_millimetres(_LUG_DEPTH * sleeve), _LEAST_LUG_DEPTH),
-        driven=_driven_half(p, flange, wall, tooth_tip, lifted_teeth=middle_disc.high + stroke / p.track.rows),
+        driven=_driven_half(p, flange, wall, tooth_tip, lifted_teeth=middle_disc.end + stroke / p.track.rows),
     )
     _refuse_conflicts(p, layout)
     return layout
 
 
-def _driven_half(p: Eccentric, flange: Heights, wall: float, tooth_tip: float, lifted_teeth: float) -> DrivenHalf:
+def _driven_half(p: Eccentric, flange: Span, wall: float, tooth_tip: float, lifted_teeth: float) -> DrivenHalf:
     """`lifted_teeth` is the height that the middle disc reaches at full stroke."""
-    face = flange.low - _WEB_CLEARANCE
+    face = flange.start - _WEB_CLEARANCE
     hub_length = max(p.driven.key_length, _SHORTEST_DRIVEN_HUB * wall)
     drum_bore = tooth_tip + _DRUM_RELIEF
     return DrivenHalf(
-        hub=Heights(face - hub_length, face),
-        web=Heights(face - _WEB_THICKNESS * wall, face),
+        hub=Span(face - hub_length, face),
+        web=Span(face - _WEB_THICKNESS * wall, face),
         drum_bore=drum_bore,
         drum_outside=drum_bore + wall,
-        splines_start=flange.high - _DRUM_RELIEF,
+        splines_start=flange.end - _DRUM_RELIEF,
         end=ceil(lifted_teeth),
     )
 
@@ -259,7 +244,7 @@ def _refuse_conflicts(p: Eccentric, layout: Layout) -> None:
             f"the spring is {2 * spring_radius:.4g} mm across, and the pressure disc only {2 * layout.rim:g}: "
             "use a smaller spring, or a larger track.mean_radius"
         )
-    driving_length = layout.sleeve_end - layout.flange.low
+    driving_length = layout.sleeve_end - layout.flange.start
     if p.driving.key_length > driving_length:
         raise InputError(
             f"driving.key_length = {p.driving.key_length:g} is longer than the driving half, {driving_length:.4g} mm"

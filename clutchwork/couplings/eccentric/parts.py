@@ -5,9 +5,9 @@ from math import cos, degrees, pi, sin
 from clutchwork.couplings.common.fasteners import slotted_nut, thread_name, threads
 from clutchwork.couplings.common.parts import BRONZE, PLAIN_STEEL, ball_part
 from clutchwork.couplings.eccentric import shapes
-from clutchwork.couplings.eccentric.layout import POCKET_PLAY, Heights, Layout
+from clutchwork.couplings.eccentric.layout import POCKET_PLAY, Layout
 from clutchwork.couplings.eccentric.parameters import Eccentric
-from clutchwork.geometry.shapes import Holes, Part, Pose, ring
+from clutchwork.geometry.shapes import Holes, Part, Pose, Span, ring
 from clutchwork.mechanics.materials import STEEL
 
 
@@ -25,7 +25,7 @@ def parts(p: Eccentric, layout: Layout, turn: float = 0.0) -> tuple[Part, ...]:
         _balls(p, cages),
         _cages(p, layout, cages),
         _bush(layout).moved(lift=lift),
-        layout.pack.part(p, foot=layout.pressure_disc.high, lift=travel).moved(turn=turn),
+        layout.pack.part(p, foot=layout.pressure_disc.end, lift=travel).moved(turn=turn),
         _adjusting_nuts(layout).moved(turn=turn),
     ]
     if p.track.rows == 1:
@@ -151,7 +151,7 @@ def _bush(layout: Layout) -> Part:
 
 def _adjusting_nuts(layout: Layout) -> Part:
     material, density = PLAIN_STEEL
-    start = layout.nuts.low
+    start = layout.nuts.start
     height = layout.nuts.length / 2
     return Part(
         name="adjusting_nut",
@@ -168,7 +168,7 @@ def _adjusting_nuts(layout: Layout) -> Part:
 def _thrust_bearing(layout: Layout) -> Part:
     """It stands in for the second row, between the two discs."""
     bore, outside = layout.bearing_radii
-    heights = Heights(layout.middle_disc.high, layout.pressure_disc.low)
+    heights = Span(layout.middle_disc.end, layout.pressure_disc.start)
     size = f"{2 * bore:g} × {2 * outside:g} × {heights.length:.3g}"
     return Part(
         name="thrust_bearing",

@@ -4,10 +4,9 @@ from math import cos, hypot, pi, sin, sqrt
 
 from clutchwork.couplings.eccentric.layout import DRUM_CLEARANCE, SPLINE_PLAY, TIP_CLEARANCE, Layout, Spline
 from clutchwork.couplings.eccentric.parameters import Eccentric
-from clutchwork.geometry.shapes import Pockets, RingGroove, Slots, Turned, closed, stepped
+from clutchwork.geometry.shapes import OVERRUN, Pockets, RingGroove, Slots, Turned, closed, stepped
 from clutchwork.mechanics.profiles import Point
 
-_OVERRUN = 1  # mm by which a cut passes the faces that it opens
 _SHORT_OVERRUN = 0.5  # where there is little room
 _RUN_OUT = 1  # mm of the sleeve's slots, below the pressure disc
 _INSIDE_THE_DRUM = 0.9  # of the discs' rim: a radius in the air, from which the splines are cut
@@ -20,8 +19,8 @@ def driving_shape(p: Eccentric, layout: Layout) -> Turned:
     outline = stepped((layout.rim, back, face), (layout.sleeve, face, end), (p.driving.bore / 2, end, back))
     slots = Slots(
         width=layout.lugs.width,
-        radii=(layout.lug_tip, layout.sleeve + _OVERRUN),
-        heights=(layout.pressure_disc.low - _RUN_OUT, end + _OVERRUN),
+        radii=(layout.lug_tip, layout.sleeve + OVERRUN),
+        heights=(layout.pressure_disc.start - _RUN_OUT, end + OVERRUN),
         count=layout.lugs.count,
         turn=layout.lugs.first,
     )
@@ -33,16 +32,16 @@ def driven_shape(p: Eccentric, layout: Layout) -> Turned:
     """The drum is relieved behind its splines, so that a slotting tool can run out."""
     driven = layout.driven
     outline = stepped(
-        (p.driven.radius, driven.hub.low, driven.web.low),
-        (driven.drum_outside, driven.web.low, driven.end),
+        (p.driven.radius, driven.hub.start, driven.web.start),
+        (driven.drum_outside, driven.web.start, driven.end),
         (layout.rim + DRUM_CLEARANCE, driven.end, driven.splines_start),
-        (driven.drum_bore, driven.splines_start, driven.web.high),
-        (p.driven.bore / 2, driven.web.high, driven.hub.low),
+        (driven.drum_bore, driven.splines_start, driven.web.end),
+        (p.driven.bore / 2, driven.web.end, driven.hub.start),
     )
     splines = Slots(
         width=layout.teeth.width,
         radii=(_INSIDE_THE_DRUM * layout.rim, layout.tooth_tip + TIP_CLEARANCE),
-        heights=(driven.splines_start - _SHORT_OVERRUN, driven.end + _OVERRUN),
+        heights=(driven.splines_start - _SHORT_OVERRUN, driven.end + OVERRUN),
         count=layout.teeth.count,
         turn=layout.teeth.first,
     )
@@ -52,7 +51,7 @@ def driven_shape(p: Eccentric, layout: Layout) -> Turned:
 def middle_disc_shape(p: Eccentric, layout: Layout) -> Turned:
     low, high = layout.middle_disc
     outline = stepped((layout.tooth_tip - TIP_CLEARANCE, low, high), (layout.bush, high, low))
-    gaps = _between_teeth(layout.teeth, root=layout.rim, beyond=layout.tooth_tip + _OVERRUN)
+    gaps = _between_teeth(layout.teeth, root=layout.rim, beyond=layout.tooth_tip + OVERRUN)
     grooves = [_groove(p, layout, row=0, down=1)]
     if p.track.rows == 2:
         grooves.append(_groove(p, layout, row=1, down=-1))

@@ -18,10 +18,9 @@ from clutchwork.couplings.common.springs import Pack
 from clutchwork.couplings.elliptic.kinematics import Cycle
 from clutchwork.couplings.elliptic.parameters import Elliptic
 from clutchwork.couplings.elliptic.sections import Cone, Sections, cone_of
-from clutchwork.geometry.shapes import Holes
+from clutchwork.geometry.shapes import OVERRUN, Holes
 
 BLADE_PLAY = 0.03  # mm at each of the cone's flats
-OVERRUN = 1  # mm by which a cut passes the faces that it opens
 
 # The sizes and proportions are rules of our own. These are in mm.
 _SPRING_PLAY = 0.2  # on the radius, in its sleeve

@@ -5,9 +5,20 @@ from math import pi
 
 from clutchwork.couplings.common.fasteners import thread_name
 from clutchwork.couplings.elliptic.kinematics import STATIONS
-from clutchwork.couplings.elliptic.layout import OVERRUN, Layout, Station
+from clutchwork.couplings.elliptic.layout import Layout, Station
 from clutchwork.couplings.elliptic.parameters import Elliptic
-from clutchwork.geometry.shapes import Holes, Pockets, RadialGrooves, Slots, Track, Turned, closed, ring, stepped
+from clutchwork.geometry.shapes import (
+    OVERRUN,
+    Holes,
+    Pockets,
+    RadialGrooves,
+    Slots,
+    Track,
+    Turned,
+    closed,
+    ring,
+    stepped,
+)
 
 _LEAST_STEP = 0.01  # mm; a smaller one is not turned
 

@@ -9,11 +9,12 @@ from clutchwork.core.loads import Body, Face, Flat, Gauge, LoadCase, PointContac
 from clutchwork.couplings.common import gauges
 from clutchwork.couplings.common.hubs import DOWN, UP, end_faces
 from clutchwork.couplings.helical.idling_parts import IdlingLayout
-from clutchwork.couplings.helical.layout import Layout, Span
+from clutchwork.couplings.helical.layout import Layout
 from clutchwork.couplings.helical.operation import Operation
 from clutchwork.couplings.helical.parameters import Helical
 from clutchwork.couplings.helical.sliding_ring import SlidingRing
 from clutchwork.couplings.helical.tracks import Tracks
+from clutchwork.geometry.shapes import Span
 
 # These are rules of our own. First come the elements' sizes.
 _INNER_ELEMENT = 0.2  # over the diameter of the sleeve or the journal
@@ -51,7 +52,7 @@ def idling_inner(p: Helical, tracks: Tracks, layout: IdlingLayout, operation: Op
         operation,
         key=Span(end - p.inner.key_length, end),
         collar=layout.collar,
-        shoulders=end_faces(layout.collar.heights, layout.casing.flange),
+        shoulders=end_faces(layout.collar, layout.casing.flange),
         diameter=2 * layout.casing.journal,
     )
 
@@ -67,12 +68,12 @@ def _inner(
     diameter: float,
 ) -> Body:
     grooved = Zone(
-        radii=(tracks.inner_root, p.balls.pitch_radius), heights=collar.heights, size=_GROOVE_ELEMENT * p.balls.diameter
+        radii=(tracks.inner_root, p.balls.pitch_radius), heights=collar, size=_GROOVE_ELEMENT * p.balls.diameter
     )
     return p.inner.body(
         "inner",
         p,
-        key_heights=key.heights,
+        key_heights=key,
         supports=shoulders,
         cases=operation.inner_cases,
         element_size=_INNER_ELEMENT * diameter,
@@ -89,7 +90,7 @@ def keyed_outer(p: Helical, tracks: Tracks, layout: Layout, operation: Operation
     return p.outer.body(
         ring.name,
         p,
-        key_heights=layout.outer_key.heights,
+        key_heights=layout.outer_key,
         supports=ring.supports,
         cases=ring.cases,
         element_size=ring.element_size,

@@ -3,6 +3,7 @@
 from math import ceil
 
 from clutchwork.core.errors import InputError
+from clutchwork.couplings.common.spring_sizing import LEAST_INDEX
 from clutchwork.couplings.helical.layout import LEAST_WALL, Layout
 from clutchwork.couplings.helical.parameters import Helical
 from clutchwork.couplings.helical.tracks import ROUND_UP, Tracks
@@ -12,8 +13,6 @@ _LEAST_BUSH_FLANGE = 0.5  # beyond the bush's seat
 _LEAST_COLLAR_STEP = 0.4  # above the thread and that flange
 _LEAST_RETAINED_WIDTH = 1  # of the web beyond the hub, for the retaining ring
 _PLAY = 0.2  # between the thread and the coil, and between the nuts and the housing
-
-_LEAST_INDEX = 3  # a coil's mean diameter over its wire's; any tighter, and it cannot be wound
 
 
 def refuse_conflicts(p: Helical, tracks: Tracks, layout: Layout) -> None:
@@ -67,9 +66,9 @@ def _refuse_misfit_spring(p: Helical, layout: Layout) -> None:
             f"{coil} does not pass over the thread {sleeve.designation} that {_bores(p)} need: "
             f"the coil must be at least {least:.1f}, or the bores smaller"
         )
-    if spring.coil < _LEAST_INDEX * spring.wire:
+    if spring.coil < LEAST_INDEX * spring.wire:
         raise InputError(
-            f"{coil} cannot be wound: the coil must be at least {_LEAST_INDEX} times the wire, and 4 to 16 is usual"
+            f"{coil} cannot be wound: the coil must be at least {LEAST_INDEX} times the wire, and 4 to 16 is usual"
         )
     if layout.nut_radius > layout.housing_bore - _PLAY:
         raise InputError(

@@ -8,11 +8,11 @@ from clutchwork.couplings.common.casing import END_FLOAT, Casing
 from clutchwork.couplings.common.hubs import Hub
 from clutchwork.couplings.common.parts import ball_part
 from clutchwork.couplings.helical.idling import path_radius
-from clutchwork.couplings.helical.layout import LEAST_WALL, Span
+from clutchwork.couplings.helical.layout import LEAST_WALL
 from clutchwork.couplings.helical.parameters import Helical
 from clutchwork.couplings.helical.parts import Parts, inner_half, outer_half
 from clutchwork.couplings.helical.tracks import Tracks
-from clutchwork.geometry.shapes import Pose, Turned, stepped
+from clutchwork.geometry.shapes import Pose, Span, Turned, stepped
 from clutchwork.mechanics.profiles import Point
 
 # The proportions are rules of our own.
@@ -39,7 +39,7 @@ def layout_of(p: Helical, tracks: Tracks) -> IdlingLayout:
     casing = _casing(p, tracks, faces=Span(collar.start - END_FLOAT, collar.end + END_FLOAT))
     casing.refuse_conflicts("outer.diameter")
 
-    root = min(_beside_path(p, tracks, -tracks.inner.profile.depth, height) for height in collar.heights)
+    root = min(_beside_path(p, tracks, -tracks.inner.profile.depth, height) for height in collar)
     if root < max(p.inner.key.corner_radius + LEAST_WALL, casing.journal - _DEEPEST_UNDERCUT * p.balls.radius):
         raise InputError(
             f"inner.bore = {p.inner.bore:g} leaves no wall under grooves that reach down to a radius of {root:.3g}: "
@@ -94,7 +94,7 @@ def _casing(p: Helical, tracks: Tracks, faces: Span) -> Casing:
         journal=journal_diameter / 2,
         inside=max(in_ring_groove, in_seats),
         rim=p.outer.diameter / 2,
-        faces=faces.heights,
+        faces=faces,
         hub=Hub(bore=p.outer.bore, key_length=p.outer.key_length, material=p.keys.material),
     )
 
@@ -102,13 +102,13 @@ def _casing(p: Helical, tracks: Tracks, faces: Span) -> Casing:
 def _inner_shape(p: Helical, tracks: Tracks, layout: IdlingLayout) -> Turned:
     whole = layout.inner_span
     collar = layout.collar
-    land = _cone(p, tracks, -p.groove.gap / 2, collar.heights)
+    land = _cone(p, tracks, -p.groove.gap / 2, collar)
     journals_and_bore = stepped(
         (layout.casing.journal, collar.end, whole.end),
         (p.inner.key.shaft / 2, whole.end, whole.start),
         (layout.casing.journal, whole.start, collar.start),
     )
-    return Turned((*land, *journals_and_bore), cuts=(p.inner.keyway(whole.heights),), grooves=tracks.inner)
+    return Turned((*land, *journals_and_bore), cuts=(p.inner.keyway(whole),), grooves=tracks.inner)
 
 
 def _outer_shape(p: Helical, tracks: Tracks, casing: Casing) -> Turned:

@@ -18,6 +18,7 @@ from clutchwork.couplings.common.fasteners import thread_for, thread_name
 from clutchwork.couplings.common.springs import coil_free_length
 from clutchwork.couplings.helical.parameters import Helical
 from clutchwork.couplings.helical.tracks import Tracks
+from clutchwork.geometry.shapes import Span
 from clutchwork.mechanics.keys import Key
 from clutchwork.mechanics.springs import CoilSpring
 
@@ -52,22 +53,6 @@ _HOUSING_BORE = 1.06  # beyond the pitch circle: it just clears the balls, and s
 # The ridge in a pocket is searched for on a grid.
 _STATIONS_ALONG_POCKET = 80
 _RADII_ACROSS_RIDGE = 60
-
-
-@dataclass(frozen=True)
-class Span:
-    """A length of the axis, from −z to +z."""
-
-    start: float
-    end: float
-
-    @property
-    def heights(self) -> tuple[float, float]:
-        return self.start, self.end
-
-    @property
-    def length(self) -> float:
-        return self.end - self.start
 
 
 @dataclass(frozen=True, kw_only=True)

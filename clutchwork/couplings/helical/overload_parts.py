@@ -6,17 +6,10 @@ from math import sin
 from clutchwork.couplings.common.parts import RUNNING_CLEARANCE
 from clutchwork.couplings.helical.layout import Layout
 from clutchwork.couplings.helical.parameters import Helical
-from clutchwork.couplings.helical.parts import (
-    OVERRUN,
-    Parts,
-    lesser_parts,
-    outer_half,
-    threaded_inner_half,
-    web_and_hub,
-)
+from clutchwork.couplings.helical.parts import Parts, lesser_parts, outer_half, threaded_inner_half, web_and_hub
 from clutchwork.couplings.helical.sliding_ring import COUNTERBORE, SlidingRing
 from clutchwork.couplings.helical.tracks import Tracks
-from clutchwork.geometry.shapes import Part, Pose, Turned, stepped
+from clutchwork.geometry.shapes import OVERRUN, Part, Pose, Turned, stepped
 from clutchwork.mechanics.materials import STEEL
 from clutchwork.mechanics.profiles import Point
 

@@ -7,14 +7,12 @@ from clutchwork.core.arrays import as_vector, turned
 from clutchwork.couplings.common.fasteners import slotted_nut, threads
 from clutchwork.couplings.common.parts import BRONZE, PLAIN_STEEL, RUNNING_CLEARANCE, ball_part
 from clutchwork.couplings.common.springs import coil_description
-from clutchwork.couplings.helical.layout import Layout, Span
+from clutchwork.couplings.helical.layout import Layout
 from clutchwork.couplings.helical.parameters import Helical
 from clutchwork.couplings.helical.tracks import Tracks
-from clutchwork.geometry.shapes import Coil, Part, Pose, Slots, Turned, ring, stepped
+from clutchwork.geometry.shapes import OVERRUN, Coil, Part, Pose, Slots, Span, Turned, ring, stepped
 from clutchwork.mechanics.materials import STEEL
 from clutchwork.mechanics.profiles import Point
-
-OVERRUN = 1  # mm by which a cut passes the faces that it opens
 
 # The proportions are rules of our own.
 _NOSE_FLAT = 0.45  # of the gap: how far the pressure ring's flat reaches beyond the balls' poles
@@ -98,7 +96,7 @@ def threaded_inner_half(p: Helical, tracks: Tracks, layout: Layout, collar: tupl
         *stepped((sleeve.journal / 2, layout.collar.end, whole.end)),
         *stepped((p.inner.bore / 2, whole.end, whole.start)),
     )
-    shape = Turned(outline, cuts=(p.inner.keyway(whole.heights),), grooves=tracks.inner)
+    shape = Turned(outline, cuts=(p.inner.keyway(whole),), grooves=tracks.inner)
     description = f"inner half; {p.inner.description}; thread {sleeve.designation}"
     return inner_half(p, shape, description, callouts=threads(sleeve.thread / 2))
 
@@ -155,7 +153,7 @@ def _pressure_ring(p: Helical, layout: Layout) -> Part:
 def _spring(p: Helical, layout: Layout) -> Part:
     return Part(
         name="spring",
-        shape=Coil(layout.spring, layout.spring_span.heights),
+        shape=Coil(layout.spring, layout.spring_span),
         material=p.spring.material,
         density=p.material(p.spring.material).density,
         colour="#b5484d",
@@ -258,7 +256,7 @@ def _retaining_ring(layout: Layout) -> Part:
     thickness = _RETAINING_THICKNESS * layout.wall
     return Part(
         name="retaining_ring",
-        shape=ring((layout.retained_radius, outside), span.heights, gap),
+        shape=ring((layout.retained_radius, outside), span, gap),
         material="spring steel",
         density=STEEL["density"],
         colour="#404040",

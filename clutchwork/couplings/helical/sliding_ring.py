@@ -13,11 +13,10 @@ from clutchwork.couplings.common.parts import RUNNING_CLEARANCE
 from clutchwork.couplings.common.springs import Pack
 from clutchwork.couplings.helical.layout import Layout, sliding_ring_length
 from clutchwork.couplings.helical.parameters import Helical, Overload
-from clutchwork.couplings.helical.parts import OVERRUN
 from clutchwork.couplings.helical.sections import inner_profile
 from clutchwork.couplings.helical.statics import thrust_ratio
 from clutchwork.couplings.helical.tracks import Tracks
-from clutchwork.geometry.shapes import Holes
+from clutchwork.geometry.shapes import OVERRUN, Holes
 
 # The proportions are rules of our own.
 COUNTERBORE = 1.6  # for a bolt's head, over the bolt's diameter

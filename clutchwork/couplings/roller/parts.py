@@ -5,14 +5,13 @@ from math import degrees, pi
 from clutchwork.couplings.roller.layout import POCKET_FRONT, Layout, pocket_floor
 from clutchwork.couplings.roller.parameters import Roller
 from clutchwork.couplings.roller.ramps import Wedge
-from clutchwork.geometry.shapes import Contour, Part, Pockets, Pose, Turned, closed, ring, stepped
+from clutchwork.geometry.shapes import OVERRUN, Contour, Part, Pockets, Pose, Turned, closed, ring, stepped
 from clutchwork.mechanics.materials import STEEL
 from clutchwork.mechanics.profiles import Point
 
 _WALL_HEIGHT = 3  # of a pocket's cut, in roller radii, which takes it out of the collar
 _SPRING_HEIGHT = 0.75  # of its centre above the ramp, in roller radii
 _SPRING_BORE = 0.95  # over its outside
-_OVERRUN = 1  # mm by which a cut passes the faces that it opens
 
 
 def parts(p: Roller, layout: Layout) -> tuple[Part, ...]:
@@ -51,7 +50,7 @@ def _inner_shape(p: Roller, layout: Layout) -> Turned:
         (casing.journal, collar_end, end),
         (p.inner.bore / 2, end, start),
     )
-    through_collar = collar_start - _OVERRUN, collar_end + _OVERRUN
+    through_collar = collar_start - OVERRUN, collar_end + OVERRUN
     pockets = Pockets(_pocket(layout.wedge), heights=through_collar, count=p.rollers.count)
     return Turned(outline, cuts=(pockets, p.inner.keyway((start, end))))
 

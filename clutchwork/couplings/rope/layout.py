@@ -12,7 +12,7 @@ from clutchwork.core.errors import InputError
 from clutchwork.couplings.common.parts import RUNNING_CLEARANCE
 from clutchwork.couplings.rope.parameters import Flange, Rope
 from clutchwork.couplings.rope.statics import Linkage
-from clutchwork.geometry.shapes import Holes, Link
+from clutchwork.geometry.shapes import OVERRUN, Holes, Link
 
 # The proportions are rules of our own. Those without a unit are in the rope's diameters.
 _EYE_WALL = 0.7
@@ -25,7 +25,6 @@ _HEAD_CLEARANCE = 0.7  # mm to the other flange, at the least
 _RIM_BEYOND_PINS = 2.2  # from their circle, in the pins' radii
 _LEAST_HUB_STEP = 2  # mm by which a hub stands out behind its flange
 _LEAST_GAP = 1  # mm between a hub and a pin, or between two ropes
-_OVERRUN = 1  # mm by which a hole passes the faces that it opens
 
 _POINTS_ALONG_A_ROPE = 60  # at which its distance from the next is measured
 
@@ -130,7 +129,7 @@ def _side(p: Rope, name: str, table: Flange, *, face: float, circle: float, firs
     holes = Holes(
         diameter=p.pins.diameter,
         circle=circle / 2,
-        heights=(low - _OVERRUN, high + _OVERRUN),
+        heights=(low - OVERRUN, high + OVERRUN),
         count=p.ropes.count,
         turn=first_pin,
         callout=f"Ø{p.pins.diameter:g} H7",

@@ -9,14 +9,13 @@ from clutchwork.core.arrays import Complexes
 from clutchwork.couplings.star.layout import SEAT_BOTTOM_RADIUS, Layout
 from clutchwork.couplings.star.parameters import Star
 from clutchwork.couplings.star.strip import Strip
-from clutchwork.geometry.shapes import Band, Contour, Pockets, Turned, closed, stepped
+from clutchwork.geometry.shapes import OVERRUN, Band, Contour, Pockets, Turned, closed, stepped
 from clutchwork.mechanics.profiles import Point
 
 _LOBE_POINTS = 61
 _CROWDING = 1.3  # radians of a sine; it crowds a lobe's points towards its ends, where a spline would stray most
 
 # A cut must pass through the faces that it opens, since a boolean does not survive touching them.
-_OVERRUN = 1  # mm
 _FLANK_OVERRUN = 1.005  # the radius at which a seat's cut leaves its flanks, over the collar's
 _CUT_OUTSIDE = 1.2  # the radius at which it closes, over that one
 _ROUGH_BORE = 0.95  # of the bore's radius, before the recesses' cut finishes it
@@ -57,7 +56,7 @@ def inner_half(p: Star, layout: Layout) -> Turned:
         (p.inner.radius, collar_end, end),
         (p.inner.bore / 2, end, start),
     )
-    seats = Pockets(_seat(layout), heights=(start - _OVERRUN, end + _OVERRUN), count=layout.strip.lobes)
+    seats = Pockets(_seat(layout), heights=(start - OVERRUN, end + OVERRUN), count=layout.strip.lobes)
     return Turned(outline, cuts=(seats, p.inner.keyway(layout.inner_bore)))
 
 
@@ -96,7 +95,7 @@ def outer_half(p: Star, layout: Layout) -> Turned:
     )
     bore = Pockets(
         _recessed_bore(layout),
-        heights=(layout.relief_top - _INTO_RELIEF, face + _OVERRUN),
+        heights=(layout.relief_top - _INTO_RELIEF, face + OVERRUN),
         finishes=(rough_radius, bore_radius),
     )
     return Turned(outline, cuts=(bore, layout.screws, p.outer.keyway(layout.outer_bore)))
