@@ -8,6 +8,7 @@ import threading
 import time
 from pathlib import Path
 
+import distributed
 import pytest
 from support import ROOT, STARTER
 
@@ -50,10 +51,17 @@ def test_a_scheduler_without_workers(scheduler, monkeypatch):
         clutchwork.compare(STARTER, scheduler=scheduler[1])
 
 
+def kill_once_it_has_work(process, address):
+    with distributed.Client(address, set_as_default=False) as client:
+        while not any(client.processing().values()):
+            time.sleep(0.2)
+    process.kill()
+
+
 def test_a_scheduler_that_is_lost(scheduler, dask):
     process, address = scheduler
     dask("worker", "--nthreads", "1", "--no-nanny")
-    threading.Timer(8, process.kill).start()
+    threading.Thread(target=kill_once_it_has_work, args=(process, address), daemon=True).start()
     command = [sys.executable, "-m", "clutchwork", "compare", STARTER, "--vary", "load.torque=11:19:9"]
     out = Path(process.args[process.args.index("--scheduler-file") + 1]).with_name("out")
     done = subprocess.run([*command, "--scheduler", address, "--out", out], capture_output=True, text=True, timeout=120)

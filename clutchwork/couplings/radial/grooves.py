@@ -17,7 +17,7 @@ from clutchwork.couplings.radial.parameters import Radial
 from clutchwork.couplings.radial.statics import spherical_contact_angle
 from clutchwork.geometry.shapes import Branches, RingGroove
 from clutchwork.mechanics.paths import ArcPath
-from clutchwork.mechanics.profiles import Land, NoLipError, Profile, make_profile
+from clutchwork.mechanics.profiles import Arc, Land, NoLipError, Profile, Rectangular
 
 # Over the ball's radius:
 _LEAST_GROOVE_RADIUS = 1.01  # a closer fit has no small patch
@@ -125,9 +125,9 @@ def _profile(p: Radial, oversize: float = 1) -> Profile:
     )
     if groove.gap > _MOST_GAP * ball_radius:
         raise too_shallow
+    profile = Arc if spherical else Rectangular
     try:
-        return make_profile(
-            name="arc" if spherical else "rectangular",
+        return profile.make(
             ball_radius=oversize * ball_radius,
             contact_angle=spherical_contact_angle(ball_radius, groove.gap) if spherical else 0,
             flank_radius=oversize * groove.value_or("radius", ball_radius),
