@@ -1,5 +1,6 @@
 """How fast a coupling may spin, by a rule of our own."""
 
+from collections import Counter
 from math import hypot, pi, sqrt
 
 from clutchwork.assessment.verdict import Assessment, assess_by_closed_forms
@@ -76,5 +77,6 @@ def _bears(model: Model, speed: float, at_rest: Assessment) -> bool:
     return _failures(spinning) <= _failures(at_rest)
 
 
-def _failures(assessment: Assessment) -> set[tuple[Kind, str]]:
-    return {(check.kind, check.part) for check in assessment.checks if not check.passed}
+def _failures(assessment: Assessment) -> Counter[tuple[Kind, str]]:
+    """They are counted, so that one contact that fails at rest hides no other on its part."""
+    return Counter((check.kind, check.part) for check in assessment.checks if not check.passed)
