@@ -92,6 +92,7 @@ class Holes:
     count: int
     turn: float = 0.0
     callout: str = ""  # a thread or a fit
+    fitted: bool = False  # each holds a pin or a bolt without play, so their positions matter
 
     @property
     def radii(self) -> tuple[float, float]:

@@ -58,7 +58,9 @@ def elastic_stiffness(evidence: Evidence) -> Stiffness | None:
 
 def _capacity(torque: Characteristic, checks: Sequence[Check], load: Load) -> float:
     """A coupling that trips carries no more than that. One that fails whatever the torque carries nothing."""
-    always_fails = any(not check.passed and (check.steady or check.safety_factor is None) for check in checks)
+    always_fails = any(
+        not check.passed and (check.whatever_the_torque or check.safety_factor is None) for check in checks
+    )
     if torque.peak is None or always_fails:
         return 0.0
     factors = [check.safety_factor or 0 for check in checks if check.limits_torque]

@@ -1,6 +1,5 @@
 """How fast a coupling may spin, by a rule of our own."""
 
-from collections import Counter
 from math import hypot, pi, sqrt
 
 from clutchwork.assessment.verdict import Assessment, assess_by_closed_forms
@@ -15,7 +14,6 @@ _SHARE_OF_YIELDING = 0.5  # of the speed at which a free ring yields
 _TORQUE_SHIFT = 0.1  # of the trip torque, which speed may cause
 _SEARCH_RANGE = 300  # the slowest speed that is tried is this much below the fastest
 _BISECTIONS = 7
-_SPRING_TABLES = ("spring", "overload")  # kept, since a spring that is left out would be sized for each speed
 
 
 def speed_limit(model: Model) -> float:
@@ -61,7 +59,9 @@ def _ring_speed(model: Model) -> float:
 
 
 def _at_speed(model: Model, speed: float) -> Assessment:
-    springs = {table: keys for table, keys in model.values.items() if table in _SPRING_TABLES}
+    """Its springs are kept, since one that is left out would be sized anew for each speed."""
+    values = model.values
+    springs = {table: values[table] for table in model.parameters.self_sizing_tables}
     load = {"load.power": None, "load.torque": model.parameters.load.torque, "load.speed": speed}
     return assess_by_closed_forms(model.with_values(springs | load))
 
@@ -77,6 +77,5 @@ def _bears(model: Model, speed: float, at_rest: Assessment) -> bool:
     return _failures(spinning) <= _failures(at_rest)
 
 
-def _failures(assessment: Assessment) -> Counter[tuple[Kind, str]]:
-    """They are counted, so that one contact that fails at rest hides no other on its part."""
-    return Counter((check.kind, check.part) for check in assessment.checks if not check.passed)
+def _failures(assessment: Assessment) -> set[tuple[Kind, str, str]]:
+    return {(check.kind, check.part, check.site) for check in assessment.checks if not check.passed}

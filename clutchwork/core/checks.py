@@ -54,7 +54,7 @@ class Check:
     `safety_factor` is the factor on the load at which the value reaches the limit: (limit/value)^`exponent`.
     A check of function or of the computation itself has none. `note` says what set the limit.
     `uncertainty` is that of a finite-element value, as a share of it.
-    A `steady` value stays the same, whatever torque the coupling is rated or set for.
+    A `steady` value has a load of its own, such as a spring that does not set the trip torque.
     """
 
     name: str
@@ -71,6 +71,11 @@ class Check:
     part: str = ""
     driver: Driver = Driver.TORQUE
     exponent: float = 1.0
+    site: str = ""  # tells the contacts of one part apart
+
+    @property
+    def whatever_the_torque(self) -> bool:
+        return self.steady or self.driver in (Driver.SPEED, Driver.GEOMETRY)
 
     @property
     def rates_strength(self) -> bool:
@@ -80,7 +85,7 @@ class Check:
     @property
     def limits_torque(self) -> bool:
         """Whether it would fail if the coupling were rated or set for enough torque."""
-        return self.rates_strength and not self.steady
+        return self.rates_strength and not self.whatever_the_torque
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         state = completed_check(state)
@@ -119,9 +124,13 @@ def strength_check(
     steady: bool = False,
     uncertainty: float | None = None,
     working: str = "",
+    site: str = "",
 ) -> Check:
-    """`value` grows as the load to the power 1/`exponent`. It passes with the `required` safety factor."""
-    factor = float((limit / value) ** exponent)
+    """`value` grows as the load to the power 1/`exponent`. It passes with the `required` safety factor.
+
+    A part without load passes, and has no safety factor.
+    """
+    factor = float((limit / value) ** exponent) if value else None
     return Check(
         name=name,
         kind=kind,
@@ -133,8 +142,9 @@ def strength_check(
         unit=unit,
         exponent=float(exponent),
         safety_factor=factor,
-        passed=factor >= required,
+        passed=factor is None or factor >= required,
         note=note,
+        site=site,
         uncertainty=uncertainty,
         working=working,
     )

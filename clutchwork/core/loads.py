@@ -52,6 +52,7 @@ class Contact:
     others: tuple[tuple[float, float], ...] = ()
     drag: Vector = (0.0, 0.0, 0.0)
     counterpart: str = "ball"
+    site: str = ""  # which of its part's contacts this is, at whatever position of a cycle
 
     load_exponent: ClassVar[int]
     """The load grows as the peak pressure to this power."""

@@ -149,6 +149,11 @@ class Parameters(Table):
     materials: dict[str, MaterialTable] = Field(default={})
 
     @property
+    def self_sizing_tables(self) -> list[str]:
+        """The names of the springs' tables whose sizes may follow from the load."""
+        return [name for name, table in vars(self).items() if isinstance(table, Table) and table.sizes_itself]
+
+    @property
     def allowables(self) -> Allowables:
         limits = self.limits
         return Allowables(self.load.duty, limits.contact_pressure, limits.body_stress, limits.key_pressure)

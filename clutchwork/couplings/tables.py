@@ -87,6 +87,7 @@ class Table(BaseModel):
 
     model_config = ConfigDict(extra="forbid", frozen=True, strict=True, allow_inf_nan=False, defer_build=True)
     flexes: ClassVar[bool] = False  # it describes a spring, for which a harder steel is no remedy
+    sizes_itself: ClassVar[bool] = False  # its keys that are left out are chosen to suit the load
 
     @classmethod
     def __pydantic_init_subclass__(cls, **kwargs: Any) -> None:

@@ -24,7 +24,6 @@ from clutchwork.mechanics.profiles import Gauge
 from clutchwork.mechanics.stock import nearest_ball
 
 _STRAIGHT = 1e-6  # a groove of less slope has no lead
-_PIN_FITS = ("H7", "F8")  # a hole with one of these holds a fitted pin
 _LOOSE_POSITION = 0.1  # mm, for any other hole
 
 
@@ -155,7 +154,7 @@ def cut_notes(shape: Turned, position: float) -> Iterator[str]:
 
 def _holes(holes: Holes, shape: Turned, position: float) -> str:
     size = holes.callout or f"Ø{holes.diameter:.4g}"
-    tolerance = position if holes.callout.endswith(_PIN_FITS) else _LOOSE_POSITION
+    tolerance = position if holes.fitted else _LOOSE_POSITION
     return (
         f"{holes.count} × {size}, equally spaced on Ø{2 * holes.circle:.5g}, {_first(holes)}, "
         f"{_reach(holes, shape)}; position within {tolerance:g}."

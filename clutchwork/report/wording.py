@@ -85,7 +85,7 @@ def headline(result: Result) -> str:
     opening = f"{result.verdict.upper()} for {result.duty} duty{scope}."
     if check.safety_factor is None:
         return f"{opening} {check.name.capitalize()}: {check.note}."
-    safety = "Safety factor" if check.steady else "Safety factor on the load"
+    safety = "Safety factor" if check.whatever_the_torque else "Safety factor on the load"
     return (
         f"{opening} {'Least safety' if result.passed else 'Worst'}: {check.name}, {number(check.value)} against "
         f"{number(check.limit)} {check.unit} ({check.note}). {safety} "

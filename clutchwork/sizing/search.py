@@ -77,10 +77,9 @@ class Search:
     def finished(self, trial: Trial) -> Trial | None:
         """With a spring that can be bought, set to the trip torque, and with the real working torque."""
         values = trial.model.values
-        tuned_table = (self._space.tuned or "").partition(".")[0]
         springs = {
             f"{table}.{key}": value
-            for table in sorted({tuned_table, "spring"} & set(values))
+            for table in sorted(trial.model.parameters.self_sizing_tables)
             for key, value in _stock_spring(values[table]).items()
             if f"{table}.{key}" not in self._kept
         }

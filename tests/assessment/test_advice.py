@@ -61,3 +61,25 @@ def test_a_limiter_may_spin_until_its_balls_leave_the_raceway(limiter):
     assert estimate(limiter.with_values({"load.speed": fastest})).passed
     with pytest.raises(InputError, match="off the raceway"):
         limiter.with_values({"load.speed": 1.05 * fastest})
+
+
+def test_a_contact_that_fails_at_rest_hides_no_other_from_the_speed_limit():
+    given = design(
+        "elliptic",
+        friction=0,
+        load__torque=4.44,
+        balls__diameter=8,
+        track__semi_major=24,
+        track__semi_minor=18.4,
+        track__mean_radius=35.8,
+        groove__profile="rectangular",
+        cam__cone_angle=25,
+        spring__kind=None,
+    )
+
+    def failing_walls(speed):
+        result = estimate(given.with_values({"spring": given.values["spring"], "load.speed": speed}))
+        return [check.site for check in result.checks if not check.passed and "wall" in check.site]
+
+    assert failing_walls(0) == ["inner wall"] and failing_walls(6000) == ["outer wall"]
+    assert "outer wall" not in failing_walls(speed_limit(model_of(given)))

@@ -38,6 +38,7 @@ def pressure(rated: RatedContact, evidence: Evidence) -> Iterator[Check]:
         f"{rated.label}: contact pressure",
         kind=Kind.CONTACT_PRESSURE,
         part=contact.part,
+        site=contact.site,
         driver=rated.driver,
         steady=rated.steady,
         value=rated.peak_pressure,
@@ -64,6 +65,7 @@ def subsurface_stress(rated: RatedContact, evidence: Evidence) -> Iterator[Check
         f"{rated.label}: stress under the {'contact' if on_a_line else 'ball'}",
         kind=Kind.SUBSURFACE_STRESS,
         part=contact.part,
+        site=contact.site,
         value=rated.fe.max_von_mises,
         limit=ratio * allowed.value,
         exponent=1 if on_a_line else contact.load_exponent,
@@ -76,7 +78,8 @@ def subsurface_stress(rated: RatedContact, evidence: Evidence) -> Iterator[Check
 def core_stress(rated: RatedContact, evidence: Evidence) -> Iterator[Check]:
     """A case-hardened part may yield below its case."""
     if rated.material.case_depth is not None:
-        yield _core_check(rated.label, rated.contact.part, rated, rated.material, evidence.required_safety)
+        check = _core_check(rated.label, rated.contact.part, rated, rated.material, evidence.required_safety)
+        yield replace(check, site=rated.contact.site)
 
 
 def counterpart(rated: RatedContact, evidence: Evidence) -> Iterator[Check]:

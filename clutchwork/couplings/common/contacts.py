@@ -85,7 +85,7 @@ class VaryingCurvature:
 class Surface:
     """A part's surface round the point that a ball touches. Its curvatures are positive where it is convex.
 
-    A surface `on_lip` is the rounding of an edge.
+    A surface `on_lip` is the rounding of an edge. It is `interrupted_by` what always lies too near for a half-space.
     """
 
     material: Material
@@ -95,6 +95,7 @@ class Surface:
     joints: Sequence[Joint] = ()
     varying: VaryingCurvature | None = None
     on_lip: bool = False
+    interrupted_by: str = ""
 
     @property
     def hugs_across(self) -> bool:
@@ -116,10 +117,12 @@ def ball_contact(
     major_axis: ArrayLike | None = None,
     drag: ArrayLike = (0.0, 0.0, 0.0),
     others: Others = (),
+    site: str = "",
 ) -> PointContact:
     """A ball at `centre` that presses in `direction`. `across` and `along` are the surface's own directions there.
 
     One of them is the patch's major axis, unless that is given because the surface twists or the patch is round.
+    A part that is touched in several places tells them apart by their `site`.
     """
     curvatures = surface.curvature_along, surface.curvature_across
     solution = hertz.ball_on_surface(max(force, LEAST_FORCE), ball.radius, curvatures, surface.material, ball.material)
@@ -129,6 +132,7 @@ def ball_contact(
     return PointContact(
         part=part,
         name=name,
+        site=site,
         force=force,
         centre=as_vector(centre),
         radius=ball.radius,
@@ -170,6 +174,8 @@ def _objection(solution: Hertz, surface: Surface) -> _Objection | None:
             return _Objection(f"the patch ends close to {edge.name}")
     if surface.varying is not None and surface.varying.change(semi_across) > _STEADY_CURVATURE:
         return _Objection(f"{surface.varying.name} changes along the patch")
+    if surface.interrupted_by and solution.valid:
+        return _Objection(f"the patch ends close to {surface.interrupted_by}")
     return None
 
 
@@ -197,12 +203,14 @@ def line_contact(
     direction: complex,
     drag: complex,
     others: Others = (),
+    site: str = "",
 ) -> LineContact:
     """A cylinder at `centre` that presses on a part of this `material`. Vectors lie in the complex x-y plane."""
     force = max(force, LEAST_FORCE)
     return LineContact(
         part=part,
         name=name,
+        site=site,
         force=force,
         centre=in_space(centre, cylinder.length / 2),
         radius=cylinder.radius,

@@ -36,6 +36,7 @@ ShearModulus = Annotated[float, Field(ge=1000, le=200_000), MPA]
 
 class Spring(Table):
     flexes = True
+    sizes_itself = True
 
     kind: Derived[Literal["coil", "disc"]] = UNFILLED
     rate: SpringRate | None = None

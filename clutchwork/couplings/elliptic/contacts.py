@@ -231,6 +231,7 @@ class Contacts:
         return ball_contact(
             history.part,
             f"{history.name} at {np.degrees(history.angle[index]):.0f}° of turn",
+            site=history.name,
             ball=self._ball,
             surface=surface,
             force=float(force),

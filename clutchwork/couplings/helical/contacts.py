@@ -140,7 +140,7 @@ def centrifugal_force(p: Helical) -> float:
     return ball_of(p).centrifugal_force(p.load.spin, p.balls.pitch_radius)
 
 
-def flank_contact(p: Helical, name: str, pressing: Pressing) -> PointContact:
+def flank_contact(p: Helical, name: str, pressing: Pressing, *, site: str, interrupted_by: str = "") -> PointContact:
     """The contact of a `pressing` that has a single station."""
     touch = pressing.touch
     frame = pressing.grooves.path.frames(pressing.stations)
@@ -153,10 +153,12 @@ def flank_contact(p: Helical, name: str, pressing: Pressing) -> PointContact:
         joints=(Joint(float(touch.to_root), ACROSS), Joint(float(pressing.room_along()), ALONG)),
         varying=VaryingCurvature("the mouth's radius", partial(_radius_change, pressing)),
         on_lip=bool(touch.curvature > 0),
+        interrupted_by=interrupted_by,
     )
     return ball_contact(
         pressing.part,
         name,
+        site=site,
         ball=pressing.ball,
         surface=surface,
         force=float(pressing.force),

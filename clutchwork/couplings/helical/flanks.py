@@ -62,7 +62,7 @@ class Flanks:
 
     def _contact(self, over_cycle: Pressing, place: str, index: int) -> PointContact:
         name = f"{place} at {self.passage.travel[index]:.{self._decimals}f} mm of stroke"
-        return flank_contact(self.p, name, over_cycle.at(index))
+        return flank_contact(self.p, name, over_cycle.at(index), site=place)
 
     @cached_property
     def _decimals(self) -> int:

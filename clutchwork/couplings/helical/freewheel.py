@@ -29,7 +29,7 @@ def freewheel(p: Helical, tracks: Tracks, *, spring_force: float, torque: float)
     tangential = torque / balls.pitch_radius * balls.worst_share
     normal = seated_force(tangential, inner_angle, profile.contact_angle)
     at_rest = on_inner_half(p, tracks, stations=np.array(0.0), touch=profile.touch(), force=np.array(normal))
-    flank = flank_contact(p, "flank", at_rest)
+    flank = flank_contact(p, "flank", at_rest, site="seated")
     seat = seat_contact(p, tracks.outer, flank)
     nose = ring_contact(p, tracks, spring_force, tracks.stroke) if spring_force else None
 

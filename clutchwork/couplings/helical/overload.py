@@ -20,7 +20,6 @@ from clutchwork.couplings.helical.operation import Operation
 from clutchwork.couplings.helical.parameters import Helical
 from clutchwork.couplings.helical.sliding_ring import SlidingRing, ball_thrust, bolt_check, net_thrust
 from clutchwork.couplings.helical.tracks import Tracks
-from clutchwork.mechanics import hertz
 
 _POSITIONS = 41  # over the stroke
 _BEFORE_THE_EDGE = 0.5  # in ball radii from the end of the stroke: where the last whole patch lies
@@ -113,10 +112,8 @@ def _flank_at_end_of_stroke(p: Helical, tracks: Tracks, stroke: float, force: fl
     station = (stroke - _BEFORE_THE_EDGE * p.balls.radius) / cos(radians(p.inner.helix_angle))
     touch = tracks.inner.profile.touch()
     sliding = on_inner_half(p, tracks, np.array(station), touch, np.array(force), drag=p.friction)
-    flank = flank_contact(p, "flank at the end of the stroke", sliding)
-    if not flank.hertz.valid:
-        return flank
-    return replace(flank, hertz=hertz.invalid(flank.hertz, "the patch ends close to the ring groove"))
+    name = "flank at the end of the stroke"
+    return flank_contact(p, name, sliding, site="end of stroke", interrupted_by="the ring groove")
 
 
 def _slip_cycle(p: Helical, at_trip: Operation, travel: Floats, torques: Floats) -> SlipCycle:

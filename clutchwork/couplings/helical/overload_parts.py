@@ -45,7 +45,7 @@ def _head_height(ring: SlidingRing) -> float:
 def _ring_shape(tracks: Tracks, layout: Layout, ring: SlidingRing) -> Turned:
     outline = stepped((layout.outer_radius - RUNNING_CLEARANCE, 0, ring.length), (layout.recess_radius, ring.length, 0))
     counterbores = replace(
-        ring.holes, diameter=COUNTERBORE * ring.bolt, heights=(-OVERRUN, _head_height(ring)), callout=""
+        ring.holes, diameter=COUNTERBORE * ring.bolt, heights=(-OVERRUN, _head_height(ring)), callout="", fitted=False
     )
     return Turned(outline, cuts=(ring.holes, counterbores), grooves=tracks.outer)
 
@@ -53,7 +53,7 @@ def _ring_shape(tracks: Tracks, layout: Layout, ring: SlidingRing) -> Turned:
 def _carrier(p: Helical, layout: Layout, ring: SlidingRing) -> Part:
     blank = web_and_hub(p, layout, rim_start=layout.recess_bottom)
     through_web = layout.recess_bottom - OVERRUN, layout.web.end + OVERRUN
-    threads = replace(ring.holes, diameter=ring.bolt, heights=through_web, callout=f"M{ring.bolt:g}")
+    threads = replace(ring.holes, diameter=ring.bolt, heights=through_web, callout=f"M{ring.bolt:g}", fitted=False)
     return Part(
         name="carrier",
         shape=replace(blank, cuts=(*blank.cuts, threads)),

@@ -81,6 +81,7 @@ class Outer(Half):
 # A coil. A freewheel with a cone has none.
 class Spring(Table):
     flexes = True
+    sizes_itself = True
 
     wire: OfMode[Length] = UNFILLED
     coil: OfMode[Length] = UNFILLED

@@ -66,6 +66,7 @@ def sliding_ring_of(p: Helical, table: Overload, tracks: Tracks, layout: Layout)
         count=table.count,
         turn=pi / table.count,
         callout=f"Ø{table.bolt:g} F8",
+        fitted=True,
     )
     return SlidingRing(length=length, wall=wall, bolt=table.bolt, holes=holes, pack=table.pack(stroke=p.balls.diameter))
 

@@ -86,6 +86,7 @@ def _seat(p: Radial, grooves: Grooves, side: Side, loading: Loading) -> Seat:
     contact = ball_contact(
         side.name,
         f"seat, {loading.name}",
+        site=loading.name,
         ball=Ball(grooves.profile.ball_radius, p.material(p.balls.material)),
         surface=surface,
         force=normal_force(p.load.design_torque, p.track.seat_radius, phi, loading.carrying),

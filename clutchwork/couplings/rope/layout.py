@@ -133,6 +133,7 @@ def _side(p: Rope, name: str, table: Flange, *, face: float, circle: float, firs
         count=p.ropes.count,
         turn=first_pin,
         callout=f"Ø{p.pins.diameter:g} H7",
+        fitted=True,
     )
     return Side(
         name=name,

@@ -41,6 +41,7 @@ class _Touch:
     """One line of contact as the strip sees it: a `half` presses at `point` in `direction`, on a bend of `radius`."""
 
     name: str
+    site: str
     half: str
     half_material: Material
     force: float
@@ -80,6 +81,7 @@ class Contacts:
         return line_contact(
             "spring",
             touch.name,
+            site=touch.site,
             cylinder=half,
             material=self.p.material(self.p.star.material),
             gap_curvature=touch.gap_curvature,
@@ -102,6 +104,7 @@ class Contacts:
         return line_contact(
             touch.half,
             touch.name,
+            site=touch.site,
             cylinder=Cylinder("spring", touch.radius, strip.width, self.p.material(self.p.star.material)),
             material=touch.half_material,
             gap_curvature=touch.gap_curvature,
@@ -123,6 +126,7 @@ class Contacts:
         place = "in its recess" if abs(self.cycle.climb.stations[where.index]) < edge_start else "on the edge"
         return _Touch(
             name=f"tip {place}, {where.name}",
+            site=f"tip {place}",
             half="outer",
             half_material=p.material(p.outer.material),
             force=float(loads[UnitLoad.NORMAL]),
@@ -144,6 +148,7 @@ class Contacts:
             drag = loads[UnitLoad.GRIP] / loads[UnitLoad.LEADING] * directions[UnitLoad.GRIP]
         return _Touch(
             name=f"root, {where.name}",
+            site="root",
             half="inner",
             half_material=p.material(p.inner.material),
             force=float(loads[flank]),
