@@ -5,12 +5,36 @@ from math import pi, sin
 from pathlib import Path
 from typing import Any
 
+from clutchwork.couplings import FAMILIES
+from clutchwork.inputs.keys import declared_keys, unit_symbol
+from clutchwork.inputs.reading import dotted, read_design
+
 DESIGNS = Path(__file__).parents[1] / "designs"
+
+_LEAST_TORQUE = 0.5
+_MOST_TORQUE = 20_000
 
 
 def plausible_values(family: str, seed: int) -> dict[str, Any]:
     """The helical clutch's seeds beyond 15 are its other forms."""
     return (_other_helical if family == "helical" and seed > 15 else _PICKERS[family])(random.Random(seed))
+
+
+def values_of_any_size(family: str, seed: int) -> dict[str, Any]:
+    """Those of `plausible_values`, scaled to a torque between 0.5 N·m and 20 kN·m.
+
+    Stresses stay as they are if the torque grows as the lengths cubed, and the speed falls as they grow.
+    """
+    given = dotted(read_design(DESIGNS / f"{family}.toml")) | plausible_values(family, seed)
+    torque = _LEAST_TORQUE * (_MOST_TORQUE / _LEAST_TORQUE) ** random.Random(f"size {seed}").random()
+    usual_torque = given["load.torque"] or given["star.outer_diameter"] ** 3 / 30_000
+    scale = (torque / usual_torque) ** (1 / 3)
+    powers = {"mm": 1, "N·m": 3, "rpm": -1}
+    for key in declared_keys(FAMILIES[family].parameters):
+        power = powers.get(unit_symbol(key.field))
+        if power is not None and given.get(key.dotted) is not None:
+            given[key.dotted] = float(f"{given[key.dotted] * scale**power:.4g}")
+    return given
 
 
 def _helical(pick: random.Random) -> dict[str, Any]:

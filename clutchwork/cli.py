@@ -150,6 +150,7 @@ def compare(
         list[str] | None,
         typer.Option(metavar="KEY=A,B,C", help="Values to try, or a range FIRST:LAST:COUNT. Repeat it for a grid."),
     ] = None,
+    freeze: Annotated[bool, typer.Option("--freeze", help="Keep the design's derived dimensions in all.")] = False,
     rank: Annotated[str | None, typer.Option(help=f"One of {', '.join(MEASURES)}; the first by default.")] = None,
     estimate: Annotated[bool, typer.Option("--estimate", help="Use the closed forms only.")] = False,
     check_best: Annotated[int, typer.Option(metavar="N", help="Estimate all, and then check the best N.")] = 0,
@@ -166,8 +167,10 @@ def compare(
     with _errors(debug):
         varied = parse_vary(vary or [])
         fixed = parse_settings(settings or [])
-        planned = plan(files, varied, fixed, estimate or check_best > 0)
-        named = _given({"estimate": estimate, "check-best": check_best, "accuracy": accuracy, "rank": rank})
+        planned = plan(files, varied, fixed, estimate or check_best > 0, freeze)
+        named = _given(
+            {"estimate": estimate, "check-best": check_best, "accuracy": accuracy, "rank": rank, "freeze": freeze}
+        )
         out = out or default_folder(planned.name, "compare", fixed | varied | named)
         options = comparison.Options(rank, estimate, check_best, accuracy, Resources(jobs, scheduler, time_limit))
         with terminal.progress_bar() as progress:

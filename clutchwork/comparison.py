@@ -20,6 +20,7 @@ from clutchwork.runtime.outputs import staged
 from clutchwork.runtime.stages import Stages
 from clutchwork.simulation.run import refuse_unknown_accuracy
 from clutchwork.studies import evaluation, measures
+from clutchwork.studies.derived import differences
 from clutchwork.studies.evaluation import TIME_LIMIT, Chosen, Progress, Reported, Resources
 from clutchwork.studies.measures import Measure, measure_named
 from clutchwork.studies.ranking import ranked
@@ -35,6 +36,7 @@ def compare(
     *,
     vary: Mapping[str, Any] | None = None,
     values: Mapping[str, Any] | None = None,
+    freeze: bool = False,
     rank: str | None = None,
     estimate: bool = False,
     check_best: int = 0,
@@ -48,11 +50,12 @@ def compare(
     """Rank the variants of designs, study files and sheets. A variant that is invalid or fails becomes a row.
 
     `vary` maps keys to lists or to ranges such as "4.05:4.4:8", and `values` sets keys in every variant.
+    With `freeze`, the dimensions that a design leaves out are those of the design itself, whatever is varied.
     `progress` is called with "estimating" or "checking", the count that is done, and the total.
     """
     given = [sources] if isinstance(sources, Design | str | os.PathLike) else sources
     paths = [source if isinstance(source, Design) else Path(source) for source in given]
-    planned = plan(paths, vary or {}, values or {}, estimate or check_best > 0)
+    planned = plan(paths, vary or {}, values or {}, estimate or check_best > 0, freeze)
     options = Options(rank, estimate, check_best, accuracy, Resources(jobs, scheduler, time_limit))
     return run(planned, options, None if out is None else Path(out), progress)
 
@@ -99,7 +102,8 @@ def run(planned: Plan, options: Options, out: Path | None, progress: Progress | 
             tell("checking", done, len(chosen))
 
         final = ranked(list(variants.values()), measure) if chosen else estimated
-        study = Study(FORMAT, planned.name, own_version(), rank, final, planned.warnings)
+        warnings = (*planned.warnings, *differences(final, planned.frozen))
+        study = Study(FORMAT, planned.name, own_version(), rank, final, warnings)
         if folder is not None:
             _write(study, planned, folder)
     return study

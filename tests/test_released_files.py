@@ -12,6 +12,8 @@ from clutchwork.core.checks import Kind
 from clutchwork.inputs.records import to_json
 
 FORMAT_1 = ROOT / "tests" / "released" / "format-1"
+LATER_KINDS = {Kind.SPEED, Kind.PATCH_SIZE}
+LATER_FIGURES = {"engaging_at_once", "overrunning_power"}
 
 
 def holds(new, old):
@@ -42,9 +44,9 @@ def test_saved_checks_and_figures_get_the_meaning_that_they_have_today(file, tmp
     def meanings(result):
         return {(check.kind, check.part, check.driver, round(check.exponent, 6)) for check in result.checks}
 
-    assert meanings(today) <= meanings(saved)
+    assert {meaning for meaning in meanings(today) if meaning[0] not in LATER_KINDS} <= meanings(saved)
     assert all(isinstance(check.kind, Kind) and check.kind is not Kind.OTHER for check in saved.checks)
-    assert {figure.key for figure in today.figures} <= {figure.key for figure in saved.figures}
+    assert {figure.key for figure in today.figures} - LATER_FIGURES <= {figure.key for figure in saved.figures}
 
 
 @pytest.mark.parametrize("file", sorted(FORMAT_1.glob("designs/*.toml")), ids=lambda file: file.stem)

@@ -1,18 +1,22 @@
-"""What to change in a design that fails, found by trying variants of it."""
+"""What to change in a design that fails. Each piece of advice is tried on the whole design before it is given."""
 
 import json
 from collections.abc import Iterator
 from dataclasses import dataclass
+from math import floor, log10
 from typing import Any
 
-from clutchwork.assessment.verdict import Assessment, assess_by_closed_forms
-from clutchwork.core.checks import Kind
+from clutchwork.assessment.forecast import Forecast
+from clutchwork.assessment.load_search import highest_load
+from clutchwork.assessment.verdict import Assessment
+from clutchwork.core.checks import Check
 from clutchwork.core.errors import InputError
+from clutchwork.couplings.spaces import spring_keys
 from clutchwork.inputs.model import Model
 from clutchwork.mechanics.profiles import PROFILES
 
 _STEP = 0.15  # the share by which a number is tried higher and lower
-_WORTH_TELLING = 1.1  # gain in the least safety factor
+_WORTH_TELLING = 1.1  # gain in the least safety factor, for a change that does not make it pass
 _MOST_CHANGES = 4
 _HARD_STEEL = "100Cr6"
 _NOT_OF_THE_PARTS = ("load", "limits", "materials", "tolerances", "size")
@@ -20,32 +24,31 @@ _NOT_OF_THE_PARTS = ("load", "limits", "materials", "tolerances", "size")
 
 @dataclass(frozen=True)
 class Change:
-    """One key's other value, and the estimate's least safety factor with it."""
+    """One key's other value, and how the design fares with it."""
 
     key: str
     value: Any
-    safety: float
+    outcome: Assessment
+
+    @property
+    def merit(self) -> tuple[bool, float]:
+        return self.outcome.passed, _least_safety(self.outcome)
 
 
-def advice(assessment: Assessment, estimate: Assessment) -> Iterator[str]:
-    """The single changes that help most. They are tried against the `estimate`, by closed forms."""
-    if assessment.passed:
+def advice(forecast: Forecast) -> Iterator[str]:
+    """The single changes that help most, and the torque that it would pass with."""
+    found = forecast.found
+    if found.passed:
         return
-    evidence = assessment.evidence
-    before = _least_safety(estimate)
-    if before < evidence.required_safety * _WORTH_TELLING:
-        for change in _best_changes(evidence.model, before):
-            yield (
-                f"Set {change.key} = {json.dumps(change.value)}: the estimate's least safety factor goes from "
-                f"{before:.2g} to {change.safety:.2g}"
-            )
-
-    governing = assessment.governing
-    if governing.kind is Kind.BODY_STRESS:
-        yield f"Give the {governing.part} a stronger material, or more wall at its hot spot"
-    if assessment.sheet.capacity and governing.kind is not Kind.WORKING_TORQUE:
-        what = "load.torque" if evidence.analysis.torque.kind == "rated" else "the trip torque, with a weaker spring,"
-        yield f"Keep {what} under about {assessment.sheet.capacity:.3g} N·m"
+    method = "by closed forms, scaled to this check" if found.evidence.accuracy else "by closed forms"
+    for change in _best_changes(forecast):
+        outcome = change.outcome
+        verdict = "it passes" if outcome.passed else f"it still fails on {outcome.governing.name}"
+        yield (
+            f"Set {change.key} = {json.dumps(change.value)}: {method}, the least safety factor goes from "
+            f"{_least_safety(found):.3g} to {_least_safety(outcome):.3g}, and {verdict}"
+        )
+    yield from _lower_torque(forecast, method)
     yield "`clutchwork size` searches all the dimensions together"
 
 
@@ -54,18 +57,53 @@ def _least_safety(assessment: Assessment) -> float:
     return min(check.safety_factor or 0 for check in assessment.checks if check.safety_factor or not check.passed)
 
 
-def _best_changes(model: Model, before: float) -> list[Change]:
-    """At most one for each key, the largest gain first."""
+def _lower_torque(forecast: Forecast, method: str) -> Iterator[str]:
+    """The parts of a coupling that trips are loaded by its spring, so that is sized anew for the lower torque."""
+    model = forecast.model
+    torque = model.parameters.load.torque
+    if torque is None:
+        return
+    table = model.parameters.trip_spring
+    sizing_keys = spring_keys(table) if table in model.parameters.self_sizing_tables else ()
+    left_out = [key for key in (*sizing_keys, "load.power") if model.statement.gives(key)]
+
+    def at(lower: float) -> Assessment:
+        return forecast.of(model.with_values({**dict.fromkeys(left_out), "load.torque": lower}))
+
+    def checks_at(share: float) -> tuple[Check, ...]:
+        return at(share * torque).checks
+
+    try:
+        lower = torque * highest_load(checks_at, checks_at(1), forecast.found.evidence.required_safety)
+        if lower == 0:
+            return
+        lower = _rounded_down(min(lower, torque))
+        if not at(lower).passed:
+            return
+    except InputError:
+        return
+    steps = [f"leave out {', '.join(left_out)}"] if left_out else []
+    if lower != _rounded_down(torque):
+        steps.append(f"set load.torque = {lower:g}")
+    if steps:
+        text = ", and ".join(steps)
+        yield f"{text[0].upper()}{text[1:]}: {method}, it passes"
+
+
+def _best_changes(forecast: Forecast) -> list[Change]:
+    """At most one for each key, the best first. None of them fails a check that the design passes."""
+    found = forecast.found
+    worth_telling = False, _WORTH_TELLING * _least_safety(found)
     best: dict[str, Change] = {}
-    for key, value in _trials(model):
+    for key, value in _trials(forecast.model):
         try:
-            safety = _least_safety(assess_by_closed_forms(model.with_values({key: value})))
+            change = Change(key, value, forecast.of(forecast.model.with_values({key: value})))
         except InputError:
             continue
-        to_beat = best[key].safety if key in best else _WORTH_TELLING * before
-        if safety > to_beat:
-            best[key] = Change(key, value, safety)
-    return sorted(best.values(), key=lambda change: -change.safety)[:_MOST_CHANGES]
+        to_beat = best[key].merit if key in best else worth_telling
+        if change.merit > to_beat and change.outcome.failures <= found.failures:
+            best[key] = change
+    return sorted(best.values(), key=lambda change: change.merit, reverse=True)[:_MOST_CHANGES]
 
 
 def _trials(model: Model) -> Iterator[tuple[str, Any]]:
@@ -93,3 +131,9 @@ def _other_values(model: Model, table: str, name: str, value: Any) -> list[Any]:
 
 def _rounded(value: float) -> float:
     return float(f"{value:.3g}")
+
+
+def _rounded_down(value: float) -> float:
+    """To three figures."""
+    last_place = 10.0 ** (floor(log10(value)) - 2)
+    return _rounded(last_place * floor(value / last_place + 1e-9))

@@ -1,19 +1,16 @@
 """The figures by which couplings of any family are compared."""
 
-from collections.abc import Sequence
 from math import degrees
 
 from clutchwork.assessment.evidence import Evidence
-from clutchwork.core.checks import Check
 from clutchwork.core.results import DataSheet, Stiffness
 from clutchwork.couplings.family import Characteristic
-from clutchwork.couplings.parameters import Load
 from clutchwork.geometry.volumes import envelope
 
 _APPROACH_EXPONENT = 2 / 3  # a ball's approach grows as the load to this power
 
 
-def data_sheet(evidence: Evidence, checks: Sequence[Check], speed_limit: float | None) -> DataSheet:
+def data_sheet(evidence: Evidence, capacity: float, speed_limit: float | None) -> DataSheet:
     analysis = evidence.analysis
     mass, diameter, length = envelope(analysis.parts)
     inertia = None
@@ -27,7 +24,7 @@ def data_sheet(evidence: Evidence, checks: Sequence[Check], speed_limit: float |
         stiffness = elastic.tangent
 
     return DataSheet(
-        capacity=_capacity(analysis.torque, checks, evidence.parameters.load),
+        capacity=capacity,
         backlash=degrees(analysis.backlash),
         stiffness=stiffness,
         mass=mass,
@@ -54,19 +51,6 @@ def elastic_stiffness(evidence: Evidence) -> Stiffness | None:
         secant=torque / wind_up,
         tangent=torque / (of_bodies + _APPROACH_EXPONENT * of_contacts),
     )
-
-
-def _capacity(torque: Characteristic, checks: Sequence[Check], load: Load) -> float:
-    """A coupling that trips carries no more than that. One that fails whatever the torque carries nothing."""
-    always_fails = any(
-        not check.passed and (check.whatever_the_torque or check.safety_factor is None) for check in checks
-    )
-    if torque.peak is None or always_fails:
-        return 0.0
-    factors = [check.safety_factor or 0 for check in checks if check.limits_torque]
-    if torque.kind == "trip":
-        return torque.peak * (min([*factors, load.safety]) / load.safety)
-    return torque.peak * min(factors) / (load.safety * load.service_factor)
 
 
 def _slope(torque: Characteristic) -> float | None:

@@ -2,7 +2,7 @@
 
 import platform
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cache, partial
 from importlib.metadata import version
 from pathlib import Path
@@ -10,15 +10,28 @@ from typing import TYPE_CHECKING
 
 from clutchwork.assessment import cautions
 from clutchwork.assessment.advice import advice
-from clutchwork.assessment.datasheet import elastic_stiffness
+from clutchwork.assessment.capacity import capacity_of, doubts
+from clutchwork.assessment.datasheet import data_sheet, elastic_stiffness
 from clutchwork.assessment.evidence import Evidence, RatedContact
+from clutchwork.assessment.forecast import Forecast
+from clutchwork.assessment.settings import tried_settings
 from clutchwork.assessment.speed import speed_limit
 from clutchwork.assessment.tolerances import spread
-from clutchwork.assessment.verdict import Assessment, assess, assess_by_closed_forms
+from clutchwork.assessment.verdict import assess, assess_by_closed_forms
 from clutchwork.assessment.workings import workings
 from clutchwork.core.arrays import Floats, Ints, as_vector
 from clutchwork.core.loads import LineContact
-from clutchwork.core.results import FORMAT, Accuracy, Comparison, ContactResult, PartResult, Result, Spread, Working
+from clutchwork.core.results import (
+    FORMAT,
+    Accuracy,
+    Comparison,
+    ContactResult,
+    PartResult,
+    Result,
+    Setting,
+    Spread,
+    Working,
+)
 from clutchwork.geometry.shapes import Part
 from clutchwork.inputs.model import Model
 from clutchwork.runtime.installation import own_version
@@ -49,6 +62,7 @@ class Explanation:
     first_warnings: tuple[str, ...] = ()
     last_warnings: tuple[str, ...] = ()
     spread: Spread | None = None
+    settings: tuple[Setting, ...] = ()
     advice: tuple[str, ...] = ()
     workings: tuple[Working, ...] = ()
     assumptions: tuple[str, ...] = ()
@@ -57,12 +71,14 @@ class Explanation:
 
 def brief_estimate(model: Model) -> Result:
     """By closed forms, without an explanation."""
-    return _result(assess_by_closed_forms(model), Explanation())
+    assessment = assess_by_closed_forms(model)
+    return _result(Forecast(assessment, assessment), Explanation())
 
 
 def estimate_design(model: Model) -> Result:
     assessment = assess_by_closed_forms(model)
-    return _result(assessment, _explanation(assessment, by_closed_forms=assessment))
+    forecast = Forecast(assessment, assessment)
+    return _result(forecast, _explanation(forecast))
 
 
 def check_design(
@@ -77,29 +93,35 @@ def check_design(
     """The whole path. Given a folder, it writes the STEP files there. `meanwhile` is done while parts are solved."""
     fastest = cache(partial(speed_limit, model))
     simulation = simulate(model, accuracy, folder, stages, (*meanwhile, fastest), threads)
-    assessment = assess(Evidence.by_finite_elements(model, accuracy, simulation), speed_limit=fastest())
-    result = _result(assessment, _explanation(assessment, assess_by_closed_forms(model)))
+    found = assess(Evidence.by_finite_elements(model, accuracy, simulation))
+    forecast = Forecast(found, assess_by_closed_forms(model))
+    result = _result(forecast, _explanation(forecast), speed_limit=fastest())
     solved = tuple(converged.solved for converged in simulation.bodies)
     return Checked(result, solved, simulation.analysis.parts, simulation.facets)
 
 
-def _explanation(assessment: Assessment, by_closed_forms: Assessment) -> Explanation:
-    evidence = assessment.evidence
+def _explanation(forecast: Forecast) -> Explanation:
+    evidence = forecast.found.evidence
     scatter, warnings = spread(evidence.parameters, evidence.model.analysis)
     return Explanation(
         first_warnings=tuple(cautions.angles_like_radians(evidence)),
         last_warnings=warnings,
         spread=scatter,
-        advice=tuple(advice(assessment, by_closed_forms)),
-        workings=tuple(workings(by_closed_forms)),
+        settings=tuple(tried_settings(forecast)),
+        advice=tuple(advice(forecast)),
+        workings=tuple(workings(forecast.estimate)),
         assumptions=cautions.assumptions(evidence),
         versions={name: version(name) for name in _LIBRARIES} | {"Python": platform.python_version()},
     )
 
 
-def _result(assessment: Assessment, explanation: Explanation) -> Result:
+def _result(forecast: Forecast, explanation: Explanation, speed_limit: float | None = None) -> Result:
+    assessment = forecast.found
     evidence = assessment.evidence
     model = evidence.model
+    torque = evidence.analysis.torque.with_tables()
+    capacity = capacity_of(forecast)
+    warnings = (*cautions.warnings(assessment), *doubts(capacity, forecast))
     return Result(
         format=FORMAT,
         name=model.name,
@@ -111,13 +133,13 @@ def _result(assessment: Assessment, explanation: Explanation) -> Result:
         verdict="pass" if assessment.passed else "fail",
         duty=model.parameters.load.duty,
         required_safety=evidence.required_safety,
-        torque=evidence.analysis.torque.with_tables(),
-        sheet=assessment.sheet,
+        torque=replace(torque, settings=explanation.settings or torque.settings),
+        sheet=data_sheet(evidence, capacity.torque, speed_limit),
         figures=evidence.analysis.figures,
         contacts=tuple(_contact_result(rated) for rated in evidence.main_contacts),
         checks=assessment.checks,
         not_checked=cautions.not_checked(evidence),
-        warnings=(*explanation.first_warnings, *cautions.warnings(assessment), *explanation.last_warnings),
+        warnings=(*explanation.first_warnings, *warnings, *explanation.last_warnings),
         stiffness=elastic_stiffness(evidence),
         parts=tuple(_part_results(evidence)),
         parts_list=evidence.items,

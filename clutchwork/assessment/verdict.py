@@ -2,13 +2,13 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
-from clutchwork.assessment.datasheet import data_sheet
 from clutchwork.assessment.evidence import Evidence
 from clutchwork.assessment.rules import RULES
 from clutchwork.assessment.tolerances import at_the_percentile
-from clutchwork.core.checks import Check, governing_of
-from clutchwork.core.results import DataSheet
+from clutchwork.core.checks import Check, Subject, governing_of
+from clutchwork.geometry.volumes import Envelope, envelope
 from clutchwork.inputs.model import Model
 
 
@@ -18,11 +18,18 @@ class Assessment:
 
     evidence: Evidence
     checks: tuple[Check, ...]
-    sheet: DataSheet
 
     @property
     def passed(self) -> bool:
         return all(check.passed for check in self.checks)
+
+    @property
+    def failures(self) -> set[Subject]:
+        return {check.subject for check in self.checks if not check.passed}
+
+    @cached_property
+    def envelope(self) -> Envelope:
+        return envelope(self.evidence.analysis.parts)
 
     @property
     def governing(self) -> Check:
@@ -33,15 +40,12 @@ class Assessment:
         return self.evidence.analysis.torque.peak
 
 
-def assess(evidence: Evidence, speed_limit: float | None = None) -> Assessment:
-    every: list[Check] = []
+def assess(evidence: Evidence) -> Assessment:
     shown: list[Check] = []
     for rule in RULES:
         checks = list(rule.checks(evidence))
-        every += checks
         shown += _weakest_of_each_part(checks) if rule.weakest_only else checks
-    as_made = at_the_percentile(evidence.parameters, evidence.analysis, shown)
-    return Assessment(evidence, as_made, data_sheet(evidence, (*as_made, *every), speed_limit))
+    return Assessment(evidence, at_the_percentile(evidence.parameters, evidence.analysis, shown))
 
 
 def assess_by_closed_forms(model: Model) -> Assessment:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import StrEnum
 from math import log
-from typing import Any
+from typing import Any, NamedTuple
 
 from clutchwork.core import format_1
 
@@ -33,6 +33,7 @@ class Kind(StrEnum):
     GUIDANCE = "guidance"
     GRIP = "grip"
     TRAVEL = "travel"
+    SPEED = "speed"
 
     SELF_CHECK = "self_check"  # of the computation, not of the design
     OTHER = "other"
@@ -45,6 +46,14 @@ class Driver(StrEnum):
     SPRING = "spring"
     SPEED = "speed"
     GEOMETRY = "geometry"  # dimensions and friction alone
+
+
+class Subject(NamedTuple):
+    """What a check is of, whatever the method and the position in the slip cycle."""
+
+    kind: Kind
+    part: str
+    site: str
 
 
 @dataclass(frozen=True)
@@ -72,6 +81,12 @@ class Check:
     driver: Driver = Driver.TORQUE
     exponent: float = 1.0
     site: str = ""  # tells the contacts of one part apart
+
+    @property
+    def subject(self) -> "Subject":
+        """The stress under a contact goes with its pressure: both have one limit."""
+        kind = Kind.CONTACT_PRESSURE if self.kind is Kind.SUBSURFACE_STRESS else self.kind
+        return Subject(kind, self.part, self.site)
 
     @property
     def whatever_the_torque(self) -> bool:
@@ -107,6 +122,9 @@ class Figure:
 
 STROKE = "stroke"
 """The key of the travel that trips or engages a coupling."""
+
+SOLID = "solid"
+"""The site of a coil's check at its solid length."""
 
 
 def strength_check(
@@ -163,6 +181,7 @@ def function_check(
     driver: Driver = Driver.GEOMETRY,
     steady: bool = False,
     working: str = "",
+    site: str = "",
 ) -> Check:
     """A condition that holds or does not, and so has no safety factor."""
     return Check(
@@ -177,6 +196,7 @@ def function_check(
         safety_factor=None,
         passed=bool(passed),
         note=note,
+        site=site,
         working=working,
     )
 

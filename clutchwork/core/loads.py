@@ -70,7 +70,9 @@ class Contact:
 
 @dataclass(frozen=True)
 class PointContact(Contact):
-    """A ball, whose patch is about an ellipse."""
+    """A ball, whose patch is about an ellipse. It is `cut_off` if Hertz's ellipse reaches beyond its face."""
+
+    cut_off: bool = False
 
     load_exponent = 3
 

@@ -41,12 +41,16 @@ class Curve:
 
 @dataclass(frozen=True)
 class Setting:
-    """One row of a setting table: the torque at which the halves start to turn, and that which trips."""
+    """One row of a setting table: the torque at which the halves start to turn, and that which trips.
+
+    `fails` names the worst check that this setting would fail. A study's estimates do not try their settings.
+    """
 
     preload: float
     start_torque: float
     trip_torque: float
     spring_stress: float
+    fails: str = ""
 
 
 @dataclass(frozen=True)
@@ -185,7 +189,7 @@ class Working:
 
 @dataclass(frozen=True)
 class DataSheet:
-    """`capacity` is the torque at which the first check fails; `backlash` is in degrees and `stiffness` in N·m
+    """`capacity` is the working torque at which the first check fails; `backlash` is in degrees and `stiffness` in N·m
     per degree. An estimate's `mass` is that of the turned blanks, and it has no `inertia` (kg·m²) or `speed_limit`.
     """
 
@@ -268,6 +272,17 @@ class Result:
         return self.verdict == "pass"
 
     @property
+    def provisional(self) -> bool:
+        """Whether it is an estimate's pass that rests on Hertz's figures outside their range."""
+        return self.passed and self.accuracy is None and not self.within_hertz
+
+    @property
+    def within_hertz(self) -> bool:
+        """Whether Hertz holds at every contact that has over half of the highest pressure."""
+        peak = max((contact.hertz.peak_pressure for contact in self.contacts), default=0)
+        return all(contact.hertz.valid for contact in self.contacts if contact.hertz.peak_pressure > peak / 2)
+
+    @property
     def governing(self) -> Check:
         """The worst failed check, or else the one with the least safety factor."""
         return governing_of(self.checks)
@@ -282,7 +297,8 @@ class Result:
             for c in self.checks
         ]
         head = ["| Check | Value | Limit | Unit | Safety factor | |", "|---|--:|--:|---|--:|---|"]
-        title = f"**{self.verdict.upper()}** for {self.duty} duty. Not checked: {'; '.join(self.not_checked)}."
+        verdict = "PROVISIONAL PASS" if self.provisional else self.verdict.upper()
+        title = f"**{verdict}** for {self.duty} duty. Not checked: {'; '.join(self.not_checked)}."
         return "\n".join([title, "", *head, *rows, "", *(f"- {warning}" for warning in self.warnings)])
 
 

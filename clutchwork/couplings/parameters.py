@@ -1,9 +1,10 @@
 """The keys that every family's design file shares."""
 
 import re
+from collections.abc import Iterator
 from difflib import get_close_matches
 from math import pi
-from typing import Annotated, Literal, Self
+from typing import Annotated, Literal, NamedTuple, Self
 
 from pydantic import AfterValidator, Field
 
@@ -136,6 +137,13 @@ def _printable(text: str) -> str:
     return re.sub(r"[\x00-\x1f\x7f-\x9f]+", " ", text).strip() or "design"
 
 
+class IdleKey(NamedTuple):
+    """A dotted key that changes nothing in this design, and why."""
+
+    key: str
+    reason: str
+
+
 class Parameters(Table):
     format: Annotated[Literal[1], NUMBER] = 1
     name: Annotated[str, Field(min_length=1, max_length=100), AfterValidator(_printable)]
@@ -152,6 +160,29 @@ class Parameters(Table):
     def self_sizing_tables(self) -> list[str]:
         """The names of the springs' tables whose sizes may follow from the load."""
         return [name for name, table in vars(self).items() if isinstance(table, Table) and table.sizes_itself]
+
+    @property
+    def trip_spring(self) -> str | None:
+        """The name of the table whose `preload` sets the trip torque, in a coupling that trips."""
+        return None
+
+    def with_preload(self, preload: float) -> Self:
+        assert self.trip_spring is not None, "only a coupling that trips has settings"
+        return self.replaced(**{self.trip_spring: getattr(self, self.trip_spring).replaced(preload=preload)})
+
+    def weakened(self, share: float) -> Self | None:
+        """With this share of the force of the spring that trips it, if such a spring could take that one's place."""
+        spring = None if self.trip_spring is None else getattr(self, self.trip_spring).weakened(share)
+        return None if spring is None else self.replaced(**{str(self.trip_spring): spring})
+
+    def idle_keys(self) -> Iterator[IdleKey]:
+        """Of a completed design. A study may vary what makes a key count, so giving one is warned of, not refused."""
+        yield from ()
+
+    @property
+    def least_friction(self) -> float:
+        """Within the tolerances, if the design has any."""
+        return self.friction * (1 - (self.tolerances.friction_share if self.tolerances else 0))
 
     @property
     def allowables(self) -> Allowables:

@@ -86,7 +86,8 @@ class Model:
             stated, warnings = with_known_materials(validated(values, family.parameters))
             parameters = with_tolerances(family.complete(stated), family.analyse)
             _prove_complete(parameters)
-            return cls(statement, parameters, family.analyse(parameters), tuple(warnings))
+            idle = (f"{key} is not used: {reason}" for key, reason in parameters.idle_keys() if statement.gives(key))
+            return cls(statement, parameters, family.analyse(parameters), (*warnings, *idle))
         except InputError as error:
             raise error.within(statement.source) from None
 
@@ -117,6 +118,16 @@ class Model:
     def with_values(self, values: Mapping[str, Any]) -> "Model":
         """A variant, whose defaults are derived anew."""
         return Model.of(self.statement.with_changes(values))
+
+    def with_parameters(self, parameters: Parameters) -> "Model":
+        """A variant for a trial, from completed parameters. Nothing is derived anew, and its statement is this one."""
+        analyse = FAMILIES[self.family].analyse
+        parameters = with_tolerances(parameters, analyse)
+        return replace(self, parameters=parameters, analysis=analyse(parameters))
+
+    def with_load(self, **keys: float | None) -> "Model":
+        """The same parts under another load."""
+        return self.with_parameters(self.parameters.replaced(load=self.parameters.load.replaced(**keys)))
 
 
 def _prove_complete(parameters: Parameters) -> None:

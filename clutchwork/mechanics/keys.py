@@ -9,6 +9,8 @@ from clutchwork.mechanics.stock import KEYS, data_table
 SMALLEST_SHAFT: float = data_table("keys")["smallest_shaft"]
 LARGEST_SHAFT = max(size.largest_shaft for size in KEYS)
 
+_LONGEST_BEARING = 1.3  # in shaft diameters; further along, the shaft has twisted out of the load
+
 
 @dataclass(frozen=True)
 class Key:
@@ -34,9 +36,14 @@ class Key:
         """Distance from the axis to the corners of the hub's keyway."""
         return hypot(self.roof, self.width / 2)
 
+    def bearing_length(self, length: float) -> float:
+        """By DIN 6892, for a key of form A: its round ends do not bear, and no more than 1.3·d counts."""
+        return min(length - self.width, _LONGEST_BEARING * self.shaft)
+
     def pressure(self, torque: float, length: float) -> float:
         """The mean pressure on the hub's flank, by DIN 6892's simple method: p = 2T / (d·(h − t₁)·l).
 
-        T is the torque, d the shaft's diameter, h the key's height, t₁ its depth in the shaft, and l its length.
+        T is the torque, d the shaft's diameter, h the key's height, and t₁ its depth in the shaft. l is the part of its
+        `length` that bears.
         """
-        return 2 * torque / (self.shaft * (self.height - self.shaft_depth) * length)
+        return 2 * torque / (self.shaft * (self.height - self.shaft_depth) * self.bearing_length(length))

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from functools import cache
 from math import sqrt
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from clutchwork.core.material import Material
 from clutchwork.mechanics.stock import data_table
@@ -20,6 +20,10 @@ HARD_CASE_YIELD = 1700.0  # a case of bearing hardness is taken to be as strong 
 TENSILE_PER_BRINELL = 3.4  # the usual conversion for steel, MPa
 REPEATED_SHARE_OF_TENSILE = 0.5  # the usual first guess at an endurance limit
 SPRING_SHEAR_OF_TENSILE = 0.5  # the usual static limit for coil springs
+SOLID_SHEAR_OF_TENSILE = 0.56  # EN 13906-1, for a cold-coiled spring that is pressed solid
+KEY_PRESSURE_OF_YIELD = 0.9  # DIN 6892's simple method
+
+SPRING_STEEL = "60S2A"
 
 
 @cache
@@ -34,6 +38,21 @@ def built_in() -> dict[str, Material]:
 def near_equivalents() -> dict[str, str]:
     """The built-in steel for each of the other standards' names."""
     return {other: name for name, row in data_table("materials").items() for other in row.get("near_equivalents", ())}
+
+
+class Moduli(NamedTuple):
+    youngs_modulus: float
+    shear_modulus: float
+
+
+_OF_SPRING_STEEL = Moduli(206_000.0, 80_000.0)  # what spring makers reckon with, whatever the grade
+
+
+def spring_moduli(material: Material) -> Moduli:
+    """The material's own. Only the built-in spring steel has those of the makers' tables."""
+    if material == built_in()[SPRING_STEEL]:
+        return _OF_SPRING_STEEL
+    return Moduli(material.youngs_modulus, float(round(material.shear_modulus)))
 
 
 @dataclass(frozen=True)
@@ -77,7 +96,12 @@ class Allowables:
     def key_pressure(self, hub: Material, key: Material) -> Allowable:
         if self.own_key_pressure is not None:
             return Allowable(self.own_key_pressure, "limits.key_pressure")
-        return min(self.strength(hub), self.strength(key), key=lambda limit: limit.value)
+        softer = min(hub, key, key=lambda material: material.yield_strength)
+        static = Allowable(
+            KEY_PRESSURE_OF_YIELD * softer.yield_strength,
+            f"DIN 6892, {KEY_PRESSURE_OF_YIELD} of the yield of {softer.name}",
+        )
+        return min(static, self.strength(hub), self.strength(key), key=lambda limit: limit.value)
 
     def spring_shear(self, material: Material) -> Allowable:
         """If repeated, the endurance limit in tension is turned into shear by von Mises: τ = σ/√3."""

@@ -37,9 +37,13 @@ class CoilSpring:
         index = self.coil / self.wire
         return (index + 0.5) / (index - 0.75)
 
+    def nominal_stress(self, deflection: float) -> float:
+        """τ = 8·F·D / (π·d³), with the force F = c·deflection: the stress of a straight wire in torsion."""
+        return 8 * self.rate * deflection * self.coil / (pi * self.wire**3)
+
     def shear_stress(self, deflection: float) -> float:
-        """τ = k·8·F·D / (π·d³), with the force F = c·deflection."""
-        return self.stress_factor * 8 * self.rate * deflection * self.coil / (pi * self.wire**3)
+        """k·τ, on the inside of the coil."""
+        return self.stress_factor * self.nominal_stress(deflection)
 
     def buckles(self, free_length: float, deflection: float) -> bool:
         """Whether a spring of the free length L, with both ends held square, is past its critical deflection.
@@ -67,9 +71,6 @@ def wire_for_rate(rate: float, coil: float, turns: float, shear_modulus: float) 
     return float((8 * rate * coil**3 * turns / shear_modulus) ** 0.25)
 
 
-_DISC_POISSON = 0.3
-
-
 @dataclass(frozen=True)
 class DiscStack:
     """`count` discs in series, each turned against the last, by Almen and László's formulas.
@@ -84,6 +85,7 @@ class DiscStack:
     cone_height: float
     count: int
     youngs_modulus: float
+    poisson_ratio: float = 0.3
 
     @property
     def travel(self) -> float:
@@ -97,7 +99,7 @@ class DiscStack:
     def _scale(self, deflection: Amount) -> Amount:
         ratio = self.outer / self.inner
         k1 = ((ratio - 1) / ratio) ** 2 / (pi * ((ratio + 1) / (ratio - 1) - 2 / log(ratio)))
-        modulus = 4 * self.youngs_modulus / (1 - _DISC_POISSON**2)
+        modulus = 4 * self.youngs_modulus / (1 - self.poisson_ratio**2)
         return modulus * self.thickness * deflection / self.count / (k1 * self.outer**2)
 
     def force(self, deflection: Amount) -> Amount:

@@ -22,7 +22,7 @@ def render(checked: Checked) -> str:
         result=result,
         headline=wording.headline(result),
         sheet=wording.data_sheet(result),
-        overloads=wording.overloads,
+        failure=wording.failure,
         figures=wording.figures(result),
         torque_curve=pictures.torque_curve(result.torque),
         contacts=list(zip((c for c in result.contacts if c.fe), contact_pictures, strict=True)),

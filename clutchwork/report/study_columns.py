@@ -11,7 +11,6 @@ from clutchwork.studies import measures
 
 Cell = str | float | int | None
 
-_LESSER = 0.5  # a contact with less than this share of the peak pressure does not decide whether Hertz's figure holds
 _LARGEST_NUMBER = 1e300  # that a spreadsheet takes
 
 
@@ -63,11 +62,6 @@ def value_of(variant: Variant, key: str) -> Cell:
     return value if value is None or is_number else str(value)
 
 
-def within_hertz(result: Result) -> bool:
-    peak = measures.hertz_pressure(result).value or 0
-    return all(contact.hertz.valid for contact in result.contacts if contact.hertz.peak_pressure > _LESSER * peak)
-
-
 def of_key(key: str) -> Column:
     return Column(key, lambda entry: value_of(entry.variant, key), _exact)
 
@@ -105,7 +99,7 @@ AFTER_THE_KEYS = (
     TRIP_TORQUE,
     CAPACITY,
     HERTZ_PRESSURE,
-    _of_result("within Hertz's range", lambda result: _yes_or_no(within_hertz(result))),
+    _of_result("within Hertz's range", lambda result: _yes_or_no(result.within_hertz)),
     SOLVED_PRESSURE,
     BODY_STRESS,
     SAFETY,

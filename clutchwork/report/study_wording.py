@@ -29,6 +29,8 @@ def summary(study: Study, keys: Sequence[str]) -> Iterator[str]:
         (winner, best), *others = done
         opening = "Best" if best.passed else "No variant passes. Least bad"
         basis = "" if best.accuracy else ", by closed forms only"
+        if best.provisional:
+            basis += ", and beyond Hertz's range"
         yield f"{opening}{basis}: {_named(winner, keys)}, {measure.label} {_amount(measure, best)}."
 
         tied = [variant for variant, _ in others if variant.rank == 1]

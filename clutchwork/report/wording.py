@@ -39,19 +39,15 @@ def figures(result: Result) -> list[Figure]:
     return found
 
 
-def overloads(result: Result, setting: Setting) -> bool:
-    """Whether this setting would use up the least safety factor."""
-    own = min(result.torque.settings, key=lambda each: abs(each.trip_torque - (result.torque.peak or 0)))
-    rise = max(setting.trip_torque / own.trip_torque, setting.spring_stress / own.spring_stress)
-    least = min(check.safety_factor or 0 for check in result.checks if check.rates_strength)
-    return rise * result.required_safety > least
+def failure(setting: Setting) -> str:
+    return f"fails: {setting.fails}" if setting.fails else ""
 
 
 def data_sheet(result: Result) -> list[tuple[str, str]]:
     """Each line's name, and its value with its unit."""
     sheet = result.sheet
     trips = result.torque.kind == "trip"
-    settings = [setting.trip_torque for setting in result.torque.settings if not overloads(result, setting)]
+    settings = [setting.trip_torque for setting in result.torque.settings if not setting.fails]
     stroke = next((figure.value for figure in result.figures if figure.key == STROKE), None)
     speed_limit = None if sheet.speed_limit is None else float(f"{sheet.speed_limit:.2g}")
     rows = (
@@ -83,6 +79,8 @@ def headline(result: Result) -> str:
     check = result.governing
     scope = "" if result.accuracy else ", by closed forms only"
     opening = f"{result.verdict.upper()} for {result.duty} duty{scope}."
+    if result.provisional:
+        opening = f"PROVISIONAL {opening} A main contact is beyond Hertz's range, so only `check` can confirm it."
     if check.safety_factor is None:
         return f"{opening} {check.name.capitalize()}: {check.note}."
     safety = "Safety factor" if check.whatever_the_torque else "Safety factor on the load"

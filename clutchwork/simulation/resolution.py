@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from clutchwork.core.arrays import Floats, as_vector
-from clutchwork.core.loads import Body, Contact, LineContact, Rod
+from clutchwork.core.loads import Body, Contact, LineContact, PointContact, Rod
 from clutchwork.core.patches import PointPatch
 from clutchwork.core.results import Accuracy
 from clutchwork.core.solved import SolvedBody
@@ -25,9 +25,12 @@ _ELEMENTS_TO_SEMI_MINOR = 3
 _ELEMENTS_TO_BAND = 1.7
 _ELEMENTS_TO_REACH_OF_POINT = 5.5
 _ELEMENTS_TO_REACH_OF_LINE = 2
+_ELEMENTS_TO_HUGGED_RADIUS = 8
 _HIDDEN = 0.15  # the share of the peak by which a place may read low on the mesh before
 
 _ROUND_THE_PATCH = 1.1  # semi-minor axes; the peak of the stress lies within this
+_HUGGED = 0.2  # a semi-minor axis over the ball's radius
+_ROUND_THE_HUGGED = 1.05  # ball radii
 _ROUND_THE_BAND = 0.7  # of its half-width
 _CUT_OFF_GROWTH = 1.25  # a patch that is cut off at one end grows at the other
 _SPIKE_ELEMENT = 1.5  # pressure cells
@@ -56,6 +59,7 @@ class Resolution:
     def sizing(self, body: Body, earlier: SolvedBody | None = None) -> Sizing:
         """An earlier solution shows where the peaks are. Far from them, sizes fall more slowly than the fineness."""
         hints: list[Hint] = [_under(contact, self.contact) for case in body.cases for contact in case.contacts]
+        hints += _round_hugged_balls(body, self.contact)
         hints += [replace(hint, size=hint.size / self.body) for hint in (*body.refinements, *_at_other_loads(body))]
         if earlier is not None:
             hints += at_spikes(earlier)
@@ -91,6 +95,16 @@ def _under(contact: Contact, fineness: float) -> Arc | Rod:
         radius=_ROUND_THE_PATCH * semi_minor,
         size=semi_minor / _ELEMENTS_TO_SEMI_MINOR / fineness,
     )
+
+
+def _round_hugged_balls(body: Body, fineness: float) -> Iterator[Rod]:
+    """In a close seat the gap stays small far beyond the patch. A coarse face there would bulge into the ball."""
+    for case in body.cases:
+        for contact in case.contacts:
+            if isinstance(contact, PointContact) and contact.hertz.semi_minor > _HUGGED * contact.radius:
+                centre = np.array(contact.centre)
+                size = contact.radius / _ELEMENTS_TO_HUGGED_RADIUS / fineness**0.5
+                yield _rod(centre, centre, radius=_ROUND_THE_HUGGED * contact.radius, size=size)
 
 
 def _at_other_loads(body: Body) -> list[Rod]:

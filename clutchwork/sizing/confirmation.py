@@ -100,7 +100,7 @@ def _corrected(margins: Margins, winner: Trial, result: Result) -> Margins:
             estimated = min(each.safety_factor or 0 for each in winner.assessment.checks if each.kind in ESTIMATED_LOW)
             margins = replace(margins, contact=max(margins.contact, lack * estimated / required))
         else:
-            margins = replace(margins, mass=max(margins.mass, min(lack, _MOST_GROWTH) * winner.sheet.mass))
+            margins = replace(margins, mass=max(margins.mass, min(lack, _MOST_GROWTH) * winner.envelope.mass))
     return margins
 
 

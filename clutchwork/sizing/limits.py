@@ -42,15 +42,15 @@ def relaxations(search: Search, margins: Margins) -> Iterator[str]:
 def _bulk(trial: Trial, duty: Duty) -> float:
     """Its size over the limit that it comes nearest to. Without limits, the smaller design still comes first."""
     unlimited = 1e9
-    diameter = trial.sheet.diameter / (duty.size.max_diameter or unlimited)
-    length = trial.sheet.length / (duty.size.max_length or unlimited)
+    diameter = trial.envelope.diameter / (duty.size.max_diameter or unlimited)
+    length = trial.envelope.length / (duty.size.max_length or unlimited)
     return max(diameter, length)
 
 
 def _if_too_large(trial: Trial, duty: Duty) -> Iterator[str]:
     options = [
         f"--max-{bound.name} from {bound.limit:g} to about {bound.value + 0.5:.0f}"
-        for bound in bounds(trial.sheet, duty)
+        for bound in bounds(trial.envelope, duty)
         if bound.value > bound.limit
     ]
     if options:

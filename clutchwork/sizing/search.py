@@ -11,7 +11,8 @@ from scipy.optimize import differential_evolution
 from clutchwork.assessment.verdict import assess_by_closed_forms
 from clutchwork.core.errors import InputError
 from clutchwork.couplings import FAMILIES
-from clutchwork.couplings.common.tripping import TRIP_MARGIN
+from clutchwork.couplings.common.springs import DISC_KEYS
+from clutchwork.couplings.common.tripping import trip_margin
 from clutchwork.inputs.model import Model
 from clutchwork.mechanics.stock import SHAFTS, WIRES
 from clutchwork.sizing.duty import Duty
@@ -111,7 +112,8 @@ class Search:
         values: dict[str, Any] = {}
         if self.duty.size.trip_torque is not None:
             # A spring that is left out is sized to trip at the usual margin over the working torque.
-            values["load.torque"] = self.duty.size.trip_torque / TRIP_MARGIN / parameters.load.service_factor
+            margin = trip_margin(self.duty.safety) * parameters.load.service_factor
+            values["load.torque"] = self.duty.size.trip_torque / margin
         if parameters.tolerances is not None:
             values["tolerances.samples"] = _SAMPLES
         return values
@@ -154,12 +156,22 @@ class Search:
             for knob, choice in zip(self._knobs, choices, strict=True):
                 values[knob.key] = knob.value(choice, self._kept | values)
             try:
-                first = self._tried(values, self._while_searching)
-                self._trials[choices] = self._tuned(first, self._while_searching, TRIP_TOLERANCE)
+                self._trials[choices] = self._aimed(values)
             except InputError as error:
                 self._trials[choices] = None
                 self.refusal = str(error)
         return self._trials[choices]
+
+    def _aimed(self, values: dict[str, float]) -> Trial:
+        """A clutch that may trip sooner can get a stiffer spring than the usual one. Less load takes that back."""
+        more = self._while_searching
+        trial = self._tried(values, more)
+        target = self.duty.size.trip_torque
+        peak = trial.assessment.peak_torque
+        if target is not None and peak is not None and peak > (1 + TRIP_TOLERANCE) * target:
+            more = more | {"load.torque": more["load.torque"] * target / peak}
+            trial = self._tried(values, more)
+        return self._tuned(trial, more, TRIP_TOLERANCE)
 
     def _tried(self, values: dict[str, float], more: Mapping[str, Any]) -> Trial:
         model = self._model.with_values(self._fixed | values | self._kept | dict(more))
@@ -188,7 +200,7 @@ class Search:
 def _stock_spring(spring: Mapping[str, Any]) -> dict[str, Any]:
     """The keys that fix a spring. A coil gets the next stock wire, and turns that keep its rate, G·d⁴/(8·D³·n)."""
     if "discs" in spring:
-        return {key: value for key, value in spring.items() if key not in ("rate", "preload")}
+        return {key: spring[key] for key in ("kind", *DISC_KEYS)}
     if "wire" not in spring:
         return {}
     wire = next((size for size in WIRES if size >= spring["wire"] - 1e-9), spring["wire"])

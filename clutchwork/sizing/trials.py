@@ -7,6 +7,7 @@ from math import log
 from clutchwork.assessment.verdict import Assessment
 from clutchwork.core.checks import Check, Kind
 from clutchwork.core.results import DataSheet, Option
+from clutchwork.geometry.volumes import Envelope
 from clutchwork.inputs.model import Model
 from clutchwork.sizing.duty import Duty
 
@@ -48,8 +49,8 @@ class Trial:
         return self.assessment.evidence.model
 
     @property
-    def sheet(self) -> DataSheet:
-        return self.assessment.sheet
+    def envelope(self) -> Envelope:
+        return self.assessment.envelope
 
     @property
     def weakest(self) -> Check:
@@ -62,10 +63,10 @@ class Trial:
 
     @property
     def option(self) -> Option:
-        return Option(self.values, self.sheet.mass, self.sheet.diameter, self.sheet.length, self.safety)
+        return Option(self.values, self.envelope.mass, self.envelope.diameter, self.envelope.length, self.safety)
 
 
-def bounds(sheet: DataSheet, duty: Duty) -> Iterator[Bound]:
+def bounds(sheet: DataSheet | Envelope, duty: Duty) -> Iterator[Bound]:
     if duty.size.max_diameter:
         yield Bound("diameter", sheet.diameter, duty.size.max_diameter)
     if duty.size.max_length:
@@ -75,8 +76,8 @@ def bounds(sheet: DataSheet, duty: Duty) -> Iterator[Bound]:
 def goal(trial: Trial, duty: Duty) -> float:
     """Less is better: the logarithm of the mass, or of the diameter cubed."""
     if duty.size.goal == "lightest":
-        return log(trial.sheet.mass)
-    return 3 * log(trial.sheet.diameter) + _TIE_BREAK * log(trial.sheet.mass)
+        return log(trial.envelope.mass)
+    return 3 * log(trial.envelope.diameter) + _TIE_BREAK * log(trial.envelope.mass)
 
 
 def shortfall(trial: Trial, duty: Duty, margins: Margins, bounded: bool = True) -> float:
@@ -86,8 +87,8 @@ def shortfall(trial: Trial, duty: Duty, margins: Margins, bounded: bool = True) 
         miss = abs(log((trial.assessment.peak_torque or _TINY) / duty.size.trip_torque))
         total += max(miss - TRIP_TOLERANCE, 0)
     if bounded:  # the torque goes as the cube of a size
-        total += sum(3 * _excess(bound.value, bound.limit) for bound in bounds(trial.sheet, duty))
-    return total + _excess(max(margins.mass, _TINY), trial.sheet.mass)
+        total += sum(3 * _excess(bound.value, bound.limit) for bound in bounds(trial.envelope, duty))
+    return total + _excess(max(margins.mass, _TINY), trial.envelope.mass)
 
 
 def _shortfall_of(check: Check, trial: Trial, duty: Duty, margins: Margins) -> float:

@@ -21,6 +21,7 @@ from clutchwork.inputs.model import Model, Statement
 from clutchwork.inputs.reading import dotted, is_study, plain, read_design, spelled, split_key
 from clutchwork.inputs.validation import validated
 from clutchwork.studies.axes import axis_of
+from clutchwork.studies.derived import dimensions
 from clutchwork.studies.spreadsheets.reading import SUFFIXES, Row, read_sheet
 
 MOST_ESTIMATES = 100_000
@@ -35,6 +36,7 @@ class StudyFile(Table):
     designs: list[str]
     rank: str | None = None
     accuracy: Accuracy | None = None
+    freeze: bool = False
     set: dict[str, Any] = Field(default_factory=dict)
     vary: dict[str, Any] = Field(default_factory=dict)
     variant: list[dict[str, Any]] = Field(default_factory=list)
@@ -44,7 +46,8 @@ class StudyFile(Table):
 class Candidate:
     """A design that is not validated yet. Of the `changes` to its file, `values` are the varied ones.
 
-    A key that is `taken` may not be changed again, since the first value would be dropped without a word.
+    A key that is `taken` may not be changed again, since the first value would be dropped without a word. The changes
+    that are `common` to all variants make the design itself.
     """
 
     source: str
@@ -52,6 +55,7 @@ class Candidate:
     changes: Mapping[str, Any] = field(default_factory=dict)
     values: Mapping[str, Any] = field(default_factory=dict)
     taken: tuple[str, ...] = ()
+    common: Mapping[str, Any] = field(default_factory=dict)
 
     def model(self) -> Model:
         return Model.of(Statement(self.source, self.given, self.changes))
@@ -60,14 +64,15 @@ class Candidate:
         return self._changed(values, {**self.values, **values})
 
     def fixed(self, values: Mapping[str, Any]) -> "Candidate":
-        return self._changed(values, {key: value for key, value in self.values.items() if key not in values})
+        changed = self._changed(values, {key: value for key, value in self.values.items() if key not in values})
+        return replace(changed, common={**self.common, **values})
 
     def _changed(self, changes: Mapping[str, Any], values: Mapping[str, Any]) -> "Candidate":
         if twice := [key for key in changes if key in self.taken]:
             raise InputError(
                 f"{twice[0]} is given in two of a sheet, a [[variant]], [vary], --vary and --set: keep one of them"
             )
-        return Candidate(self.source, self.given, {**self.changes, **changes}, values, (*self.taken, *changes))
+        return replace(self, changes={**self.changes, **changes}, values=values, taken=(*self.taken, *changes))
 
 
 @dataclass(frozen=True)
@@ -77,12 +82,19 @@ class Plan:
     rank: str | None = None
     accuracy: Accuracy | None = None
     warnings: tuple[str, ...] = ()
+    frozen: bool = False
 
     def candidate_of(self, variant: Variant) -> Candidate:
         return self.candidates[variant.number - 1]
 
 
-def plan(sources: Sequence[Design | Path], vary: Mapping[str, Any], fixed: Mapping[str, Any], estimate: bool) -> Plan:
+def plan(
+    sources: Sequence[Design | Path],
+    vary: Mapping[str, Any],
+    fixed: Mapping[str, Any],
+    estimate: bool,
+    freeze: bool = False,
+) -> Plan:
     """A sheet's rows change each design that is given with it."""
     most = MOST_ESTIMATES if estimate else MOST_CHECKS
     vary = _keyed(vary, "vary")
@@ -96,7 +108,7 @@ def plan(sources: Sequence[Design | Path], vary: Mapping[str, Any], fixed: Mappi
         if isinstance(source, Design):
             statement = model_of(source).statement
             changes = _keyed(statement.changes, "values")
-            bases.append(Candidate(statement.source, statement.tables, changes, changes))
+            bases.append(Candidate(statement.source, statement.tables, changes, changes, common=changes))
             names.append(source.name)
         elif source.suffix.lower() in SUFFIXES:
             sheet = read_sheet(source, _every_key(), most)
@@ -119,7 +131,28 @@ def plan(sources: Sequence[Design | Path], vary: Mapping[str, Any], fixed: Mappi
     first = studies[0] if studies else Plan("", ())
     candidates = _grid([base.fixed(fixed) for base in bases], vary, most)
     name = names[0] if len(names) == 1 or rows else " and ".join(names[:_MOST_NAMES])
-    return Plan(name, candidates, first.rank, first.accuracy, tuple(warnings))
+    freeze = freeze or first.frozen
+    return Plan(
+        name, _frozen(candidates) if freeze else candidates, first.rank, first.accuracy, tuple(warnings), freeze
+    )
+
+
+def _frozen(candidates: Sequence[Candidate]) -> tuple[Candidate, ...]:
+    """Each with the dimensions of its design as that is before anything is varied."""
+    known: dict[str, dict[str, Any]] = {}
+    frozen = []
+    for candidate in candidates:
+        common = candidate.common
+        varied = {key: value for key, value in candidate.changes.items() if key not in common or common[key] != value}
+        design = repr((candidate.source, common, list(varied)))
+        if design not in known:
+            try:
+                model = Model.of(Statement(candidate.source, candidate.given, common))
+            except InputError as error:
+                raise InputError(f"--freeze needs a design that is valid before it is varied: {error}") from None
+            known[design] = dimensions(model, list(varied))
+        frozen.append(replace(candidate, changes={**common, **known[design], **varied}))
+    return tuple(frozen)
 
 
 def _keyed(values: Mapping[str, Any], what: str) -> dict[str, Any]:
@@ -181,9 +214,9 @@ def _study(path: Path, table: dict[str, Any], overridden: Mapping[str, Any], mos
             own = [_base(path, row.pop("design"))] if "design" in row else bases
             if not own:
                 raise InputError('designs is missing: name the design files, such as designs = ["starter.toml"]')
-            listed += [replace(base, changes=fixed).varied(row) for base in own]
+            listed += [replace(base, changes=fixed, common=fixed).varied(row) for base in own]
         vary = {key: values for key, values in _keyed(dotted(study.vary), "vary").items() if key not in overridden}
-        return Plan(study.name, _grid(listed, vary, most), study.rank, study.accuracy)
+        return Plan(study.name, _grid(listed, vary, most), study.rank, study.accuracy, frozen=study.freeze)
     except InputError as error:
         raise error.within(path) from None
 

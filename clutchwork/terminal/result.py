@@ -60,7 +60,7 @@ def _settings(result: Result) -> Table:
             number(setting.start_torque),
             number(setting.trip_torque),
             number(setting.spring_stress),
-            "too high" if wording.overloads(result, setting) else "",
+            wording.failure(setting),
         ]
         for setting in result.torque.settings
     )

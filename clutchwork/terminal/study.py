@@ -84,4 +84,4 @@ def _cell(entry: Entry, column: Column) -> str:
 
 def _beyond_hertz(entry: Entry) -> bool:
     result = entry.variant.result
-    return result is not None and not columns.within_hertz(result)
+    return result is not None and not result.within_hertz

@@ -108,14 +108,14 @@ class AdaptiveGrid:
         at_sides = self.forces[:, [0, -1]].any()
         if not (at_ends or at_sides):
             return None
+        if self.grid.local_directions[self.forces > 0, 2].min() < 0:
+            raise ComputationError("the contact patch wraps round the ball, which is beyond this contact model")
         pads = [
             int(count * (_GROWTH - 1) / 2) + 1 if reached else 0
             for count, reached in zip(self.grid.shape, (at_ends, at_sides), strict=True)
         ]
         forces = np.pad(self.forces, [(pad, pad) for pad in pads])
         grid = replace(self.grid, shape=forces.shape)
-        if grid.local_directions[..., 2].min() < 0:
-            raise ComputationError("the contact patch wraps round the ball, which is beyond this contact model")
         return AdaptiveGrid(self._mesh, self._body, self.ball, grid, forces)
 
     def _divided(self) -> "AdaptiveGrid | None":

@@ -19,12 +19,42 @@ def least(result):
 def test_each_change_that_is_advised_gains_what_it_promises():
     weak = design("bicycle-hub")
     before = estimate(weak)
-    changes = re.findall(r"Set (\S+) = (.+): .* to (\S+)", "\n".join(before.advice))
+    changes = re.findall(r"Set (\S+) = (.+): .* to ([^,]+),", "\n".join(before.advice))
     assert changes
     for key, value, promised in changes:
         found = least(estimate(weak.with_values({key: json.loads(value)})))
         assert found > least(before)
-        assert f"{found:.2g}" == promised
+        assert f"{found:.3g}" == promised
+
+
+@pytest.mark.parametrize(
+    ("name", "values"),
+    [
+        ("bicycle-hub", {}),
+        ("limiter", {"load__torque": 60, "load__duty": "repeated", "spring__preload": 200}),
+        ("limiter", {"load__torque": 2.4}),
+        ("eccentric", {"load__torque": 40}),
+        ("elliptic", {"load__torque": 25, "tolerances__samples": 200}),
+    ],
+)
+def test_advice_that_says_it_passes_does_and_none_fails_another_check(name, values):
+    weak = design(name, **values)
+    before = estimate(weak)
+    promises = 0
+    for line in before.advice[:-1]:
+        what, _, outcome = line.partition(": ")
+        left_out = re.match(r"Leave out (.*?)(, and set|$)", what)
+        changes = dict.fromkeys(left_out[1].split(", ")) if left_out else {}
+        changes |= {key: json.loads(value) for key, value in re.findall(r"[Ss]et (\S+) = (.+)", what)}
+        after = estimate(weak.with_values(changes))
+        assert after.passed == outcome.endswith("it passes")
+        assert failures(after) <= failures(before)
+        promises += after.passed
+    assert promises
+
+
+def failures(result):
+    return {check.subject for check in result.checks if not check.passed}
 
 
 def test_a_design_that_passes_gets_no_advice(starter):
@@ -54,6 +84,14 @@ def test_a_rough_limiter_may_spin_until_its_trip_torque_has_moved_by_a_tenth():
 
     fastest = speed_limit(model_of(given))
     assert abs(trip(fastest) / trip(0) - 1) <= 0.1 < abs(trip(1.05 * fastest) / trip(0) - 1)
+    assert estimate(given.with_values({"load.speed": 1.05 * fastest})).governing.kind == "speed"
+
+
+@pytest.mark.parametrize("name", ["rope", "starter", "roller", "eccentric"])
+def test_a_design_fails_above_its_speed_limit(name):
+    given = design(name)
+    fastest = speed_limit(model_of(given))
+    assert [estimate(given.with_values({"load.speed": k * fastest})).passed for k in (0.99, 1.05)] == [True, False]
 
 
 def test_a_limiter_may_spin_until_its_balls_leave_the_raceway(limiter):

@@ -56,7 +56,7 @@ def numbers(result):
         wording.data_sheet(result),
         [measure.of(result) for measure in MEASURES.values()],
         [len(working.lines) for working in result.workings],
-        result.advice,
+        [line.partition("fails on")[0] for line in result.advice],
         len(result.warnings),
     )
 

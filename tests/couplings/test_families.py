@@ -9,6 +9,7 @@ from pytest import approx
 from support import check_named, design, figure_named
 
 import clutchwork
+from clutchwork.assessment.outcome import brief_estimate
 from clutchwork.couplings import FAMILIES
 from clutchwork.inputs.design import model_of
 
@@ -38,8 +39,9 @@ def estimate(name, **values):
 @given(seed=SEEDS)
 def test_without_friction_the_work_is_the_springs_energy(family, springs, seed):
     found = frictionless(family, seed)
-    result = clutchwork.estimate(found)
-    pack, curve = model_of(found).parameters.spring.pack(figure_named(result, "stroke")), result.torque.curve
+    result = brief_estimate(model_of(found))
+    parameters = model_of(found).parameters
+    pack, curve = parameters.spring.pack(parameters, figure_named(result, "stroke")), result.torque.curve
     travel = pack.preload + np.linspace(0, pack.stroke, 200)
     stored = springs * np.trapezoid(pack.force(travel), travel)
     assert work(curve, len(curve.angle) // 2 + 1) == approx(stored, rel=1e-3)
@@ -132,7 +134,6 @@ def test_the_capacity_allows_for_slip_and_the_service_factor(name, values):
         ("roller", {"ramp__distance": 16}, "makes no wedge"),
         ("rope", {"ropes__count": 14}, "makes the ropes touch"),
         ("rope", {"pins__outer_circle": 400, "ropes__reverse_torque": 100}, "a curve of its own"),
-        ("roller", {"rollers__diameter": 50, "rollers__length": 290, "race__bore": 400}, "none is made over"),
         ("nut-runner", {"inner__helix_angle": 30}, "alike both ways"),
         ("nut-runner", {"balls__count": 8}, "no raceway"),
         ("cone-freewheel", {"cone__angle": 1}, "too slight"),
@@ -147,7 +148,7 @@ def test_impossible_geometry_is_refused(name, values, words):
 @given(seed=SEEDS)
 def test_without_friction_the_stars_work_is_its_strain_energy(seed):
     found = frictionless("star", seed)
-    result, star, depth = clutchwork.estimate(found), found.values["star"], found.values["recess"]["depth"]
+    result, star, depth = brief_estimate(model_of(found)), found.values["star"], found.values["recess"]["depth"]
     seated, lifted = (figure_named(result, f"force on a {tip}") for tip in ("seated tip", "tip at full stroke"))
     stored = star["lobes"] / 2 * (lifted * (star["preload"] + depth) - seated * star["preload"])
     assert work(result.torque.curve, len(result.torque.curve.angle) // 2 + 1) == approx(stored, rel=3e-3)

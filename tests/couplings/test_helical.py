@@ -282,3 +282,28 @@ def test_a_path_on_a_cone_keeps_its_heading_and_has_the_stated_curvature():
 def test_close_positions_on_the_mouth_have_different_names(starter):
     contacts = estimate(starter.with_values(plausible_values("helical", 14))).contacts
     assert len({(contact.part, contact.name) for contact in contacts}) == len(contacts)
+
+
+def test_the_thrust_of_a_two_way_limiter_is_the_springs_force_and_the_inner_flanks_friction():
+    def thrust_and_spring(friction):
+        result = estimate(design("nut-runner", friction=friction, load__speed=0))
+        return figure_named(result, "thrust between the halves"), figure_named(result, "spring force at full stroke")
+
+    thrust, spring = thrust_and_spring(0)
+    assert thrust == approx(spring)
+    thrust, spring = thrust_and_spring(0.1)
+    assert spring < thrust < 1.5 * spring
+
+
+def test_a_freewheels_mean_wait_and_its_drag_explain_themselves():
+    result = estimate(design("helical", load__speed=3000))
+    figures = {figure.key: figure.value for figure in result.figures}
+    waiting = (figures["longest_engagement_turn"] - figures["least_engagement_turn"]) / 60
+    assert figures["engaging_at_once"] == approx(100 * (1 - waiting))
+    assert figures["overrunning_power"] == approx(figures["overrunning_drag"] * 314.16, rel=1e-4)
+
+
+def test_a_large_safety_freewheel_gets_bolts_that_bear_its_trip_torque():
+    balls = {"diameter": 44, "pitch_diameter": 220}
+    result = estimate(design("helical", mode="safety-freewheel", load={"torque": 2000}, balls=balls))
+    assert result.passed and result.design["overload"]["bolt"] > 20

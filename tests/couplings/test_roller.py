@@ -35,3 +35,36 @@ def test_a_small_wedge_is_checked_at_the_angle_that_its_tolerances_leave():
     angle = figure_named(result, "wedge angle for the stresses")
     assert figure_named(result, "wedge angle, least") < angle < 3.6
     assert result.contacts[0].force == approx(2000 / (5 * 21 * tan(radians(angle) / 2)))
+
+
+def test_a_roller_must_grip_at_the_least_friction():
+    assert estimate("roller", friction=0.072).passed
+    result = estimate("roller", friction=0.072, tolerances={})
+    assert result.governing.kind == "grip" and not result.passed
+    assert result.governing.limit == approx(degrees(2 * np.arctan(0.75 * 0.072)))
+
+
+def test_a_softer_ramp_gives_way_more():
+    def wind_up(modulus):
+        material = {"youngs_modulus": modulus, "yield_strength": 1000}
+        result = estimate("roller", materials={"ramp": material}, inner__material="ramp", load__torque=1.5)
+        return result.torque.curve.angle[-1]
+
+    # One contact's approach is 1, 2^0.9 and 4^0.9 times steel's; the other contact and the race stay as they are.
+    steel, third, seventh = map(wind_up, (210_000, 70_000, 30_000))
+    assert (seventh - steel) / (third - steel) == approx((4**0.9 - 1) / (2**0.9 - 1))
+
+
+def test_the_pressure_on_a_circular_ramp_grows_steadily_with_the_torque():
+    sizes = {"rollers": {"diameter": 7, "length": 13, "count": 4}, "race__bore": 48}
+    ramp = {"kind": "circular", "wedge_angle": 5.2}
+    pressures = [
+        max(contact.hertz.peak_pressure for contact in estimate("roller", **sizes, ramp=ramp, load__torque=t).contacts)
+        for t in (63.9, 65, 130)
+    ]
+    assert pressures == approx([3782, 3782 * sqrt(65 / 63.9), 3782 * sqrt(130 / 63.9)], rel=0.005)
+
+
+def test_on_a_tight_circular_ramp_the_tightest_parts_have_the_largest_angle():
+    result = estimate("roller", ramp={"kind": "circular", "radius": 12.0, "tolerance": 0.05})
+    assert figure_named(result, "wedge angle, least") < 7 < figure_named(result, "wedge angle, largest")

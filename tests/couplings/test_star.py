@@ -117,3 +117,10 @@ def test_the_stars_tips_leave_over_the_edge():
     recess = degrees(np.sqrt(2 * 0.08 / (1 / 12 - 1 / 39.87)) / 39.87)
     assert 0.5 * recess < figure_named(result, "turn at the trip torque") < 1.2 * recess
     assert result.torque.peak > figure_named(result, "torque on the lands")
+
+
+@pytest.mark.slow
+def test_the_strips_bending_has_one_limit_under_the_contact_and_beside_it():
+    result = clutchwork.check(design("star", load__duty="repeated"), accuracy="draft")
+    limits = {check.limit for check in result.checks if check.kind in ("bending_stress", "subsurface_stress")}
+    assert limits == {1570 / 2}

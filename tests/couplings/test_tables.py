@@ -60,6 +60,11 @@ def test_the_schema_keeps_every_key_of_the_first_release():
 
     families = {each["if"]["properties"]["family"]["const"]: each["then"] for each in schema["allOf"]}
     corrected = {"tolerances.percentile"}  # it may be written with its %
+    corrected |= {
+        "spring.shear_modulus",
+        "spring.youngs_modulus",
+        "overload.shear_modulus",
+    }  # by the material
     for line in FIRST_SCHEMA.read_text(encoding="utf-8").splitlines():
         dotted, owners, released = json.loads(line)
         for family in owners:

@@ -7,7 +7,7 @@ from pytest import approx
 from support import design
 
 import clutchwork
-from clutchwork.core.checks import Kind
+from clutchwork.core.checks import SOLID, Kind
 from clutchwork.couplings import FAMILIES
 from clutchwork.mechanics.materials import Allowables, built_in
 
@@ -90,7 +90,7 @@ LIMITS_OF_EXAMPLES = {
 def stress_limits(result):
     limits = {}
     for check in result.checks:
-        if check.unit == "MPa":
+        if check.unit == "MPa" and check.site != SOLID:
             limits.setdefault(check.kind, set()).add(round(check.limit, 1))
     return limits
 

@@ -43,7 +43,7 @@ def test_the_search_matches_an_exhaustive_one(starter):
         values = {"balls.diameter": ball, "balls.pitch_diameter": pitch, "groove.radius": round(0.5125 * ball, 3)}
         with suppress(clutchwork.InputError):
             result = assess_by_closed_forms(model_of(starter).with_values(defaults | values))
-            masses += [(result.sheet.mass, ball, pitch)] * result.passed
+            masses += [(result.envelope.mass, ball, pitch)] * result.passed
     assert (found.values["balls.diameter"], found.values["balls.pitch_diameter"]) == min(masses)[1:]
 
 
@@ -68,7 +68,7 @@ def test_if_nothing_fits_it_names_a_limit_that_then_does(tmp_path, starter):
     done = run("size", STARTER, "--torque", 200, "--max-diameter", 50, cwd=tmp_path)
     assert done.returncode == 1 and not list(tmp_path.rglob("sized.toml"))
     needed = float(done.stdout.partition("--max-diameter from 50 to about ")[2].split(".")[0])
-    assert 0.9 * needed < winner(starter, torque=200, safety=1, max_diameter=needed).sheet.diameter <= needed
+    assert 0.9 * needed < winner(starter, torque=200, safety=1, max_diameter=needed).envelope.diameter <= needed
 
 
 def test_a_winner_that_fails_its_check_is_replaced_by_a_stronger_one(starter, monkeypatch):
@@ -108,5 +108,5 @@ def test_a_search_with_tolerances_meets_the_duty_at_their_percentile():
 def test_no_runner_up_is_lighter_than_the_winner_once_springs_are_fitted():
     start = model_of(design("safety-freewheel"))
     found = Search(start, duty_of(start, {"trip_torque": 40}, None, None))
-    masses = [trial.sheet.mass for trial in confirmation.finalists(found, Margins())]
+    masses = [trial.envelope.mass for trial in confirmation.finalists(found, Margins())]
     assert len(masses) == 5 and masses == sorted(masses)

@@ -7,13 +7,13 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
 from clutchwork.assessment.evidence import Evidence
-from clutchwork.assessment.rules import bodies, contacts
+from clutchwork.assessment.rules import bodies, contacts, speed
 from clutchwork.core.checks import Check
 
 
 @dataclass(frozen=True)
 class Rule:
-    """Of a rule that shows the `weakest_only`, each part keeps one check; all of them still limit the capacity."""
+    """Of a rule that shows the `weakest_only`, each part keeps one check."""
 
     checks: Callable[[Evidence], Iterable[Check]]
     weakest_only: bool = False
@@ -27,7 +27,10 @@ def of_the_family(evidence: Evidence) -> Iterable[Check]:
 RULES = (
     Rule(contacts.on_each(contacts.pressure, contacts.subsurface_stress, contacts.core_stress)),
     Rule(contacts.on_each(contacts.counterpart), weakest_only=True),
+    Rule(contacts.whole_patches),
     Rule(of_the_family),
+    Rule(speed.rim_speed),
+    Rule(speed.trip_shift),
     Rule(bodies.section_stress_by_formula),
     Rule(bodies.on_each(bodies.body_stress, bodies.section_stress)),
     Rule(bodies.self_checks),

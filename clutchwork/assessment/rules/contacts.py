@@ -7,8 +7,8 @@ from math import sqrt
 import numpy as np
 
 from clutchwork.assessment.evidence import Evidence, RatedContact
-from clutchwork.core.checks import Check, Kind, secant_exponent, strength_check
-from clutchwork.core.loads import Contact, Hertz, LineContact
+from clutchwork.core.checks import Check, Driver, Kind, function_check, secant_exponent, strength_check
+from clutchwork.core.loads import Contact, Hertz, LineContact, PointContact
 from clutchwork.core.material import Material
 from clutchwork.mechanics import hertz
 from clutchwork.mechanics.materials import Allowable
@@ -53,7 +53,8 @@ def pressure(rated: RatedContact, evidence: Evidence) -> Iterator[Check]:
 def subsurface_stress(rated: RatedContact, evidence: Evidence) -> Iterator[Check]:
     """The limit is the stress that the allowed pressure causes by Hertz; for first yield, the yield strength.
 
-    Under a line the part's own bending adds to the stress, and that grows as the load itself.
+    Under a line the part's own bending adds to the stress, and that grows as the load itself. It may be nearly all of
+    it, so the limit there is never less than the body's.
     """
     if rated.fe is None:
         return
@@ -61,16 +62,19 @@ def subsurface_stress(rated: RatedContact, evidence: Evidence) -> Iterator[Check
     ratio = _stress_ratio(contact)
     allowed = _allowed_pressure(contact, rated.material, ratio, evidence)
     on_a_line = isinstance(contact, LineContact)
+    limit = Allowable(ratio * allowed.value, allowed.basis)
+    if on_a_line:
+        limit = max(limit, evidence.allowables.body_stress(rated.material), key=lambda each: each.value)
     yield strength_check(
         f"{rated.label}: stress under the {'contact' if on_a_line else 'ball'}",
         kind=Kind.SUBSURFACE_STRESS,
         part=contact.part,
         site=contact.site,
         value=rated.fe.max_von_mises,
-        limit=ratio * allowed.value,
+        limit=limit.value,
         exponent=1 if on_a_line else contact.load_exponent,
         required=evidence.required_safety,
-        note=_note(contact, allowed),
+        note=_note(contact, limit),
         uncertainty=rated.fe.von_mises_uncertainty,
     )
 
@@ -107,6 +111,29 @@ def counterpart(rated: RatedContact, evidence: Evidence) -> Iterator[Check]:
         checks.append(_core_check(contact.counterpart, contact.counterpart, rated, material, evidence.required_safety))
     weakest = min(checks, key=lambda check: check.safety_factor or 0)
     yield replace(weakest, uncertainty=rated.pressure_uncertainty)
+
+
+def whole_patches(evidence: Evidence) -> Iterator[Check]:
+    """An edge that cuts off a patch takes the force of what is missing, at a pressure that has no closed form.
+
+    It can be twice Hertz's, so an estimate does not pass it. Finite elements find it.
+    """
+    if evidence.accuracy is not None:
+        return
+    contacts = (contact for body in evidence.analysis.solved for case in body.cases for contact in case.contacts)
+    for contact in contacts:
+        if isinstance(contact, PointContact) and contact.cut_off:
+            yield function_check(
+                f"{contact.part} {contact.name}: patch clear of the edge",
+                kind=Kind.PATCH_SIZE,
+                part=contact.part,
+                site=contact.site,
+                driver=Driver.TORQUE,
+                value=0,
+                limit=1,
+                passed=False,
+                note=f"{contact.hertz.reason}, where the pressure may be twice Hertz's. Only `check` can rate it",
+            )
 
 
 def _stress_ratio(contact: Contact) -> float:

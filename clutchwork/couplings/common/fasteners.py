@@ -2,12 +2,13 @@
 
 from math import ceil
 
-from clutchwork.core.errors import InputError
 from clutchwork.geometry.shapes import Holes, Part, Pose, Slots, Turned, ring, stepped
 from clutchwork.mechanics.materials import STEEL
 from clutchwork.mechanics.stock import SCREW_LENGTHS, SCREWS, THREADS, ScrewSize
 
 _STEP_OF_LARGE_THREADS = 5  # mm, beyond the table
+_LARGEST_USUAL_SCREW = 20  # a larger one is taken only for its strength
+_STEP_OF_LONG_SCREWS = 10  # mm, beyond the table
 _CORE_DEPTH = 1.2269  # a screw's nominal diameter less its core's, over the pitch, for the ISO profile
 _HEAD_RADIUS = 0.8  # over the size; the head is as high as the size
 _SLOT_DEPTH = 0.35  # over its width, but never more than half of the nut's wall
@@ -35,8 +36,13 @@ def threads(*radii: float) -> tuple[tuple[float, str], ...]:
 
 
 def screw_for(about: float) -> float:
-    """The size of the nearest screw that can be bought."""
-    return float(_nearest_screw(about).diameter)
+    """The size of the nearest usual screw."""
+    return float(_nearest_screw(min(about, _LARGEST_USUAL_SCREW)).diameter)
+
+
+def bolts_from(about: float) -> list[float]:
+    """The size of the nearest usual screw, and all larger ones."""
+    return [float(screw.diameter) for screw in SCREWS if screw.diameter >= screw_for(about)]
 
 
 def core_diameter(size: float) -> float:
@@ -52,10 +58,7 @@ def screw_length(room: float, least: float = 0) -> float:
     """The longest usual length that fits the `room`, or else the shortest that reaches `least`."""
     usable = [length for length in SCREW_LENGTHS if length >= least]
     if not usable:
-        raise InputError(
-            f"the parts that the screws join need them {least:.0f} mm long, and none is made over "
-            f"{max(SCREW_LENGTHS):g}: use shorter rollers or grooves"
-        )
+        return float(_STEP_OF_LONG_SCREWS * ceil(least / _STEP_OF_LONG_SCREWS))
     return float(max((length for length in usable if length <= room), default=min(usable)))
 
 
@@ -65,6 +68,8 @@ def screws_part(holes: Holes, seat: float, length: float, flipped: bool = False)
     shank_and_head = stepped((size / 2, -length, 0), (_HEAD_RADIUS * size, 0, size))
     shape = Turned(((0, -length), *shank_and_head, (0, size)))
     description = f"socket head screw ISO 4762 M{size:g} × {length:g}"
+    if length not in SCREW_LENGTHS:
+        description = f"socket head screw M{size:g} × {length:g}, made to order: longer than stock"
     poses = tuple(Pose((x, y, seat), 0, flipped) for x, y in holes.centres)
     return Part("screw", shape, "steel 8.8", STEEL["density"], "#6b5b95", description, poses, bought=True)
 

@@ -6,7 +6,7 @@ from typing import Annotated, Self
 
 from pydantic import Field
 
-from clutchwork.core.checks import Check, Kind, strength_check
+from clutchwork.core.checks import Check, Kind, function_check, strength_check
 from clutchwork.core.errors import InputError
 from clutchwork.core.loads import Body, Face, Flat, Gauge, LoadCase, Rod, Round, Zone
 from clutchwork.couplings.parameters import Parameters
@@ -72,6 +72,18 @@ class Hub(Table):
 
     def key_check(self, name: str, torque: float, p: Parameters) -> Check:
         key = self.key
+        bearing_length = key.bearing_length(self.key_length)
+        if bearing_length <= 0:
+            return function_check(
+                f"{name}: key's bearing length",
+                kind=Kind.KEY_PRESSURE,
+                part=name,
+                value=0,
+                limit=0,
+                unit="mm",
+                passed=False,
+                note="a key that is no longer than it is wide has only its round ends, which do not bear",
+            )
         limit = p.allowables.key_pressure(p.material(self.material), p.material(p.keys.material))
         return strength_check(
             f"{name}: key pressure",
@@ -82,8 +94,9 @@ class Hub(Table):
             required=p.load.safety,
             note=limit.basis,
             working=(
+                f"l = min(length − b, 1.3·d) = min({self.key_length:g} − {key.width:g}, 1.3·{key.shaft:g}); "
                 f"p = 2T/(d·(h − t₁)·l) = 2·{torque:.5g}/({key.shaft:g}·({key.height:g} − "
-                f"{key.shaft_depth:g})·{self.key_length:g})"
+                f"{key.shaft_depth:g})·{bearing_length:.4g})"
             ),
         )
 

@@ -1,13 +1,15 @@
 """Completes a spring's table: sizes what is not given, and refuses what does not fit."""
 
 from bisect import bisect_left
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from math import ceil
+from itertools import product
+from math import ceil, inf
 from typing import Literal
 
 from clutchwork.core.errors import InputError
+from clutchwork.couplings.common.spring_checks import LONGEST_STACK, disc_checks
 from clutchwork.couplings.common.springs import (
     COIL_DIMENSIONS,
     DISC_DIMENSIONS,
@@ -15,10 +17,10 @@ from clutchwork.couplings.common.springs import (
     FEWEST_TURNS,
     MOST_DISCS,
     MOST_TURNS,
+    Pack,
     Spring,
-    disc_checks,
 )
-from clutchwork.couplings.common.tripping import TRIP_MARGIN
+from clutchwork.couplings.common.tripping import trip_margin
 from clutchwork.couplings.parameters import Parameters
 from clutchwork.mechanics.springs import CoilSpring, DiscStack
 from clutchwork.mechanics.stock import DISCS
@@ -31,6 +33,7 @@ _USUAL_TURNS = 4.0
 _FEWEST_SIZED_TURNS = 2.5
 _USUAL_INDEX = 5  # a coil's mean diameter over its wire's
 LEAST_INDEX = 3  # any tighter, and it cannot be wound
+_INDICES = (_USUAL_INDEX, 4, LEAST_INDEX)  # the tighter ones only where the usual one has no room
 _COIL_PLAY = 1  # mm on the diameter, between a coil and what it stands on
 _COIL_MISMATCH = 0.01  # between a given rate and the coil's own
 _WIRES = tuple(tenths / 10 for tenths in range(2, 600))
@@ -46,23 +49,29 @@ _DiscSize = tuple[float, float, float, float]  # as in DISC_DIMENSIONS
 
 @dataclass(frozen=True)
 class Need:
-    """What a clutch asks of its spring. `trip` gives the trip torque for a rate of one and a preload."""
+    """What a clutch asks of its spring. `trip` gives the trip torque for a rate of one and a preload.
+
+    `least_trip` gives the same for a clutch that may trip sooner.
+    """
 
     kind: Literal["coil", "disc"]
     stroke: float
     least_bore: float
     least_outside: float
     trip: Callable[[float], float]
+    least_trip: Callable[[float], float] | None = None
+    most_outside: float = inf
 
 
 def completed(spring: Spring, p: Parameters, need: Need) -> Spring:
     """A table that names no kind gets the clutch's usual one, or a coil if that does not serve."""
+    spring = spring.with_moduli(p)
     coil_keys = [key for key in COIL_DIMENSIONS if spring.has(key)]
     disc_keys = [key for key in DISC_KEYS if spring.has(key)]
     if not (spring.has("kind") or coil_keys or disc_keys):
         with suppress(InputError):
             usual = completed(spring.with_defaults(kind=need.kind), p, need)
-            if usual.kind == "coil" or usual.discs <= _USUAL_DISCS:
+            if usual.kind == "coil" or _is_short(_stack(usual, p, _given_size(usual), usual.discs)):
                 return usual
 
     preload = float(ceil(_USUAL_PRELOAD * need.stroke))
@@ -75,6 +84,10 @@ def completed(spring: Spring, p: Parameters, need: Need) -> Spring:
     return _completed_stack(spring, p, need)
 
 
+def _is_short(stack: DiscStack) -> bool:
+    return stack.count <= _USUAL_DISCS and stack.free_length <= LONGEST_STACK * stack.outer
+
+
 def _wanted_rate(spring: Spring, p: Parameters, need: Need) -> float:
     """The rate that is given, or else the one that trips at the usual margin."""
     if spring.rate is not None:
@@ -83,7 +96,9 @@ def _wanted_rate(spring: Spring, p: Parameters, need: Need) -> float:
         raise InputError(
             "the spring is not defined: give spring.rate, or its dimensions, or a load.torque to size it for"
         )
-    return TRIP_MARGIN * p.load.design_torque / need.trip(spring.preload)
+    trip = need.trip(spring.preload)
+    least_trip = trip if need.least_trip is None else need.least_trip(spring.preload)
+    return trip_margin(p.load.safety, least_trip / trip) * p.load.design_torque / trip
 
 
 def _completed_coil(spring: Spring, p: Parameters, need: Need) -> Spring:
@@ -92,16 +107,14 @@ def _completed_coil(spring: Spring, p: Parameters, need: Need) -> Spring:
         coil = _wound(spring, spring.wire, rate, need)
     else:
         rate = _wanted_rate(spring, p, need)
-        coil = (
-            _coil_of_given_turns(spring, rate, need) if spring.has("turns") else _thinnest_coil(spring, rate, p, need)
-        )
+        coil = _coil_of_given_turns(spring, rate, need) if spring.has("turns") else _best_coil(spring, rate, p, need)
     _refuse_unfit_coil(coil, rate, need)
     return spring.with_defaults(wire=coil.wire, coil=coil.coil, turns=coil.turns, rate=coil.rate)
 
 
-def _wound(spring: Spring, wire: float, rate: float | None, need: Need) -> CoilSpring:
+def _wound(spring: Spring, wire: float, rate: float | None, need: Need, index: float = _USUAL_INDEX) -> CoilSpring:
     """A coil of this wire. Unless they are given, it has the least diameter that fits, and the turns for the rate."""
-    least = max(need.least_bore + wire + _COIL_PLAY, need.least_outside - wire, _USUAL_INDEX * wire)
+    least = max(need.least_bore + wire + _COIL_PLAY, need.least_outside - wire, index * wire)
     one_turn = CoilSpring(wire, spring.value_or("coil", float(ceil(least))), 1, spring.shear_modulus)
     turns = _USUAL_TURNS if rate is None else one_turn.rate / rate
     return replace(one_turn, turns=spring.value_or("turns", turns))
@@ -115,19 +128,29 @@ def _coil_of_given_turns(spring: Spring, rate: float, need: Need) -> CoilSpring:
     return _wound(spring, wire, rate, need)
 
 
-def _thinnest_coil(spring: Spring, rate: float, p: Parameters, need: Need) -> CoilSpring:
-    """The thinnest wire that is strong enough, or else the thickest that can be wound."""
-    limit = _USE_OF_STRENGTH * p.allowables.spring_shear(p.material(spring.material)).value / p.load.safety
-    thickest = None
-    for wire in _WIRES:
-        coil = _wound(spring, wire, rate, need)
-        if _FEWEST_SIZED_TURNS <= coil.turns <= MOST_TURNS and coil.coil >= LEAST_INDEX * coil.wire:
-            if coil.shear_stress(spring.preload + need.stroke) <= limit:
-                return coil
-            thickest = coil
-    if thickest is None:
-        raise InputError(f"no coil spring that fits has spring.rate = {rate:.4g}: give its dimensions instead")
-    return thickest
+def _best_coil(spring: Spring, rate: float, p: Parameters, need: Need) -> CoilSpring:
+    """The thinnest wire that is strong enough, or else the least stressed coil that has room."""
+    material = p.material(spring.material)
+    limit = _USE_OF_STRENGTH * p.allowables.spring_shear(material).value / p.load.safety
+    too_weak = []
+    for coil in _coils_with_room(spring, rate, need):
+        fitted = Pack(coil, material, rate=None, preload=spring.preload, stroke=need.stroke)
+        if coil.shear_stress(fitted.deflection) <= limit and all(check.passed for check in fitted.checks(p)):
+            return coil
+        too_weak.append(coil)
+    if not too_weak:
+        raise InputError(
+            f"no coil spring that fits has spring.rate = {rate:.4g}: give its dimensions, or more spring.preload"
+        )
+    return min(too_weak, key=lambda coil: coil.shear_stress(deflection=1))
+
+
+def _coils_with_room(spring: Spring, rate: float, need: Need) -> Iterator[CoilSpring]:
+    for index, wire in product(_INDICES, _WIRES):
+        coil = _wound(spring, wire, rate, need, index)
+        can_be_wound = _FEWEST_SIZED_TURNS <= coil.turns <= MOST_TURNS and coil.coil >= LEAST_INDEX * wire
+        if can_be_wound and (spring.has("coil") or coil.coil + wire <= need.most_outside):
+            yield coil
 
 
 def _refuse_unfit_coil(coil: CoilSpring, rate: float | None, need: Need) -> None:
@@ -151,11 +174,11 @@ def _completed_stack(spring: Spring, p: Parameters, need: Need) -> Spring:
     deflection = spring.preload + need.stroke
     if spring.has("discs"):
         rate = spring.rate
-        stack = _stack(spring, _given_size(spring), spring.discs)
+        stack = _stack(spring, p, _given_size(spring), spring.discs)
     else:
         rate = _wanted_rate(spring, p, need)
         if any(spring.has(key) for key in DISC_DIMENSIONS):
-            stack = _nearest_stack(spring, _given_size(spring), rate, deflection)
+            stack = _nearest_stack(spring, p, _given_size(spring), rate, deflection)
         else:
             stack = _stock_stack(spring, rate, p, need)
     _refuse_unfit_stack(stack, rate, deflection, need)
@@ -184,21 +207,22 @@ def _given_size(spring: Spring) -> _DiscSize:
     return size
 
 
-def _stack(spring: Spring, size: _DiscSize, count: int) -> DiscStack:
+def _stack(spring: Spring, p: Parameters, size: _DiscSize, count: int) -> DiscStack:
     outer, inner, thickness, cone_height = map(float, size)
-    return DiscStack(outer, inner, thickness, cone_height, count, spring.youngs_modulus)
+    poisson_ratio = p.materials[spring.material].poisson_ratio
+    return DiscStack(outer, inner, thickness, cone_height, count, spring.youngs_modulus, poisson_ratio)
 
 
 def _mismatch(stack: DiscStack, rate: float, deflection: float) -> float:
     return abs(stack.force(deflection) / (rate * deflection) - 1)
 
 
-def _nearest_stack(spring: Spring, size: _DiscSize, rate: float, deflection: float) -> DiscStack:
+def _nearest_stack(spring: Spring, p: Parameters, size: _DiscSize, rate: float, deflection: float) -> DiscStack:
     """The stack of these discs that comes nearest to the rate. More discs always make it softer."""
-    fewest = min(ceil(deflection / _stack(spring, size, 1).cone_height), MOST_DISCS)
+    fewest = min(ceil(deflection / _stack(spring, p, size, 1).cone_height), MOST_DISCS)
     counts = range(fewest, MOST_DISCS + 1)
-    first_softer = bisect_left(counts, -rate * deflection, key=lambda n: -_stack(spring, size, n).force(deflection))
-    neighbours = [_stack(spring, size, count) for count in counts[max(first_softer - 1, 0) : first_softer + 1]]
+    first_softer = bisect_left(counts, -rate * deflection, key=lambda n: -_stack(spring, p, size, n).force(deflection))
+    neighbours = [_stack(spring, p, size, count) for count in counts[max(first_softer - 1, 0) : first_softer + 1]]
     return min(neighbours, key=lambda stack: _mismatch(stack, rate, deflection))
 
 
@@ -208,8 +232,8 @@ def _stock_stack(spring: Spring, rate: float, p: Parameters, need: Need) -> Disc
     for outer, inner, thickness, cone_height in DISCS:
         if inner < need.least_bore or outer < need.least_outside:
             continue
-        stack = _nearest_stack(spring, (outer, inner, thickness, cone_height), rate, deflection)
-        checks = disc_checks(stack, deflection, spring.material, p)
+        stack = _nearest_stack(spring, p, (outer, inner, thickness, cone_height), rate, deflection)
+        checks = disc_checks(stack, p.material(spring.material), p, deflection=deflection)
         if _mismatch(stack, rate, deflection) <= _DISC_MISMATCH and all(check.passed for check in checks):
             return stack
     raise InputError(

@@ -8,10 +8,19 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from clutchwork.core.arrays import Floats
-from clutchwork.core.checks import Check, Driver, Kind, function_check, strength_check
-from clutchwork.couplings.parameters import Parameters
+from clutchwork.core.checks import Check
+from clutchwork.core.material import Material
+from clutchwork.couplings.common.spring_checks import (
+    DISC_TRAVEL,
+    coil_checks,
+    coil_warnings,
+    disc_checks,
+    disc_warnings,
+)
+from clutchwork.couplings.parameters import IdleKey, Parameters
 from clutchwork.couplings.tables import MM, MPA, NUMBER, UNFILLED, Derived, Length, OfMode, SpringRate, Table
 from clutchwork.geometry.shapes import Coil, Part, Pose, Turned
+from clutchwork.mechanics.materials import SPRING_STEEL, spring_moduli
 from clutchwork.mechanics.springs import END_TURNS, Amount, CoilSpring, DiscStack
 
 COIL_DIMENSIONS = ("wire", "coil", "turns")
@@ -23,7 +32,6 @@ FEWEST_TURNS = 1.5
 MOST_TURNS = 40
 MOST_DISCS = 200
 
-_DISC_TRAVEL = 0.8  # of the cone height; beyond it discs roll on each other, and their force climbs steeply
 _COIL_GAPS = 0.15  # of the largest deflection: what a coil's turns still keep between them
 _SETTING_RANGE = 1.5  # the largest preload over the design's own
 _LEAST_SETTING_RANGE = 0.25  # of the stroke, for a design with little preload
@@ -31,7 +39,7 @@ _COLOUR = "#b5484d"
 
 Turns = Annotated[float, Field(ge=FEWEST_TURNS, le=MOST_TURNS), NUMBER]
 Preload = Annotated[float, Field(ge=0, le=1000), MM]
-ShearModulus = Annotated[float, Field(ge=1000, le=200_000), MPA]
+ShearModulus = Annotated[float, Field(ge=300, le=1e6), MPA]
 
 
 class Spring(Table):
@@ -44,17 +52,35 @@ class Spring(Table):
     wire: OfMode[Length] = UNFILLED
     coil: OfMode[Length] = UNFILLED
     turns: OfMode[Turns] = UNFILLED
-    shear_modulus: ShearModulus = 80_000.0
+    shear_modulus: Derived[ShearModulus] = UNFILLED
     outer_diameter: OfMode[Length] = UNFILLED
     inner_diameter: OfMode[Length] = UNFILLED
     thickness: OfMode[Length] = UNFILLED
     cone_height: OfMode[Length] = UNFILLED
     discs: OfMode[Annotated[int, Field(ge=1, le=MOST_DISCS), NUMBER]] = UNFILLED
-    youngs_modulus: Annotated[float, Field(ge=1000, le=500_000), MPA] = 206_000.0
-    material: str = "60S2A"
+    youngs_modulus: Derived[Annotated[float, Field(ge=1000, le=2e6), MPA]] = UNFILLED
+    material: str = SPRING_STEEL
 
-    def pack(self, stroke: float) -> "Pack":
+    def with_moduli(self, p: Parameters) -> "Spring":
+        return self.with_defaults(**spring_moduli(p.material(self.material))._asdict())
+
+    def idle_keys(self) -> Iterator[IdleKey]:
+        if self.kind == "coil":
+            yield IdleKey("spring.youngs_modulus", "a coil's force follows from its shear modulus")
+        else:
+            yield IdleKey("spring.shear_modulus", "a disc's force follows from Young's modulus")
+
+    def weakened(self, share: float) -> "Spring":
+        """Lower moduli stand for more turns or discs: the force and the stress fall alike."""
+        return self.replaced(
+            rate=None if self.rate is None else share * self.rate,
+            shear_modulus=share * self.shear_modulus,
+            youngs_modulus=share * self.youngs_modulus,
+        )
+
+    def pack(self, p: Parameters, stroke: float) -> "Pack":
         """What a completed table describes."""
+        material = p.material(self.material)
         spring: CoilSpring | DiscStack
         if self.kind == "coil":
             spring = CoilSpring(self.wire, self.coil, self.turns, self.shear_modulus)
@@ -66,8 +92,9 @@ class Spring(Table):
                 cone_height=self.cone_height,
                 count=self.discs,
                 youngs_modulus=self.youngs_modulus,
+                poisson_ratio=material.poisson_ratio,
             )
-        return Pack(spring=spring, material=self.material, rate=self.rate, preload=self.preload, stroke=stroke)
+        return Pack(spring=spring, material=material, rate=self.rate, preload=self.preload, stroke=stroke)
 
 
 @dataclass(frozen=True)
@@ -78,7 +105,7 @@ class Pack:
     """
 
     spring: CoilSpring | DiscStack
-    material: str
+    material: Material
     rate: float | None
     preload: float
     stroke: float
@@ -106,7 +133,7 @@ class Pack:
     def largest_preload(self) -> float:
         wanted = max(_SETTING_RANGE * self.preload, self.preload + _LEAST_SETTING_RANGE * self.stroke)
         if isinstance(self.spring, DiscStack):
-            possible = _DISC_TRAVEL * self.spring.travel - self.stroke
+            possible = DISC_TRAVEL * self.spring.travel - self.stroke
             return max(min(wanted, possible), self.preload)
         return wanted
 
@@ -126,11 +153,18 @@ class Pack:
 
     def checks(self, p: Parameters) -> Iterator[Check]:
         if isinstance(self.spring, DiscStack):
-            yield from disc_checks(self.spring, self.deflection, self.material, p)
+            yield from disc_checks(self.spring, self.material, p, deflection=self.deflection)
         else:
-            yield coil_check(self.spring, self.deflection, self.material, p)
+            yield from coil_checks(
+                self.spring, self.material, p, deflection=self.deflection, free_length=self.free_length
+            )
 
-    def part(self, p: Parameters, foot: float, lift: float, radius: float = 0.0, count: int = 1) -> Part:
+    def warnings(self, name: str) -> Iterator[str]:
+        if isinstance(self.spring, DiscStack):
+            return disc_warnings(name, self.spring, self.material, preload=self.preload)
+        return coil_warnings(name, self.spring, self.material, deflection=self.deflection, free_length=self.free_length)
+
+    def part(self, foot: float, lift: float, radius: float = 0.0, count: int = 1) -> Part:
         """`count` springs on a circle, standing at the height `foot` at rest, with their feet lifted by `lift`."""
         spring = self.spring
         start = foot + lift
@@ -152,8 +186,7 @@ class Pack:
                 for k in range(spring.count)
             )
             description = _stack_description(spring)
-        density = p.material(self.material).density
-        return Part(name, shape, self.material, density, _COLOUR, description, poses, bought=True)
+        return Part(name, shape, self.material.name, self.material.density, _COLOUR, description, poses, bought=True)
 
 
 def coil_free_length(coil: CoilSpring, largest_deflection: float) -> float:
@@ -181,64 +214,9 @@ def _disc(stack: DiscStack, height: float) -> Turned:
     return Turned(((inner, low), (outer, high - stack.thickness), (outer, high), (inner, low + stack.thickness)))
 
 
-def coil_check(coil: CoilSpring, deflection: float, material: str, p: Parameters) -> Check:
-    limit = p.allowables.spring_shear(p.material(material))
-    return strength_check(
-        "spring: shear stress",
-        kind=Kind.SPRING_STRESS,
-        part="spring",
-        driver=Driver.SPRING,
-        value=coil.shear_stress(deflection),
-        limit=limit.value,
-        required=p.load.safety,
-        note=limit.basis,
-        working=coil.working(deflection),
-    )
-
-
-def disc_checks(stack: DiscStack, deflection: float, material: str, p: Parameters) -> Iterator[Check]:
-    used = deflection / stack.travel
-    yield function_check(
-        "spring: travel",
-        kind=Kind.TRAVEL,
-        part="disc_spring",
-        driver=Driver.SPRING,
-        value=used,
-        limit=_DISC_TRAVEL,
-        passed=used <= _DISC_TRAVEL,
-        note="share of the discs' cone height",
-        steady=True,
-        working=f"(preload + stroke)/(n·h) = {deflection:.4g}/({stack.count}·{stack.cone_height:g})",
-    )
-    limit = p.allowables.strength(p.material(material))
-    stress = stack.static_stress(deflection) if p.load.duty == "static" else stack.tensile_stress(deflection)
-    yield strength_check(
-        "spring: stress",
-        kind=Kind.SPRING_STRESS,
-        part="disc_spring",
-        driver=Driver.SPRING,
-        value=stress,
-        limit=limit.value,
-        required=p.load.safety,
-        note=limit.basis,
-        working=stack.working(deflection),
-    )
-
-
-def buckling_warnings(
-    name: str, spring: CoilSpring | DiscStack, free_length: float, deflection: float
-) -> Iterator[str]:
-    """Buckling fails no check: every coil stands on a sleeve or a bolt, so it cannot collapse."""
-    if isinstance(spring, CoilSpring) and spring.buckles(free_length, deflection):
-        yield (
-            f"the {name} is {free_length / spring.coil:.2g} diameters long, so it buckles and rubs on its guide, which "
-            "raises its force and wears both: use a wider coil, or less preload"
-        )
-
-
 def spring_warnings(pack: Pack, torques: Callable[[Pack], Floats]) -> Iterator[str]:
-    """A slender coil buckles, and a stack of discs is not quite the straight spring that a rate describes."""
-    yield from buckling_warnings("spring", pack.spring, pack.free_length, pack.deflection)
+    """Besides the spring's own: a stack of discs is not quite the straight spring that a rate describes."""
+    yield from pack.warnings("spring")
     if isinstance(pack.spring, DiscStack) and pack.rate is not None:
         as_drawn = torques(replace(pack, rate=None)).max() / 1000
         yield (

@@ -12,6 +12,7 @@ from clutchwork.couplings.family import Characteristic
 from clutchwork.couplings.parameters import Parameters
 
 TRIP_MARGIN = 1.5  # the usual trip torque, over the working torque
+_BEYOND_THE_SAFETY = 1.05  # a spring that can be bought is never quite the one that is wanted
 
 _FRICTION_FACTORS: tuple[float, ...] = (0, 0.5, 0.75, 1, 1.25, 1.5, 2)
 _TRACE = 1e-5  # of the largest torque
@@ -21,6 +22,14 @@ _USUAL_FRICTION = 0.1  # the middle of the range, for a design that has none
 
 Torques = Callable[[float, float], Floats | None]
 """The torques over a cycle, in N·mm, for a preload and a coefficient of friction; None if it never trips."""
+
+
+def trip_margin(safety: float, least_share: float = 1.0) -> float:
+    """The trip torque that a default spring is sized for, over the working torque.
+
+    The least trip torque, which is this share of the largest, must keep the safety.
+    """
+    return max(TRIP_MARGIN, _BEYOND_THE_SAFETY * safety / least_share)
 
 
 def starting_torque(torques: Floats) -> float:

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 from functools import partial
-from math import cos
 from typing import NamedTuple
 
 import numpy as np
@@ -16,12 +15,12 @@ from clutchwork.couplings.common.springs import Pack, spring_warnings
 from clutchwork.couplings.common.tripping import curve_figures, trip_torque, working_torque_checks
 from clutchwork.couplings.eccentric.bodies import bodies
 from clutchwork.couplings.eccentric.contacts import Contacts
-from clutchwork.couplings.eccentric.grooves import cycle_of, profile_of, refuse_leaving
+from clutchwork.couplings.eccentric.grooves import cycle_of, profile_of, refuse_leaving, weakest_cycle
 from clutchwork.couplings.eccentric.layout import SPLINE_PLAY, Layout, lay_out
 from clutchwork.couplings.eccentric.parameters import Eccentric
 from clutchwork.couplings.eccentric.parts import parts
 from clutchwork.couplings.eccentric.pinch import HERTZ_EXPONENT
-from clutchwork.couplings.eccentric.statics import Cycle, furthest_from_the_line
+from clutchwork.couplings.eccentric.statics import Cycle
 from clutchwork.couplings.family import Analysis, Sharing
 
 
@@ -79,12 +78,7 @@ def analyse(p: Eccentric) -> Analysis:
 
 
 def _least_trip_torque(p: Eccentric, layout: Layout) -> float:
-    """Nothing fixes the cage's place, so the nearest ball may stand at an angle θ from the line of the offset.
-
-    It then lifts the discs as a ball on the line would with the eccentricity e·cos θ.
-    """
-    eccentricity = p.track.eccentricity * cos(furthest_from_the_line(p.balls.count))
-    cycle = Cycle.of(layout.profile, mean_radius=p.track.mean_radius, eccentricity=eccentricity, rows=p.track.rows)
+    cycle = weakest_cycle(p, layout.profile)
     spring_force = layout.pack.force(layout.pack.preload + cycle.travel)
     return float(cycle.torque(spring_force, p.friction).max())
 

@@ -1,13 +1,15 @@
 """Fills in the keys that an eccentric design leaves out."""
 
+from functools import partial
 from math import asin, ceil, pi, radians
 
 from clutchwork.core.errors import InputError
 from clutchwork.couplings.common import spring_sizing
 from clutchwork.couplings.common.hubs import Hub
-from clutchwork.couplings.eccentric.grooves import cycle_of, profile_of
-from clutchwork.couplings.eccentric.layout import least_pitch, sleeve_diameter, sleeve_room
+from clutchwork.couplings.eccentric.grooves import cycle_of, profile_of, weakest_cycle
+from clutchwork.couplings.eccentric.layout import least_pitch, rim_radius, sleeve_diameter, sleeve_room
 from clutchwork.couplings.eccentric.parameters import MOST_BALLS, Balls, Eccentric, Groove
+from clutchwork.couplings.eccentric.statics import Cycle
 from clutchwork.mechanics.profiles import Profile
 from clutchwork.mechanics.stock import SHAFTS
 
@@ -72,7 +74,7 @@ def _largest_bore(p: Eccentric, profile: Profile) -> float:
 def _spring_need(p: Eccentric, profile: Profile) -> spring_sizing.Need:
     cycle = cycle_of(p, profile)
 
-    def trip_torque_at_unit_rate(preload: float) -> float:
+    def trip_torque_at_unit_rate(cycle: Cycle, preload: float) -> float:
         return float(cycle.torque(preload + cycle.travel, p.friction).max())
 
     return spring_sizing.Need(
@@ -80,5 +82,7 @@ def _spring_need(p: Eccentric, profile: Profile) -> spring_sizing.Need:
         stroke=cycle.stroke,
         least_bore=sleeve_diameter(p.driving) + _SPRING_PLAY,
         least_outside=0,
-        trip=trip_torque_at_unit_rate,
+        most_outside=2 * rim_radius(p, profile),
+        trip=partial(trip_torque_at_unit_rate, cycle),
+        least_trip=partial(trip_torque_at_unit_rate, weakest_cycle(p, profile)),
     )

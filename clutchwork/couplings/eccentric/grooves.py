@@ -1,10 +1,10 @@
 """The grooves' section, and the refusal of one in which the ball cannot make the whole turn."""
 
-from math import radians
+from math import cos, radians
 
 from clutchwork.core.errors import InputError
 from clutchwork.couplings.eccentric.parameters import Eccentric
-from clutchwork.couplings.eccentric.statics import Cycle
+from clutchwork.couplings.eccentric.statics import Cycle, furthest_from_the_line
 from clutchwork.mechanics.profiles import PROFILES, Land, NoLipError, Profile
 
 
@@ -40,6 +40,15 @@ def profile_of(p: Eccentric) -> Profile:
 
 def cycle_of(p: Eccentric, profile: Profile) -> Cycle:
     return Cycle.of(profile, mean_radius=p.track.mean_radius, eccentricity=p.track.eccentricity, rows=p.track.rows)
+
+
+def weakest_cycle(p: Eccentric, profile: Profile) -> Cycle:
+    """Nothing fixes the cage's place, so the nearest ball may stand at an angle θ from the line of the offset.
+
+    It then lifts the discs as a ball on the line would with the eccentricity e·cos θ.
+    """
+    eccentricity = p.track.eccentricity * cos(furthest_from_the_line(p.balls.count))
+    return Cycle.of(profile, mean_radius=p.track.mean_radius, eccentricity=eccentricity, rows=p.track.rows)
 
 
 def _climbable_profiles() -> str:

@@ -150,15 +150,20 @@ def sleeve_room(p: Eccentric, profile: Profile) -> float:
     return p.track.mean_radius - p.track.eccentricity - reach - _bush_wall(p) - _ROUND_THE_BUSH
 
 
+def rim_radius(p: Eccentric, profile: Profile) -> float:
+    """The radius of the discs, without their teeth."""
+    groove_edge = p.track.mean_radius + p.track.eccentricity + profile.reach
+    return ceil(2 * (groove_edge + _RIM_BEYOND_GROOVE * profile.ball_radius)) / 2
+
+
 def lay_out(p: Eccentric, profile: Profile, stroke: float) -> Layout:
     mean_radius = p.track.mean_radius
-    pack = p.spring.pack(stroke)
+    pack = p.spring.pack(p, stroke)
     _, spring_radius = pack.radii
     wall = max(_LEAST_WALL, _in_half_millimetres(_WALL * mean_radius))
     sleeve = sleeve_diameter(p.driving) / 2
     bush = sleeve + _bush_wall(p)
-    round_the_grooves = mean_radius + p.track.eccentricity + profile.reach + _RIM_BEYOND_GROOVE * profile.ball_radius
-    rim = ceil(2 * round_the_grooves) / 2
+    rim = rim_radius(p, profile)
     tooth_tip = rim + wall
 
     # A grooved disc's face and its back lie this far from the balls' centres.

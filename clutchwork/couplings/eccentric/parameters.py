@@ -1,12 +1,13 @@
 """The keys of an eccentric design file."""
 
+from collections.abc import Iterator
 from typing import Annotated
 
 from pydantic import Field
 
 from clutchwork.couplings.common.hubs import Hub
 from clutchwork.couplings.common.springs import Spring
-from clutchwork.couplings.parameters import Parameters
+from clutchwork.couplings.parameters import IdleKey, Parameters
 from clutchwork.couplings.tables import DEGREES, MM, NUMBER, UNFILLED, Derived, Friction, Length, OfMode, Table
 from clutchwork.mechanics.profiles import PROFILES, Profile, ProfileName, Vee
 
@@ -55,3 +56,12 @@ class Eccentric(Parameters):
     driving: Hub = Hub()
     driven: Driven = Driven()
     discs: Discs = Discs()
+
+    @property
+    def trip_spring(self) -> str:
+        return "spring"
+
+    def idle_keys(self) -> Iterator[IdleKey]:
+        yield from self.spring.idle_keys()
+        if not self.groove.kind.takes_radius:
+            yield IdleKey("groove.radius", "this profile has no curved flank")

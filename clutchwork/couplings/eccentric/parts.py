@@ -25,7 +25,7 @@ def parts(p: Eccentric, layout: Layout, turn: float = 0.0) -> tuple[Part, ...]:
         _balls(p, cages),
         _cages(p, layout, cages),
         _bush(layout).moved(lift=lift),
-        layout.pack.part(p, foot=layout.pressure_disc.end, lift=travel).moved(turn=turn),
+        layout.pack.part(foot=layout.pressure_disc.end, lift=travel).moved(turn=turn),
         _adjusting_nuts(layout).moved(turn=turn),
     ]
     if p.track.rows == 1:

@@ -141,7 +141,7 @@ def journal_room(p: Elliptic, sections: Sections) -> float:
 
 def lay_out(p: Elliptic, sections: Sections) -> Layout:
     cone = cone_of(sections)
-    pack = p.spring.pack(sections.cycle.stroke)
+    pack = p.spring.pack(p, sections.cycle.stroke)
     journal = journal_diameter(p.driving) / 2
     room = journal_room(p, sections)
     if journal > room:

@@ -1,12 +1,13 @@
 """The keys of an elliptic design file."""
 
+from collections.abc import Iterator
 from typing import Annotated, Literal
 
 from pydantic import Field
 
 from clutchwork.couplings.common.hubs import Hub
 from clutchwork.couplings.common.springs import Spring
-from clutchwork.couplings.parameters import Parameters
+from clutchwork.couplings.parameters import IdleKey, Parameters
 from clutchwork.couplings.tables import DEGREES, MM, NUMBER, UNFILLED, Derived, Friction, Length, OfMode, Table
 from clutchwork.mechanics.profiles import PROFILES, Profile, ProfileName, Rectangular
 
@@ -54,3 +55,14 @@ class Elliptic(Parameters):
     spring: Spring = Spring()
     driving: Hub = Hub()
     driven: Driven = Driven()
+
+    @property
+    def trip_spring(self) -> str:
+        return "spring"
+
+    def idle_keys(self) -> Iterator[IdleKey]:
+        yield from self.spring.idle_keys()
+        if not self.groove.kind.takes_radius:
+            yield IdleKey("groove.radius", "this profile has no curved flank")
+        if self.groove.kind.upright:
+            yield IdleKey("groove.contact_angle", "the walls are upright")

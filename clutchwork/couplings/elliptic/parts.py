@@ -26,7 +26,7 @@ def parts(p: Elliptic, layout: Layout, turn: float = 0.0) -> tuple[Part, ...]:
         _driving(p, layout),
         ball_part(p, p.balls.diameter, p.balls.material, _at_each_station((inner, 0, 0), (outer, 0, 0))),
         _cones(p, layout, orbit=(inner + outer) / 2, lift=lift),
-        layout.pack.part(p, foot=layout.cam.spring_foot, lift=lift, radius=p.track.mean_radius, count=STATIONS),
+        layout.pack.part(foot=layout.cam.spring_foot, lift=lift, radius=p.track.mean_radius, count=STATIONS),
         _sleeves(p, layout),
         _adjusting_nuts(p, layout.cam),
         _hub_nuts(layout),

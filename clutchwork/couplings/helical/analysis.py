@@ -4,8 +4,8 @@ from dataclasses import replace
 from math import cos, hypot, sin
 
 from clutchwork.core.checks import Check, Figure
-from clutchwork.core.loads import Body, LoadCase
-from clutchwork.couplings.common.springs import buckling_warnings, coil_check
+from clutchwork.core.loads import Body
+from clutchwork.couplings.common.spring_checks import coil_checks, coil_warnings
 from clutchwork.couplings.family import Analysis, Sharing
 from clutchwork.couplings.helical import bodies, idling_parts, overload_parts
 from clutchwork.couplings.helical.conflicts import refuse_conflicts
@@ -43,7 +43,7 @@ def _without_spring(p: Helical, cone: Cone, tracks: Tracks) -> Analysis:
         parts=idling_parts.parts_of(p, tracks, layout),
         inner=bodies.idling_inner(p, tracks, layout, operation),
         outer=bodies.outer_ring(p, tracks, operation, layout.casing.supports),
-        own_check=layout.casing.screw_check(operation.largest_torque, p),
+        own_checks=[layout.casing.screw_check(operation.largest_torque, p)],
     )
 
 
@@ -67,10 +67,13 @@ def _with_spring(p: Helical, tracks: Tracks) -> Analysis:
         parts = parts_of(p, tracks, layout)
         outer = bodies.keyed_outer(p, tracks, layout, operation)
 
+    material = p.material(p.spring.material)
+    checks = coil_checks(spring, material, p, deflection=deflection, free_length=layout.free_length)
+    warnings = coil_warnings("spring", spring, material, deflection=deflection, free_length=layout.free_length)
     operation = replace(
         operation,
         figures=(*operation.figures, Figure("spring rate", spring.rate, "N/mm", key="spring_rate")),
-        warnings=(*operation.warnings, *buckling_warnings("spring", spring, layout.free_length, deflection)),
+        warnings=(*operation.warnings, *warnings),
     )
     return _analysis(
         p,
@@ -79,26 +82,25 @@ def _with_spring(p: Helical, tracks: Tracks) -> Analysis:
         parts=parts,
         inner=bodies.threaded_inner(p, tracks, layout, operation),
         outer=outer,
-        own_check=replace(coil_check(spring, deflection, p.spring.material, p), steady=p.seated),
+        own_checks=[replace(check, steady=p.seated) for check in checks],
     )
 
 
 def _analysis(
-    p: Helical, tracks: Tracks, operation: Operation, *, parts: Parts, inner: Body, outer: Body, own_check: Check
+    p: Helical, tracks: Tracks, operation: Operation, *, parts: Parts, inner: Body, outer: Body, own_checks: list[Check]
 ) -> Analysis:
-    """Adds what all forms of the clutch share. `own_check` is that of the spring, or of the casing's screws."""
+    """Adds what all forms of the clutch share. `own_checks` are those of the spring, or of the casing's screws."""
     inner_key = p.inner.key_check("inner", operation.largest_torque, p)
     outer_key = p.outer.key_check("outer", operation.largest_torque, p)
-    thrust = max(_thrust(case) for case in operation.outer_cases)
     nose = operation.ring_contact
     backlash = _play(tracks.inner)
     if not p.seated:
         backlash += _play(tracks.outer)
     return Analysis(
         torque=operation.torque,
-        figures=(*operation.figures, Figure("thrust between the halves", thrust, "N", key="thrust")),
+        figures=(*operation.figures, Figure("thrust between the halves", operation.thrust, "N", key="thrust")),
         minor_contacts=() if nose is None else ((nose, p.material(p.pressure_ring.material)),),
-        checks=(*operation.checks, inner_key, outer_key, own_check),
+        checks=(*operation.checks, inner_key, outer_key, *own_checks),
         parts=(parts.inner, parts.outer, *parts.others),
         bodies=(inner, outer),
         slip_cycle=operation.slip_cycle,
@@ -111,16 +113,6 @@ def _analysis(
         backlash=backlash,
         sharing=_sharing(p, tracks, operation, parts.outer),
     )
-
-
-def _thrust(case: LoadCase) -> float:
-    """The axial part of all the balls' normal forces on a half."""
-    thrust = 0.0
-    for contact in (*case.contacts, *case.pushes):
-        all_balls = 1 + sum(share for _, share in contact.others)
-        _, _, axial = contact.direction
-        thrust += contact.force * all_balls * axial
-    return abs(thrust)
 
 
 def _sharing(p: Helical, tracks: Tracks, operation: Operation, outer: Part) -> Sharing:

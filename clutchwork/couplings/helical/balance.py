@@ -25,20 +25,25 @@ _NO_RESIDUAL = 1e-300  # keeps 0/0 out of the straight line, where both its ends
 
 @dataclass(frozen=True)
 class Side:
-    """One half's contacts: the loaded flank's, and that on the other flank or the floor."""
+    """One half's contacts: the loaded flank's, and that on the other flank or the floor. `axial` is their thrust."""
 
     touch: Touch
     force: Floats
     second_force: Floats
+    axial: Floats
 
 
 @dataclass(frozen=True)
 class Balance:
-    """A ball's forces at a row of positions. `axial` is what the spring must hold."""
+    """A ball's forces at a row of positions."""
 
     inner: Side
     outer: Side
-    axial: Floats
+
+    @property
+    def axial(self) -> Floats:
+        """What the spring must hold."""
+        return self.inner.axial + self.outer.axial
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -100,9 +105,8 @@ def _on_loaded_flanks(sliding: _Sliding, inner: Touch, outer: Touch) -> Balance:
     outer_force = 1 / np.maximum(on_outer.tangential, _LEAST_TANGENTIAL)
     none = np.zeros(len(sliding.outer_angles))
     return Balance(
-        inner=Side(inner, inner_force, second_force=none),
-        outer=Side(outer, outer_force, second_force=none),
-        axial=inner_force * on_inner.axial + outer_force * on_outer.axial,
+        inner=Side(inner, inner_force, second_force=none, axial=inner_force * on_inner.axial),
+        outer=Side(outer, outer_force, second_force=none, axial=outer_force * on_outer.axial),
     )
 
 
@@ -127,13 +131,11 @@ def _with_floors(sliding: _Sliding, inner: Touch, outer: Touch) -> Balance:
     lips = Balance(
         inner=replace(walls.inner, touch=inner, force=walls.inner.force / np.sin(inner.angle)),
         outer=replace(walls.outer, touch=outer, force=walls.outer.force / np.sin(outer.angle)),
-        axial=walls.axial,
     )
     outward = _left_for_second_contacts(sliding, lips)
     return Balance(
         inner=replace(lips.inner, second_force=np.maximum(-outward, 0)),
         outer=replace(lips.outer, second_force=np.maximum(outward, 0)),
-        axial=lips.axial,
     )
 
 
@@ -141,17 +143,14 @@ def _with_second_flanks(sliding: _Sliding, inner: Touch, outer: Touch) -> Balanc
     """In a gothic or a vee, the other flank of the groove into which the ball is pushed takes the radial force."""
     loaded = _on_loaded_flanks(sliding, inner, outer)
     outward = _left_for_second_contacts(sliding, loaded)
-    inner_side, inner_axial = _wedged(
-        loaded.inner, sliding.inner_angles, sliding.friction, -outward, -sliding.centrifugal
+    return Balance(
+        inner=_wedged(loaded.inner, sliding.inner_angles, sliding.friction, -outward, -sliding.centrifugal),
+        outer=_wedged(loaded.outer, sliding.outer_angles, sliding.friction, outward, sliding.centrifugal),
     )
-    outer_side, outer_axial = _wedged(
-        loaded.outer, sliding.outer_angles, sliding.friction, outward, sliding.centrifugal
-    )
-    return Balance(inner=inner_side, outer=outer_side, axial=loaded.axial + inner_axial + outer_axial)
 
 
-def _wedged(side: Side, alpha: Floats, f: float, push: Floats, centrifugal: Floats | float) -> tuple[Side, Floats]:
-    """One half's forces under a radial `push` P into its groove, and what they add to the axial force.
+def _wedged(side: Side, alpha: Floats, f: float, push: Floats, centrifugal: Floats | float) -> Side:
+    """One half's forces under a radial `push` P into its groove.
 
     The second flank, at −φ, takes S. To keep the tangential force, the loaded one takes m·S more, and the two add
     a·S to the axial force. The `centrifugal` force into the groove is k times the axial one, and so grows too:
@@ -164,7 +163,9 @@ def _wedged(side: Side, alpha: Floats, f: float, push: Floats, centrifugal: Floa
     added_normal = -second.tangential / np.maximum(loaded.tangential, _LEAST_TANGENTIAL)
     added_axial = added_normal * loaded.axial + second.axial
     second_force = np.maximum(push, 0) / (np.cos(phi) * (1 + added_normal) - centrifugal * added_axial)
-    return Side(side.touch, side.force + added_normal * second_force, second_force), added_axial * second_force
+    return Side(
+        side.touch, side.force + added_normal * second_force, second_force, side.axial + added_axial * second_force
+    )
 
 
 def _rolled_into_balance(sliding: _Sliding, inner: Profile, outer: Profile) -> tuple[Touch, Touch]:

@@ -1,24 +1,27 @@
 """Sizes the springs that a helical design leaves open. The proportions are rules of our own."""
 
+from contextlib import suppress
 from math import ceil, radians
 
 from clutchwork.core.errors import InputError
 from clutchwork.couplings.common import spring_sizing
-from clutchwork.couplings.common.fasteners import screw_for
-from clutchwork.couplings.common.springs import FEWEST_TURNS, MOST_TURNS
-from clutchwork.couplings.common.tripping import TRIP_MARGIN
-from clutchwork.couplings.helical.layout import sleeve_for
+from clutchwork.couplings.common.fasteners import bolts_from
+from clutchwork.couplings.common.spring_checks import coil_checks
+from clutchwork.couplings.common.springs import FEWEST_TURNS, MOST_TURNS, coil_free_length
+from clutchwork.couplings.common.tripping import trip_margin
+from clutchwork.couplings.helical.layout import largest_preload_for, sleeve_for
 from clutchwork.couplings.helical.parameters import Helical, Overload, Spring
 from clutchwork.couplings.helical.passage import passage_of
 from clutchwork.couplings.helical.sections import inner_profile, outer_profile
-from clutchwork.couplings.helical.sliding_ring import net_thrust
-from clutchwork.couplings.helical.tracks import mouth_of, outer_path
+from clutchwork.couplings.helical.sliding_ring import bolt_limit, bolt_stress, net_thrust
+from clutchwork.couplings.helical.tracks import mouth_of, outer_path, stroke_of
 from clutchwork.mechanics.springs import CoilSpring, wire_for_rate
 
 # The spring behind the pressure ring
 _FREEWHEEL_FORCE = 0.01  # at rest on each ball, in N for each mm² of its diameter squared
 _LIMITER_PRELOAD = 2  # over the ball's diameter
 _USUAL_TURNS = 4.0
+_MORE_TURNS = (5.0, 6.0, 8.0, 10.0, 12.0, 16.0)
 _COIL_PLAY = 1.5  # mm on the diameter, between the coil and the thread
 _WIRE_ITERATIONS = 8  # the wire sets the coil, and the coil the wire
 _WIRES_PER_MM = 20  # a wire that we choose is rounded up to these steps
@@ -37,7 +40,7 @@ def completed_spring(p: Helical) -> Spring:
     thread = sleeve_for(p.inner.bore, p.outer.bore).thread
     spring = given.with_defaults(preload=p.balls.radius if p.seated else _LIMITER_PRELOAD * p.balls.diameter)
     if not given.has("wire"):
-        spring = _with_wire(p, spring, thread)
+        spring = _sized(p, spring, thread)
     spring = spring.with_defaults(coil=_coil_over(thread, spring.wire))
 
     rate_of_one_turn = CoilSpring(spring.wire, spring.coil, 1, spring.shear_modulus).rate
@@ -51,10 +54,27 @@ def _coil_over(thread: float, wire: float) -> float:
     return float(ceil(thread + wire + _COIL_PLAY))
 
 
-def _with_wire(p: Helical, spring: Spring, thread: float) -> Spring:
-    """The wire gives the rate: exactly if that is given, and otherwise a little more."""
+def _sized(p: Helical, spring: Spring, thread: float) -> Spring:
+    """At one rate, more turns take a thicker wire, which is less stressed. It gets the fewest that pass its checks."""
     rate = spring.rate if spring.has("rate") else _wanted_rate(p, spring.preload)
-    turns = spring.value_or("turns", _USUAL_TURNS)
+    usual = _with_wire(spring, rate, spring.value_or("turns", _USUAL_TURNS), thread)
+    if spring.has("turns") or _is_strong(p, usual):
+        return usual
+    longer = (_with_wire(spring, rate, turns, thread) for turns in _MORE_TURNS)
+    return next((each for each in longer if _is_strong(p, each)), usual)
+
+
+def _is_strong(p: Helical, spring: Spring) -> bool:
+    coil = spring.as_coil
+    stroke = stroke_of(p)
+    free_length = coil_free_length(coil, largest_preload_for(p, spring.preload) + stroke)
+    material = p.material(spring.material)
+    checks = coil_checks(coil, material, p, deflection=spring.preload + stroke, free_length=free_length)
+    return all(check.passed for check in checks)
+
+
+def _with_wire(spring: Spring, rate: float, turns: float, thread: float) -> Spring:
+    """The wire gives the rate: exactly if that is given, and otherwise a little more."""
     wire = 0.0
     for _ in range(_WIRE_ITERATIONS):
         coil = spring.value_or("coil", _coil_over(thread, wire))
@@ -81,7 +101,7 @@ def _wanted_rate(p: Helical, preload: float) -> float:
     )
     if passage.locked:
         return soft
-    return TRIP_MARGIN * p.load.design_torque / float(passage.torque(rate=1, preload=preload).max())
+    return trip_margin(p.load.safety) * p.load.design_torque / float(passage.torque(rate=1, preload=preload).max())
 
 
 def _refuse_misfit_rate(given: Spring, spring: Spring, rate_of_one_turn: float) -> None:
@@ -97,15 +117,47 @@ def _refuse_misfit_rate(given: Spring, spring: Spring, rate_of_one_turn: float) 
 
 
 def completed_overload(p: Helical) -> Overload:
-    """A safety freewheel's bolts, and springs on them that trip at the usual margin."""
-    stroke = p.balls.diameter
-    table = (p.overload or Overload()).with_defaults(bolt=screw_for(_BOLT * p.balls.pitch_diameter), preload=stroke)
+    """A safety freewheel's bolts: the usual size, or the first beyond it that bears the trip torque."""
+    table = (p.overload or Overload()).with_defaults(preload=p.balls.diameter)
     p = p.replaced(overload=table).with_materials("overload")
+    table = table.with_modulus(p)
+    if table.has("bolt"):
+        return _with_springs(p, table)
 
-    # The springs' size sets the bolts' circle, so they are sized for about where it will be.
-    inset = _BOLT_INSET * table.bolt
-    circle = max(p.balls.pitch_radius + p.balls.radius + inset, p.outer.value_or("diameter", 0.0) / 2 - inset)
-    torque_per_force = table.count * p.balls.pitch_radius / max(net_thrust(p, p.friction, circle), _LEAST_THRUST)
+    usual, *larger = bolts_from(_BOLT * p.balls.pitch_diameter)
+    first = _with_springs(p, table.replaced(bolt=usual))
+    if _bolts_bear(p, first):
+        return first
+    for bolt in larger:
+        with suppress(InputError):
+            if _bolts_bear(p, other := _with_springs(p, table.replaced(bolt=bolt))):
+                return other
+    return first
+
+
+def _bolt_circle(p: Helical, bolt: float) -> float:
+    """The springs' size sets the bolts' circle, so they are sized for about where it will be."""
+    inset = _BOLT_INSET * bolt
+    return max(p.balls.pitch_radius + p.balls.radius + inset, p.outer.value_or("diameter", 0.0) / 2 - inset)
+
+
+def _torque_per_force(p: Helical, table: Overload) -> float:
+    """The trip torque over one spring's force."""
+    thrust = max(net_thrust(p, p.friction, _bolt_circle(p, table.bolt)), _LEAST_THRUST)
+    return table.count * p.balls.pitch_radius / thrust
+
+
+def _bolts_bear(p: Helical, table: Overload) -> bool:
+    pack = table.pack(p, stroke=p.balls.diameter)
+    torque = _torque_per_force(p, table) * pack.force(pack.deflection)
+    force = torque / (table.count * _bolt_circle(p, table.bolt))
+    return p.load.safety * bolt_stress(table.bolt, force, arm=pack.free_length - pack.preload) <= bolt_limit(p)
+
+
+def _with_springs(p: Helical, table: Overload) -> Overload:
+    """They trip at the usual margin."""
+    stroke = p.balls.diameter
+    torque_per_force = _torque_per_force(p, table)
     need = spring_sizing.Need(
         kind="coil",
         stroke=stroke,

@@ -56,15 +56,15 @@ def complete(p: Helical) -> Helical:
         p = p.replaced(overload=completed_overload(p)).with_materials("overload")
     outer = p.outer.with_defaults(bore=inner.bore, diameter=_outer_diameter(p))
     p = p.replaced(inner=inner.completed("inner", largest_bore=0), outer=outer.completed("outer", largest_bore=0))
-    if p.cone is None:
-        p = p.replaced(spring=completed_spring(p))
-    return p.with_materials("balls", "inner", "outer", "spring", "keys", "pressure_ring")
+    p = p.with_materials("balls", "inner", "outer", "spring", "keys", "pressure_ring")
+    p = p.replaced(spring=p.spring.with_modulus(p))
+    return p if p.cone is not None else p.replaced(spring=completed_spring(p))
 
 
 def _refuse_other_modes_keys(p: Helical) -> None:
     if p.overload is not None and p.mode != "safety-freewheel":
         raise InputError(f'[overload] belongs to mode = "safety-freewheel", not "{p.mode}"')
-    if p.cone is not None and (p.mode != "freewheel" or p.spring != Spring()):
+    if p.cone is not None and (p.mode != "freewheel" or _gives_a_spring(p)):
         raise InputError('[cone] makes a freewheel without a spring: it needs mode = "freewheel", and no [spring]')
     if p.cone is not None and 0 < p.cone.angle < _SLIMMEST_CONE:
         raise InputError(f"cone.angle = {p.cone.angle:g} is too slight to be built: use 0, or {_SLIMMEST_CONE} or more")
@@ -75,6 +75,11 @@ def _refuse_other_modes_keys(p: Helical) -> None:
             "a two-way limiter needs inner.helix_angle = 0, to trip alike both ways, and an outer.helix_angle of "
             f"{_LEAST_TWO_WAY_HELIX} or more"
         )
+
+
+def _gives_a_spring(p: Helical) -> bool:
+    """A design that is saved with all its values has the material and the modulus even without a spring."""
+    return p.spring.replaced(shear_modulus=None) != Spring()
 
 
 def _with_helix_angles(p: Helical) -> Helical:

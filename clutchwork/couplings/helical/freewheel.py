@@ -38,7 +38,13 @@ def freewheel(p: Helical, tracks: Tracks, *, spring_force: float, torque: float)
     if axial > 0 and spring_force:
         drag = balls.pitch_radius * spring_force / axial
         figures.append(Figure("overrunning drag, at most", drag / 1000, "N·m", key="overrunning_drag"))
+        if p.load.speed:
+            name = f"that drag's power, overrunning at {p.load.speed:g} rpm"
+            figures.append(Figure(name, drag / 1000 * p.load.spin, "W", key="overrunning_power"))
+    _, _, along_the_axis = seat.direction
+    thrust = abs(along_the_axis) * seat.force * sum(share for _, share in seat.repeats)
     return Operation(
+        thrust=thrust,
         torque=Characteristic.elastic(torque, _wind_up(p, profile, flank, seat)),
         largest_torque=torque,
         inner_contact=flank,
@@ -55,8 +61,8 @@ def freewheel(p: Helical, tracks: Tracks, *, spring_force: float, torque: float)
             f"N = F/(cos α₁·sin φ) = F/(cos {degrees(inner_angle):g}°·sin {degrees(profile.contact_angle):.4g}°) = "
             f"{normal:.5g}",
             f"the seat also takes the ball's centrifugal force, and has {seat.force:.5g}",
+            f"the axial parts of all the seats' forces add up to the thrust, {thrust:.5g}",
         ),
-        warnings=("outer.mouth_radius is not used: only a limiter has one",) if p.outer.has("mouth_radius") else (),
     )
 
 
@@ -80,6 +86,7 @@ def _engagement_figures(p: Helical) -> Iterator[Figure]:
         ("longest", "longest wait", turns.most),
         ("mean", "mean over all positions", turns.mean),
     )
+    yield Figure("positions that engage without a wait", 100 * turns.at_once, "%", key="engaging_at_once")
     for key, name, turn in waits:
         yield Figure(f"engagement turn, {name}", degrees(turn), "°", key=f"{key}_engagement_turn")
     if p.load.speed:

@@ -133,6 +133,11 @@ class Layout:
         return max(self.outer_radius - _RETAINED_WIDTH * self.wall, halfway_to_hub)
 
 
+def largest_preload_for(p: Helical, preload: float) -> float:
+    """The thread leaves room to set the spring this far."""
+    return max(_SETTING_RANGE * preload, preload + p.balls.radius)
+
+
 def layout_of(p: Helical, tracks: Tracks) -> Layout:
     r = p.balls.radius
     pitch_radius = p.balls.pitch_radius
@@ -152,7 +157,7 @@ def layout_of(p: Helical, tracks: Tracks) -> Layout:
     # From the grooves towards −z
     spring = p.spring.as_coil
     preload = p.spring.preload
-    largest_preload = max(_SETTING_RANGE * preload, preload + r)
+    largest_preload = largest_preload_for(p, preload)
     free_length = coil_free_length(spring, largest_preload + tracks.stroke)
     flange_end = collar.start - _AXIAL_GAP
     ring_flange = Span(flange_end - _FLANGE_THICKNESS * wall, flange_end)
@@ -207,7 +212,7 @@ def _around_inner_grooves(p: Helical, tracks: Tracks) -> Span:
 def _recess_bottom(p: Helical, tracks: Tracks, sleeve: Sleeve, shortest_collar: Span) -> float:
     """The recess clears the collar and the outer grooves. In a safety freewheel it ends behind the overload springs."""
     if p.overload is not None:
-        pack = p.overload.pack(stroke=p.balls.diameter)
+        pack = p.overload.pack(p, stroke=p.balls.diameter)
         return sliding_ring_length(tracks) + pack.free_length - pack.preload
     behind_collar = shortest_collar.end + _END_FLOAT + sleeve.bush_wall
     behind_pockets = tracks.ball_height + tracks.outer.profile.reach + _end_wall(p)

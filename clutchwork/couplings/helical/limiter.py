@@ -69,7 +69,9 @@ def limiter(p: Helical, tracks: Tracks, layout: Layout) -> Operation:
     nose = _ring_history(p, passage, rate, preload)
     slip_cycle = SlipCycle(passage.turn, torques, (*inner.histories, *outer.histories, nose))
     trip = slip_cycle.trip
+    thrusts = np.abs(torques / passage.pitch_radius * passage.balance.outer.axial)
     return Operation(
+        thrust=float(thrusts.max()),
         torque=characteristic,
         largest_torque=slip_cycle.trip_torque,
         slip_cycle=None if passage.locked else slip_cycle,
@@ -87,6 +89,8 @@ def limiter(p: Helical, tracks: Tracks, layout: Layout) -> Operation:
             f"T = R·c·(δ + x)/A = {passage.pitch_radius:g}·{rate:.4g}·({preload:.4g} + x)/A = {torques[trip]:.5g}",
             f"F = T/(K·z·R) = {tangential[trip]:.5g}; a flank's force is "
             f"F/(sin φ·cos α + f·sin α), on the inner half {inner.loaded.force[trip]:.5g}",
+            f"the thrust is T/R·tan(β − ρ), at most {thrusts.max():.5g} at x = {passage.travel[thrusts.argmax()]:.4g}. "
+            "It exceeds the spring's force where friction on the inner flanks holds the balls back",
         ),
         warnings=tuple(warnings),
     )

@@ -15,6 +15,7 @@ class Operation:
 
     torque: Characteristic
     largest_torque: float
+    thrust: float  # the largest axial force of all the balls on the outer half
     inner_contact: PointContact
     outer_contact: PointContact
     inner_cases: tuple[LoadCase, ...]

@@ -10,7 +10,6 @@ from clutchwork.core.arrays import Floats
 from clutchwork.core.checks import STROKE, Check, Figure, Kind, function_check
 from clutchwork.core.loads import LoadCase, PointContact
 from clutchwork.couplings.common.slip_cycle import History, SlipCycle
-from clutchwork.couplings.common.springs import buckling_warnings
 from clutchwork.couplings.common.tripping import trip_torque, working_torque_checks
 from clutchwork.couplings.family import Characteristic
 from clutchwork.couplings.helical.contacts import flank_contact, on_inner_half, seat_push
@@ -51,7 +50,6 @@ def safety_freewheel(p: Helical, tracks: Tracks, layout: Layout, ring: SlidingRi
     checks.append(bolt_check(p, ring, layout, largest))
 
     flank = _flank_at_end_of_stroke(p, tracks, pack.stroke, seated.inner_contact.force)
-    buckling = buckling_warnings("overload spring", pack.spring, pack.free_length, pack.deflection)
     working = (
         f"T = R·n·c·(δ + d)/(tan(α₁ − ρ) − f·R/R_b) = {p.balls.pitch_radius:g}·{ring.holes.count}·{pack.rate:.4g}·"
         f"({pack.preload:g} + {pack.stroke:g})/{thrust:.4g} = {largest:.5g}"
@@ -64,7 +62,7 @@ def safety_freewheel(p: Helical, tracks: Tracks, layout: Layout, ring: SlidingRi
         inner_cases=(LoadCase("trip torque", (flank,), speed=p.load.spin),),
         outer_cases=(LoadCase("trip torque", (seated.outer_contact,), speed=p.load.spin),),
         figures=tuple(figures),
-        warnings=(*seated.warnings, *buckling),
+        warnings=(*seated.warnings, *pack.warnings("overload spring")),
         checks=tuple(checks),
         not_checked=(*seated.not_checked, "the balls on the ring groove's edge as they let go"),
         statics=(working, *seated.statics),

@@ -65,7 +65,7 @@ def _carrier(p: Helical, layout: Layout, ring: SlidingRing) -> Part:
 
 
 def _springs(p: Helical, ring: SlidingRing) -> Part:
-    springs = ring.pack.part(p, foot=ring.length, lift=0, radius=ring.holes.circle, count=ring.holes.count)
+    springs = ring.pack.part(foot=ring.length, lift=0, radius=ring.holes.circle, count=ring.holes.count)
     return replace(springs.moved(turn=ring.holes.turn), name="overload_spring")
 
 

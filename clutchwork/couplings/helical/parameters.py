@@ -1,13 +1,14 @@
 """The keys of a helical design file."""
 
+from collections.abc import Iterator
 from math import pi, radians
-from typing import Annotated, Literal
+from typing import Annotated, Literal, Self
 
 from pydantic import Field
 
 from clutchwork.couplings.common import springs
 from clutchwork.couplings.common.hubs import Hub
-from clutchwork.couplings.parameters import Parameters
+from clutchwork.couplings.parameters import IdleKey, Parameters
 from clutchwork.couplings.tables import (
     DEGREES,
     MM,
@@ -21,6 +22,7 @@ from clutchwork.couplings.tables import (
     SpringRate,
     Table,
 )
+from clutchwork.mechanics.materials import SPRING_STEEL, spring_moduli
 from clutchwork.mechanics.profiles import PROFILES, Arc, Profile, ProfileName
 from clutchwork.mechanics.springs import CoilSpring
 
@@ -88,8 +90,15 @@ class Spring(Table):
     turns: OfMode[springs.Turns] = UNFILLED
     rate: OfMode[SpringRate] = UNFILLED
     preload: OfMode[springs.Preload] = UNFILLED
-    shear_modulus: springs.ShearModulus = 80_000.0
-    material: str = "60S2A"
+    shear_modulus: Derived[springs.ShearModulus] = UNFILLED
+    material: str = SPRING_STEEL
+
+    def with_modulus(self, p: Parameters) -> Self:
+        return self.with_defaults(shear_modulus=spring_moduli(p.material(self.material)).shear_modulus)
+
+    def weakened(self, share: float) -> Self:
+        """A lower modulus stands for more turns: the force and the stress fall alike."""
+        return self.replaced(rate=share * self.rate, shear_modulus=share * self.shear_modulus)
 
     @property
     def as_coil(self) -> CoilSpring:
@@ -110,9 +119,9 @@ class Overload(Spring):
     def spring(self) -> springs.Spring:
         return springs.Spring.model_construct(kind="coil", **self.model_dump(exclude={"count", "bolt"}))
 
-    def pack(self, stroke: float) -> springs.Pack:
+    def pack(self, p: Parameters, stroke: float) -> springs.Pack:
         return springs.Pack(
-            spring=self.as_coil, material=self.material, rate=self.rate, preload=self.preload, stroke=stroke
+            spring=self.as_coil, material=p.material(self.material), rate=self.rate, preload=self.preload, stroke=stroke
         )
 
 
@@ -152,3 +161,20 @@ class Helical(Parameters):
             return 0.0
         half_angle = radians(self.cone.angle)
         return half_angle if self.cone.ring == "narrow" else -half_angle
+
+    @property
+    def trip_spring(self) -> str | None:
+        if self.mode == "freewheel":
+            return None
+        return "overload" if self.mode == "safety-freewheel" else "spring"
+
+    def idle_keys(self) -> Iterator[IdleKey]:
+        if self.seated:
+            yield IdleKey("outer.mouth_radius", "only a limiter has one")
+        if not self.groove.kind.takes_radius:
+            yield IdleKey("groove.radius", "this profile has no curved flank")
+        if self.groove.kind.upright:
+            yield IdleKey("groove.contact_angle", "the walls are upright")
+        if self.cone is not None:
+            yield IdleKey("spring.shear_modulus", "a freewheel with a cone has no spring")
+            yield IdleKey("pressure_ring.material", "a freewheel with a cone has no pressure ring")

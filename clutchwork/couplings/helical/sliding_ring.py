@@ -68,7 +68,8 @@ def sliding_ring_of(p: Helical, table: Overload, tracks: Tracks, layout: Layout)
         callout=f"Ø{table.bolt:g} F8",
         fitted=True,
     )
-    return SlidingRing(length=length, wall=wall, bolt=table.bolt, holes=holes, pack=table.pack(stroke=p.balls.diameter))
+    pack = table.pack(p, stroke=p.balls.diameter)
+    return SlidingRing(length=length, wall=wall, bolt=table.bolt, holes=holes, pack=pack)
 
 
 def ball_thrust(p: Helical, friction: float) -> float:
@@ -85,11 +86,17 @@ def net_thrust(p: Helical, friction: float, bolt_circle: float) -> float:
     return ball_thrust(p, friction) - friction * p.balls.pitch_radius / bolt_circle
 
 
-def bolt_check(p: Helical, ring: SlidingRing, layout: Layout, torque: float) -> Check:
-    """σ = 32·F·a/(π·d³) bends a bolt as a cantilever, at its thread's core of diameter d.
+def bolt_stress(bolt: float, force: float, arm: float) -> float:
+    """σ = 32·F·a/(π·d³) bends a bolt as a cantilever, at its thread's core of diameter d."""
+    return 32 * force * arm / (pi * core_diameter(bolt) ** 3)
 
-    Each of n bolts on the radius R_b takes F = T/(n·R_b). The arm a is the gap from the carrier to the ring at rest.
-    """
+
+def bolt_limit(p: Helical) -> float:
+    return _BOLT_YIELD if p.load.duty == "static" else _REPEATED_SHARE * _BOLT_YIELD
+
+
+def bolt_check(p: Helical, ring: SlidingRing, layout: Layout, torque: float) -> Check:
+    """Each of n bolts on the radius R_b takes F = T/(n·R_b). The arm is the gap from the carrier to the ring."""
     force = torque / (ring.holes.count * ring.holes.circle)
     arm = layout.recess_bottom - ring.length
     core = core_diameter(ring.bolt)
@@ -97,8 +104,8 @@ def bolt_check(p: Helical, ring: SlidingRing, layout: Layout, torque: float) -> 
         "bolts: bending stress",
         kind=Kind.BENDING_STRESS,
         part="bolt",
-        value=32 * force * arm / (pi * core**3),
-        limit=_BOLT_YIELD if p.load.duty == "static" else _REPEATED_SHARE * _BOLT_YIELD,
+        value=bolt_stress(ring.bolt, force, arm),
+        limit=bolt_limit(p),
         required=p.load.safety,
         note="class 10.9, at the thread's core",
         working=f"σ = 32·F·a/(π·d³) = 32·{force:.4g}·{arm:.3g}/(π·{core:.4g}³)",

@@ -36,6 +36,11 @@ class Engagement:
     most: float
     mean: float
 
+    @property
+    def at_once(self) -> float:
+        """The share of the positions from which there is no wait."""
+        return 1 - 2 * self.mean / (self.least + self.most) if self.most else 1.0
+
 
 def engagement(ball_radius: float, pitch_radius: float, helix_angle: float, count: int) -> Engagement:
     """The turns follow from the mouth's widths on either side of the groove (the monograph, section 3.1.9).

@@ -63,7 +63,7 @@ def tracks_of(p: Helical) -> Tracks:
     outer = outer_profile(p)
     _refuse_crowding(p, inner, outer)
     path = outer_path(p)
-    stroke = _stroke(p)
+    stroke = stroke_of(p)
     if p.seated:
         outer_grooves = _seats(p, path, outer)
         face = 0.0
@@ -73,7 +73,7 @@ def tracks_of(p: Helical) -> Tracks:
     return Tracks(inner=_inner_grooves(p, inner, path.height, stroke), outer=outer_grooves, stroke=stroke, face=face)
 
 
-def _stroke(p: Helical) -> float:
+def stroke_of(p: Helical) -> float:
     """The ball travels from its seat to where it rides on the outer half's face, or in its raceway."""
     r = p.balls.radius
     if p.seated:
@@ -104,7 +104,7 @@ def mouth_of(p: Helical, inner: Profile, outer: Profile) -> Bend:
     headings = np.linspace(helix, pi / 2, _MOUTH_SAMPLES)
     touch = sliding_balance(inner, outer, radians(p.inner.helix_angle), headings, p.friction).outer.touch
     radius = float((touch.across + (p.balls.radius + p.outer.mouth_radius) * np.sin(touch.angle)).max())
-    straight_stroke = _stroke(p) - radius * (1 - sin(helix))
+    straight_stroke = stroke_of(p) - radius * (1 - sin(helix))
     return Bend(start=straight_stroke / cos(helix), radius=radius)
 
 

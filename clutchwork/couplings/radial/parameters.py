@@ -1,11 +1,12 @@
 """The keys of a radial design file."""
 
+from collections.abc import Iterator
 from typing import Annotated, Literal
 
 from pydantic import Field
 
 from clutchwork.couplings.common.hubs import Hub
-from clutchwork.couplings.parameters import Parameters
+from clutchwork.couplings.parameters import IdleKey, Parameters
 from clutchwork.couplings.tables import (
     DEGREES,
     MM,
@@ -59,3 +60,10 @@ class Radial(Parameters):
     groove: Groove = Groove()
     driving: Half = Half()
     driven: Half = Half()
+
+    def idle_keys(self) -> Iterator[IdleKey]:
+        yield IdleKey("friction", "the statics of radial grooves leave it out")
+        if self.mode != "ring-groove":
+            yield IdleKey("balls.load_sharing", "there is only one ball")
+        if self.mode in ("ring-groove", "gravity"):
+            yield IdleKey("balls.rolling_friction", "in this mode it does not decide the engagement")

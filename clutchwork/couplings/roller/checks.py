@@ -14,7 +14,7 @@ _MOST_LOAD = 1000.0  # times the rated one; a limit beyond it is never reached
 
 def grip(wedging: Wedging) -> Check:
     """A roller grips if α ≤ 2·atan f, for the friction f (the monograph on ball freewheels, part 1)."""
-    friction = wedging.p.friction
+    friction = wedging.p.least_friction
     return _growing_with_load(
         "grip",
         kind=Kind.GRIP,
@@ -24,7 +24,7 @@ def grip(wedging: Wedging) -> Check:
         required=wedging.p.load.safety,
         working="cos α = (2u + d)/(D − d) on a flat, with D grown by its tolerance and the parts' give; α",
         note="the wedge angle, with its tolerances and the load, within twice the friction's",
-        failure=f"at friction = {friction:g} the rollers slip: use a smaller ramp.wedge_angle, or a logarithmic ramp",
+        failure=f"at a friction of {friction:.3g} it slips: use a smaller ramp.wedge_angle, or a logarithmic ramp",
     )
 
 

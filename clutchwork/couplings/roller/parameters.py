@@ -1,11 +1,12 @@
 """The keys of a roller design file."""
 
+from collections.abc import Iterator
 from typing import Annotated, Literal
 
 from pydantic import Field
 
 from clutchwork.couplings.common.hubs import Hub
-from clutchwork.couplings.parameters import Parameters
+from clutchwork.couplings.parameters import IdleKey, Parameters
 from clutchwork.couplings.tables import (
     DEGREES,
     MM,
@@ -55,3 +56,7 @@ class Roller(Parameters):
     ramp: Ramp = Ramp()
     inner: Hub = Hub()
     carrier: Carrier = Carrier()
+
+    def idle_keys(self) -> Iterator[IdleKey]:
+        if self.ramp.kind != "circular":
+            yield IdleKey("ramp.radius", "the ramp is not circular")

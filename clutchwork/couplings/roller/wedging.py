@@ -4,8 +4,8 @@ A `load` is a share of the rated torque.
 """
 
 from dataclasses import dataclass
-from enum import Enum
 from functools import cached_property
+from itertools import pairwise, product
 from math import tan
 
 import numpy as np
@@ -13,21 +13,18 @@ from numpy.typing import ArrayLike
 from scipy.optimize import brentq
 
 from clutchwork.core.arrays import Floats
+from clutchwork.core.material import Elastic
 from clutchwork.couplings.roller.layout import Layout
 from clutchwork.couplings.roller.parameters import Roller
 from clutchwork.couplings.roller.ramps import Growth, normal_force
-from clutchwork.mechanics import rings
+from clutchwork.mechanics import hertz, rings
+from clutchwork.mechanics.materials import STEEL
 
 _PALMGREN = 3.84e-5  # for steel, in N and mm
+_STEEL = Elastic(STEEL["youngs_modulus"], STEEL["poisson_ratio"])
 FORCE_EXPONENT = 10 / 9  # a roller's force grows as Palmgren's approach to this power
 _NARROWEST = 0.02  # of the nominal angle: the end of the search, since the force has no limit at zero
-
-
-class _Fit(Enum):
-    """Every tolerance lies at the end that opens the wedge, or at the one that closes it."""
-
-    LOOSEST = 1
-    TIGHTEST = -1
+_SEARCH_STEPS = 20
 
 
 @dataclass(frozen=True)
@@ -43,9 +40,17 @@ class Wedging:
         modulus = self.p.material(self.p.race.material).youngs_modulus
         return rings.radial_compliance(self.p.rollers.count, casing.inside, casing.rim, end - start, modulus)
 
+    @cached_property
+    def _softness(self) -> float:
+        """Both contacts' approach, over that of one between steels. It depends on the force only through N/E*."""
+        p = self.p
+        roller = p.material(p.rollers.material)
+        moduli = (hertz.contact_modulus(roller, p.material(part.material)) for part in (p.inner, p.race))
+        return float(sum((hertz.contact_modulus(_STEEL, _STEEL) / modulus) ** 0.9 for modulus in moduli))
+
     def approach(self, force: ArrayLike) -> Floats:
-        """Palmgren's δ = 3.84e-5·N^0.9/l^0.8 at each of the two contacts, for a force N on a roller of length l."""
-        return 2 * _PALMGREN * np.power(force, 0.9) / float(self.p.rollers.length**0.8)
+        """Palmgren's δ = 3.84e-5·N^0.9/l^0.8 at each contact of steels, for a force N on a roller of length l."""
+        return self._softness * _PALMGREN * np.power(force, 0.9) / float(self.p.rollers.length**0.8)
 
     def deflection(self, load: ArrayLike) -> Floats:
         """By how much the contacts and the race together open the wedge, under the nominal angle's force."""
@@ -59,31 +64,35 @@ class Wedging:
 
     @property
     def least_angle(self) -> float:
-        """The wedge angle of the tightest parts, without load."""
-        return self._angle(_Fit.TIGHTEST, deflection=0)
+        """Within the tolerances, without load."""
+        return min(self._angles(deflection=0))
 
     def largest_angle(self, load: float) -> float:
-        """The wedge angle of the loosest parts."""
-        return self._angle(_Fit.LOOSEST, float(self.deflection(load)))
+        """Within the tolerances, as the load rises to this one. On a tight circular ramp the load narrows the wedge."""
+        return max(*self._angles(deflection=0), *self._angles(float(self.deflection(load))))
 
     @cached_property
     def checked_angle(self) -> float:
-        """The angle for the stresses: the nominal one, or that of the tightest parts under load if it is less.
+        """The angle for the stresses: the nominal one, or the least under load if that is less.
 
-        The race is taken as rigid here, which leaves the smaller angle and the larger force.
+        The force follows from the angle, and the angle from the force. Of the angles that agree with their force, the
+        largest is the one that a rising load reaches. The race may be rigid or free, whichever leaves less.
         """
 
         def excess(angle: float) -> float:
-            approach = float(self.approach(normal_force(self.p, angle)))
-            return self._angle(_Fit.TIGHTEST, approach) - angle
+            force = normal_force(self.p, angle)
+            in_rigid_race = float(self.approach(force))
+            in_free_race = in_rigid_race + self.race_compliance * force
+            return min(*self._angles(in_rigid_race), *self._angles(in_free_race)) - angle
 
         nominal = self.layout.wedge.angle
         if excess(nominal) >= 0:
             return nominal
         narrowest = _NARROWEST * nominal
-        if excess(narrowest) <= 0:
-            return narrowest
-        return float(brentq(excess, narrowest, nominal))
+        for wider, narrower in pairwise(np.geomspace(nominal, narrowest, _SEARCH_STEPS)):
+            if excess(narrower) > 0:
+                return float(brentq(excess, narrower, wider))
+        return narrowest
 
     @property
     def checked_force(self) -> float:
@@ -96,12 +105,11 @@ class Wedging:
         mean_angle = (self.layout.wedge.angle + self.largest_angle(load)) / 2
         return slack / tan(mean_angle)
 
-    def _angle(self, fit: _Fit, deflection: float) -> float:
-        """The race's and the rollers' tolerances are on their diameters."""
+    def _angles(self, deflection: float) -> list[float]:
+        """With each tolerance at either of its ends. The race's and the rollers' are on their diameters."""
         p = self.p
-        growth = Growth(
-            race=fit.value * p.race.tolerance / 2 + deflection,
-            roller=-fit.value * p.rollers.tolerance / 2,
-            ramp=-fit.value * p.ramp.tolerance,
-        )
-        return self.layout.wedge.angle_with(growth)
+        limits = p.race.tolerance / 2, p.rollers.tolerance / 2, p.ramp.tolerance
+        return [
+            self.layout.wedge.angle_with(Growth(race=race + deflection, roller=roller, ramp=ramp))
+            for race, roller, ramp in product(*((limit, -limit) for limit in limits))
+        ]

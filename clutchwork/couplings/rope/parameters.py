@@ -1,12 +1,13 @@
 """The keys of a rope design file."""
 
+from collections.abc import Iterator
 from math import pi
 from typing import Annotated, Literal
 
 from pydantic import Field
 
 from clutchwork.couplings.common.hubs import Hub
-from clutchwork.couplings.parameters import Parameters
+from clutchwork.couplings.parameters import IdleKey, Parameters
 from clutchwork.couplings.tables import DEGREES, MM, MPA, NUMBER, UNFILLED, Derived, Length, LoadSharing, Table, Torque
 
 
@@ -51,3 +52,7 @@ class Rope(Parameters):
     pins: Pins
     driving: Flange = Flange()
     driven: Flange = Flange()
+
+    def idle_keys(self) -> Iterator[IdleKey]:
+        yield IdleKey("friction", "nothing slides in a rope coupling")
+        yield IdleKey("limits.contact_pressure", "a rope coupling has no balls or rollers")

@@ -43,3 +43,7 @@ class Star(Parameters):
     recess: Recesses
     inner: Inner = Inner()
     outer: Outer = Outer()
+
+    @property
+    def trip_spring(self) -> str:
+        return "star"

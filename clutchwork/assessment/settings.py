@@ -1,0 +1,27 @@
+"""Tries each row of a setting table on the design."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from clutchwork.assessment.forecast import Forecast
+from clutchwork.core.checks import SOLID, Kind, governing_of
+from clutchwork.core.errors import InputError
+from clutchwork.core.results import Setting
+
+
+def tried_settings(forecast: Forecast) -> Iterator[Setting]:
+    """Each names the check that it would fail."""
+    for setting in forecast.found.evidence.analysis.torque.settings():
+        yield replace(setting, fails=_failure(setting, forecast))
+
+
+def _failure(setting: Setting, forecast: Forecast) -> str:
+    """A lower setting suits a lower working torque. The spring stays the one that is fitted, with its free length."""
+    model = forecast.model
+    try:
+        variant = forecast.of(model.with_parameters(model.parameters.with_preload(setting.preload)))
+    except InputError:
+        return "the parts cannot work so"
+    failed = [check for check in variant.checks if not check.passed]
+    of_the_setting = [check for check in failed if check.kind is not Kind.WORKING_TORQUE and check.site != SOLID]
+    return governing_of(of_the_setting).name if of_the_setting else ""

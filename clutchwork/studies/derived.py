@@ -1,0 +1,62 @@
+"""The values that a design leaves to be derived: they follow each variant, unless they are frozen."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from clutchwork.core.results import Variant
+from clutchwork.couplings.tables import DEGREES, MM
+from clutchwork.inputs.keys import declared_keys, unit_symbol
+from clutchwork.inputs.model import Model
+from clutchwork.inputs.reading import dotted
+
+_NOT_OF_THE_PARTS = ("tolerances", "materials", "size")
+_OF_A_SPRING = ("kind", "turns")  # they fix it, beside its lengths and its count of discs
+_RESIZING = ("kind", "rate")
+_MOST_NAMED = 8
+
+
+def dimensions(model: Model, varied: Sequence[str]) -> dict[str, Any]:
+    """The design's derived lengths, angles and counts. A spring whose rate or kind is `varied` must be sized anew."""
+    springs = model.parameters.self_sizing_tables
+    resized = [table for table in springs if any(f"{table}.{key}" in varied for key in _RESIZING)]
+    values = dotted(model.values)
+    found = {}
+    for key in declared_keys(type(model.parameters)):
+        table, _, name = key.dotted.partition(".")
+        if not name or table in _NOT_OF_THE_PARTS or key.dotted not in values or model.statement.gives(key.dotted):
+            continue
+        if table in resized and name != "preload":
+            continue
+        is_dimension = key.kind is int or unit_symbol(key.field) in (MM.symbol, DEGREES.symbol)
+        if is_dimension or (table in springs and name in _OF_A_SPRING):
+            found[key.dotted] = values[key.dotted]
+    return found
+
+
+def differences(variants: Sequence[Variant], frozen: bool) -> Iterator[str]:
+    """A note on the keys that nobody varied, and that still differ between the variants of one design."""
+    seen: dict[tuple[str, str], set[Any]] = {}
+    varied: set[str] = {"name"}
+    for variant in variants:
+        varied.update(dotted(variant.values))
+        if variant.result is not None:
+            for key, value in dotted(variant.result.design).items():
+                if not isinstance(value, list | dict):
+                    seen.setdefault((variant.design, key), set()).add(value)
+
+    differing: dict[str, set[Any]] = {}
+    for (_, key), values in seen.items():
+        if len(values) > 1 and key not in varied and not key.startswith("materials."):
+            differing.setdefault(key, set()).update(values)
+    if not differing:
+        return
+    named = [f"{key} ({_span(values)})" for key, values in list(differing.items())[:_MOST_NAMED]]
+    more = f", and {len(differing) - _MOST_NAMED} more" if len(differing) > _MOST_NAMED else ""
+    cure = "" if frozen else ". --freeze keeps the dimensions that the design itself has"
+    yield f"these are derived anew for each variant, and differ too: {', '.join(named)}{more}{cure}"
+
+
+def _span(values: set[Any]) -> str:
+    if any(isinstance(value, str) for value in values):
+        return " or ".join(sorted(values))
+    return f"{min(values):.4g} to {max(values):.4g}"

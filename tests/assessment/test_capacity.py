@@ -1,0 +1,91 @@
+import pytest
+from hypothesis import assume, given
+from hypothesis import strategies as st
+from plausible import DESIGNS, values_of_any_size
+from pytest import approx
+from support import design
+
+import clutchwork
+from clutchwork.assessment.outcome import brief_estimate
+from clutchwork.couplings import FAMILIES
+from clutchwork.inputs.design import model_of
+
+
+def passes(model, values):
+    try:
+        return brief_estimate(model.with_values(values)).passed
+    except clutchwork.InputError:
+        return False
+
+
+def as_built(model):
+    """Every table but the load's, with all that was derived."""
+    return {name: keys for name, keys in model.values.items() if isinstance(keys, dict) and name != "load"}
+
+
+@pytest.mark.parametrize("family", FAMILIES)
+@given(
+    seed=st.integers(0, 10_000),
+    safety=st.sampled_from([1, 1.3]),
+    service_factor=st.sampled_from([1, 1.5]),
+    toleranced=st.booleans(),
+)
+def test_a_design_passes_just_under_its_capacity_and_fails_just_over_it(
+    family, seed, safety, service_factor, toleranced
+):
+    values = values_of_any_size(family, seed) | {"load.safety": safety, "load.service_factor": service_factor}
+    if toleranced:
+        values["tolerances.samples"] = 100
+    try:
+        model = model_of(clutchwork.load_design(DESIGNS / f"{family}.toml", values))
+    except clutchwork.InputError:
+        assume(False)
+    result = brief_estimate(model)
+    capacity = result.sheet.capacity
+    built = as_built(model)
+
+    if capacity == 0:
+        assert not result.passed and not passes(model, built | {"load.torque": 0.01})
+    elif result.torque.kind == "trip" and any(not c.passed for c in result.checks if c.kind != "working_torque"):
+        assert capacity < result.torque.peak / safety / service_factor  # with a weaker spring
+    else:
+        assert passes(model, built | {"load.torque": 0.999 * capacity})
+        assert not passes(model, built | {"load.torque": 1.001 * capacity})
+
+
+GOTHIC = {"balls__diameter": 10, "balls__pitch_diameter": 70, "balls__count": 5, "groove__profile": "gothic"}
+
+
+def test_the_capacity_ends_where_the_patch_meets_the_lip():
+    strong_keys = {"keys__material": "100Cr6", "load__speed": 0}
+    assert clutchwork.estimate(design("helical", **GOTHIC, **strong_keys)).sheet.capacity == approx(533, abs=1)
+
+
+def test_the_capacity_allows_for_the_worse_sharing_of_a_lighter_load():
+    values = {"inner__material": "41Cr4 47HRC", "tolerances__process": "milled", "load__speed": 0}
+    assert clutchwork.estimate(design("helical", load__torque=100, **values)).sheet.capacity == approx(15.4, abs=0.1)
+
+
+def test_a_clutch_that_its_own_spring_overloads_has_the_capacity_of_a_weaker_one():
+    given = design("eccentric-published")
+    result = clutchwork.estimate(given)
+    working = next((check for check in result.checks if check.kind == "working_torque"), None)
+    least_trip = working.limit if working else next(f.value for f in result.figures if f.key == "least_trip_torque")
+    assert not result.passed and 0 < result.sheet.capacity < least_trip
+
+    def passes_with(share):
+        spring = {key: result.design["spring"][key] for key in ("wire", "coil", "preload")}
+        spring["rate"] = result.design["spring"]["rate"] * share * result.sheet.capacity / least_trip
+        return passes(model_of(given), {"spring": spring, "load.torque": 0.98 * result.sheet.capacity})
+
+    assert passes_with(0.995) and not passes_with(1.005)
+
+
+@pytest.mark.slow
+def test_a_check_far_beyond_the_lip_finds_the_capacity_on_this_side_of_it():
+    overloaded = design("helical", load__torque=600)
+    result = clutchwork.check(overloaded, accuracy="draft")
+    assert not result.passed and any("before you rely on the capacity" in text for text in result.warnings)
+    capacity = result.sheet.capacity
+    assert capacity > 100
+    assert clutchwork.check(overloaded.with_values({"load.torque": 0.99 * capacity}), accuracy="draft").passed
