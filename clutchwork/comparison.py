@@ -102,7 +102,8 @@ def run(planned: Plan, options: Options, out: Path | None, progress: Progress | 
             tell("checking", done, len(chosen))
 
         final = ranked(list(variants.values()), measure) if chosen else estimated
-        warnings = (*planned.warnings, *differences(final, planned.frozen))
+        frozen = all(candidate.freezes for candidate in planned.candidates)
+        warnings = (*planned.warnings, *differences(final, frozen))
         study = Study(FORMAT, planned.name, own_version(), rank, final, warnings)
         if folder is not None:
             _write(study, planned, folder)

@@ -3,14 +3,15 @@
 import json
 from collections.abc import Iterator
 from dataclasses import dataclass
-from math import floor, log10
 from typing import Any
 
 from clutchwork.assessment.forecast import Forecast
 from clutchwork.assessment.load_search import highest_load
+from clutchwork.assessment.speed import speed_limit
 from clutchwork.assessment.verdict import Assessment
-from clutchwork.core.checks import Check
+from clutchwork.core.checks import Check, Kind
 from clutchwork.core.errors import InputError
+from clutchwork.core.rounding import rounded_down
 from clutchwork.couplings.spaces import spring_keys
 from clutchwork.inputs.model import Model
 from clutchwork.mechanics.profiles import PROFILES
@@ -19,6 +20,7 @@ _STEP = 0.15  # the share by which a number is tried higher and lower
 _WORTH_TELLING = 1.1  # gain in the least safety factor, for a change that does not make it pass
 _MOST_CHANGES = 4
 _HARD_STEEL = "100Cr6"
+_KEY_STEEL = "41Cr4"  # no shaft would bear what a harder key does
 _NOT_OF_THE_PARTS = ("load", "limits", "materials", "tolerances", "size")
 
 
@@ -77,13 +79,13 @@ def _lower_torque(forecast: Forecast, method: str) -> Iterator[str]:
         lower = torque * highest_load(checks_at, checks_at(1), forecast.found.evidence.required_safety)
         if lower == 0:
             return
-        lower = _rounded_down(min(lower, torque))
+        lower = rounded_down(min(lower, torque), 3)
         if not at(lower).passed:
             return
     except InputError:
         return
     steps = [f"leave out {', '.join(left_out)}"] if left_out else []
-    if lower != _rounded_down(torque):
+    if lower != rounded_down(torque, 3) or "load.power" in left_out:
         steps.append(f"set load.torque = {lower:g}")
     if steps:
         text = ", and ".join(steps)
@@ -95,7 +97,7 @@ def _best_changes(forecast: Forecast) -> list[Change]:
     found = forecast.found
     worth_telling = False, _WORTH_TELLING * _least_safety(found)
     best: dict[str, Change] = {}
-    for key, value in _trials(forecast.model):
+    for key, value in (*_trials(forecast.model), *_lower_speed(forecast)):
         try:
             change = Change(key, value, forecast.of(forecast.model.with_values({key: value})))
         except InputError:
@@ -104,6 +106,11 @@ def _best_changes(forecast: Forecast) -> list[Change]:
         if change.merit > to_beat and change.outcome.failures <= found.failures:
             best[key] = change
     return sorted(best.values(), key=lambda change: change.merit, reverse=True)[:_MOST_CHANGES]
+
+
+def _lower_speed(forecast: Forecast) -> Iterator[tuple[str, float]]:
+    if any(failure.kind is Kind.SPEED for failure in forecast.found.failures):
+        yield "load.speed", rounded_down(speed_limit(forecast), 2)
 
 
 def _trials(model: Model) -> Iterator[tuple[str, Any]]:
@@ -117,6 +124,8 @@ def _trials(model: Model) -> Iterator[tuple[str, Any]]:
 def _other_values(model: Model, table: str, name: str, value: Any) -> list[Any]:
     if name == "profile":
         return [other for other, profile in PROFILES.items() if profile.advised and other != value]
+    if (table, name) == ("keys", "material"):
+        return [_KEY_STEEL]
     if name == "material":
         return [] if getattr(model.parameters, table).flexes else [_HARD_STEEL]
     if name == "load_sharing" or not model.statement.gives(f"{table}.{name}"):
@@ -131,9 +140,3 @@ def _other_values(model: Model, table: str, name: str, value: Any) -> list[Any]:
 
 def _rounded(value: float) -> float:
     return float(f"{value:.3g}")
-
-
-def _rounded_down(value: float) -> float:
-    """To three figures."""
-    last_place = 10.0 ** (floor(log10(value)) - 2)
-    return _rounded(last_place * floor(value / last_place + 1e-9))

@@ -4,11 +4,13 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 
+from clutchwork.assessment.rules.speed import ring_stress
 from clutchwork.assessment.verdict import Assessment, assess_by_closed_forms
 from clutchwork.core.checks import Check, Kind, Subject
 from clutchwork.inputs.model import Model
 
 _OF_A_CONTACT = (Kind.CONTACT_PRESSURE, Kind.CORE_STRESS)
+_CENTRIFUGAL = 2  # the most that spin adds to a body's stress, over a free ring's ρ·v²; a rule of our own
 _OF_A_BODY = (Kind.BODY_STRESS, Kind.SECTION_STRESS)
 
 
@@ -18,6 +20,11 @@ class Forecast:
 
     found: Assessment
     estimate: Assessment
+
+    @classmethod
+    def by_closed_forms(cls, model: Model) -> "Forecast":
+        estimate = assess_by_closed_forms(model)
+        return cls(estimate, estimate)
 
     @property
     def model(self) -> Model:
@@ -42,9 +49,9 @@ class Forecast:
         return {subject: found[subject] / estimated[subject] for subject in found.keys() & estimated.keys()}
 
     def _scaled(self, variant: Assessment) -> Iterator[Check]:
-        """What an edge did to a contact says nothing of a variant whose patch is clear of it."""
+        """What an edge did to a contact says nothing of a variant whose patch is clear of it, or has more load."""
         cleared = _edge_contacts(self.estimate) - _edge_contacts(variant)
-        rated_since = self.estimate.failures - self.found.failures
+        rated_since = self.estimate.failures - self.found.failures if self._load(variant) <= 1 else set()
         for check in variant.checks:
             subject = check.subject
             if check.kind is Kind.PATCH_SIZE and subject in rated_since:
@@ -53,17 +60,35 @@ class Forecast:
             is_cleared = subject.kind in _OF_A_CONTACT and (subject.part, subject.site) in cleared
             yield check if ratio == 1 or is_cleared else _times(check, ratio, variant)
 
+    def _load(self, variant: Assessment) -> float:
+        return (variant.peak_torque or 1) / (self.estimate.peak_torque or 1)
+
     def _without_closed_form(self, variant: Assessment) -> Iterator[Check]:
-        """These stresses are taken to grow as the torque does, and are held to the variant's materials."""
-        load = (variant.peak_torque or 1) / (self.estimate.peak_torque or 1)
-        materials = {body.name: body.material for body in variant.evidence.analysis.solved}
         for check in self.found.checks:
             if check.safety_factor is None or check.subject in self._ratios:
                 continue
-            strength = 1.0
-            if check.kind in _OF_A_BODY and check.part in materials:
-                strength = variant.evidence.allowables.body_stress(materials[check.part]).value / check.limit
-            yield _times(check, strength / load if check.limits_torque else strength, variant)
+            if check.kind in _OF_A_BODY:
+                yield _times(check, self._gain_of_body(check, variant), variant)
+            else:
+                yield _times(check, 1 / self._load(variant) if check.limits_torque else 1, variant)
+
+    def _gain_of_body(self, check: Check, variant: Assessment) -> float:
+        """The factor on a body's safety. One solution does not tell how much of its stress is the spin's.
+
+        So more torque is taken to raise all of it, less torque to lower only what cannot be the spin's, and more
+        speed to add the most that it can.
+        """
+        evidence = variant.evidence
+        body = next((body for body in evidence.analysis.solved if body.name == check.part), None)
+        if body is None:
+            return 1.0
+        load = self._load(variant)
+        by_spin = _CENTRIFUGAL * ring_stress(self.model, body.name)
+        steady = min(by_spin, check.value)
+        stress = max(load * check.value, steady + load * (check.value - steady))
+        stress += max(_CENTRIFUGAL * ring_stress(evidence.model, body.name) - by_spin, 0)
+        limit = evidence.allowables.body_stress(body.material).value
+        return (limit / stress) / (check.limit / check.value)
 
 
 def _least_safeties(checks: Iterable[Check]) -> dict[Subject, float]:
@@ -77,7 +102,8 @@ def _least_safeties(checks: Iterable[Check]) -> dict[Subject, float]:
 
 def _edge_contacts(assessment: Assessment) -> set[tuple[str, str]]:
     """Each as its part and site, and as the ball or roller that presses, whose check has no site."""
-    cut = [rated.contact for rated in assessment.evidence.contacts if rated.contact.edge_contact]
+    contacts = (rated.contact for rated in assessment.evidence.contacts)
+    cut = [contact for contact in contacts if contact.edge_contact or contact.cut_off]
     return {(contact.part, contact.site) for contact in cut} | {(contact.counterpart, "") for contact in cut}
 
 

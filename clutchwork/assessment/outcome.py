@@ -3,7 +3,6 @@
 import platform
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cache, partial
 from importlib.metadata import version
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -71,13 +70,11 @@ class Explanation:
 
 def brief_estimate(model: Model) -> Result:
     """By closed forms, without an explanation."""
-    assessment = assess_by_closed_forms(model)
-    return _result(Forecast(assessment, assessment), Explanation())
+    return _result(Forecast.by_closed_forms(model), Explanation())
 
 
 def estimate_design(model: Model) -> Result:
-    assessment = assess_by_closed_forms(model)
-    forecast = Forecast(assessment, assessment)
+    forecast = Forecast.by_closed_forms(model)
     return _result(forecast, _explanation(forecast))
 
 
@@ -91,11 +88,10 @@ def check_design(
     threads: int | None = None,
 ) -> Checked:
     """The whole path. Given a folder, it writes the STEP files there. `meanwhile` is done while parts are solved."""
-    fastest = cache(partial(speed_limit, model))
-    simulation = simulate(model, accuracy, folder, stages, (*meanwhile, fastest), threads)
+    simulation = simulate(model, accuracy, folder, stages, meanwhile, threads)
     found = assess(Evidence.by_finite_elements(model, accuracy, simulation))
     forecast = Forecast(found, assess_by_closed_forms(model))
-    result = _result(forecast, _explanation(forecast), speed_limit=fastest())
+    result = _result(forecast, _explanation(forecast), speed_limit=speed_limit(forecast))
     solved = tuple(converged.solved for converged in simulation.bodies)
     return Checked(result, solved, simulation.analysis.parts, simulation.facets)
 

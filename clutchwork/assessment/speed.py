@@ -2,44 +2,44 @@
 
 from math import sqrt
 
+from clutchwork.assessment.forecast import Forecast
 from clutchwork.assessment.rules.speed import ring_speed
-from clutchwork.assessment.verdict import Assessment, assess_by_closed_forms
+from clutchwork.assessment.verdict import Assessment
 from clutchwork.core.errors import InputError
-from clutchwork.inputs.model import Model
 
 _SEARCH_RANGE = 300  # the slowest speed that is tried is this much below the fastest
 _BISECTIONS = 8
 
 
-def speed_limit(model: Model) -> float:
+def speed_limit(forecast: Forecast) -> float:
     """In rpm: where speed alone would fail a check, or make the design impossible."""
+    model = forecast.model
+
+    def at(speed: float) -> Assessment:
+        return forecast.of(model.with_load(speed=speed, power=None))
+
     try:
-        at_rest = _at_speed(model, 0)
+        failing_anyway = at(0).failures
     except InputError:  # it needs its speed to work at all
-        at_rest = assess_by_closed_forms(model)
+        failing_anyway = forecast.found.failures
+
+    def bears(speed: float) -> bool:
+        try:
+            return at(speed).failures <= failing_anyway
+        except InputError:
+            return False
 
     high, _ = ring_speed(model)
-    if _bears(model, high, at_rest):
+    if bears(high):
         return high
     low = high / _SEARCH_RANGE
     own = model.parameters.load.speed
-    if own and _bears(model, own, at_rest):
+    if own and bears(own):
         low = own
     for _ in range(_BISECTIONS):
         middle = sqrt(low * high)
-        if _bears(model, middle, at_rest):
+        if bears(middle):
             low = middle
         else:
             high = middle
-    return low if _bears(model, low, at_rest) else 0.0
-
-
-def _at_speed(model: Model, speed: float) -> Assessment:
-    return assess_by_closed_forms(model.with_load(speed=speed, power=None))
-
-
-def _bears(model: Model, speed: float, at_rest: Assessment) -> bool:
-    try:
-        return _at_speed(model, speed).failures <= at_rest.failures
-    except InputError:
-        return False
+    return low if bears(low) else 0.0

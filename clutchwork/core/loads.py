@@ -53,6 +53,7 @@ class Contact:
     drag: Vector = (0.0, 0.0, 0.0)
     counterpart: str = "ball"
     site: str = ""  # which of its part's contacts this is, at whatever position of a cycle
+    cut_off: str = ""  # what takes load from beyond the end of its patch, if anything does
 
     load_exponent: ClassVar[int]
     """The load grows as the peak pressure to this power."""
@@ -70,9 +71,7 @@ class Contact:
 
 @dataclass(frozen=True)
 class PointContact(Contact):
-    """A ball, whose patch is about an ellipse. It is `cut_off` if Hertz's ellipse reaches beyond its face."""
-
-    cut_off: bool = False
+    """A ball, whose patch is about an ellipse."""
 
     load_exponent = 3
 

@@ -170,11 +170,6 @@ class Parameters(Table):
         assert self.trip_spring is not None, "only a coupling that trips has settings"
         return self.replaced(**{self.trip_spring: getattr(self, self.trip_spring).replaced(preload=preload)})
 
-    def weakened(self, share: float) -> Self | None:
-        """With this share of the force of the spring that trips it, if such a spring could take that one's place."""
-        spring = None if self.trip_spring is None else getattr(self, self.trip_spring).weakened(share)
-        return None if spring is None else self.replaced(**{str(self.trip_spring): spring})
-
     def idle_keys(self) -> Iterator[IdleKey]:
         """Of a completed design. A study may vary what makes a key count, so giving one is warned of, not refused."""
         yield from ()

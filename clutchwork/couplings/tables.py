@@ -110,10 +110,6 @@ class Table(BaseModel):
         """A copy with these keys or tables in place of its own."""
         return self.model_copy(update=values)
 
-    def weakened(self, share: float) -> Self | None:
-        """A completed spring with this share of its force at each deflection. Other tables have no such variant."""
-        return None
-
     def unfilled_keys(self) -> Iterator[str]:
         """The dotted keys that completing the design still has to fill in, whatever its mode."""
         yield from (key for key in _keys_filled(type(self), _Filled.ALWAYS) if not self.has(key))

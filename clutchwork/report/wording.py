@@ -4,6 +4,7 @@ from math import floor
 
 from clutchwork.core.checks import STROKE, Figure
 from clutchwork.core.results import Comparison, Result, Setting
+from clutchwork.core.rounding import rounded_down
 
 
 def number(value: float) -> str:
@@ -49,11 +50,11 @@ def data_sheet(result: Result) -> list[tuple[str, str]]:
     trips = result.torque.kind == "trip"
     settings = [setting.trip_torque for setting in result.torque.settings if not setting.fails]
     stroke = next((figure.value for figure in result.figures if figure.key == STROKE), None)
-    speed_limit = None if sheet.speed_limit is None else float(f"{sheet.speed_limit:.2g}")
+    speed_limit = None if sheet.speed_limit is None else rounded_down(sheet.speed_limit, 2)
     rows = (
         ("Trip torque" if trips else "Design torque", result.torque.peak, "N·m"),
         ("Setting range", f"{number(min(settings))} to {number(max(settings))}" if settings else None, "N·m"),
-        ("Torque capacity", sheet.capacity, "N·m"),
+        ("Torque capacity", rounded_down(sheet.capacity, 4), "N·m"),
         ("Stroke", stroke, "mm"),
         ("Speed limit, without balance or bearings", speed_limit, "rpm"),
         ("Torsional stiffness, mean up to the trip" if trips else "Torsional stiffness", sheet.stiffness, "N·m/°"),

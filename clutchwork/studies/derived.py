@@ -16,9 +16,9 @@ _MOST_NAMED = 8
 
 
 def dimensions(model: Model, varied: Sequence[str]) -> dict[str, Any]:
-    """The design's derived lengths, angles and counts. A spring whose rate or kind is `varied` must be sized anew."""
+    """The design's derived lengths, angles and counts. A spring that must be sized anew keeps only its preload."""
     springs = model.parameters.self_sizing_tables
-    resized = [table for table in springs if any(f"{table}.{key}" in varied for key in _RESIZING)]
+    resized = [table for table in springs if _is_resized(table, model, varied)]
     values = dotted(model.values)
     found = {}
     for key in declared_keys(type(model.parameters)):
@@ -33,20 +33,25 @@ def dimensions(model: Model, varied: Sequence[str]) -> dict[str, Any]:
     return found
 
 
+def _is_resized(table: str, model: Model, varied: Sequence[str]) -> bool:
+    """Its rate or its kind is varied; or it must keep a given rate while another of its keys is."""
+    keys = {key.partition(".")[2] for key in varied if key.startswith(f"{table}.")} - {"preload"}
+    return bool(keys & set(_RESIZING)) or (bool(keys) and model.statement.gives(f"{table}.rate"))
+
+
 def differences(variants: Sequence[Variant], frozen: bool) -> Iterator[str]:
-    """A note on the keys that nobody varied, and that still differ between the variants of one design."""
+    """A note on the keys that differ between variants of one design, though those variants do not set them."""
     seen: dict[tuple[str, str], set[Any]] = {}
-    varied: set[str] = {"name"}
     for variant in variants:
-        varied.update(dotted(variant.values))
+        varied = {"name", *dotted(variant.values)}
         if variant.result is not None:
             for key, value in dotted(variant.result.design).items():
-                if not isinstance(value, list | dict):
+                if key not in varied and not isinstance(value, list | dict):
                     seen.setdefault((variant.design, key), set()).add(value)
 
     differing: dict[str, set[Any]] = {}
     for (_, key), values in seen.items():
-        if len(values) > 1 and key not in varied and not key.startswith("materials."):
+        if len(values) > 1 and not key.startswith("materials."):
             differing.setdefault(key, set()).update(values)
     if not differing:
         return

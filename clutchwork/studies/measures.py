@@ -33,7 +33,7 @@ def least_safety(result: Result) -> Measured:
 
 def capacity(result: Result) -> Measured:
     """It is as uncertain as the check that sets it, and exact where the trip does."""
-    if result.torque.kind == "trip" and all(check.passed for check in result.checks if check.limits_torque):
+    if result.torque.kind == "trip":
         return Measured(result.sheet.capacity)
     weakest = _weakest(check for check in result.checks if check.limits_torque)
     return Measured(result.sheet.capacity, weakest.uncertainty)

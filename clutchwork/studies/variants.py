@@ -56,6 +56,7 @@ class Candidate:
     values: Mapping[str, Any] = field(default_factory=dict)
     taken: tuple[str, ...] = ()
     common: Mapping[str, Any] = field(default_factory=dict)
+    freezes: bool = False
 
     def model(self) -> Model:
         return Model.of(Statement(self.source, self.given, self.changes))
@@ -82,7 +83,6 @@ class Plan:
     rank: str | None = None
     accuracy: Accuracy | None = None
     warnings: tuple[str, ...] = ()
-    frozen: bool = False
 
     def candidate_of(self, variant: Variant) -> Candidate:
         return self.candidates[variant.number - 1]
@@ -131,17 +131,19 @@ def plan(
     first = studies[0] if studies else Plan("", ())
     candidates = _grid([base.fixed(fixed) for base in bases], vary, most)
     name = names[0] if len(names) == 1 or rows else " and ".join(names[:_MOST_NAMES])
-    freeze = freeze or first.frozen
-    return Plan(
-        name, _frozen(candidates) if freeze else candidates, first.rank, first.accuracy, tuple(warnings), freeze
-    )
+    if freeze:
+        candidates = tuple(replace(candidate, freezes=True) for candidate in candidates)
+    return Plan(name, _frozen(candidates), first.rank, first.accuracy, tuple(warnings))
 
 
 def _frozen(candidates: Sequence[Candidate]) -> tuple[Candidate, ...]:
-    """Each with the dimensions of its design as that is before anything is varied."""
+    """Each that freezes gets the dimensions of its design as that is before anything is varied."""
     known: dict[str, dict[str, Any]] = {}
     frozen = []
     for candidate in candidates:
+        if not candidate.freezes:
+            frozen.append(candidate)
+            continue
         common = candidate.common
         varied = {key: value for key, value in candidate.changes.items() if key not in common or common[key] != value}
         design = repr((candidate.source, common, list(varied)))
@@ -214,9 +216,9 @@ def _study(path: Path, table: dict[str, Any], overridden: Mapping[str, Any], mos
             own = [_base(path, row.pop("design"))] if "design" in row else bases
             if not own:
                 raise InputError('designs is missing: name the design files, such as designs = ["starter.toml"]')
-            listed += [replace(base, changes=fixed, common=fixed).varied(row) for base in own]
+            listed += [replace(base, changes=fixed, common=fixed, freezes=study.freeze).varied(row) for base in own]
         vary = {key: values for key, values in _keyed(dotted(study.vary), "vary").items() if key not in overridden}
-        return Plan(study.name, _grid(listed, vary, most), study.rank, study.accuracy, frozen=study.freeze)
+        return Plan(study.name, _grid(listed, vary, most), study.rank, study.accuracy)
     except InputError as error:
         raise error.within(path) from None
 

@@ -8,6 +8,7 @@ from support import design
 
 from clutchwork import InputError, estimate
 from clutchwork.assessment import advice
+from clutchwork.assessment.forecast import Forecast
 from clutchwork.assessment.speed import speed_limit
 from clutchwork.inputs.design import model_of
 
@@ -33,6 +34,8 @@ def test_each_change_that_is_advised_gains_what_it_promises():
         ("bicycle-hub", {}),
         ("limiter", {"load__torque": 60, "load__duty": "repeated", "spring__preload": 200}),
         ("limiter", {"load__torque": 2.4}),
+        ("limiter", {"load": {"power": 0.3, "speed": 1000}}),
+        ("rope", {"load__speed": 20_000}),
         ("eccentric", {"load__torque": 40}),
         ("elliptic", {"load__torque": 25, "tolerances__samples": 200}),
     ],
@@ -73,7 +76,9 @@ def test_a_freewheel_may_spin_at_half_the_speed_that_yields_its_weakest_ring(nam
     steel = {"youngs_modulus": 210000, "poisson_ratio": 0.3, "density": 7850, "yield_strength": 100}
     given = design(name, materials={"soft": steel | {"tensile_strength": 400}}, outer__material="soft")
     rim_speed, radius = sqrt(100e6 / 7850), given.values["outer"]["diameter"] / 2000  # in m/s and m
-    assert speed_limit(model_of(given)) == approx(rim_speed / radius * 60 / (2 * pi) / 2, rel=1e-3)
+    assert speed_limit(Forecast.by_closed_forms(model_of(given))) == approx(
+        rim_speed / radius * 60 / (2 * pi) / 2, rel=1e-3
+    )
 
 
 def test_a_rough_limiter_may_spin_until_its_trip_torque_has_moved_by_a_tenth():
@@ -82,7 +87,7 @@ def test_a_rough_limiter_may_spin_until_its_trip_torque_has_moved_by_a_tenth():
     def trip(speed):
         return estimate(given.with_values({"load.speed": speed})).torque.peak
 
-    fastest = speed_limit(model_of(given))
+    fastest = speed_limit(Forecast.by_closed_forms(model_of(given)))
     assert abs(trip(fastest) / trip(0) - 1) <= 0.1 < abs(trip(1.05 * fastest) / trip(0) - 1)
     assert estimate(given.with_values({"load.speed": 1.05 * fastest})).governing.kind == "speed"
 
@@ -90,12 +95,12 @@ def test_a_rough_limiter_may_spin_until_its_trip_torque_has_moved_by_a_tenth():
 @pytest.mark.parametrize("name", ["rope", "starter", "roller", "eccentric"])
 def test_a_design_fails_above_its_speed_limit(name):
     given = design(name)
-    fastest = speed_limit(model_of(given))
+    fastest = speed_limit(Forecast.by_closed_forms(model_of(given)))
     assert [estimate(given.with_values({"load.speed": k * fastest})).passed for k in (0.99, 1.05)] == [True, False]
 
 
 def test_a_limiter_may_spin_until_its_balls_leave_the_raceway(limiter):
-    fastest = speed_limit(model_of(limiter))
+    fastest = speed_limit(Forecast.by_closed_forms(model_of(limiter)))
     assert estimate(limiter.with_values({"load.speed": fastest})).passed
     with pytest.raises(InputError, match="off the raceway"):
         limiter.with_values({"load.speed": 1.05 * fastest})
@@ -120,4 +125,4 @@ def test_a_contact_that_fails_at_rest_hides_no_other_from_the_speed_limit():
         return [check.site for check in result.checks if not check.passed and "wall" in check.site]
 
     assert failing_walls(0) == ["inner wall"] and failing_walls(6000) == ["outer wall"]
-    assert "outer wall" not in failing_walls(speed_limit(model_of(given)))
+    assert "outer wall" not in failing_walls(speed_limit(Forecast.by_closed_forms(model_of(given))))

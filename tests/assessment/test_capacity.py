@@ -18,9 +18,9 @@ def passes(model, values):
         return False
 
 
-def as_built(model):
-    """Every table but the load's, with all that was derived."""
-    return {name: keys for name, keys in model.values.items() if isinstance(keys, dict) and name != "load"}
+def fitted_springs(model):
+    """A default spring would be sized anew for each torque."""
+    return {table: model.values[table] for table in model.parameters.self_sizing_tables}
 
 
 @pytest.mark.parametrize("family", FAMILIES)
@@ -42,12 +42,10 @@ def test_a_design_passes_just_under_its_capacity_and_fails_just_over_it(
         assume(False)
     result = brief_estimate(model)
     capacity = result.sheet.capacity
-    built = as_built(model)
+    built = fitted_springs(model)
 
     if capacity == 0:
         assert not result.passed and not passes(model, built | {"load.torque": 0.01})
-    elif result.torque.kind == "trip" and any(not c.passed for c in result.checks if c.kind != "working_torque"):
-        assert capacity < result.torque.peak / safety / service_factor  # with a weaker spring
     else:
         assert passes(model, built | {"load.torque": 0.999 * capacity})
         assert not passes(model, built | {"load.torque": 1.001 * capacity})
@@ -66,19 +64,25 @@ def test_the_capacity_allows_for_the_worse_sharing_of_a_lighter_load():
     assert clutchwork.estimate(design("helical", load__torque=100, **values)).sheet.capacity == approx(15.4, abs=0.1)
 
 
-def test_a_clutch_that_its_own_spring_overloads_has_the_capacity_of_a_weaker_one():
-    given = design("eccentric-published")
-    result = clutchwork.estimate(given)
-    working = next((check for check in result.checks if check.kind == "working_torque"), None)
-    least_trip = working.limit if working else next(f.value for f in result.figures if f.key == "least_trip_torque")
-    assert not result.passed and 0 < result.sheet.capacity < least_trip
+def test_a_clutch_that_its_own_spring_overloads_has_no_capacity():
+    result = clutchwork.estimate(design("eccentric", load__torque=40))
+    assert not result.passed and result.sheet.capacity == 0
 
-    def passes_with(share):
-        spring = {key: result.design["spring"][key] for key in ("wire", "coil", "preload")}
-        spring["rate"] = result.design["spring"]["rate"] * share * result.sheet.capacity / least_trip
-        return passes(model_of(given), {"spring": spring, "load.torque": 0.98 * result.sheet.capacity})
 
-    assert passes_with(0.995) and not passes_with(1.005)
+def test_a_rollers_capacity_ends_with_its_crown_unless_that_follows_the_torque():
+    following = clutchwork.estimate(design("roller"))
+    assert following.sheet.capacity > 80 and any("rollers.crown follows" in text for text in following.warnings)
+    made = clutchwork.estimate(design("roller", rollers__crown=following.design["rollers"]["crown"]))
+    assert made.sheet.capacity == approx(1.25 * 20, rel=0.02) and not any("follows" in text for text in made.warnings)
+
+
+@pytest.mark.slow
+def test_less_torque_is_no_cure_for_a_stress_that_the_spin_causes():
+    result = clutchwork.check(
+        design("rope", load__speed=6000, limits__body_stress=100, load__safety=4), accuracy="draft"
+    )
+    assert result.governing.kind == "body_stress" and not result.passed
+    assert result.sheet.capacity == 0 and not any("load.torque" in line for line in result.advice)
 
 
 @pytest.mark.slow

@@ -8,6 +8,7 @@ import pytest
 from support import ROOT, design
 
 import clutchwork
+from clutchwork.assessment.forecast import Forecast
 from clutchwork.assessment.speed import speed_limit
 from clutchwork.core.checks import Check, Figure, Kind
 from clutchwork.core.loads import LineContact, LoadCase, PointContact
@@ -93,7 +94,7 @@ def test_checks(name):
 def test_speed_limits_and_warnings_for_the_workshop(name):
     def found():
         model = model_of(design(name))
-        return speed_limit(model), list(pack.warnings(model))
+        return speed_limit(Forecast.by_closed_forms(model)), list(pack.warnings(model))
 
     plain = found()
     with reworded():

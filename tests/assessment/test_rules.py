@@ -4,6 +4,7 @@ from pytest import approx
 
 import clutchwork
 from clutchwork.assessment import verdict
+from clutchwork.assessment.forecast import Forecast
 from clutchwork.assessment.rules import RULES, Rule, contacts
 from clutchwork.assessment.speed import speed_limit
 from clutchwork.core.checks import Driver, Kind, strength_check
@@ -56,4 +57,4 @@ def test_a_rule_that_speed_drives_limits_the_speed_and_never_the_torque(starter,
     assert clutchwork.estimate(starter.with_values({"load.speed": 1900})).sheet.capacity == capacity
     too_fast = clutchwork.estimate(starter.with_values({"load.speed": 3000}))
     assert too_fast.sheet.capacity == 0 and not any("load.torque" in line for line in too_fast.advice)
-    assert 1900 < speed_limit(model_of(starter)) <= 2000
+    assert 1900 < speed_limit(Forecast.by_closed_forms(model_of(starter))) <= 2000

@@ -1,6 +1,6 @@
 import pytest
 from pytest import approx
-from support import design
+from support import ROOT, design
 
 import clutchwork
 
@@ -59,3 +59,22 @@ def test_freezing_leaves_the_design_itself_as_it_is(name):
     given = design(name)
     study = clutchwork.compare(given, vary={"load.duty": ["static"]}, estimate=True, freeze=True)
     assert study.variants[0].result.design_hash == given.hash
+
+
+def study_file(folder, name, text):
+    (folder / f"{name}.toml").write_text(f"designs = [{str(ROOT / 'designs' / 'eccentric.toml')!r}]\n{text}")
+    return folder / f"{name}.toml"
+
+
+def test_a_variant_with_its_own_spring_hides_no_difference_between_the_others(tmp_path):
+    rows = "[[variant]]\nfriction = 0.02\n[[variant]]\nfriction = 0.06\n[[variant]]\nspring.rate = 90"
+    (note,) = clutchwork.compare(study_file(tmp_path, "three", rows), estimate=True).warnings
+    assert "spring.rate" in note
+
+
+def test_each_study_freezes_or_not_whatever_their_order(tmp_path):
+    vary = "[vary]\nfriction = [0.02, 0.06]"
+    loose, frozen = study_file(tmp_path, "loose", vary), study_file(tmp_path, "frozen", f"freeze = true\n{vary}")
+    first, second, third, fourth = trips(clutchwork.compare([loose, frozen], estimate=True))
+    assert first == approx(second) and third < 0.9 * fourth
+    assert trips(clutchwork.compare([frozen, loose], estimate=True)) == [third, fourth, first, second]

@@ -8,7 +8,7 @@ import numpy as np
 
 from clutchwork.assessment.evidence import Evidence, RatedContact
 from clutchwork.core.checks import Check, Driver, Kind, function_check, secant_exponent, strength_check
-from clutchwork.core.loads import Contact, Hertz, LineContact, PointContact
+from clutchwork.core.loads import Contact, Hertz, LineContact
 from clutchwork.core.material import Material
 from clutchwork.mechanics import hertz
 from clutchwork.mechanics.materials import Allowable
@@ -122,7 +122,7 @@ def whole_patches(evidence: Evidence) -> Iterator[Check]:
         return
     contacts = (contact for body in evidence.analysis.solved for case in body.cases for contact in case.contacts)
     for contact in contacts:
-        if isinstance(contact, PointContact) and contact.cut_off:
+        if contact.cut_off:
             yield function_check(
                 f"{contact.part} {contact.name}: patch clear of the edge",
                 kind=Kind.PATCH_SIZE,
@@ -132,7 +132,7 @@ def whole_patches(evidence: Evidence) -> Iterator[Check]:
                 value=0,
                 limit=1,
                 passed=False,
-                note=f"{contact.hertz.reason}, where the pressure may be twice Hertz's. Only `check` can rate it",
+                note=f"{contact.cut_off}, so the pressure may be twice Hertz's. Only `check` can rate it",
             )
 
 

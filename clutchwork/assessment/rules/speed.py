@@ -6,6 +6,7 @@ from math import hypot, pi, sqrt
 from clutchwork.assessment.evidence import Evidence
 from clutchwork.core.checks import Check, Driver, Kind, function_check
 from clutchwork.core.errors import InputError
+from clutchwork.geometry.shapes import Part
 from clutchwork.geometry.volumes import blank
 from clutchwork.inputs.model import Model
 from clutchwork.mechanics.materials import built_in
@@ -75,8 +76,17 @@ def ring_speed(model: Model) -> tuple[float, str]:
             material = built_in()[part.material]
         else:
             continue
-        yielding = sqrt(1e12 * parameters.allowables.strength(material).value / material.density)  # mm/s
-        x, y, _ = part.poses[0].shift
-        rim = blank(part.shape).radius + hypot(x, y)
-        speeds.append((min(_SHARE_OF_YIELDING * 30 / pi * yielding / rim, _HIGHEST), part.name))
+        yielding = sqrt(1e12 * parameters.allowables.body_stress(material).value / material.density)  # mm/s
+        speeds.append((min(_SHARE_OF_YIELDING * 30 / pi * yielding / _rim(part), _HIGHEST), part.name))
     return min(speeds)
+
+
+def ring_stress(model: Model, name: str) -> float:
+    """σ = ρ·v², in the part of this name at the design's speed."""
+    part = next(part for part in model.analysis.parts if part.name == name)
+    return 1e-12 * part.density * (model.parameters.load.spin * _rim(part)) ** 2
+
+
+def _rim(part: Part) -> float:
+    x, y, _ = part.poses[0].shift
+    return blank(part.shape).radius + hypot(x, y)

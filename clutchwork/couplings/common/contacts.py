@@ -141,7 +141,7 @@ def ball_contact(
         counterpart_material=ball.material,
         hertz=solution if objection is None else hertz.invalid(solution, objection.reason),
         edge_contact=objection is not None and objection.bears_on_edge,
-        cut_off=objection is not None and objection.bears_on_edge and not surface.on_lip,
+        cut_off=objection.reason if objection is not None and objection.bears_on_edge and not surface.on_lip else "",
         others=others,
         drag=as_vector(drag),
     )

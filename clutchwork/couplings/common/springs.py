@@ -70,14 +70,6 @@ class Spring(Table):
         else:
             yield IdleKey("spring.shear_modulus", "a disc's force follows from Young's modulus")
 
-    def weakened(self, share: float) -> "Spring":
-        """Lower moduli stand for more turns or discs: the force and the stress fall alike."""
-        return self.replaced(
-            rate=None if self.rate is None else share * self.rate,
-            shear_modulus=share * self.shear_modulus,
-            youngs_modulus=share * self.youngs_modulus,
-        )
-
     def pack(self, p: Parameters, stroke: float) -> "Pack":
         """What a completed table describes."""
         material = p.material(self.material)

@@ -96,10 +96,6 @@ class Spring(Table):
     def with_modulus(self, p: Parameters) -> Self:
         return self.with_defaults(shear_modulus=spring_moduli(p.material(self.material)).shear_modulus)
 
-    def weakened(self, share: float) -> Self:
-        """A lower modulus stands for more turns: the force and the stress fall alike."""
-        return self.replaced(rate=share * self.rate, shear_modulus=share * self.shear_modulus)
-
     @property
     def as_coil(self) -> CoilSpring:
         return CoilSpring(self.wire, self.coil, self.turns, self.shear_modulus)

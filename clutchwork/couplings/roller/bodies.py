@@ -3,6 +3,7 @@
 At both contacts, friction carries N·tan(α/2) for the normal force N and the wedge angle α.
 """
 
+from dataclasses import replace
 from math import pi, tan
 
 from clutchwork.core.loads import Body, LineContact, LoadCase
@@ -58,7 +59,7 @@ def race(wedging: Wedging) -> Body:
 def on_ramp(wedging: Wedging) -> LineContact:
     p = wedging.p
     wedge = wedging.layout.wedge
-    return line_contact(
+    contact = line_contact(
         "inner",
         "ramp",
         cylinder=_roller(p),
@@ -70,6 +71,10 @@ def on_ramp(wedging: Wedging) -> LineContact:
         drag=1j * wedge.normal * tan(wedging.checked_angle / 2),
         others=other_elements(p.rollers.count, p.rollers.load_sharing),
     )
+    needed = wedging.least_crown
+    if p.rollers.crown >= needed:
+        return contact
+    return replace(contact, cut_off=f"the rollers' ends carry, since this load needs a rollers.crown of {needed:.2g}")
 
 
 def _on_race(wedging: Wedging) -> LineContact:

@@ -8,9 +8,12 @@ from math import acos, ceil, cos, degrees, radians
 from clutchwork.core.errors import InputError
 from clutchwork.couplings.common.casing import wall_for
 from clutchwork.couplings.common.hubs import Hub
+from clutchwork.couplings.common.sampling import with_tolerances
+from clutchwork.couplings.roller.analysis import analyse
+from clutchwork.couplings.roller.layout import lay_out
 from clutchwork.couplings.roller.parameters import Ramp, Roller
 from clutchwork.couplings.roller.ramps import normal_force
-from clutchwork.mechanics import hertz
+from clutchwork.couplings.roller.wedging import Wedging
 from clutchwork.mechanics.stock import SHAFTS
 
 # In roller diameters:
@@ -30,6 +33,7 @@ _SAME_ANGLE = 0.01  # degrees
 _TIGHTEST_RAMP = 0.8  # of a circular ramp's usual radius
 
 _CROWN_MARGIN = 1.25  # a default crown suits this much more than the load
+_CROWN_DECIMALS = 4
 _LEAST_CROWN = 0.001  # mm
 _MOST_CROWN = 1  # mm, the key's bound
 
@@ -52,7 +56,7 @@ def complete(p: Roller) -> Roller:
         carrier=p.carrier.completed("carrier", inner.bore),
     )
     p = p.with_materials("rollers", "race", "inner", "carrier", "keys")
-    return p.replaced(rollers=p.rollers.with_defaults(crown=_crown(p)))
+    return p if p.rollers.has("crown") else p.replaced(rollers=p.rollers.replaced(crown=_crown(p)))
 
 
 def _completed_ramp(p: Roller) -> Ramp:
@@ -98,7 +102,10 @@ def _largest_shaft(p: Roller) -> float:
 
 
 def _crown(p: Roller) -> float:
-    line_load = normal_force(p, radians(p.ramp.wedge_angle)) / p.rollers.length
-    modulus = hertz.contact_modulus(p.material(p.rollers.material), p.material(p.inner.material))
-    crown = round(hertz.crown_for(_CROWN_MARGIN * line_load, modulus), 4)
-    return min(max(crown, _LEAST_CROWN), _MOST_CROWN)
+    """It has a margin over the nominal force, and is never too small for the worst roller within the tolerances."""
+    uncrowned = p.replaced(rollers=p.rollers.replaced(crown=0.0))
+    usual = Wedging(uncrowned, lay_out(uncrowned))
+    crown = round(usual.crown_for(_CROWN_MARGIN * normal_force(p, radians(p.ramp.wedge_angle))), _CROWN_DECIMALS)
+    as_made = Wedging(with_tolerances(uncrowned, analyse), usual.layout)
+    least = ceil(as_made.least_crown * 10**_CROWN_DECIMALS) / 10**_CROWN_DECIMALS
+    return min(max(crown, least, _LEAST_CROWN), _MOST_CROWN)

@@ -98,6 +98,16 @@ class Wedging:
     def checked_force(self) -> float:
         return normal_force(self.p, self.checked_angle)
 
+    @property
+    def least_crown(self) -> float:
+        """With any less, the pressure on the ramp peaks at the rollers' ends."""
+        return self.crown_for(self.checked_force)
+
+    def crown_for(self, force: float) -> float:
+        p = self.p
+        modulus = hertz.contact_modulus(p.material(p.rollers.material), p.material(p.inner.material))
+        return hertz.crown_for(force / p.rollers.length, modulus)
+
     def travel(self, load: float) -> float:
         """s = (the tolerances on the radius + δ)/tan α for the loosest roller, with the mean α along its way."""
         p = self.p
