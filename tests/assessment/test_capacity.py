@@ -73,7 +73,9 @@ def test_a_rollers_capacity_ends_with_its_crown_unless_that_follows_the_torque()
     following = clutchwork.estimate(design("roller"))
     assert following.sheet.capacity > 80 and any("rollers.crown follows" in text for text in following.warnings)
     made = clutchwork.estimate(design("roller", rollers__crown=following.design["rollers"]["crown"]))
-    assert made.sheet.capacity == approx(1.25 * 20, rel=0.02) and not any("follows" in text for text in made.warnings)
+    assert made.sheet.capacity == approx(1.25 / 1.2 * 20, rel=0.02) and not any(
+        "follows" in text for text in made.warnings
+    )
 
 
 @pytest.mark.slow

@@ -25,6 +25,7 @@ _STEEL = Elastic(STEEL["youngs_modulus"], STEEL["poisson_ratio"])
 FORCE_EXPONENT = 10 / 9  # a roller's force grows as Palmgren's approach to this power
 _NARROWEST = 0.02  # of the nominal angle: the end of the search, since the force has no limit at zero
 _SEARCH_STEPS = 20
+_LEAST_CROWN_MARGIN = 1.2  # our own: with Lundberg's crown for the load itself, finite elements find the ends loaded
 
 
 @dataclass(frozen=True)
@@ -101,7 +102,7 @@ class Wedging:
     @property
     def least_crown(self) -> float:
         """With any less, the pressure on the ramp peaks at the rollers' ends."""
-        return self.crown_for(self.checked_force)
+        return self.crown_for(_LEAST_CROWN_MARGIN * self.checked_force)
 
     def crown_for(self, force: float) -> float:
         p = self.p
