@@ -29,7 +29,7 @@ install() {
   base=$(interpreter "$1")
   shift
   [ -x "$python" ] || "$base" -m venv "$folder/venv"
-  "$python" -m pip install --quiet --only-binary=:all: "$wheel" pytest hypothesis jsonschema "$@"
+  "$python" -m pip install --quiet --only-binary=:all: "$wheel" pytest hypothesis jsonschema playwright "$@"
   "$python" -m pip install --quiet --no-deps --force-reinstall "$wheel"
 }
 
