@@ -149,7 +149,8 @@ def assert_all_closed(folder):
     files = list(folder.glob("*.3mf"))
     assert len(files) > 3
     for file in files:
-        assert_closed(file, cq.importers.importStep(str(file.with_suffix(".step"))).val().Volume())
+        solid = cq.importers.importStep(str(file.with_suffix(".step"))).val()
+        assert_closed(file, solid.Volume(tol=1e-6))  # without a tolerance, a coil's is 1 % high
 
 
 def test_each_3mf_file_is_a_closed_surface_round_the_parts_volume(exported):
