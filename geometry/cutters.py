@@ -2,23 +2,22 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from math import ceil, cos, sin, tan
+from math import ceil
 
 import cadquery as cq
 import numpy as np
 from OCP.BRepPrimAPI import BRepPrimAPI_MakeRevol
 from OCP.gp import gp_Ax1, gp_Dir, gp_Pnt
-from scipy.optimize import brentq
 
+from clutchwork.geometry.bends import split_for_bend
 from clutchwork.geometry.shapes import Grooves
-from clutchwork.geometry.surfaces import sewn, skin
+from clutchwork.geometry.surfaces import curve, sewn, skin
 from clutchwork.mechanics.paths import Bend, CylinderPath, Frames
-from clutchwork.mechanics.profiles import Point, Profile, Segment
+from clutchwork.mechanics.profiles import Curve, Profile, Segment
 
 _STEP = 0.2  # radians of turn between interpolation points, which keeps the error under a millionth of the radius
 _SINK = 0.006  # of the ball's radius; two round grooves of one depth touch where they cross, which no boolean survives
 _LEAST_STATIONS = 8
-_SLIVER = 0.05  # a segment is not split within this share of its start
 
 Leg = Callable[[float], Frames]
 """The frames along one piece of the path, for the section's points that lie this far across."""
@@ -29,7 +28,7 @@ def cutter(grooves: Grooves, attempt: int = 0) -> cq.Solid:
     profile = grooves.profile
     _, last_station = grooves.stations
     end = grooves.path.frames(last_station)
-    outline, widen_from = _split_for_bend(grooves)
+    outline, widen_from = split_for_bend(grooves)
     half = closed_half(outline)
     faces = _swept(grooves, half, widen_from, sink=0)
     if grooves.mirrored:
@@ -56,7 +55,7 @@ def _swept(grooves: Grooves, half: Sequence[Segment], widen_from: float, sink: f
 
 
 def _along_leg(leg: Leg, segment: Segment, axis: float, side: int, sink: float) -> cq.Face:
-    poles, weights = bezier(segment)
+    poles, weights = segment.bezier()
     paths = []
     for off_axis, down in poles:
         across = axis + side * off_axis
@@ -83,30 +82,6 @@ def closed_half(outline: Sequence[Segment]) -> list[Segment]:
 def section(half: Sequence[Segment], axis: float, frame: Frames) -> cq.Face:
     edges = [_edge(segment, axis, side, frame) for segment in half for side in (1, -1)]
     return cq.Face.makeFromWires(cq.Wire.assembleEdges(edges))
-
-
-def _split_for_bend(grooves: Grooves) -> tuple[list[Segment], float]:
-    """The outline, with a joint at the distance across from which the bend must be widened.
-
-    The loaded flank is on the inside of the bend, so its radius there shrinks towards the lip and
-    would pass through zero. Beyond the joint it keeps the radius that it has there.
-    """
-    outline = list(grooves.profile.outline)
-    axis = grooves.profile.axis
-    if grooves.path.bend is None:
-        return outline, np.inf
-    limit = grooves.path.bend.radius - grooves.least_bend - axis
-    for index, segment in enumerate(outline):
-        if segment.end[0] <= limit:
-            continue
-        if segment.end[0] < limit + grooves.least_bend / 2:
-            return outline, axis + segment.end[0]
-        share = brentq(lambda t, s=segment: s.point(t)[0] - limit, 0, 1)
-        if share < _SLIVER:
-            return outline, axis + segment.start[0]
-        outline[index : index + 1] = segment.split(share)
-        return outline, axis + limit
-    return outline, np.inf
 
 
 def _legs(grooves: Grooves, widen_from: float) -> list[Leg]:
@@ -145,17 +120,10 @@ def _spread(path: CylinderPath, first: float, last: float, turn: float) -> Frame
     return path.frames(first + (last - first) * np.linspace(0, 1, count))
 
 
-def bezier(segment: Segment) -> tuple[list[Point], list[float]]:
-    """The control points and weights that give a segment exactly. An arc's middle one is where its tangents meet."""
-    if segment.turn == 0:
-        return [segment.start, segment.end], [1, 1]
-    tangent = segment.length / segment.turn * tan(segment.turn / 2)
-    across, down = segment.start
-    apex = across + tangent * cos(segment.start_angle), down - tangent * sin(segment.start_angle)
-    return [segment.start, apex, segment.end], [1, cos(segment.turn / 2), 1]
-
-
 def _edge(segment: Segment, axis: float, side: int, frame: Frames) -> cq.Edge:
+    if isinstance(segment, Curve):
+        poles, weights = segment.bezier()
+        return curve(np.array([frame.point(axis + side * across, down) for across, down in poles]), weights)
     points = (segment.start, segment.point(0.5), segment.end)
     start, middle, end = (cq.Vector(*frame.point(axis + side * across, down)) for across, down in points)
     return cq.Edge.makeThreePointArc(start, middle, end) if segment.turn else cq.Edge.makeLine(start, end)

@@ -8,7 +8,7 @@ import numpy as np
 
 from clutchwork.geometry import removed
 from clutchwork.geometry.cuts import copies
-from clutchwork.geometry.cutters import bezier, blind_end, closed_half, section
+from clutchwork.geometry.cutters import blind_end, closed_half, section
 from clutchwork.geometry.measure import Rays, one_solid
 from clutchwork.geometry.shapes import Branches, FaceGroove, RadialGrooves, RingGroove, Track
 from clutchwork.geometry.surfaces import sewn, skin
@@ -99,7 +99,7 @@ def _branch_cutter(groove: Branches) -> cq.Solid:
 
 
 def _swept(segment: Segment, frames: Frames, side: int = 1) -> cq.Face:
-    poles, weights = bezier(segment)
+    poles, weights = segment.bezier()
     return skin(np.array([frames.point(side * across, down) for across, down in poles]), weights)
 
 

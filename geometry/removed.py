@@ -8,7 +8,7 @@ import numpy as np
 from clutchwork.core.arrays import Floats, Mask, turned
 from clutchwork.geometry.shapes import Branches, Grooves, RadialGrooves, RingGroove, Track, Turned
 from clutchwork.mechanics.paths import Frames
-from clutchwork.mechanics.profiles import Profile, Segment
+from clutchwork.mechanics.profiles import Profile, Run, Segment
 
 _SAMPLES_IN_SPACE = 12_000
 _SAMPLES_IN_A_FACE = 96_000
@@ -121,6 +121,6 @@ def by_track(track: Track) -> float:
 
 def _below_land(outline: Sequence[Segment], land: float) -> tuple[float, float]:
     """The area between an outline and the land, and its first moment about the path."""
-    across, down = np.array([segment.point(share) for segment in outline for share in np.linspace(0, 1, 200)]).T
+    across, down, _, _ = Run.of(outline).places
     depth = np.maximum(down - land, 0)
     return float(np.trapezoid(depth, across)), float(np.trapezoid(depth * across, across))

@@ -9,10 +9,10 @@ from collections.abc import Iterable, Sequence
 
 import cadquery as cq
 import numpy as np
-from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeFace, BRepBuilderAPI_Sewing
-from OCP.Geom import Geom_BSplineSurface
+from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeEdge, BRepBuilderAPI_MakeFace, BRepBuilderAPI_Sewing
+from OCP.Geom import Geom_BSplineCurve, Geom_BSplineSurface
 from OCP.gp import gp_Pnt
-from OCP.TColgp import TColgp_Array2OfPnt
+from OCP.TColgp import TColgp_Array1OfPnt, TColgp_Array2OfPnt
 from OCP.TColStd import TColStd_Array1OfInteger, TColStd_Array1OfReal, TColStd_Array2OfReal
 from scipy.interpolate import make_interp_spline
 
@@ -46,7 +46,20 @@ def skin(paths: Floats, weights: Sequence[float]) -> cq.Face:
     return cq.Face(BRepBuilderAPI_MakeFace(surface, 1e-7).Face())
 
 
-def _array(kind: type, values: Sequence[float]) -> object:
+def curve(poles: Floats, weights: Sequence[float]) -> cq.Edge:
+    """The rational Bézier curve with these control points (points, 3)."""
+    count = len(poles)
+    spline = Geom_BSplineCurve(
+        _array(TColgp_Array1OfPnt, [gp_Pnt(*pole) for pole in poles]),
+        _array(TColStd_Array1OfReal, [float(weight) for weight in weights]),
+        _array(TColStd_Array1OfReal, [0.0, 1.0]),
+        _array(TColStd_Array1OfInteger, [count, count]),
+        count - 1,
+    )
+    return cq.Edge(BRepBuilderAPI_MakeEdge(spline).Edge())
+
+
+def _array(kind: type, values: Sequence[object]) -> object:
     array = kind(1, len(values))
     for index, value in enumerate(values, 1):
         array.SetValue(index, value)

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from clutchwork.assessment.extremes import friction_range
 from clutchwork.assessment.forecast import Forecast
+from clutchwork.assessment.rated import Effort
 from clutchwork.assessment.verdict import Assessment
 from clutchwork.core.checks import Kind, Subject, function_check
 from clutchwork.core.errors import InputError
@@ -29,7 +30,7 @@ def variant_as_made(forecast: Forecast, variant: Assessment) -> Assessment:
     if model.parameters.tolerances is not None:
         return variant
     try:
-        return forecast.of(model.as_made)
+        return forecast.of(model.as_made, Effort.ALL)
     except InputError as error:
         refusal = function_check(
             "operation within the tolerances", kind=Kind.OTHER, value=0, limit=0, passed=False, note=str(error)

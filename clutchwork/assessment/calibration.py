@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from math import sqrt
 
+from clutchwork.assessment.rated import Effort
 from clutchwork.assessment.rules.bodies import rated_measures
 from clutchwork.assessment.rules.speed import ring_stress
 from clutchwork.assessment.rules.trip import against_max_torque
@@ -31,8 +32,8 @@ class Calibration:
     def model(self) -> Model:
         return self.estimate.evidence.model
 
-    def of(self, variant: Model) -> Assessment:
-        estimate = nominal_estimate(variant)
+    def of(self, variant: Model, effort: Effort = Effort.WEAKEST) -> Assessment:
+        estimate = nominal_estimate(variant, Effort.NONE if self.estimate.evidence.effort is Effort.NONE else effort)
         if self.found is self.estimate:
             return estimate
         scaled = tuple(self._scaled(estimate))
@@ -161,8 +162,11 @@ def _least_safeties(checks: Iterable[Check]) -> dict[Subject, float]:
 
 
 def _edge_contacts(assessment: Assessment) -> set[tuple[str, str]]:
-    """Each as its part and site, and as the ball or roller that presses, whose check has no site."""
-    contacts = (rated.contact for rated in assessment.evidence.contacts)
+    """Each as its part and site, and as the ball or roller that presses, whose check has no site.
+
+    One that half-spaces have solved is left out: its estimate knows of the edge already.
+    """
+    contacts = (rated.contact for rated in assessment.evidence.contacts if rated.half_space is None)
     cut = [contact for contact in contacts if contact.edge_contact or contact.cut_off]
     return {(contact.part, contact.site) for contact in cut} | {(contact.counterpart, "") for contact in cut}
 

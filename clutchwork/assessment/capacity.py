@@ -44,8 +44,8 @@ def doubts(capacity: Capacity, forecast: Forecast) -> Iterator[str]:
 
 
 def _states(assessment: Assessment) -> set[tuple[str, str, bool]]:
-    contacts = (rated.contact for rated in assessment.evidence.contacts)
-    return {(contact.part, contact.site, contact.edge_contact) for contact in contacts if not contact.hertz.valid}
+    beyond_hertz = (rated for rated in assessment.evidence.contacts if not rated.contact.hertz.valid)
+    return {(rated.contact.part, rated.contact.site, rated.edge_contact) for rated in beyond_hertz}
 
 
 def _by_strength(forecast: Forecast) -> Capacity:

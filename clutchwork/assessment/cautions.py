@@ -69,9 +69,15 @@ def _beyond_hertz(evidence: Evidence) -> Iterator[str]:
         contact = rated.contact
         if contact.hertz.valid:
             continue
-        edge = "edge contact: " if contact.edge_contact else ""
-        role = "The finite-element figure governs" if rated.fe else "Hertz's figure is only a guide, and may be too low"
-        places.setdefault(f"{edge}{contact.hertz.reason}. {role}", []).append(rated.label)
+        reason = contact.hertz.reason
+        if rated.edge_contact:
+            reason = f"edge contact: {reason}"
+        elif contact.edge_contact:
+            reason = "Hertz's patch would reach the lip, but the true one ends before it"
+        role = "Hertz's figure is only a guide, and may be too low"
+        if rated.fe or rated.half_space:
+            role = f"The {'finite-element' if rated.fe else 'half-space'} figure governs"
+        places.setdefault(f"{reason}. {role}", []).append(rated.label)
     for reason, labels in places.items():
         yield f"{'; '.join(labels)}: {reason}"
 

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from typing import TYPE_CHECKING
 
+from clutchwork.assessment.rated import Effort, RatedContact, solved
 from clutchwork.core.checks import Driver
-from clutchwork.core.loads import Contact
-from clutchwork.core.material import Material
 from clutchwork.core.results import Accuracy, ContactFE, Crest, Item
 from clutchwork.couplings.family import Analysis
 from clutchwork.couplings.parameters import Parameters
@@ -19,32 +19,6 @@ if TYPE_CHECKING:
 
 
 @dataclass(frozen=True)
-class RatedContact:
-    """A contact on a part of this `material`. It has `fe` if finite elements have solved it."""
-
-    contact: Contact
-    material: Material
-    fe: ContactFE | None = None
-    driver: Driver = Driver.TORQUE
-
-    @property
-    def label(self) -> str:
-        return f"{self.contact.part} {self.contact.name}"
-
-    @property
-    def peak_pressure(self) -> float:
-        return (self.fe or self.contact.hertz).peak_pressure
-
-    @property
-    def pressure_uncertainty(self) -> float | None:
-        return None if self.fe is None else self.fe.pressure_uncertainty
-
-    @property
-    def steady(self) -> bool:
-        return self.driver is Driver.SPRING
-
-
-@dataclass(frozen=True)
 class Evidence:
     """An estimate has no `accuracy`, no solved `bodies` and no `items`. `main_contacts` are those on solved parts."""
 
@@ -54,9 +28,10 @@ class Evidence:
     accuracy: Accuracy | None = None
     bodies: tuple["Converged", ...] = ()
     items: tuple[Item, ...] = ()
+    effort: Effort = Effort.ALL
 
     @classmethod
-    def by_closed_forms(cls, model: Model) -> "Evidence":
+    def by_closed_forms(cls, model: Model, effort: Effort = Effort.ALL) -> "Evidence":
         analysis = model.analysis
         contacts = [
             RatedContact(contact, body.material)
@@ -64,24 +39,27 @@ class Evidence:
             for case in body.cases
             for contact in case.contacts
         ]
-        return cls(model, analysis, (*contacts, *_unresolved(analysis)))
+        main = solved((*contacts, *_unresolved(analysis)), effort, model.parameters.allowables)
+        return cls(model, analysis, main, effort=effort)
 
     @classmethod
     def by_finite_elements(cls, model: Model, accuracy: Accuracy, simulation: "Simulation") -> "Evidence":
         analysis = simulation.analysis
         contacts = [contact for body in simulation.bodies for contact in _solved_contacts(body)]
-        return cls(model, analysis, (*contacts, *_unresolved(analysis)), accuracy, simulation.bodies, simulation.items)
+        main = solved((*contacts, *_unresolved(analysis)), Effort.ALL, model.parameters.allowables)
+        return cls(model, analysis, main, accuracy, simulation.bodies, simulation.items)
 
     @classmethod
     def of_one_part(cls, model: Model, accuracy: Accuracy, converged: "Converged") -> "Evidence":
-        return cls(model, model.analysis, tuple(_solved_contacts(converged)), accuracy, (converged,))
+        main = solved(tuple(_solved_contacts(converged)), Effort.ALL, model.parameters.allowables)
+        return cls(model, model.analysis, main, accuracy, (converged,))
 
-    @property
+    @cached_property
     def contacts(self) -> tuple[RatedContact, ...]:
         """The main contacts and the minor ones. Unless the coupling trips, only a spring presses on a minor part."""
         driver = Driver.SPRING if self.analysis.torque.kind == "rated" else Driver.TORQUE
-        minor = (RatedContact(contact, material, driver=driver) for contact, material in self.analysis.minor_contacts)
-        return *self.main_contacts, *minor
+        minor = [RatedContact(contact, material, driver=driver) for contact, material in self.analysis.minor_contacts]
+        return *self.main_contacts, *solved(minor, self.effort, self.allowables)
 
     @property
     def parameters(self) -> Parameters:
@@ -101,8 +79,8 @@ def _unresolved(analysis: Analysis) -> Iterator[RatedContact]:
 
 
 def _solved_contacts(converged: "Converged") -> Iterator[RatedContact]:
-    solved = converged.solved
-    for each, uncertainty in zip(solved.contacts, converged.contact_uncertainties, strict=True):
+    part = converged.solved
+    for each, uncertainty in zip(part.contacts, converged.contact_uncertainties, strict=True):
         patch = each.patch
         found = ContactFE(
             peak_pressure=patch.peak_pressure,
@@ -113,4 +91,4 @@ def _solved_contacts(converged: "Converged") -> Iterator[RatedContact]:
             von_mises_uncertainty=uncertainty.stress,
             crest=Crest(patch.x.round(6), patch.pressure.max(axis=1).round(2)),
         )
-        yield RatedContact(each.contact, solved.body.material, found)
+        yield RatedContact(each.contact, part.body.material, found)

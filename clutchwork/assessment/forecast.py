@@ -5,6 +5,7 @@ from functools import cached_property
 
 from clutchwork.assessment.calibration import Calibration
 from clutchwork.assessment.extremes import within_tolerances
+from clutchwork.assessment.rated import Effort
 from clutchwork.assessment.verdict import Assessment, nominal_estimate
 from clutchwork.inputs.model import Model
 
@@ -14,8 +15,8 @@ class Forecast:
     calibration: Calibration
 
     @classmethod
-    def by_closed_forms(cls, model: Model) -> "Forecast":
-        estimate = nominal_estimate(model)
+    def by_closed_forms(cls, model: Model, effort: Effort = Effort.ALL) -> "Forecast":
+        estimate = nominal_estimate(model, effort)
         return cls(Calibration(estimate, estimate))
 
     @property
@@ -31,9 +32,9 @@ class Forecast:
         """The design by closed forms, at its nominal friction and spring."""
         return self.calibration.estimate
 
-    def of(self, variant: Model) -> Assessment:
-        return within_tolerances(self.calibration.of(variant), self.calibration.of)
+    def of(self, variant: Model, effort: Effort = Effort.WEAKEST) -> Assessment:
+        return within_tolerances(self.calibration.of(variant, effort), self.calibration.of)
 
 
-def assess_by_closed_forms(model: Model) -> Assessment:
-    return Forecast.by_closed_forms(model).found
+def assess_by_closed_forms(model: Model, effort: Effort = Effort.ALL) -> Assessment:
+    return Forecast.by_closed_forms(model, effort).found

@@ -1,12 +1,15 @@
 """Builds the `Result` of an estimate or of a check."""
 
 import platform
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
 from importlib.metadata import version
+from math import degrees
 from pathlib import Path
 from typing import TYPE_CHECKING
+
+import numpy as np
 
 from clutchwork.assessment import cautions
 from clutchwork.assessment.advice import advice
@@ -15,9 +18,10 @@ from clutchwork.assessment.calibration import Calibration
 from clutchwork.assessment.capacity import capacity_of, doubts
 from clutchwork.assessment.datasheet import data_sheet, elastic_stiffness
 from clutchwork.assessment.demand import too_uncertain
-from clutchwork.assessment.evidence import Evidence, RatedContact
+from clutchwork.assessment.evidence import Evidence
 from clutchwork.assessment.forecast import Forecast
 from clutchwork.assessment.part_results import part_results
+from clutchwork.assessment.rated import RatedContact
 from clutchwork.assessment.settings import tried_settings
 from clutchwork.assessment.speed import speed_limit
 from clutchwork.assessment.tolerances import spread
@@ -29,12 +33,14 @@ from clutchwork.core.results import (
     FORMAT,
     Accuracy,
     AsMade,
+    ContactHistory,
     ContactResult,
     Result,
     Setting,
     Spread,
     Working,
 )
+from clutchwork.couplings.common.slip_cycle import SlipCycle
 from clutchwork.geometry.parts import Part
 from clutchwork.inputs.model import Model
 from clutchwork.runtime.installation import own_version
@@ -149,6 +155,7 @@ def _result(forecast: Forecast, explanation: Explanation, speed_limit: float | N
         parts_list=evidence.items,
         spread=explanation.spread,
         as_made=explanation.as_made,
+        histories=tuple(_histories(evidence.analysis.slip_cycle)),
         advice=explanation.advice,
         workings=explanation.workings,
         assumptions=explanation.assumptions,
@@ -162,8 +169,16 @@ def _contact_result(rated: RatedContact) -> ContactResult:
         part=contact.part,
         name=contact.name,
         force=contact.force,
-        edge_contact=contact.edge_contact,
+        edge_contact=rated.edge_contact,
         hertz=contact.hertz,
         fe=rated.fe,
         line=isinstance(contact, LineContact),
+        half_space=rated.half_space,
+        history=None if contact.moment is None else contact.moment.history,
+        angle=None if contact.moment is None else degrees(contact.moment.turn),
     )
+
+
+def _histories(cycle: SlipCycle | None) -> Iterator[ContactHistory]:
+    for each in cycle.histories if cycle else ():
+        yield ContactHistory(each.part, each.name, np.degrees(each.angle), each.force, each.peak_pressure)

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from clutchwork.assessment.evidence import Evidence
+from clutchwork.assessment.rated import Effort
 from clutchwork.assessment.rules import RULES
 from clutchwork.core.checks import Check, Subject, governing_of
 from clutchwork.core.results import TripBand
@@ -56,8 +57,8 @@ def assess(evidence: Evidence) -> Assessment:
     return Assessment(evidence, tuple(shown), trip_ratio)
 
 
-def nominal_estimate(model: Model) -> Assessment:
-    return assess(Evidence.by_closed_forms(model))
+def nominal_estimate(model: Model, effort: Effort = Effort.ALL) -> Assessment:
+    return assess(Evidence.by_closed_forms(model, effort))
 
 
 def _weakest_of_each_part(checks: Sequence[Check]) -> list[Check]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from clutchwork.assessment.rated import RatedContact
 from clutchwork.assessment.rules import contacts
 from clutchwork.assessment.verdict import Assessment
 from clutchwork.core.checks import Check
@@ -14,9 +15,9 @@ _POWERS = {1.0: "", 2.0: "²", 3.0: "³"}
 def workings(estimate: Assessment) -> Iterator[Working]:
     evidence = estimate.evidence
     yield Working("Statics", evidence.analysis.statics)
-    contact_of = {check: rated.contact for rated in evidence.contacts for check in contacts.pressure(rated, evidence)}
+    contact_of = {check: rated for rated in evidence.contacts for check in contacts.pressure(rated, evidence)}
     for check in estimate.checks:
-        by_hertz = _hertz(contact_of[check]) if check in contact_of else ()
+        by_hertz = _pressure(contact_of[check]) if check in contact_of else ()
         yield Working(check.name, (*by_hertz, *_against_the_limit(check)))
 
 
@@ -29,6 +30,15 @@ def _against_the_limit(check: Check) -> Iterator[str]:
         power = _POWERS.get(round(check.exponent, 4))
         found_by = "by search" if power is None else f"= ({check.limit:.4g}/{check.value:.4g}){power}"
         yield f"safety factor {found_by} = {check.safety_factor:.3g}"
+
+
+def _pressure(rated: RatedContact) -> Iterator[str]:
+    yield from _hertz(rated.contact)
+    if rated.half_space is not None:
+        yield (
+            f"Hertz does not hold, since {rated.contact.hertz.reason}. Solved on the true surface between half-spaces, "
+            f"p₀ = {rated.half_space.peak_pressure:.5g}"
+        )
 
 
 def _hertz(contact: Contact) -> Iterator[str]:

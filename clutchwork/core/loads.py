@@ -1,7 +1,8 @@
 """What a family tells the solver about a part: where balls press, and what holds it."""
 
-from dataclasses import dataclass, replace
-from typing import ClassVar, Literal
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+from typing import ClassVar, Literal, NamedTuple
 
 import numpy as np
 
@@ -32,6 +33,28 @@ class Hertz:
     reason: str = ""
 
 
+@dataclass(frozen=True, eq=False, kw_only=True)
+class TrueSurface:
+    """The shape round a ball's contact. `points` gives it at lengths from there: in the direction `across`, and along.
+
+    It `hugs_across` if Hertz's major axis lies that way. In a groove `across` leads to the lip, and the contact has an
+    `angle` from the bottom. The lip is part of the shape, but a sharp edge is not.
+    """
+
+    points: Callable[[Floats, Floats], Floats]
+    across: Vector
+    hugs_across: bool
+    angle: float | None = None
+    cut_by_a_sharp_edge: bool = False
+
+
+class Moment(NamedTuple):
+    """A place in a slip cycle: the name of a contact's `history`, and the halves' relative `turn` in radians."""
+
+    history: str
+    turn: float
+
+
 @dataclass(frozen=True)
 class Contact:
     """A ball, a roller or a strip pressed on a part, in the part's own coordinates.
@@ -57,6 +80,7 @@ class Contact:
     counterpart: str = "ball"
     site: str = ""  # which of its part's contacts this is, at whatever position of a cycle
     cut_off: str = ""  # what takes load from beyond the end of its patch, if anything does
+    moment: Moment | None = None
 
     load_exponent: ClassVar[int]
     """The load grows as the peak pressure to this power."""
@@ -76,7 +100,25 @@ class Contact:
 class PointContact(Contact):
     """A ball, whose patch is about an ellipse."""
 
+    surface: TrueSurface | None = field(default=None, compare=False, repr=False)
+
     load_exponent = 3
+
+    def under(self, force: float) -> "PointContact":
+        """The same contact with another force. Whether Hertz holds is not judged anew."""
+        growth = float(np.cbrt(force / self.force))
+        hertz = self.hertz
+        scaled = replace(
+            hertz,
+            peak_pressure=growth * hertz.peak_pressure,
+            semi_major=growth * hertz.semi_major,
+            semi_minor=growth * hertz.semi_minor,
+            approach=growth**2 * hertz.approach,
+            max_von_mises=growth * hertz.max_von_mises,
+            max_shear=growth * hertz.max_shear,
+            von_mises_depth=growth * hertz.von_mises_depth,
+        )
+        return replace(self, force=force, hertz=scaled)
 
 
 @dataclass(frozen=True, kw_only=True)

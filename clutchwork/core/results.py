@@ -100,7 +100,21 @@ class ContactFE:
 
 
 @dataclass(frozen=True)
+class HalfSpace:
+    """A ball's contact with the true surface, both taken as half-spaces.
+
+    Its `crest` runs across the groove, towards the lip. The patch `reaches_edge` if it bears on a convex rounding.
+    """
+
+    peak_pressure: float
+    reaches_edge: bool
+    crest: Crest
+
+
+@dataclass(frozen=True)
 class ContactResult:
+    """It has `half_space` where Hertz does not hold. In a slip cycle it lies on a `history`, at this `angle`."""
+
     part: str
     name: str
     force: float
@@ -108,6 +122,25 @@ class ContactResult:
     hertz: Hertz
     fe: ContactFE | None = None
     line: bool = False
+    half_space: HalfSpace | None = None
+    history: str | None = None
+    angle: float | None = None
+
+    @property
+    def peak_pressure(self) -> float:
+        """The figure that governs."""
+        return (self.fe or self.half_space or self.hertz).peak_pressure
+
+
+@dataclass(frozen=True, eq=False)
+class ContactHistory:
+    """One contact over the slip cycle, on its worst ball or lobe. `peak_pressure` is Hertz's."""
+
+    part: str
+    name: str
+    angle: Series
+    force: Series
+    peak_pressure: Series
 
 
 @dataclass(frozen=True)
@@ -331,6 +364,7 @@ class Result:
     versions: dict[str, str] = field(default_factory=dict)
     timings: dict[str, float] = field(default_factory=dict)
     as_made: AsMade | None = None
+    histories: tuple[ContactHistory, ...] = ()
 
     @property
     def passed(self) -> bool:
@@ -343,7 +377,7 @@ class Result:
 
     @property
     def provisional(self) -> bool:
-        """Whether it is an estimate's pass that rests on Hertz's figures outside their range."""
+        """Whether it is an estimate's pass that rests on contacts outside Hertz's range."""
         return self.passed and self.accuracy is None and not self.within_hertz
 
     @property

@@ -10,6 +10,7 @@ from pydantic import AfterValidator, Field
 
 from clutchwork.core.errors import InputError
 from clutchwork.core.material import Material
+from clutchwork.couplings.common.groove_keys import GrooveKeys
 from clutchwork.couplings.tables import (
     MM,
     MPA,
@@ -20,6 +21,7 @@ from clutchwork.couplings.tables import (
     Allowance,
     Derived,
     Friction,
+    IdleKey,
     Length,
     Power,
     Stress,
@@ -28,6 +30,7 @@ from clutchwork.couplings.tables import (
     Unit,
 )
 from clutchwork.mechanics.materials import STEEL, Allowables, Loading, built_in
+from clutchwork.mechanics.profiles import GrooveSize
 
 _SAME_TORQUE = 1e-3  # a torque that is given beside a power may be rounded by this share
 _NO_TORQUE = "load.torque is missing: give it in N·m, or give load.power in kW with load.speed"
@@ -147,13 +150,6 @@ def _printable(text: str) -> str:
     return re.sub(r"[\x00-\x1f\x7f-\x9f]+", " ", text).strip() or "design"
 
 
-class IdleKey(NamedTuple):
-    """A dotted key that changes nothing in this design, and why."""
-
-    key: str
-    reason: str
-
-
 class CurvedFlank(NamedTuple):
     """The radius of a groove's flank, and that of the ball that it hugs."""
 
@@ -192,13 +188,28 @@ class Parameters(Table):
         return self.replaced(friction=friction)
 
     @property
+    def groove_keys(self) -> GrooveKeys | None:
+        groove = vars(self).get("groove")
+        return groove if isinstance(groove, GrooveKeys) else None
+
+    @property
+    def groove_size(self) -> GrooveSize:
+        """What a completed design asks of its grooves' section, if it has `groove_keys`."""
+        raise NotImplementedError(f"the family {self.family} has no ball grooves")
+
+    @property
     def curved_flank(self) -> CurvedFlank | None:
-        """Of a coupling whose grooves take `groove.radius`."""
-        return None
+        """Of a coupling whose grooves hug their balls."""
+        if self.groove_keys is None:
+            return None
+        size = self.groove_size
+        radius = self.groove_keys.kind.radius_at_contact(size)
+        return None if radius is None else CurvedFlank(radius, size.ball_radius)
 
     def with_groove_radius(self, radius: float) -> Self:
-        assert self.curved_flank is not None, "only a curved flank has a radius"
-        return self.replaced(groove=vars(self)["groove"].replaced(radius=radius))
+        groove, flank = self.groove_keys, self.curved_flank
+        assert groove is not None and flank is not None, "only a curved flank has a radius"
+        return self.replaced(groove=groove.with_radius_changed(radius - flank.radius))
 
     def idle_keys(self) -> Iterator[IdleKey]:
         """Of a completed design. A study may vary what makes a key count, so giving one is warned of, not refused."""

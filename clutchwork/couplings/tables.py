@@ -14,7 +14,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from enum import Enum, auto
 from functools import cache
-from typing import Annotated, Any, ClassVar, Self, TypeVar, get_args
+from typing import Annotated, Any, ClassVar, NamedTuple, Self, TypeVar, get_args
 
 from pydantic import BaseModel, ConfigDict, Field
 from pydantic.fields import FieldInfo
@@ -57,6 +57,13 @@ class _Filled(Enum):
 Derived = Annotated[T, _Filled.ALWAYS]
 OfMode = Annotated[T, _Filled.IN_SOME_MODES]
 UNFILLED: Any = None
+
+
+class IdleKey(NamedTuple):
+    """A dotted key that changes nothing in this design, and why."""
+
+    key: str
+    reason: str
 
 
 class UnfilledKeyError(RuntimeError):

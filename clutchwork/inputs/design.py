@@ -5,8 +5,9 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from clutchwork.inputs.model import Model, Statement
+from clutchwork.inputs.model import Model
 from clutchwork.inputs.reading import read_design
+from clutchwork.inputs.statement import Statement
 
 
 class Design:

@@ -3,7 +3,7 @@
 import hashlib
 import json
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from functools import cache, cached_property
 from typing import Any
 
@@ -17,54 +17,13 @@ from clutchwork.couplings.family import Analysis
 from clutchwork.couplings.parameters import Parameters
 from clutchwork.couplings.tables import UnfilledKeyError
 from clutchwork.geometry.parts import Part
+from clutchwork.inputs.groove_files import with_file_read
 from clutchwork.inputs.keys import keys_of
 from clutchwork.inputs.material_names import with_known_materials
 from clutchwork.inputs.messages import did_you_mean
-from clutchwork.inputs.reading import is_study, spelled, split_key
+from clutchwork.inputs.reading import is_study, spelled
+from clutchwork.inputs.statement import Statement
 from clutchwork.inputs.validation import validated
-
-
-@dataclass(frozen=True)
-class Statement:
-    """What a user stated, not validated yet: the tables of a file, and `changes` to them by dotted key."""
-
-    source: str
-    tables: Mapping[str, Any]
-    changes: Mapping[str, Any] = field(default_factory=dict)
-
-    def with_changes(self, changes: Mapping[str, Any]) -> "Statement":
-        return replace(self, changes={**self.changes, **changes})
-
-    def changed_tables(self) -> dict[str, Any]:
-        """The tables with the changes made. Only those that change are copied."""
-        values = dict(self.tables)
-        for key, value in self.changes.items():
-            *path, last = split_key(key)
-            table = values
-            for name in path:
-                name = spelled(name, table)
-                inner = table.get(name, {})
-                if not isinstance(inner, dict):
-                    raise InputError(f"{key} cannot be set: {name} is a value, not a table")
-                table[name] = dict(inner)
-                table = table[name]
-            table.pop(spelled(last, table), None)
-            if value is not None:
-                is_numpy_scalar = getattr(value, "shape", None) == ()
-                table[last] = value.item() if is_numpy_scalar else value
-        return values
-
-    def gives(self, key: str) -> bool:
-        """Whether it gives this key, rather than leaving it to its default."""
-        value: Any = self.changed_tables()
-        for name in split_key(key):
-            value = value.get(spelled(name, value)) if isinstance(value, dict) else None
-        return value is not None
-
-    def as_toml(self) -> str:
-        import tomli_w
-
-        return tomli_w.dumps({"format": FORMAT} | self.changed_tables())
 
 
 @dataclass(frozen=True, eq=False)
@@ -80,6 +39,7 @@ class Model:
     def of(cls, statement: Statement) -> "Model":
         """Validates, completes and analyses. Raises InputError, which names the statement's source."""
         try:
+            statement = with_file_read(statement)
             values = statement.changed_tables()
             name = _family_of(values)
             values[spelled("family", values)] = name
@@ -93,6 +53,8 @@ class Model:
             analysis = family.analyse(parameters)
             _refuse_unlimited(parameters, analysis)
             warnings += _sharing_replaced(statement, stated, parameters, analysis)
+            if parameters.groove_keys is not None:
+                warnings += parameters.groove_keys.kind.remarks(parameters.groove_size)
             if parameters.corners is not None:
                 warnings += radii_not_met(parameters.corners, finished_parts(parameters, analysis))
             return cls(statement, parameters, analysis, (*warnings, *idle))

@@ -14,7 +14,7 @@ from clutchwork.inputs.messages import did_you_mean
 from clutchwork.inputs.toml_limits import DEEPEST, refuse_excess
 
 _LARGEST_FILE = 1_000_000  # bytes; a design is one page
-_TEXT_KEYS = ("name", "material")  # "45" is a steel here, not a number
+_TEXT_KEYS = ("name", "material", "file")  # "45" is a steel here, not a number
 _ENCODINGS = ("utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1251", "cp1252")
 _PLAIN_WORD = re.compile(rb"(\A\s++|(?<!\S))[!-\xbf]++(\s+|\Z)")  # of ASCII, and of signs such as ° and ½
 
@@ -124,12 +124,12 @@ def parse_settings(settings: Iterable[str]) -> dict[str, Any]:
 
 
 def typed(text: str) -> Any:
-    """A plain number, or a TOML table; else the text, which its key will make sense of."""
+    """A plain number, or a TOML table or list of points; else the text, which its key will make sense of."""
     if re.fullmatch(r"[-+]?[0-9]{1,18}", text):
         return int(text)
     if re.fullmatch(r"[-+]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]+)?", text):
         return float(text)
-    if text.startswith("{"):
+    if text.startswith(("{", "[[")):
         refuse_excess(text)
         with contextlib.suppress(ValueError):
             return tomllib.loads(f"value = {text}")["value"]

@@ -112,8 +112,11 @@ class CylinderPath:
         )
 
     def frames(self, stations: ArrayLike) -> Frames:
+        return self.frames_at(self.unrolled(stations))
+
+    def frames_at(self, unrolled: Unrolled) -> Frames:
         """On a cone that has widened from R₀ to R, a length l round it spans the angle l·ln(R/R₀)/(R − R₀)."""
-        around, height, heading = self.unrolled(stations)
+        around, height, heading = unrolled
         rise = height - self.height
         radius = self.radius + rise * np.sin(self.taper)
         widening = np.where(radius == self.radius, _NO_WIDENING, radius / self.radius - 1)

@@ -9,6 +9,7 @@ import numpy as np
 from scipy.optimize import differential_evolution
 
 from clutchwork.assessment.forecast import assess_by_closed_forms
+from clutchwork.assessment.rated import Effort
 from clutchwork.core.errors import InputError
 from clutchwork.couplings import FAMILIES
 from clutchwork.couplings.common.springs import DISC_KEYS
@@ -86,9 +87,10 @@ class Search:
             if f"{table}.{key}" not in self._kept
         }
         try:
-            return self._tuned(self._tried(trial.values, springs), springs, _ON_TARGET)
+            tuned = self._tuned(self._tried(trial.values, springs), springs, _ON_TARGET)
         except InputError:
             return None
+        return Trial(tuned.values, assess_by_closed_forms(tuned.model, Effort.WEAKEST))
 
     def drop(self, values: dict[str, float]) -> None:
         """Rules out the trials with these values, but for the one that is tuned."""
@@ -178,8 +180,9 @@ class Search:
         return self._tuned(trial, more, TRIP_TOLERANCE)
 
     def _tried(self, values: dict[str, float], more: Mapping[str, Any]) -> Trial:
+        """By Hertz alone: thousands are tried."""
         model = self._model.with_values(self._fixed | values | self._kept | dict(more))
-        return Trial(values, assess_by_closed_forms(model))
+        return Trial(values, assess_by_closed_forms(model, Effort.NONE))
 
     def _tuned(self, trial: Trial, more: Mapping[str, Any], tolerance: float) -> Trial:
         """Sets the tuned key by the secant method, if the trial trips too far from the target."""

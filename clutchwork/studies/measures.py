@@ -47,13 +47,18 @@ def hertz_pressure(result: Result) -> Measured:
     return _largest(Measured(contact.hertz.peak_pressure) for contact in result.contacts)
 
 
+def estimated_pressure(result: Result) -> Measured:
+    """Hertz's where he holds, and else that between half-spaces."""
+    return _largest(Measured((contact.half_space or contact.hertz).peak_pressure) for contact in result.contacts)
+
+
 def solved_pressure(result: Result) -> Measured:
     solved = (contact.fe for contact in result.contacts if contact.fe)
     return _largest(Measured(fe.peak_pressure, fe.pressure_uncertainty) for fe in solved)
 
 
 def peak_pressure(result: Result) -> Measured:
-    return solved_pressure(result) if result.accuracy else hertz_pressure(result)
+    return solved_pressure(result) if result.accuracy else estimated_pressure(result)
 
 
 def body_stress(result: Result) -> Measured:

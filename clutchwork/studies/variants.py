@@ -17,8 +17,9 @@ from clutchwork.couplings.tables import Table
 from clutchwork.inputs.design import Design, model_of
 from clutchwork.inputs.keys import value_keys
 from clutchwork.inputs.messages import did_you_mean
-from clutchwork.inputs.model import Model, Statement
+from clutchwork.inputs.model import Model
 from clutchwork.inputs.reading import dotted, is_study, plain, read_design, spelled, split_key
+from clutchwork.inputs.statement import Statement
 from clutchwork.inputs.validation import validated
 from clutchwork.studies.axes import axis_of
 from clutchwork.studies.derived import dimensions

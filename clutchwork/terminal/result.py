@@ -85,11 +85,16 @@ def _frictions(result: Result) -> Table:
 
 def _contacts(result: Result) -> Table:
     headings = ["Force, N", "Hertz, MPa"]
+    by_half_spaces = any(contact.half_space for contact in result.contacts)
+    if by_half_spaces:
+        headings.append("Half-spaces, MPa")
     if result.accuracy:
         headings.append("Finite elements, MPa")
     rows = []
     for contact in result.contacts:
         numbers = [number(contact.force), number(contact.hertz.peak_pressure)]
+        if by_half_spaces:
+            numbers.append(number(contact.half_space.peak_pressure) if contact.half_space else "")
         if result.accuracy:
             numbers.append(number(contact.fe.peak_pressure) if contact.fe else "")
         rows.append([f"{contact.part} {contact.name}", *numbers, _caution(contact)])

@@ -6,9 +6,10 @@ from math import sqrt
 
 import numpy as np
 
-from clutchwork.assessment.evidence import Evidence, RatedContact
+from clutchwork.assessment.evidence import Evidence
+from clutchwork.assessment.rated import RatedContact
 from clutchwork.core.checks import Check, Driver, Kind, function_check, secant_exponent, strength_check
-from clutchwork.core.loads import Contact, Hertz, LineContact
+from clutchwork.core.loads import Hertz, LineContact
 from clutchwork.core.material import Material
 from clutchwork.mechanics import hertz
 from clutchwork.mechanics.materials import Allowable
@@ -33,7 +34,7 @@ def on_each(*rules: ContactRule) -> Callable[[Evidence], Iterator[Check]]:
 
 def pressure(rated: RatedContact, evidence: Evidence) -> Iterator[Check]:
     contact = rated.contact
-    limit = _allowed_pressure(contact, rated.material, _stress_ratio(contact), evidence)
+    limit = rated.allowed_pressure(evidence.allowables)
     yield strength_check(
         f"{rated.label}: contact pressure",
         kind=Kind.CONTACT_PRESSURE,
@@ -45,7 +46,7 @@ def pressure(rated: RatedContact, evidence: Evidence) -> Iterator[Check]:
         limit=limit.value,
         exponent=contact.load_exponent,
         required=evidence.required_safety,
-        note=_note(contact, limit),
+        note=_note(rated, limit),
         uncertainty=rated.pressure_uncertainty,
     )
 
@@ -59,10 +60,9 @@ def subsurface_stress(rated: RatedContact, evidence: Evidence) -> Iterator[Check
     if rated.fe is None:
         return
     contact = rated.contact
-    ratio = _stress_ratio(contact)
-    allowed = _allowed_pressure(contact, rated.material, ratio, evidence)
+    allowed = rated.allowed_pressure(evidence.allowables)
     on_a_line = isinstance(contact, LineContact)
-    limit = Allowable(ratio * allowed.value, allowed.basis)
+    limit = Allowable(rated.stress_ratio * allowed.value, allowed.basis)
     if on_a_line:
         limit = max(limit, evidence.allowables.body_stress(rated.material), key=lambda each: each.value)
     yield strength_check(
@@ -74,7 +74,7 @@ def subsurface_stress(rated: RatedContact, evidence: Evidence) -> Iterator[Check
         limit=limit.value,
         exponent=1 if on_a_line else contact.load_exponent,
         required=evidence.required_safety,
-        note=_note(contact, limit),
+        note=_note(rated, limit),
         uncertainty=rated.fe.von_mises_uncertainty,
     )
 
@@ -92,7 +92,9 @@ def counterpart(rated: RatedContact, evidence: Evidence) -> Iterator[Check]:
     material = contact.counterpart_material
     slenderness = round(contact.hertz.semi_minor / contact.hertz.semi_major, 12)
     stress_ratio = hertz.peaks_below(slenderness, material.poisson_ratio)[0]
-    limit = _allowed_pressure(contact, material, stress_ratio, evidence)
+    limit = evidence.allowables.contact_pressure(
+        material, stress_ratio, rated.edge_contact, isinstance(contact, LineContact)
+    )
     checks = [
         strength_check(
             f"{contact.counterpart}: contact pressure",
@@ -116,13 +118,14 @@ def counterpart(rated: RatedContact, evidence: Evidence) -> Iterator[Check]:
 def whole_patches(evidence: Evidence) -> Iterator[Check]:
     """An edge that cuts off a patch takes the force of what is missing, at a pressure that has no closed form.
 
-    It can be twice Hertz's, so an estimate does not pass it. Finite elements find it.
+    It can be twice Hertz's, so an estimate does not pass it, unless half-spaces have solved it.
     """
     if evidence.accuracy is not None:
         return
-    contacts = (contact for body in evidence.analysis.solved for case in body.cases for contact in case.contacts)
-    for contact in contacts:
-        if contact.cut_off:
+    unresolved = [contact for contact, _ in evidence.analysis.unresolved]
+    for rated in evidence.main_contacts:
+        contact = rated.contact
+        if contact.cut_off and rated.half_space is None and contact not in unresolved:
             yield function_check(
                 f"{contact.part} {contact.name}: patch clear of the edge",
                 kind=Kind.PATCH_SIZE,
@@ -136,18 +139,8 @@ def whole_patches(evidence: Evidence) -> Iterator[Check]:
             )
 
 
-def _stress_ratio(contact: Contact) -> float:
-    """The largest von Mises stress over the peak pressure."""
-    return contact.hertz.max_von_mises / contact.hertz.peak_pressure
-
-
-def _allowed_pressure(contact: Contact, material: Material, stress_ratio: float, evidence: Evidence) -> Allowable:
-    on_a_line = isinstance(contact, LineContact)
-    return evidence.allowables.contact_pressure(material, stress_ratio, contact.edge_contact, on_a_line)
-
-
-def _note(contact: Contact, limit: Allowable) -> str:
-    return f"edge contact; {limit.basis}" if contact.edge_contact else limit.basis
+def _note(rated: RatedContact, limit: Allowable) -> str:
+    return f"edge contact; {limit.basis}" if rated.edge_contact else limit.basis
 
 
 def _core_check(label: str, part: str, rated: RatedContact, material: Material, required: float) -> Check:

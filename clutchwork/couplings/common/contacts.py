@@ -7,15 +7,18 @@ edge may come before that fails is a rule of our own.
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import partial
 from math import hypot, pi
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from clutchwork.core.arrays import Floats, as_vector, in_space
-from clutchwork.core.loads import Hertz, LineContact, PointContact
+from clutchwork.core.loads import Hertz, LineContact, Moment, PointContact, TrueSurface
 from clutchwork.core.material import Material
+from clutchwork.couplings.common.surfaces import of_constant_curvature
 from clutchwork.mechanics import hertz
+from clutchwork.mechanics.profiles import Profile, Touch
 
 LEAST_FORCE = 1e-6  # N; stands for none, which has no patch
 
@@ -48,21 +51,22 @@ class Ball:
 
 @dataclass(frozen=True)
 class Edge:
-    """A free edge, at a `distance` from the patch's centre."""
+    """A free edge, at a `distance` from the patch's centre. One that is `rounded` is part of the true surface."""
 
     name: str
     distance: float
     towards: Bearing
     clearance: float
+    rounded: bool = False
 
 
 def lip(distance: float) -> Edge:
     """A groove's rounded rim, across the path."""
-    return Edge("the lip", distance, ACROSS, _LIP_CLEARANCE)
+    return Edge("the lip", distance, ACROSS, _LIP_CLEARANCE, rounded=True)
 
 
-def square_edge(name: str, distance: float, towards: Bearing = ACROSS) -> Edge:
-    return Edge(name, distance, towards, _SQUARE_EDGE_CLEARANCE)
+def square_edge(name: str, distance: float, towards: Bearing = ACROSS, rounded: bool = False) -> Edge:
+    return Edge(name, distance, towards, _SQUARE_EDGE_CLEARANCE, rounded)
 
 
 @dataclass(frozen=True)
@@ -73,12 +77,21 @@ class Joint:
     towards: Bearing = ACROSS
 
 
+def joints_across(touch: Touch) -> tuple[Joint, Joint]:
+    """The ends of the flank's segment that one ball touches, but for the lip."""
+    return Joint(float(touch.to_root)), Joint(float(touch.to_joint))
+
+
 @dataclass(frozen=True)
 class VaryingCurvature:
-    """`change` gives the relative change of the gap's curvature along the path, at a distance across it."""
+    """`change` gives the relative change of one of the gap's curvatures, at a distance across the path."""
 
     name: str
     change: Callable[[float], float]
+
+
+def flank_curvature(profile: Profile, touch: Touch) -> VaryingCurvature:
+    return VaryingCurvature("the flank's curvature", partial(profile.unevenness, touch))
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -86,6 +99,8 @@ class Surface:
     """A part's surface round the point that a ball touches. Its curvatures are positive where it is convex.
 
     A surface `on_lip` is the rounding of an edge. It is `interrupted_by` what always lies too near for a half-space.
+    `points` is one of the functions in `surfaces.py`; without it the curvatures are constant. On a groove's flank, the
+    contact has an `angle` from the bottom.
     """
 
     material: Material
@@ -93,9 +108,11 @@ class Surface:
     curvature_across: float = 0.0
     edges: Sequence[Edge] = ()
     joints: Sequence[Joint] = ()
-    varying: VaryingCurvature | None = None
+    varying: Sequence[VaryingCurvature] = ()
     on_lip: bool = False
     interrupted_by: str = ""
+    points: Callable[[Floats, Floats], Floats] | None = None
+    angle: float | None = None
 
     @property
     def hugs_across(self) -> bool:
@@ -118,6 +135,7 @@ def ball_contact(
     drag: ArrayLike = (0.0, 0.0, 0.0),
     others: Others = (),
     site: str = "",
+    moment: Moment | None = None,
 ) -> PointContact:
     """A ball at `centre` that presses in `direction`. `across` and `along` are the surface's own directions there.
 
@@ -144,13 +162,31 @@ def ball_contact(
         cut_off=objection.reason if objection is not None and objection.bears_on_edge and not surface.on_lip else "",
         others=others,
         drag=as_vector(drag),
+        moment=moment,
+        surface=TrueSurface(
+            points=surface.points or _torus(ball, surface, centre, (across, along, direction)),
+            across=as_vector(across),
+            hugs_across=surface.hugs_across,
+            angle=surface.angle,
+            cut_by_a_sharp_edge=objection is not None and objection.is_sharp,
+        ),
     )
+
+
+def _torus(
+    ball: Ball, surface: Surface, centre: ArrayLike, directions: tuple[ArrayLike, ...]
+) -> Callable[[Floats, Floats], Floats]:
+    axes = np.array(directions, dtype=float)
+    *_, inwards = axes
+    curvatures = surface.curvature_across, surface.curvature_along
+    return partial(of_constant_curvature, contact=centre + ball.radius * inwards, axes=axes, curvatures=curvatures)
 
 
 @dataclass(frozen=True)
 class _Objection:
     reason: str
     bears_on_edge: bool = False
+    is_sharp: bool = False
 
 
 def _objection(solution: Hertz, surface: Surface) -> _Objection | None:
@@ -165,16 +201,17 @@ def _objection(solution: Hertz, surface: Surface) -> _Objection | None:
 
     if surface.on_lip:
         return _Objection("the ball bears on the lip's radius, which is no half-space", bears_on_edge=True)
-    for edge in surface.edges:
+    for edge in sorted(surface.edges, key=lambda edge: edge.rounded):
         if gap_to(edge) <= 0:
-            return _Objection(f"{edge.name} cuts off the patch", bears_on_edge=True)
+            return _Objection(f"{edge.name} cuts off the patch", bears_on_edge=True, is_sharp=not edge.rounded)
     if any(gap_to(joint) <= 0 for joint in surface.joints):
         return _Objection("the patch spans two faces of different curvature")
     for edge in surface.edges:
         if gap_to(edge) <= edge.clearance * solution.semi_minor:
             return _Objection(f"the patch ends close to {edge.name}")
-    if surface.varying is not None and surface.varying.change(semi_across) > _STEADY_CURVATURE:
-        return _Objection(f"{surface.varying.name} changes along the patch")
+    for varying in surface.varying:
+        if varying.change(semi_across) > _STEADY_CURVATURE:
+            return _Objection(f"{varying.name} changes along the patch")
     if surface.interrupted_by and solution.valid:
         return _Objection(f"the patch ends close to {surface.interrupted_by}")
     return None
@@ -205,6 +242,7 @@ def line_contact(
     drag: complex,
     others: Others = (),
     site: str = "",
+    moment: Moment | None = None,
 ) -> LineContact:
     """A cylinder at `centre` that presses on a part of this `material`. Vectors lie in the complex x-y plane."""
     force = max(force, LEAST_FORCE)
@@ -223,6 +261,7 @@ def line_contact(
         edge_contact=cylinder.sharp_ends,
         others=others,
         drag=in_space(drag),
+        moment=moment,
         length=cylinder.length,
         crown=cylinder.crown,
     )

@@ -8,8 +8,8 @@ from pydantic import Field
 
 from clutchwork.core.errors import InputError
 from clutchwork.couplings.common.fasteners import screw_for
-from clutchwork.couplings.parameters import IdleKey, Parameters
-from clutchwork.couplings.tables import MM, UNFILLED, Derived, Length, Table
+from clutchwork.couplings.parameters import Parameters
+from clutchwork.couplings.tables import MM, UNFILLED, Derived, IdleKey, Length, Table
 from clutchwork.mechanics.keys import LARGEST_SHAFT, SMALLEST_SHAFT, Key
 from clutchwork.mechanics.stock import SHAFTS, key_length_from
 

@@ -18,8 +18,8 @@ from clutchwork.couplings.common.spring_checks import (
     disc_warnings,
 )
 from clutchwork.couplings.common.spring_data import coil_data, disc_data, disc_designation
-from clutchwork.couplings.parameters import IdleKey, Parameters
-from clutchwork.couplings.tables import MM, MPA, NUMBER, UNFILLED, Derived, Length, OfMode, SpringRate, Table
+from clutchwork.couplings.parameters import Parameters
+from clutchwork.couplings.tables import MM, MPA, NUMBER, UNFILLED, Derived, IdleKey, Length, OfMode, SpringRate, Table
 from clutchwork.geometry.parts import Part, Pose
 from clutchwork.geometry.shapes import Coil, Turned
 from clutchwork.mechanics.materials import SPRING_STEEL, spring_moduli

@@ -1,22 +1,32 @@
 """The pinched balls as contacts on each grooved face over the slip cycle, in that part's own coordinates."""
 
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, partial
 from math import pi
 from typing import NamedTuple
 
 import numpy as np
 
 from clutchwork.core.arrays import Floats, Ints, turned, unit
-from clutchwork.core.loads import PointContact
+from clutchwork.core.loads import Moment, PointContact
 from clutchwork.core.material import Material
-from clutchwork.couplings.common.contacts import Ball, Joint, Surface, ball_contact, ball_patches, lip
+from clutchwork.couplings.common import surfaces
+from clutchwork.couplings.common.contacts import (
+    Ball,
+    Surface,
+    ball_contact,
+    ball_patches,
+    flank_curvature,
+    joints_across,
+    lip,
+)
 from clutchwork.couplings.common.parts import LARGEST_PLAY
 from clutchwork.couplings.common.slip_cycle import History, SlipCycle
 from clutchwork.couplings.eccentric.layout import Layout
 from clutchwork.couplings.eccentric.parameters import Eccentric
 from clutchwork.couplings.eccentric.pinch import Guide, Pinch, Pinched
 from clutchwork.couplings.eccentric.statics import Cycle, half_offset
+from clutchwork.mechanics.paths import Frames
 
 _STRIDE = 10  # of the torque curve's positions, between those at which the balls' shares are solved
 _Z = np.array([0, 0, 1])
@@ -154,12 +164,25 @@ class Contacts:
 
         sin_phi = ball.side * np.sin(touch.angle)
         cos_phi = np.cos(touch.angle)
+        profile = self.layout.profile
+        section = Frames(
+            origin=unlifted - ball.side * ball.across * outward, along=along, across=ball.side * outward, down=down
+        )
         surface = Surface(
             material=face.material,
             curvature_along=float(_curvature_along(p, ball.side, ball.across, touch.angle)),
             curvature_across=float(touch.curvature),
             edges=(lip(float(touch.to_lip)),),
-            joints=(Joint(float(touch.to_root)),),
+            joints=joints_across(touch),
+            varying=(flank_curvature(profile, touch),),
+            points=partial(
+                surfaces.of_circular_groove,
+                frame=section,
+                curvature=-ball.side / radius,
+                outline=profile.outline,
+                contact=touch.point(profile.ball_radius),
+            ),
+            angle=float(touch.angle),
         )
         return ball_contact(
             face.part,
@@ -169,9 +192,10 @@ class Contacts:
             force=ball.force,
             centre=unlifted + touch.down * down,
             direction=sin_phi * outward + cos_phi * down,
-            across=cos_phi * outward - sin_phi * down,
+            across=ball.side * (cos_phi * outward - sin_phi * down),
             along=along,
             drag=-face.lead * p.friction * along,
+            moment=Moment("flank", turn),
         )
 
 

@@ -64,7 +64,9 @@ def _completed_balls(balls: Balls, mean_radius: float) -> Balls:
 def _completed_groove(p: Eccentric) -> Groove:
     groove = p.groove.with_defaults(lip_radius=round(_LIP_RADIUS * p.balls.diameter, 4), gap=_GAP)
     radius = groove.kind.radius_to_climb(p.balls.diameter / 2, radians(groove.contact_angle), p.track.eccentricity)
-    return groove if radius is None else groove.with_defaults(radius=round(radius, 2))
+    if radius is not None:
+        groove = groove.with_defaults(radius=round(radius, 2))
+    return groove.with_shape_completed(p.balls.diameter / 2, groove.contact_angle)
 
 
 def _largest_bore(p: Eccentric, profile: Profile) -> float:

@@ -1,6 +1,6 @@
 """The grooves' section, and the refusal of one in which the ball cannot make the whole turn."""
 
-from math import cos, radians
+from math import cos
 
 from clutchwork.core.errors import InputError
 from clutchwork.couplings.eccentric.parameters import Eccentric
@@ -9,7 +9,6 @@ from clutchwork.mechanics.profiles import PROFILES, Land, NoLipError, Profile
 
 
 def profile_of(p: Eccentric) -> Profile:
-    """A ball that rolls rests at the groove's bottom; any other at the contact angle."""
     kind = p.groove.kind
     r = p.balls.diameter / 2
     if kind.cannot_be_climbed:
@@ -19,15 +18,8 @@ def profile_of(p: Eccentric) -> Profile:
         )
     if kind.takes_radius and p.groove.radius <= r:
         raise InputError(f"groove.radius = {p.groove.radius:g} must exceed the ball's radius, {r:g} mm")
-    angle = 0 if kind.rolls else radians(p.groove.contact_angle)
     try:
-        profile = kind.make(
-            ball_radius=r,
-            contact_angle=angle,
-            flank_radius=p.groove.value_or("radius", r),
-            lip_radius=p.groove.lip_radius,
-            land=Land.flat(p.groove.gap / 2),
-        )
+        profile = kind.of(p.groove_size, Land.flat(p.groove.gap / 2))
     except NoLipError:
         raise InputError(
             f"a {kind.name} groove with groove.contact_angle = {p.groove.contact_angle:g}, "

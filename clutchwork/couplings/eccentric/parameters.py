@@ -1,15 +1,18 @@
 """The keys of an eccentric design file."""
 
 from collections.abc import Iterator
+from dataclasses import replace
+from math import radians
 from typing import Annotated
 
 from pydantic import Field
 
+from clutchwork.couplings.common.groove_keys import GrooveKeys
 from clutchwork.couplings.common.hubs import Hub, SleeveHub, idle_key_lengths
 from clutchwork.couplings.common.springs import Spring
-from clutchwork.couplings.parameters import CurvedFlank, IdleKey, Parameters
-from clutchwork.couplings.tables import DEGREES, MM, NUMBER, UNFILLED, Derived, Friction, Length, OfMode, Table
-from clutchwork.mechanics.profiles import PROFILES, Profile, ProfileName, Vee
+from clutchwork.couplings.parameters import Parameters
+from clutchwork.couplings.tables import DEGREES, MM, NUMBER, UNFILLED, Derived, Friction, IdleKey, Length, Table
+from clutchwork.mechanics.profiles import GrooveSize, ProfileName, Vee
 
 MOST_BALLS = 120  # in a row
 
@@ -26,16 +29,10 @@ class Balls(Table):
     material: str = "100Cr6"
 
 
-class Groove(Table):
+class Groove(GrooveKeys):
     profile: ProfileName = Vee.name
     contact_angle: Annotated[float, Field(ge=10, le=70), DEGREES] = 45.0
-    radius: OfMode[Length] = UNFILLED
-    lip_radius: Derived[Length] = UNFILLED
     gap: Derived[Length] = UNFILLED
-
-    @property
-    def kind(self) -> type[Profile]:
-        return PROFILES[self.profile]
 
 
 class Driven(Hub):
@@ -62,11 +59,14 @@ class Eccentric(Parameters):
         return "spring"
 
     @property
-    def curved_flank(self) -> CurvedFlank | None:
-        return CurvedFlank(self.groove.radius, self.balls.diameter / 2) if self.groove.kind.takes_radius else None
+    def groove_size(self) -> GrooveSize:
+        """A ball that rolls rests at the groove's bottom; any other at the contact angle."""
+        size = self.groove.size(self.balls.diameter / 2, radians(self.groove.contact_angle))
+        return replace(size, contact_angle=0) if self.groove.kind.rolls_in(size) else size
 
     def idle_keys(self) -> Iterator[IdleKey]:
         yield from self.spring.idle_keys()
         yield from idle_key_lengths(self)
-        if not self.groove.kind.takes_radius:
-            yield IdleKey("groove.radius", "this profile has no curved flank")
+        yield from self.groove.idle_keys()
+        if self.groove.kind.takes_points and self.groove.kind.rolls_in(self.groove_size):
+            yield IdleKey("groove.contact_angle", "the ball rests on this table's bottom")

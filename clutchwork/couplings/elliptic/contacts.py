@@ -1,16 +1,26 @@
 """The balls' contacts at one position of the cycle, each in its part's own coordinates."""
 
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 from math import cos, pi, sin
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from clutchwork.core.arrays import Floats
-from clutchwork.core.loads import PointContact
+from clutchwork.core.loads import Moment, PointContact
 from clutchwork.core.material import Material
-from clutchwork.couplings.common.contacts import ALONG, Ball, Joint, Surface, ball_contact, ball_patches, square_edge
+from clutchwork.couplings.common import surfaces
+from clutchwork.couplings.common.contacts import (
+    ALONG,
+    Ball,
+    Joint,
+    Surface,
+    ball_contact,
+    ball_patches,
+    flank_curvature,
+    square_edge,
+)
 from clutchwork.couplings.common.slip_cycle import History
 from clutchwork.couplings.elliptic.kinematics import Row
 from clutchwork.couplings.elliptic.layout import Layout
@@ -77,14 +87,22 @@ class Contacts:
         phi = self.layout.cycle.angles.wall
         frame = self._frame(row, index)
         touch = sections.wall.touch()
-        to_lip = float(touch.to_lip)
-        to_foot = sections.wall_flank.length - to_lip
+        run = self.layout.cycle.run(row)
         surface = Surface(
             material=self._driven_material,
             curvature_along=float(self._wall_curvature_along(row)[index]),
             curvature_across=float(touch.curvature),
-            edges=(square_edge("an edge", to_lip),),
-            joints=(Joint(to_foot),),
+            edges=(square_edge("an edge", float(touch.to_lip), rounded=True),),
+            joints=(Joint(sections.to_foot), Joint(float(touch.to_joint))),
+            varying=(flank_curvature(sections.wall, touch),),
+            points=partial(
+                surfaces.of_circular_groove,
+                frame=frame,
+                curvature=row.towards_cone / float(run.path.points(run.parameter[index]).radius),
+                outline=sections.wall_outline,
+                contact=touch.point(sections.ball_radius),
+            ),
+            angle=phi,
         )
         return self._contact(
             self.wall_histories[row],
@@ -93,6 +111,7 @@ class Contacts:
             force=self.forces[row].wall[index],
             centre=frame.origin,
             direction=frame.direction(across=sin(phi), down=cos(phi)),
+            across=frame.direction(across=cos(phi), down=-sin(phi)),
             along=frame.along,
             drag=self.p.friction * frame.along,
         )
@@ -228,6 +247,7 @@ class Contacts:
         direction: Floats,
         along: Floats,
         drag: Floats,
+        across: Floats | None = None,
     ) -> PointContact:
         return ball_contact(
             history.part,
@@ -238,8 +258,9 @@ class Contacts:
             force=float(force),
             centre=centre,
             direction=direction,
-            across=np.cross(direction, along),
+            across=np.cross(direction, along) if across is None else across,
             along=along,
             drag=drag,
             others=_OPPOSITE,
+            moment=Moment(history.name, float(history.angle[index])),
         )

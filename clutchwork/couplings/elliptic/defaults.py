@@ -43,11 +43,12 @@ def complete(p: Elliptic) -> Elliptic:
 
 
 def _completed_groove(groove: Groove, ball_diameter: float) -> Groove:
-    if not groove.kind.upright:
-        groove = groove.with_defaults(contact_angle=_WALL_ANGLE)
     if groove.kind.takes_radius:
         groove = groove.with_defaults(radius=round(_WALL_RADIUS * ball_diameter, 4))
-    return groove.with_defaults(lip_radius=round(_LIP_RADIUS * ball_diameter, 4))
+    groove = groove.with_defaults(lip_radius=round(_LIP_RADIUS * ball_diameter, 4))
+    if groove.kind.upright:
+        return groove
+    return groove.with_shape_completed(ball_diameter / 2, _WALL_ANGLE).with_defaults(contact_angle=_WALL_ANGLE)
 
 
 def _largest_bore(p: Elliptic, sections: Sections) -> float:

@@ -1,15 +1,17 @@
 """The keys of an elliptic design file."""
 
 from collections.abc import Iterator
+from math import pi, radians
 from typing import Annotated, Literal, Self
 
 from pydantic import Field
 
+from clutchwork.couplings.common.groove_keys import GrooveKeys
 from clutchwork.couplings.common.hubs import SleeveHub, idle_key_lengths
 from clutchwork.couplings.common.springs import Spring
-from clutchwork.couplings.parameters import CurvedFlank, IdleKey, Parameters
-from clutchwork.couplings.tables import DEGREES, MM, NUMBER, UNFILLED, Derived, Friction, Length, OfMode, Table
-from clutchwork.mechanics.profiles import PROFILES, Profile, ProfileName, Rectangular
+from clutchwork.couplings.parameters import Parameters
+from clutchwork.couplings.tables import DEGREES, MM, NUMBER, UNFILLED, Derived, Friction, IdleKey, Length, OfMode, Table
+from clutchwork.mechanics.profiles import GrooveSize, ProfileName, Rectangular
 
 
 class Track(Table):
@@ -24,15 +26,9 @@ class Balls(Table):
     material: str = "100Cr6"
 
 
-class Groove(Table):
+class Groove(GrooveKeys):
     profile: ProfileName = Rectangular.name
     contact_angle: OfMode[Annotated[float, Field(ge=45, le=85), DEGREES]] = UNFILLED
-    radius: OfMode[Length] = UNFILLED
-    lip_radius: Derived[Length] = UNFILLED
-
-    @property
-    def kind(self) -> type[Profile]:
-        return PROFILES[self.profile]
 
 
 class Cam(Table):
@@ -72,13 +68,11 @@ class Elliptic(Parameters):
         )
 
     @property
-    def curved_flank(self) -> CurvedFlank | None:
-        return CurvedFlank(self.groove.radius, self.balls.diameter / 2) if self.groove.kind.takes_radius else None
+    def groove_size(self) -> GrooveSize:
+        angle = pi / 2 if self.groove.kind.upright else radians(self.groove.contact_angle)
+        return self.groove.size(self.balls.diameter / 2, angle)
 
     def idle_keys(self) -> Iterator[IdleKey]:
         yield from self.spring.idle_keys()
         yield from idle_key_lengths(self)
-        if not self.groove.kind.takes_radius:
-            yield IdleKey("groove.radius", "this profile has no curved flank")
-        if self.groove.kind.upright:
-            yield IdleKey("groove.contact_angle", "the walls are upright")
+        yield from self.groove.idle_keys()

@@ -9,7 +9,7 @@ from math import asin, atan, cos, hypot, pi, radians, sin, tan
 from clutchwork.core.errors import InputError
 from clutchwork.couplings.elliptic.kinematics import Angles, Cycle
 from clutchwork.couplings.elliptic.parameters import Elliptic
-from clutchwork.mechanics.profiles import GrooveSize, Land, Profile, Segment, Vee
+from clutchwork.mechanics.profiles import Land, Profile, Segment, Vee
 
 SLOT_PLAY = 0.03  # mm between the ball and each flank of its slot
 
@@ -58,10 +58,14 @@ class Sections:
         return across
 
     @property
-    def wall_flank(self) -> Segment:
-        """The segment of the outline that the ball touches."""
-        *_, flank = self.wall_outline[: -len(self.wall.beyond_flank)]
-        return flank
+    def to_foot(self) -> float:
+        """The length of smooth wall below the contact."""
+        left = float(self.wall.touch().to_lip)
+        for segment in reversed(self.wall_outline[: -len(self.wall.beyond_flank)]):
+            left -= segment.length
+            if left < 0:
+                break
+        return -left
 
     @property
     def floor_edge(self) -> float:
@@ -76,10 +80,7 @@ def sections_of(p: Elliptic) -> Sections:
     _refuse_groove(p)
     r = p.balls.diameter / 2
     lip_radius = p.groove.lip_radius
-    wall_angle = pi / 2 if p.groove.kind.upright else radians(p.groove.contact_angle)
-    size = GrooveSize(
-        ball_radius=r, contact_angle=wall_angle, flank_radius=p.groove.value_or("radius", r), lip_radius=lip_radius
-    )
+    size = p.groove_size
     wall = p.groove.kind.wall(size, smooth_flank=_FLANK * r)
 
     driving_face = wall.top + max(_FACE_GAP * r, _LEAST_FACE_GAP)
@@ -96,7 +97,7 @@ def sections_of(p: Elliptic) -> Sections:
         semi_minor=p.track.semi_minor,
         mean_radius=p.track.mean_radius,
         ball_radius=r,
-        angles=Angles(cone=radians(p.cam.cone_angle), wall=wall_angle, slot=slot_angle),
+        angles=Angles(cone=radians(p.cam.cone_angle), wall=size.contact_angle, slot=slot_angle),
     )
     return Sections(
         wall=wall.profile,
@@ -139,9 +140,11 @@ def _refuse_track(p: Elliptic) -> None:
 def _refuse_groove(p: Elliptic) -> None:
     groove = p.groove
     r = p.balls.diameter / 2
-    if groove.kind.takes_radius and not _CLOSEST_WALL * r <= groove.radius <= _WIDEST_WALL * r:
+    flank = p.curved_flank
+    if flank is not None and not _CLOSEST_WALL * r <= flank.radius <= _WIDEST_WALL * r:
+        stated = "groove.radius =" if groove.kind.takes_radius else "the table's radius at the contact of"
         raise InputError(
-            f"groove.radius = {groove.radius:g} must be {_CLOSEST_WALL:g} to {_WIDEST_WALL:g} times the ball's "
+            f"{stated} {flank.radius:g} must be {_CLOSEST_WALL:g} to {_WIDEST_WALL:g} times the ball's "
             f"radius, {r:g} mm: any closer, and the wall leaves the ball no floor to stand on"
         )
     if groove.lip_radius > _LARGEST_LIP * r:

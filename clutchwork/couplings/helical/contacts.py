@@ -9,8 +9,8 @@ import numpy as np
 from clutchwork.core.arrays import Floats, unit
 from clutchwork.core.loads import PointContact
 from clutchwork.core.material import Material
+from clutchwork.couplings.common import surfaces
 from clutchwork.couplings.common.contacts import (
-    ACROSS,
     ALONG,
     Ball,
     Edge,
@@ -20,6 +20,8 @@ from clutchwork.couplings.common.contacts import (
     VaryingCurvature,
     ball_contact,
     ball_patches,
+    flank_curvature,
+    joints_across,
     lip,
     other_elements,
     square_edge,
@@ -31,6 +33,7 @@ from clutchwork.geometry.shapes import Grooves
 from clutchwork.mechanics.profiles import Touch
 
 _NOSE = 0.4  # of the gap: the pressure ring's flat on either side of the ball's pole, at the least
+_ON_THE_LIP = 1e-9  # mm of flank that are left
 _STEP = 1e-4  # mm along the path, for a derivative
 
 
@@ -155,9 +158,19 @@ def flank_contact(p: Helical, name: str, pressing: Pressing, *, site: str, inter
         curvature_along=float(pressing.curvature_along),
         curvature_across=float(touch.curvature),
         edges=(lip(float(touch.to_lip)), _face_edge(pressing, frame.along, sideways)),
-        joints=(Joint(float(touch.to_root), ACROSS), Joint(float(pressing.room_along()), ALONG)),
-        varying=VaryingCurvature("the mouth's radius", partial(_radius_change, pressing)),
-        on_lip=bool(touch.curvature > 0),
+        joints=(*joints_across(touch), Joint(float(pressing.room_along()), ALONG)),
+        varying=(
+            VaryingCurvature("the mouth's radius", partial(_radius_change, pressing)),
+            flank_curvature(pressing.grooves.profile, touch),
+        ),
+        on_lip=bool(touch.curvature > 0 and touch.to_lip < _ON_THE_LIP),
+        points=partial(
+            surfaces.of_grooves,
+            grooves=pressing.grooves,
+            station=float(pressing.stations),
+            contact=touch.point(pressing.radius),
+        ),
+        angle=float(touch.angle),
         interrupted_by=interrupted_by,
     )
     return ball_contact(
@@ -230,15 +243,25 @@ def seat_contact(p: Helical, grooves: Grooves, flank: PointContact) -> PointCont
     frame = grooves.path.frames(blind_end)
     to_lip = ball.radius * (profile.lip_angle - np.arccos(direction @ frame.down))
     to_groove = ball.radius * np.arcsin(-direction @ frame.along)
+    seat_centre = frame.point(profile.axis, profile.depth - profile.flank_radius)
+    along_the_lip = unit(np.cross(frame.down, direction))
+    towards_the_lip = np.cross(along_the_lip, direction)
     surface = Surface(
         material=p.material(p.outer.material),
         curvature_along=-1 / profile.flank_radius,
         curvature_across=-1 / profile.flank_radius,
         edges=(lip(float(to_lip)),),
         joints=(Joint(float(to_groove), ALONG),),
+        points=partial(
+            surfaces.of_groove_end,
+            profile=profile,
+            centre=frame.point(profile.axis, 0),
+            down=frame.down,
+            into_groove=frame.along,
+            contact=seat_centre + profile.flank_radius * direction,
+            axes=np.array([towards_the_lip, along_the_lip]),
+        ),
     )
-    seat_centre = frame.point(profile.axis, profile.depth - profile.flank_radius)
-    along_the_lip = unit(np.cross(frame.down, direction))
     return ball_contact(
         "outer",
         "seat",
@@ -247,7 +270,7 @@ def seat_contact(p: Helical, grooves: Grooves, flank: PointContact) -> PointCont
         force=float(np.linalg.norm(push)),
         centre=seat_centre + (profile.flank_radius - ball.radius) * direction,
         direction=direction,
-        across=np.cross(direction, along_the_lip),
+        across=towards_the_lip,
         along=along_the_lip,
         others=flank.others,
     )

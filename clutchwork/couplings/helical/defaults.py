@@ -50,6 +50,7 @@ def complete(p: Helical) -> Helical:
     p = _with_helix_angles(p)
     p = _with_groove_sizes(p)
     _refuse_misfit_groove(p)
+    p = p.replaced(groove=p.groove.with_shape_completed(p.balls.radius, p.groove.contact_angle))
 
     inner = p.inner.with_defaults(bore=_bore(p))
     if p.cone is not None:  # the inner half is short, and a longer key would lengthen it

@@ -7,7 +7,7 @@ from math import cos
 import numpy as np
 
 from clutchwork.core.arrays import Floats, Mask
-from clutchwork.core.loads import LoadCase, PointContact
+from clutchwork.core.loads import LoadCase, Moment, PointContact
 from clutchwork.couplings.common.slip_cycle import BodyLoad, History, Position, critical_positions
 from clutchwork.couplings.helical.contacts import Pressing, flank_contact, on_inner_half, on_outer_half
 from clutchwork.couplings.helical.parameters import Helical
@@ -62,7 +62,9 @@ class Flanks:
 
     def _contact(self, over_cycle: Pressing, place: str, index: int) -> PointContact:
         name = f"{place} at {self.passage.travel[index]:.{self._decimals}f} mm of stroke"
-        return flank_contact(self.p, name, over_cycle.at(index), site=place)
+        history = self._loaded_history.name if over_cycle is self.loaded else place
+        contact = flank_contact(self.p, name, over_cycle.at(index), site=place)
+        return replace(contact, moment=Moment(history, float(self.passage.turn[index])))
 
     @cached_property
     def _decimals(self) -> int:

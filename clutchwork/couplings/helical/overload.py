@@ -8,7 +8,7 @@ import numpy as np
 
 from clutchwork.core.arrays import Floats
 from clutchwork.core.checks import STROKE, Check, Figure, Kind, function_check
-from clutchwork.core.loads import LoadCase, PointContact
+from clutchwork.core.loads import LoadCase, Moment, PointContact
 from clutchwork.couplings.common.slip_cycle import History, SlipCycle
 from clutchwork.couplings.common.tripping import trip_torque, working_torque_checks
 from clutchwork.couplings.family import Characteristic
@@ -50,6 +50,11 @@ def safety_freewheel(p: Helical, tracks: Tracks, layout: Layout, ring: SlidingRi
     checks.append(bolt_check(p, ring, layout, largest))
 
     flank = _flank_at_end_of_stroke(p, tracks, pack.stroke, seated.inner_contact.force)
+    seat = seated.outer_contact
+    if slip_cycle is not None:
+        on_flank, on_seat = slip_cycle.histories
+        flank = replace(flank, moment=Moment(on_flank.name, float(slip_cycle.turn[slip_cycle.trip])))
+        seat = replace(seat, moment=Moment(on_seat.name, float(slip_cycle.turn[slip_cycle.trip])))
     working = (
         f"T = R·n·c·(δ + d)/(tan(α₁ − ρ) − f·R/R_b) = {p.balls.pitch_radius:g}·{ring.holes.count}·{pack.rate:.4g}·"
         f"({pack.preload:g} + {pack.stroke:g})/{thrust:.4g} = {largest:.5g}"
@@ -60,7 +65,7 @@ def safety_freewheel(p: Helical, tracks: Tracks, layout: Layout, ring: SlidingRi
         slip_cycle=slip_cycle,
         inner_contact=flank,
         inner_cases=(LoadCase("trip torque", (flank,), speed=p.load.spin),),
-        outer_cases=(LoadCase("trip torque", (seated.outer_contact,), speed=p.load.spin),),
+        outer_cases=(LoadCase("trip torque", (seat,), speed=p.load.spin),),
         figures=tuple(figures),
         warnings=(*seated.warnings, *pack.warnings("overload spring")),
         checks=tuple(checks),

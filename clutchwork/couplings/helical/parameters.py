@@ -8,14 +8,16 @@ from typing import Annotated, Literal, Self
 from pydantic import Field
 
 from clutchwork.couplings.common import springs
+from clutchwork.couplings.common.groove_keys import GrooveKeys
 from clutchwork.couplings.common.hubs import Hub, SleeveHub, idle_key_lengths
-from clutchwork.couplings.parameters import CurvedFlank, IdleKey, Parameters
+from clutchwork.couplings.parameters import Parameters
 from clutchwork.couplings.tables import (
     DEGREES,
     MM,
     NUMBER,
     UNFILLED,
     Derived,
+    IdleKey,
     Length,
     LoadSharing,
     OfMode,
@@ -24,7 +26,7 @@ from clutchwork.couplings.tables import (
     Table,
 )
 from clutchwork.mechanics.materials import SPRING_STEEL, spring_moduli
-from clutchwork.mechanics.profiles import PROFILES, Arc, Profile, ProfileName
+from clutchwork.mechanics.profiles import Arc, GrooveSize, ProfileName
 from clutchwork.mechanics.springs import CoilSpring
 
 HelixAngle = Annotated[float, Field(ge=-80, le=80), DEGREES]
@@ -56,16 +58,11 @@ class Balls(Table):
         return tuple(2 * pi * k / self.count for k in range(self.count))
 
 
-class Groove(Table):
+class Groove(GrooveKeys):
     profile: ProfileName = Arc.name
     radius: Derived[Length] = UNFILLED
     contact_angle: Annotated[float, Field(ge=10, le=90), DEGREES] = 45.0
-    lip_radius: Derived[Length] = UNFILLED
     gap: Derived[Length] = UNFILLED
-
-    @property
-    def kind(self) -> type[Profile]:
-        return PROFILES[self.profile]
 
 
 class Half(Hub):
@@ -196,8 +193,8 @@ class Helical(Parameters):
         return "overload" if self.mode == "safety-freewheel" else "spring"
 
     @property
-    def curved_flank(self) -> CurvedFlank | None:
-        return CurvedFlank(self.groove.radius, self.balls.diameter / 2) if self.groove.kind.takes_radius else None
+    def groove_size(self) -> GrooveSize:
+        return self.groove.size(self.balls.radius, radians(self.groove.contact_angle))
 
     def idle_keys(self) -> Iterator[IdleKey]:
         yield from idle_key_lengths(self)
@@ -205,10 +202,7 @@ class Helical(Parameters):
             yield IdleKey("spring.shear_modulus", "a disc's force follows from Young's modulus")
         if self.seated:
             yield IdleKey("outer.mouth_radius", "only a limiter has one")
-        if not self.groove.kind.takes_radius:
-            yield IdleKey("groove.radius", "this profile has no curved flank")
-        if self.groove.kind.upright:
-            yield IdleKey("groove.contact_angle", "the walls are upright")
+        yield from self.groove.idle_keys()
         if self.cone is not None:
             yield IdleKey("spring.shear_modulus", "a freewheel with a cone has no spring")
             yield IdleKey("pressure_ring.material", "a freewheel with a cone has no pressure ring")

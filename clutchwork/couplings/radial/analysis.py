@@ -126,6 +126,5 @@ def _idle_keys(p: Radial) -> tuple[str, ...]:
     is_idle = {
         "angle": angled and (groove.form == "straight" or p.mode != "ring-groove"),
         "arc_radius": groove.has("arc_radius") and groove.form != "arc",
-        "radius": groove.has("radius") and groove.ends != "spherical",
     }
     return tuple(f"groove.{key} has no effect on grooves of this form" for key, idle in is_idle.items() if idle)

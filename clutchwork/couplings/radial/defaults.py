@@ -1,9 +1,14 @@
 """Fills in the keys that a radial design leaves out. The proportions are our own, except where the source is named."""
 
-from math import ceil
+from math import ceil, degrees
 
 from clutchwork.core.errors import InputError
+from clutchwork.couplings.radial.grooves import too_shallow
 from clutchwork.couplings.radial.parameters import Groove, Radial, Track
+from clutchwork.couplings.radial.statics import spherical_contact_angle
+from clutchwork.mechanics.profiles import Arc, Profile, Rectangular
+
+_PROFILE_OF_ENDS: dict[str, type[Profile]] = {"spherical": Arc, "cylindrical": Rectangular}
 
 _MODE_OF_KEY = {
     "ring_radius": "ring-groove",
@@ -19,6 +24,7 @@ _HOLE_RADIUS = 0.3
 _GROOVE_RADIUS = 0.53
 _LIP_RADIUS = 0.04
 _GAP = 0.04
+_MOST_GAP = 0.25
 
 # Over the seats' radius:
 _ARC_FROM_THE_CENTRE = 0.6  # its radius; it must be over a half to reach the seat
@@ -96,8 +102,18 @@ def _from_the_centre(p: Radial) -> Groove:
 
 def _completed_section(p: Radial, groove: Groove) -> Groove:
     diameter = p.balls.diameter
-    if groove.ends == "spherical":
-        groove = groove.with_defaults(radius=round(_GROOVE_RADIUS * diameter, 4))
-    return groove.with_defaults(
-        lip_radius=round(_LIP_RADIUS * diameter, 4), gap=round(max(_GAP * diameter, _LEAST_GAP), 3)
+    groove = groove.with_defaults(
+        profile=_PROFILE_OF_ENDS[groove.ends].name,
+        lip_radius=round(_LIP_RADIUS * diameter, 4),
+        gap=round(max(_GAP * diameter, _LEAST_GAP), 3),
     )
+    if groove.ends == "cylindrical" and not groove.kind.upright:
+        raise InputError(
+            f'groove.ends = "cylindrical" are those of upright walls, not of groove.profile = "{groove.profile}": '
+            "leave one of the two out"
+        )
+    if groove.gap > _MOST_GAP * diameter:
+        raise too_shallow(p.replaced(groove=groove))
+    if groove.kind.takes_radius:
+        groove = groove.with_defaults(radius=round(_GROOVE_RADIUS * diameter, 4))
+    return groove.with_shape_completed(diameter / 2, degrees(spherical_contact_angle(diameter / 2, groove.gap)))

@@ -5,7 +5,7 @@ clockwise end of the driving half's. Points are complex numbers. The limits here
 """
 
 from dataclasses import dataclass, replace
-from math import degrees, pi, radians, tan
+from math import cos, degrees, pi, radians, sin, tan
 
 import numpy as np
 from scipy.optimize import brentq
@@ -14,15 +14,14 @@ from clutchwork.core.arrays import Complexes
 from clutchwork.core.errors import InputError
 from clutchwork.couplings.radial.modes import CentreHole, Gravity, Idling, RingIdling, Sloping, idling_of
 from clutchwork.couplings.radial.parameters import Radial
-from clutchwork.couplings.radial.statics import spherical_contact_angle
 from clutchwork.geometry.shapes import Branches, RingGroove
 from clutchwork.mechanics.paths import ArcPath
-from clutchwork.mechanics.profiles import Arc, Land, NoLipError, Profile, Rectangular
+from clutchwork.mechanics.profiles import Land, NoLipError, Profile, Widened
 
 # Over the ball's radius:
 _LEAST_GROOVE_RADIUS = 1.01  # a closer fit has no small patch
 _MOST_GROOVE_RADIUS = 1.5
-_MOST_GAP = 0.5
+_END_RADIUS = 1.06  # a straight flank gets the play that an arc of this radius has
 _MOST_RISE = 0.4  # of a sloping groove; more lifts the ball out of it
 _BEHIND_A_SEAT = 0.4  # the steel between its loaded end and the next groove
 
@@ -110,32 +109,38 @@ def end_heading(path: ArcPath) -> float:
 
 
 def _profile(p: Radial, oversize: float = 1) -> Profile:
-    """The grooves' section, cut for a ball that is `oversize` times the real one."""
+    """The grooves' section, cut for a ball that is `oversize` times the real one.
+
+    One in which the ball rests on both flanks gets the play of an arc, so that the ball touches its end at one point.
+    """
     groove = p.groove
     ball_radius = p.balls.diameter / 2
-    spherical = groove.ends == "spherical"
-    if spherical and not _LEAST_GROOVE_RADIUS * ball_radius <= groove.radius <= _MOST_GROOVE_RADIUS * ball_radius:
+    if groove.kind.takes_radius and not _LEAST_GROOVE_RADIUS <= groove.radius / ball_radius <= _MOST_GROOVE_RADIUS:
         raise InputError(
             f"groove.radius = {groove.radius:g} must be {_LEAST_GROOVE_RADIUS} to {_MOST_GROOVE_RADIUS} times the "
             f"ball's radius, {ball_radius:g} mm"
         )
-    too_shallow = InputError(
-        f"groove.gap = {groove.gap:g} and groove.lip_radius = {groove.lip_radius:g} leave "
+    size = p.groove_size.for_larger_ball(oversize)
+    try:
+        profile = groove.kind.of(size, Land.flat(groove.gap / 2))
+    except NoLipError:
+        raise too_shallow(p) from None
+    if profile.upright:
+        return profile
+    _, flank_end = profile.flank_segment.end
+    if flank_end >= size.ball_radius * cos(size.contact_angle):
+        raise too_shallow(p)
+    if profile.rolls:
+        return profile
+    flank_radius = groove.kind.radius_at_contact(size) or _END_RADIUS * size.ball_radius
+    return Widened.by((flank_radius - size.ball_radius) * sin(size.contact_angle), profile)
+
+
+def too_shallow(p: Radial) -> InputError:
+    return InputError(
+        f"groove.gap = {p.groove.gap:g} and groove.lip_radius = {p.groove.lip_radius:g} leave "
         f"balls.diameter = {p.balls.diameter:g} too little groove: make them smaller"
     )
-    if groove.gap > _MOST_GAP * ball_radius:
-        raise too_shallow
-    profile = Arc if spherical else Rectangular
-    try:
-        return profile.make(
-            ball_radius=oversize * ball_radius,
-            contact_angle=spherical_contact_angle(ball_radius, groove.gap) if spherical else 0,
-            flank_radius=oversize * groove.value_or("radius", ball_radius),
-            lip_radius=groove.lip_radius,
-            land=Land.flat(groove.gap / 2),
-        )
-    except NoLipError:
-        raise too_shallow from None
 
 
 def _from_a_ring(p: Radial, ring: RingIdling) -> _Paths:

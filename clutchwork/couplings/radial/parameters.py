@@ -1,24 +1,29 @@
 """The keys of a radial design file."""
 
 from collections.abc import Iterator
+from math import radians
 from typing import Annotated, Literal
 
 from pydantic import Field
 
+from clutchwork.couplings.common.groove_keys import GrooveKeys
 from clutchwork.couplings.common.hubs import Hub, idle_key_lengths
-from clutchwork.couplings.parameters import CurvedFlank, IdleKey, Parameters
+from clutchwork.couplings.parameters import Parameters
+from clutchwork.couplings.radial.statics import spherical_contact_angle
 from clutchwork.couplings.tables import (
     DEGREES,
     MM,
     NUMBER,
     UNFILLED,
     Derived,
+    IdleKey,
     Length,
     LoadSharing,
     OfMode,
     RollingFriction,
     Table,
 )
+from clutchwork.mechanics.profiles import GrooveSize, ProfileName
 
 Mode = Literal["ring-groove", "leaf-spring", "gravity", "centre-hole", "sloping"]
 
@@ -39,13 +44,13 @@ class Track(Table):
     slope_angle: OfMode[Annotated[float, Field(ge=0, le=6), DEGREES]] = UNFILLED
 
 
-class Groove(Table):
+class Groove(GrooveKeys):
+    profile: Derived[ProfileName] = UNFILLED
+    contact_angle: OfMode[Annotated[float, Field(ge=20, le=70), DEGREES]] = UNFILLED
     form: Derived[Literal["straight", "inclined", "arc"]] = UNFILLED
     angle: OfMode[Annotated[float, Field(ge=0, le=70), DEGREES]] = UNFILLED
     arc_radius: OfMode[Length] = UNFILLED
     ends: Literal["spherical", "cylindrical"] = "spherical"
-    radius: OfMode[Length] = UNFILLED
-    lip_radius: Derived[Length] = UNFILLED
     gap: Derived[Length] = UNFILLED
 
 
@@ -62,11 +67,15 @@ class Radial(Parameters):
     driven: Half = Half()
 
     @property
-    def curved_flank(self) -> CurvedFlank | None:
-        return CurvedFlank(self.groove.radius, self.balls.diameter / 2) if self.groove.ends == "spherical" else None
+    def groove_size(self) -> GrooveSize:
+        ball_radius = self.balls.diameter / 2
+        if self.groove.has("contact_angle"):
+            return self.groove.size(ball_radius, radians(self.groove.contact_angle))
+        return self.groove.size(ball_radius, spherical_contact_angle(ball_radius, self.groove.gap))
 
     def idle_keys(self) -> Iterator[IdleKey]:
         yield from idle_key_lengths(self)
+        yield from self.groove.idle_keys()
         yield IdleKey("friction", "the statics of radial grooves leave it out")
         if self.mode != "ring-groove":
             yield IdleKey("balls.load_sharing", "there is only one ball")

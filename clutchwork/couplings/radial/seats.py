@@ -1,15 +1,34 @@
 """A ball's contact with the end of a groove, when all the balls have engaged and when only one has."""
 
 from dataclasses import dataclass
+from functools import partial
 from math import asin, cos, sin
 
+import numpy as np
+
+from clutchwork.core.arrays import Floats
 from clutchwork.core.loads import PointContact
 from clutchwork.core.material import Material
-from clutchwork.couplings.common.contacts import ALONG, Ball, Joint, Others, Surface, ball_contact, lip, other_elements
+from clutchwork.couplings.common import surfaces
+from clutchwork.couplings.common.contacts import (
+    ALONG,
+    Ball,
+    Joint,
+    Others,
+    Surface,
+    ball_contact,
+    flank_curvature,
+    joints_across,
+    lip,
+    other_elements,
+)
 from clutchwork.couplings.radial.grooves import Grooves, end_heading
 from clutchwork.couplings.radial.layout import Layout, Side
 from clutchwork.couplings.radial.parameters import Radial
 from clutchwork.couplings.radial.statics import normal_force
+
+_OUTWARD = (1, 0, 0)
+_ROUND = 1e-9  # 1/mm: curvatures that differ by less make a round patch
 
 LARGEST_PATCH = 0.7  # its semi-axis over the ball's radius, beyond which the ball is no small-patch indenter
 
@@ -82,7 +101,6 @@ def _loadings(p: Radial) -> tuple[Loading, ...]:
 def _seat(p: Radial, grooves: Grooves, side: Side, loading: Loading) -> Seat:
     phi = grooves.contact_angle
     surface = _groove_end(p, grooves, side)
-    outward = (1, 0, 0)
     contact = ball_contact(
         side.name,
         f"seat, {loading.name}",
@@ -91,13 +109,21 @@ def _seat(p: Radial, grooves: Grooves, side: Side, loading: Loading) -> Seat:
         surface=surface,
         force=normal_force(p.load.design_torque, p.track.seat_radius, phi, loading.carrying),
         centre=(p.track.seat_radius, 0, 0),
-        direction=(0, side.way * sin(phi), side.way * cos(phi)),
-        across=(0, cos(phi), -sin(phi)),
-        along=outward,
-        major_axis=outward,
+        direction=_load_line(side, phi),
+        across=_towards_the_lip(side, phi),
+        along=_OUTWARD,
+        major_axis=None if surface.curvature_across < surface.curvature_along - _ROUND else _OUTWARD,
         others=loading.others,
     )
     return Seat(loading, contact, surface.material)
+
+
+def _load_line(side: Side, phi: float) -> Floats:
+    return side.way * np.array([0, sin(phi), cos(phi)])
+
+
+def _towards_the_lip(side: Side, phi: float) -> Floats:
+    return side.way * np.array([0, cos(phi), -sin(phi)])
 
 
 def _groove_end(p: Radial, grooves: Grooves, side: Side) -> Surface:
@@ -110,11 +136,24 @@ def _groove_end(p: Radial, grooves: Grooves, side: Side) -> Surface:
     touch = profile.touch()
     from_cutters_axis = profile.ball_radius * sin(phi) - profile.axis
     to_flank = profile.ball_radius * asin(sin(phi) * abs(sin(end_heading(side.branches.path))))
+    path = side.branches.path
+    seat = path.frames(path.length, side.branches.down)
     return Surface(
         material=p.material(side.table.material),
         curvature_along=-sin(phi) / from_cutters_axis,
         curvature_across=float(touch.curvature),
         edges=(lip(float(touch.to_lip)),),
-        joints=(Joint(to_flank, ALONG),),
-        on_lip=p.groove.ends == "cylindrical",
+        joints=(Joint(to_flank, ALONG), *joints_across(touch)),
+        varying=(flank_curvature(profile, touch),),
+        on_lip=profile.upright,
+        points=partial(
+            surfaces.of_groove_end,
+            profile=profile,
+            centre=seat.origin,
+            down=seat.down,
+            into_groove=-seat.along,
+            contact=(p.track.seat_radius, 0, 0) + profile.ball_radius * _load_line(side, phi),
+            axes=np.array([_towards_the_lip(side, phi), _OUTWARD]),
+        ),
+        angle=phi,
     )

@@ -44,5 +44,5 @@ def stacks_of(p: Radial, layout: Layout) -> tuple[Chain, ...]:
 
 def _entry_gap(p: Radial, layout: Layout) -> float:
     """At this gap, a ball just fits between the bottoms of two grooves."""
-    play = 2 * layout.grooves.profile.depth - p.balls.diameter
+    play = 2 * layout.grooves.profile.resting_depth
     return round(max(p.groove.gap - play, 0), 4)

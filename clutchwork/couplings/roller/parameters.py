@@ -6,7 +6,7 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from clutchwork.couplings.common.hubs import Hub, SleeveHub, idle_key_lengths
-from clutchwork.couplings.parameters import IdleKey, Parameters
+from clutchwork.couplings.parameters import Parameters
 from clutchwork.couplings.tables import (
     DEGREES,
     MM,
@@ -14,6 +14,7 @@ from clutchwork.couplings.tables import (
     UNFILLED,
     Allowance,
     Derived,
+    IdleKey,
     Length,
     LoadSharing,
     OfMode,

@@ -7,8 +7,20 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from clutchwork.couplings.common.hubs import Hub, idle_key_lengths
-from clutchwork.couplings.parameters import IdleKey, Parameters
-from clutchwork.couplings.tables import DEGREES, MM, MPA, NUMBER, UNFILLED, Derived, Length, LoadSharing, Table, Torque
+from clutchwork.couplings.parameters import Parameters
+from clutchwork.couplings.tables import (
+    DEGREES,
+    MM,
+    MPA,
+    NUMBER,
+    UNFILLED,
+    Derived,
+    IdleKey,
+    Length,
+    LoadSharing,
+    Table,
+    Torque,
+)
 
 
 class Ropes(Table):

@@ -7,7 +7,7 @@ from math import pi
 import numpy as np
 
 from clutchwork.core.arrays import Floats
-from clutchwork.core.loads import LineContact
+from clutchwork.core.loads import LineContact, Moment
 from clutchwork.core.material import Material
 from clutchwork.couplings.common import slip_cycle
 from clutchwork.couplings.common.contacts import Cylinder, line_contact, line_pressures, other_elements
@@ -89,6 +89,7 @@ class Contacts:
             centre=touch.point - touch.radius * touch.direction,
             direction=touch.direction,
             drag=touch.drag,
+            moment=self._moment(where, line),
         )
 
     def on_half(self, where: Position, line: UnitLoad) -> LineContact:
@@ -113,7 +114,13 @@ class Contacts:
             direction=normal,
             drag=touch.drag / touch.direction * normal,
             others=other_elements(strip.lobes, load_sharing=1.0),
+            moment=self._moment(where, line),
         )
+
+    def _moment(self, where: Position, line: UnitLoad) -> Moment | None:
+        """At rest there is no friction, so that lies on no history."""
+        history = self.tip if line == UnitLoad.NORMAL else self.root
+        return Moment(history.name, float(history.angle[where.index])) if where.sliding else None
 
     def _touch(self, where: Position, line: UnitLoad) -> _Touch:
         return self._at_tip(where) if line == UnitLoad.NORMAL else self._at_root(where, line)

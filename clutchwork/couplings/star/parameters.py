@@ -6,8 +6,8 @@ from typing import Annotated
 from pydantic import Field
 
 from clutchwork.couplings.common.hubs import Hub, SleeveHub, idle_key_lengths
-from clutchwork.couplings.parameters import IdleKey, Parameters
-from clutchwork.couplings.tables import MM, NUMBER, UNFILLED, Derived, Length, Table
+from clutchwork.couplings.parameters import Parameters
+from clutchwork.couplings.tables import MM, NUMBER, UNFILLED, Derived, IdleKey, Length, Table
 
 Squeeze = Annotated[float, Field(ge=0.002, le=100), MM]
 

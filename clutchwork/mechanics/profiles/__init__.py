@@ -6,15 +6,21 @@ To add one, derive it from `Profile` in a file of its own, and list it in `_REGI
 from typing import TYPE_CHECKING, Literal
 
 from clutchwork.mechanics.profiles.arc import Arc
-from clutchwork.mechanics.profiles.base import Gauge, GrooveSize, Profile, Touch, Wall
+from clutchwork.mechanics.profiles.base import Gauge, GrooveSize, Profile, Relief, Touch, Tracing, Wall
+from clutchwork.mechanics.profiles.ellipse import Ellipse
 from clutchwork.mechanics.profiles.gothic import Gothic
-from clutchwork.mechanics.profiles.outline import Land, NoLipError, Point, Segment
+from clutchwork.mechanics.profiles.outline import Land, NoLipError
 from clutchwork.mechanics.profiles.rectangular import Rectangular
+from clutchwork.mechanics.profiles.relieved import Relieved, usual_relief
+from clutchwork.mechanics.profiles.segments import Curve, Point, Run, Segment
+from clutchwork.mechanics.profiles.table import Table
 from clutchwork.mechanics.profiles.vee import Vee
+from clutchwork.mechanics.profiles.widened import Widened
 
 __all__ = [
     "PROFILES",
     "Arc",
+    "Curve",
     "Gauge",
     "Gothic",
     "GrooveSize",
@@ -24,14 +30,19 @@ __all__ = [
     "Profile",
     "ProfileName",
     "Rectangular",
+    "Relief",
+    "Run",
     "Segment",
     "Touch",
+    "Tracing",
     "Vee",
     "Wall",
+    "Widened",
     "make_profile",
+    "usual_relief",
 ]
 
-_REGISTERED: tuple[type[Profile], ...] = (Arc, Gothic, Vee, Rectangular)
+_REGISTERED: tuple[type[Profile], ...] = (Arc, Gothic, Vee, Rectangular, Relieved, Ellipse, Table)
 
 PROFILES = {profile.name: profile for profile in _REGISTERED}
 

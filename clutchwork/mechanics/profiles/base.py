@@ -1,17 +1,18 @@
-"""What every groove profile must say about itself. `outline.py` describes the coordinates."""
+"""What every groove profile must say about itself. `segments.py` describes the coordinates."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
-from math import sin
+from math import inf, sin
 from typing import ClassVar, NamedTuple, Self
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from clutchwork.core.arrays import Floats
-from clutchwork.mechanics.profiles.outline import Land, Segment, run_out
+from clutchwork.mechanics.profiles.outline import Land, run_out
+from clutchwork.mechanics.profiles.segments import Point, Segment
 
 FLOOR_CORNER = 0.2  # radius between a wall and a flat floor, over the ball's: an end mill's corner
 
@@ -21,7 +22,7 @@ class Touch:
     """Where balls touch a section: their centres, and the surface there.
 
     `curvature` is the section's, convex positive. `to_lip` and `to_root` are the lengths of smooth
-    flank on either side of the contact.
+    flank on either side of the contact. `to_joint` is that up to another segment of the flank, if one comes first.
     """
 
     across: Floats
@@ -30,6 +31,7 @@ class Touch:
     curvature: Floats
     to_lip: Floats
     to_root: Floats
+    to_joint: Floats
 
     @classmethod
     def of(
@@ -41,11 +43,35 @@ class Touch:
         curvature: ArrayLike,
         to_lip: ArrayLike,
         to_root: ArrayLike,
+        to_joint: ArrayLike = inf,
     ) -> "Touch":
         """Spreads single numbers over all the balls. Unless told otherwise, the centres are on the path."""
-        values = (across, down, angle, curvature, to_lip, to_root)
+        values = (across, down, angle, curvature, to_lip, to_root, to_joint)
         zero = np.zeros(np.broadcast(*values).shape)
         return cls(*(zero + np.asarray(value) for value in values))
+
+    def point(self, ball_radius: float) -> Point:
+        """The contact of a single ball."""
+        across = self.across + ball_radius * np.sin(self.angle)
+        return float(across), float(self.down + ball_radius * np.cos(self.angle))
+
+
+class Relief(NamedTuple):
+    """From this `angle` on, a flank opens with a larger `radius`."""
+
+    angle: float
+    radius: float
+
+
+class Tracing(NamedTuple):
+    """One half of a section as `points` (across, up), from the bottom outwards, to be smoothed within `tolerance`.
+
+    Its flank's radius is `widened` by this much, where a cutter's tolerance is tried.
+    """
+
+    points: tuple[tuple[float, float], ...]
+    tolerance: float
+    widened: float = 0.0
 
 
 @dataclass(frozen=True)
@@ -56,6 +82,19 @@ class GrooveSize:
     contact_angle: float
     flank_radius: float
     lip_radius: float
+    relief: Relief | None = None
+    tracing: Tracing | None = None
+
+    def for_larger_ball(self, factor: float) -> "GrooveSize":
+        """All of it grows but its lip."""
+        relief, tracing = self.relief, self.tracing
+        if relief is not None:
+            relief = relief._replace(radius=factor * relief.radius)
+        if tracing is not None:
+            points = tuple((factor * across, factor * up) for across, up in tracing.points)
+            tracing = Tracing(points, factor * tracing.tolerance, factor * tracing.widened)
+        ball_radius, flank_radius = factor * self.ball_radius, factor * self.flank_radius
+        return GrooveSize(ball_radius, self.contact_angle, flank_radius, self.lip_radius, relief, tracing)
 
 
 class Wall(NamedTuple):
@@ -88,6 +127,8 @@ class Profile(ABC):
 
     name: ClassVar[str]  # the value of groove.profile
     takes_radius: ClassVar[bool] = False  # groove.radius shapes the flank
+    takes_relief: ClassVar[bool] = False  # and so do groove.relief_angle and groove.relief_radius
+    takes_points: ClassVar[bool] = False  # groove.points give the whole section
     rolls: ClassVar[bool] = False  # the ball touches at one point, and rolls from the bottom up to where it balances
     upright: ClassVar[bool] = False  # the ball stands on a floor between walls, so there is no contact angle to choose
     cannot_be_climbed: ClassVar[str | None] = None  # why, if a ball that is pushed across does not rise
@@ -112,8 +153,13 @@ class Profile(ABC):
 
     @classmethod
     def make(cls, ball_radius: float, contact_angle: float, flank_radius: float, lip_radius: float, land: Land) -> Self:
+        """The section of a profile that needs no more than these."""
+        return cls.of(GrooveSize(ball_radius, contact_angle, flank_radius, lip_radius), land)
+
+    @classmethod
+    def of(cls, size: GrooveSize, land: Land) -> Self:
         """`cut`, remembered: one estimate asks for the same section many times."""
-        profile = _remembered(cls, GrooveSize(ball_radius, contact_angle, flank_radius, lip_radius), land)
+        profile = _remembered(cls, size, land)
         assert isinstance(profile, cls)
         return profile
 
@@ -135,9 +181,35 @@ class Profile(ABC):
     def wall(cls, size: GrooveSize, smooth_flank: float) -> Wall:
         """This profile as the side of a track. Its flank goes on for `smooth_flank` beyond the contact, if it can."""
 
+    @classmethod
+    def radius_at_contact(cls, size: GrooveSize) -> float | None:
+        """That of a flank which hugs the ball, and so feels the cutter's tolerance."""
+        return size.flank_radius if cls.takes_radius else None
+
+    @classmethod
+    def rolls_in(cls, size: GrooveSize) -> bool:
+        """Whether the section of this size `rolls`."""
+        return cls.rolls
+
+    @classmethod
+    def own_contact_angle(cls, size: GrooveSize) -> float:
+        """That for a design which gives none. It is the usual one, in `size`, if the section can be cut for that."""
+        return size.contact_angle
+
+    @classmethod
+    def remarks(cls, size: GrooveSize) -> tuple[str, ...]:
+        """What the designer should know of how the section came about."""
+        return ()
+
     @property
     def flank_segment(self) -> Segment:
+        """The one that ends at the lip."""
         return self.outline[self.flank]
+
+    @property
+    def bearing_segment(self) -> Segment:
+        """The flank's segment at the contact angle."""
+        return self.flank_segment
 
     @property
     def lip(self) -> Segment:
@@ -181,12 +253,13 @@ class Profile(ABC):
     @property
     def raceway_edge(self) -> float:
         """How far across a face may cut the groove open: well short of the contact, but clear of the bottom."""
-        foot = self.axis + self.flank_segment.start[0]
+        foot = self.axis + self.bearing_segment.start[0]
         contact = self.ball_radius * sin(self.contact_angle)
         return (foot + contact) / 2
 
     def polyline(self, steps: int = 12) -> Floats:
-        return np.array([segment.point(share) for segment in self.outline for share in np.linspace(0, 1, steps + 1)])
+        across, down, _, _ = np.hstack([segment.at(np.linspace(0, 1, steps + 1)) for segment in self.outline])
+        return np.c_[across, down]
 
     # Where a ball touches it
 
@@ -219,6 +292,10 @@ class Profile(ABC):
     def climbed(self, across: ArrayLike) -> Touch:
         """A ball that is pushed this far across from rest, and climbs the flank. It may run past its end."""
         raise NotImplementedError(self.cannot_be_climbed)
+
+    def unevenness(self, touch: Touch, distance: float) -> float:
+        """The relative change of the gap's curvature across the groove, within this distance of one contact."""
+        return 0.0
 
     @classmethod
     def radius_to_climb(cls, ball_radius: float, contact_angle: float, across: float) -> float | None:

@@ -12,7 +12,8 @@ from numpy.typing import ArrayLike
 
 from clutchwork.core.arrays import Floats
 from clutchwork.mechanics.profiles.base import GrooveSize, Profile, Touch
-from clutchwork.mechanics.profiles.outline import Land, Point, Segment, fit_lip
+from clutchwork.mechanics.profiles.outline import Land, fit_lip
+from clutchwork.mechanics.profiles.segments import Point, Segment
 
 _USABLE_FLANK = 0.8  # our own rule: the share of the flank that a cure lets the ball climb; the rest is for its patch
 _LEAST_CLIMB = 1e-3  # keeps the cure finite where no flank is left

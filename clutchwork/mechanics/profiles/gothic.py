@@ -9,7 +9,8 @@ from numpy.typing import ArrayLike
 from clutchwork.core.arrays import Floats
 from clutchwork.mechanics.profiles.base import GrooveSize, Touch, Wall
 from clutchwork.mechanics.profiles.circular import CircularFlank, flank_and_lip
-from clutchwork.mechanics.profiles.outline import Land, Point, Segment
+from clutchwork.mechanics.profiles.outline import Land
+from clutchwork.mechanics.profiles.segments import Point, Segment
 
 _CLIMB = radians(10)  # our own rule: by which the contact angle grows as a ball climbs a flank of the default radius
 _SHARP = radians(10)  # our own rule: flanks that rise from the bottom more steeply than this make a notch there

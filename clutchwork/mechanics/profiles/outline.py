@@ -1,18 +1,13 @@
-"""The lines and arcs of a groove's section, and the lip with which every section leaves its land.
-
-A section lies in the plane normal to the ball's path, with the path at the origin. Its coordinates
-are `across` (towards the loaded flank) and `down` (towards the bottom). An angle is that of the
-surface's inward normal, from `down` towards `across`; at a contact it is the contact angle.
-"""
+"""The lip with which every section leaves its land. `segments.py` describes the coordinates."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from math import atan, cos, pi, radians, sin, sqrt, tan
+from math import atan, pi, radians, sqrt, tan
 from typing import NamedTuple
 
 import numpy as np
 
-Point = tuple[float, float]
+from clutchwork.mechanics.profiles.segments import Point, Segment
 
 # A lip that ran out tangentially would leave slivers in CAD. It leaves the land at this angle
 # instead, and its arc ends this share of its radius above the land.
@@ -57,59 +52,6 @@ class Land:
     def depth_at(self, across: float, curvature: float) -> float:
         """The depth of a circle of this curvature, in a form that also holds for a straight line."""
         return self.depth + curvature * across**2 / (1 + sqrt(max(1 - (curvature * across) ** 2, 0)))
-
-
-@dataclass(frozen=True)
-class Segment:
-    """A line, or an arc whose normal turns from one angle to the other."""
-
-    start: Point
-    end: Point
-    angles: tuple[float, float]
-
-    @classmethod
-    def line(cls, start: Point, end: Point, angle: float) -> "Segment":
-        return cls(start, end, (angle, angle))
-
-    @classmethod
-    def arc(cls, centre: Point, radius: float, start_angle: float, end_angle: float) -> "Segment":
-        """A negative radius makes the material convex."""
-        across, down = centre
-        start, end = ((across + radius * sin(a), down + radius * cos(a)) for a in (start_angle, end_angle))
-        return cls(start, end, (start_angle, end_angle))
-
-    @property
-    def start_angle(self) -> float:
-        return self.angles[0]
-
-    @property
-    def end_angle(self) -> float:
-        return self.angles[1]
-
-    @property
-    def turn(self) -> float:
-        return self.end_angle - self.start_angle
-
-    @property
-    def length(self) -> float:
-        chord = float(np.hypot(self.end[0] - self.start[0], self.end[1] - self.start[1]))
-        return chord / _chord_over_arc(self.turn)
-
-    def point(self, share: float) -> Point:
-        """The point at this share of the length."""
-        chord = self.length * share * _chord_over_arc(self.turn * share)
-        slope = self.start_angle + self.turn * share / 2
-        return self.start[0] + chord * cos(slope), self.start[1] - chord * sin(slope)
-
-    def split(self, share: float) -> tuple["Segment", "Segment"]:
-        point = self.point(share)
-        angle = self.start_angle + share * self.turn
-        return Segment(self.start, point, (self.start_angle, angle)), Segment(point, self.end, (angle, self.end_angle))
-
-
-def _chord_over_arc(turn: float) -> float:
-    """sin(θ/2) / (θ/2), for an arc that turns by θ."""
-    return float(np.sinc(turn / (2 * pi)))
 
 
 class Lip(NamedTuple):

@@ -5,7 +5,8 @@ from math import acos, inf, pi, sin
 from typing import Self
 
 from clutchwork.mechanics.profiles.base import FLOOR_CORNER, GrooveSize, Profile, Touch, Wall
-from clutchwork.mechanics.profiles.outline import Land, NoLipError, Segment, fit_lip
+from clutchwork.mechanics.profiles.outline import Land, NoLipError, fit_lip
+from clutchwork.mechanics.profiles.segments import Segment
 from clutchwork.mechanics.profiles.vee import Vee
 
 _CLEARANCE = 0.05  # mm between the ball and each wall, and the floor

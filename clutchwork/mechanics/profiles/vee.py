@@ -7,7 +7,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from clutchwork.mechanics.profiles.base import FLOOR_CORNER, Gauge, GrooveSize, Profile, Touch, Wall
-from clutchwork.mechanics.profiles.outline import Land, Segment, fit_lip
+from clutchwork.mechanics.profiles.outline import Land, fit_lip
+from clutchwork.mechanics.profiles.segments import Segment
 
 _ROOT = 0.4  # the root's radius over the ball's: no cutter has a sharp tip
 _NEAR_ENOUGH = 0.05  # a gauge ball within this share of the ball's size still rests on the straight flanks

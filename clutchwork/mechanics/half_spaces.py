@@ -1,0 +1,244 @@
+"""The pressure between a ball and a surface of any shape, with both taken as elastic half-spaces.
+
+The ball is covered with rectangular cells in the stereographic plane that touches it on its load line: x runs across
+the groove, and y along it. Each cell has an even pressure, whose deflections are Love's (Johnson, Contact Mechanics,
+1985, sections 3.3 and 5.9). The gap is measured along rays from the ball's centre, and the ball shifts until the
+resultant is its force. The cells are narrow only where a sharp bend of the surface raises a ridge of pressure.
+"""
+
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+from math import ceil
+
+import numpy as np
+
+from clutchwork.core.arrays import Floats, Mask, contact_axes
+from clutchwork.core.loads import PointContact, TrueSurface
+from clutchwork.core.results import Crest, HalfSpace
+
+_ROWS = 17  # of cells across the groove, where there is no ridge
+_COLUMNS = 13
+_MARGIN = 1.25  # the first grid over Hertz's patch
+_GROWTH = 1.3  # of a grid whose border the patch has reached
+_MOST_GRIDS = 7
+_CELLS_TO_A_RIDGE = 2.5  # to its half-width
+_GRADING = 0.35  # of the cells' width with their distance from a ridge
+
+_EDGE = 2  # over the ball's curvature: a gap that is curved more sharply is at an edge; our own rule
+_SCANNED = 801  # places across the groove, at which the surface's shape is first read
+_FURTHEST = 1.5  # in the ball's radii; a patch that reaches further has wrapped round it
+_SAMPLES_TO_A_ROW = 3
+_SAMPLES_ALONG = 121
+_MOST_PASSES = 40
+
+
+@dataclass(frozen=True, eq=False)
+class _Scan:
+    """The gap on the line y = 0: at the surface's `lengths` across, which lie at `x`."""
+
+    lengths: Floats
+    x: Floats
+    gaps: Floats
+
+    @cached_property
+    def curvatures(self) -> Floats:
+        return np.asarray(np.gradient(np.gradient(self.gaps, self.x), self.x))
+
+
+@dataclass(frozen=True, eq=False)
+class _Grid:
+    """The lines between the cells, on a ball of this radius. Those in y are evenly spaced."""
+
+    x_lines: Floats
+    y_lines: Floats
+    radius: float
+
+    @property
+    def x(self) -> Floats:
+        return (self.x_lines[1:] + self.x_lines[:-1]) / 2
+
+    @property
+    def y(self) -> Floats:
+        return (self.y_lines[1:] + self.y_lines[:-1]) / 2
+
+    @property
+    def scale(self) -> Floats:
+        """Length on the ball over length in the plane."""
+        return 1 / (1 + (self.x[:, None] ** 2 + self.y**2) / (4 * self.radius**2))
+
+    @property
+    def plane_areas(self) -> Floats:
+        return np.outer(np.diff(self.x_lines), np.diff(self.y_lines))
+
+    @property
+    def rays(self) -> Floats:
+        """From the ball's centre to each cell."""
+        scale = self.scale
+        return np.stack([scale * self.x[:, None] / self.radius, scale * self.y / self.radius, 2 * scale - 1], axis=-1)
+
+    def compliances(self, modulus: float) -> Floats:
+        """Each cell's deflection under a unit force on each: the mean of 1/(π·E*·chord) over the loaded cell.
+
+        A chord is the distance in the plane times the root of both ends' scales.
+        """
+        columns = len(self.y)
+        u = (self.x_lines - self.x[:, None])[..., None]
+        v = (np.arange(columns + 1) - 0.5) * (self.y_lines[1] - self.y_lines[0])
+        at_corners = u * np.arcsinh(v / np.abs(u)) + v * np.arcsinh(u / np.abs(v))
+        over_cells = np.diff(np.diff(at_corners, axis=1), axis=2)
+        apart = np.abs(np.subtract.outer(np.arange(columns), np.arange(columns)))
+        integrals = over_cells[:, :, apart].transpose(0, 2, 1, 3).reshape(self.scale.size, -1)
+        weights = self.scale.ravel() ** -0.5
+        return weights[:, None] * integrals * (weights / (np.pi * modulus * self.plane_areas.ravel()))
+
+
+def pressure_between(contact: PointContact) -> HalfSpace | None:
+    """None if its surface is not known, or if no patch on the near side of the ball carries its force."""
+    return None if contact.surface is None else _solved(contact, contact.surface)
+
+
+@lru_cache(maxsize=64)
+def _solved(contact: PointContact, surface: TrueSurface) -> HalfSpace | None:
+    semi_across, semi_along, curvature_across = _hertz_on(contact, surface)
+    axes = contact_axes(contact.direction, surface.across)
+    reach = np.full(2, _MARGIN)  # towards each end in x, over Hertz's patch
+    width = 2 * _MARGIN * semi_along / _COLUMNS
+    columns = np.full(2, _COLUMNS / 2)  # to each side
+    for _ in range(_MOST_GRIDS):
+        scan = _scanned(contact, surface, axes, 2 * reach.max() * semi_across)
+        ends = _ends(scan, curvature_across * (reach * semi_across) ** 2 / 2)
+        before, after = columns
+        grid = _Grid(_x_lines(contact, scan, ends), width * np.arange(-before, after + 0.5), contact.radius)
+        gaps = _gaps(contact, surface, axes, scan, grid)
+        first_guess = gaps < contact.hertz.approach * grid.rays[..., 2]
+        forces = _cell_forces(grid, gaps, contact.force, contact.hertz.modulus, first_guess)
+        if forces is None:
+            return None
+        at_ends = forces[[0, -1]].any(axis=1)
+        at_sides = forces[:, [0, -1]].any(axis=0)
+        if not at_ends.any() and not at_sides.any():
+            return _result(grid, scan, forces)
+        reach = np.where(at_ends, _GROWTH * reach, reach)
+        columns = np.where(at_sides, columns + np.ceil((_GROWTH - 1) * columns), columns)
+    return None
+
+
+def _hertz_on(contact: PointContact, surface: TrueSurface) -> tuple[float, float, float]:
+    """His semi-axes across the groove and along it, and the gap's curvature across."""
+    hertz = contact.hertz
+    flatter, sharper = hertz.curvatures
+    if surface.hugs_across:
+        return hertz.semi_major, hertz.semi_minor, flatter
+    return hertz.semi_minor, hertz.semi_major, sharper
+
+
+def _seen_from_the_ball(contact: PointContact, axes: Floats, points: Floats) -> tuple[Floats, Floats, Floats]:
+    """The points' x and y, and their gaps."""
+    local = (points - contact.centre) @ axes.T
+    distances = np.sqrt((local**2).sum(axis=-1))
+    to_plane = 2 * contact.radius / (distances + local[..., 2])
+    return to_plane * local[..., 0], to_plane * local[..., 1], distances - contact.radius
+
+
+def _scanned(contact: PointContact, surface: TrueSurface, axes: Floats, reach: float) -> _Scan:
+    lengths = np.linspace(-1, 1, _SCANNED) * min(reach, _FURTHEST * contact.radius)
+    x, _, gaps = _seen_from_the_ball(contact, axes, surface.points(lengths, np.zeros(1))[:, 0])
+    known = np.flatnonzero(np.isfinite(x))
+    in_sight = known[np.r_[True, np.diff(np.maximum.accumulate(x[known])) > 0]]
+    return _Scan(lengths[in_sight], x[in_sight], gaps[in_sight])
+
+
+def _ends(scan: _Scan, largest_gaps: Floats) -> tuple[float, float]:
+    """The x on each side at which the gap first grows to its largest."""
+    middle = int(np.abs(scan.x).argmin())
+    first, last = (
+        float(np.interp(largest, np.maximum.accumulate(scan.gaps[side]), scan.x[side]))
+        for largest, side in zip(largest_gaps, (slice(middle, None, -1), slice(middle, None)), strict=True)
+    )
+    return first, last
+
+
+def _x_lines(contact: PointContact, scan: _Scan, ends: tuple[float, float]) -> Floats:
+    """A ridge of the pressure p, where the gap has the curvature κ, has the half-width 2p/(E*·κ)."""
+    first, last = ends
+    usual = (last - first) / _ROWS
+    curvatures = scan.curvatures
+    ridge_times_curvature = 2 * contact.hertz.peak_pressure / contact.hertz.modulus
+    sharp = _CELLS_TO_A_RIDGE * usual * curvatures > ridge_times_curvature
+    x = np.linspace(first, last, _SCANNED)
+    widths = np.full_like(x, usual)
+    for side in ((first < scan.x) & (scan.x < 0), (scan.x >= 0) & (scan.x < last)):
+        if (bend := sharp & side).any():
+            half_width = ridge_times_curvature / curvatures[bend].max()
+            at_the_bend = scan.x[bend & (curvatures > curvatures[bend].max() / 2)]
+            begins = at_the_bend[np.abs(at_the_bend).argmin()]
+            beyond = np.maximum(np.abs(x - begins) - half_width, 0)
+            widths = np.minimum(widths, half_width / _CELLS_TO_A_RIDGE + _GRADING * beyond)
+    counts = np.r_[0, (np.diff(x) * 2 / (widths[1:] + widths[:-1])).cumsum()]
+    return np.interp(np.linspace(0, counts[-1], ceil(counts[-1] - 1e-6) + 1), counts, x)
+
+
+def _gaps(contact: PointContact, surface: TrueSurface, axes: Floats, scan: _Scan, grid: _Grid) -> Floats:
+    """At the cells' centres; infinite where there is no surface. Its lines along the groove are followed to each y."""
+    steps = np.arange(_SAMPLES_TO_A_ROW * len(grid.x) * 2 + 1) / (_SAMPLES_TO_A_ROW * 2)
+    sampled_x = np.interp(steps[1::2], np.arange(len(grid.x_lines)), grid.x_lines)
+    margin = np.linspace(0, np.abs(grid.y_lines).max() / 2, 5)[1:]  # the lines run askew
+    sampled_x = np.r_[sampled_x[0] - margin[::-1], sampled_x, sampled_x[-1] + margin]
+    across = np.unique(np.interp(sampled_x, scan.x, scan.lengths))
+
+    # Round a bend the flank is far shorter than the path, so the samples crowd near the contact and reach far.
+    near = np.abs(grid.y_lines).max() / 2
+    along = near * np.sinh(np.linspace(-1, 1, _SAMPLES_ALONG) * np.arcsinh(_FURTHEST * contact.radius / near))
+    x, y, gaps = _seen_from_the_ball(contact, axes, surface.points(across, along))
+    middle = _SAMPLES_ALONG // 2
+    if np.nanmedian(y[:, middle + 1] - y[:, middle]) < 0:
+        x, y, gaps = x[:, ::-1], y[:, ::-1], gaps[:, ::-1]
+
+    x_at_y, gaps_at_y = np.full((2, len(across), len(grid.y)), np.nan)
+    for row, known in enumerate(np.isfinite(y)):
+        if known.any():
+            rising = np.maximum.accumulate(y[row, known])
+            x_at_y[row] = np.interp(grid.y, rising, x[row, known], left=np.nan, right=np.nan)
+            gaps_at_y[row] = np.interp(grid.y, rising, gaps[row, known])
+    found = np.full(grid.scale.shape, np.inf)
+    for column, known in enumerate(np.isfinite(x_at_y).T):
+        if known.any():
+            rising = np.maximum.accumulate(x_at_y[known, column])
+            found[:, column] = np.interp(grid.x, rising, gaps_at_y[known, column], left=np.inf, right=np.inf)
+    return found
+
+
+def _cell_forces(grid: _Grid, gaps: Floats, force: float, modulus: float, first_guess: Mask) -> Floats | None:
+    """Finds f ≥ 0 such that gap + C·f − rays·shift ≥ 0, with equality wherever f > 0, and Σ f·rays = (0, 0, force).
+
+    Each pass solves the equalities on the cells now in contact, then drops those that pull and adds those that overlap.
+    """
+    compliances = grid.compliances(modulus)
+    rays = grid.rays.reshape(-1, 3)
+    gap = gaps.ravel()
+    touching = first_guess.ravel()
+    for _ in range(_MOST_PASSES):
+        cells = np.flatnonzero(touching)
+        if len(cells) <= len(rays.T):
+            return None
+        own = np.linalg.solve(compliances[np.ix_(cells, cells)], np.c_[rays[cells], gap[cells]])
+        by_shift, by_gap = own[:, :3], own[:, 3]
+        shift = np.linalg.lstsq(rays[cells].T @ by_shift, rays[cells].T @ by_gap + [0, 0, force])[0]
+        forces = np.zeros_like(gap)
+        forces[cells] = by_shift @ shift - by_gap
+        overlapping = ~touching & (gap + compliances @ forces < rays @ shift)
+        if not overlapping.any() and forces.min() >= 0:
+            return forces.reshape(gaps.shape)
+        touching = (forces > 0) | overlapping
+    return None
+
+
+def _result(grid: _Grid, scan: _Scan, forces: Floats) -> HalfSpace:
+    pressures = forces / (grid.plane_areas * grid.scale**2)
+    on_the_ball = 2 * grid.radius * np.arctan(grid.x / (2 * grid.radius))
+    under_load = np.interp(grid.x[forces.any(axis=1)], scan.x, scan.curvatures)
+    return HalfSpace(
+        peak_pressure=float(pressures.max()),
+        reaches_edge=bool(under_load.max() * grid.radius > _EDGE),
+        crest=Crest(on_the_ball.round(6), pressures.max(axis=1).round(2)),
+    )
