@@ -207,12 +207,13 @@ class Track:
     """A closed, flat-bottomed groove in a face, with a ball running along each of its walls.
 
     `wall` is the section from the floor up, measured from either ball's path towards its wall. A ball
-    of `ball_radius` touches it at `contact_angle`.
+    of `ball_radius` touches it at `contact_angle`. It is one side of the groove `profile`.
     """
 
     inner: EllipsePath
     outer: EllipsePath
     wall: tuple[Segment, ...]
+    profile: Profile
     ball_radius: float
     contact_angle: float
     height: float

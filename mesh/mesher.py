@@ -30,6 +30,8 @@ _OTHER_ALGORITHMS: Sequence[Mapping[str, float]] = (
     {"Mesh.Algorithm": _FRONTAL, "Mesh.Algorithm3D": _DELAUNAY},
     # On a narrow face, a node of one edge may happen to lie on a chord of the other. Other sizes move both.
     {"Mesh.Algorithm": _FRONTAL, "Mesh.Algorithm3D": _HXT, "Mesh.MeshSizeFactor": 0.9},
+    # Along a long and narrow lip, the chords of one edge may cut through the next face.
+    {"Mesh.Algorithm": _FRONTAL, "Mesh.Algorithm3D": _HXT, "Mesh.MinCurveNodes": 6},
 )
 _ATTEMPTS: Sequence[Mapping[str, float]] = (
     # HXT's own optimiser spends seconds on the needles in a fillet, which it cannot mend. It is seldom needed.

@@ -6,10 +6,13 @@ from pathlib import Path
 import ezdxf
 import numpy as np
 from ezdxf import recover
-from ezdxf.entities import Arc as DxfArc
-from ezdxf.entities import DXFGraphic, LWPolyline, Polyline, Spline
-from ezdxf.entities import Ellipse as DxfEllipse
-from ezdxf.entities import Line as DxfLine
+from ezdxf.entities.arc import Arc as DxfArc
+from ezdxf.entities.dxfgfx import DXFGraphic
+from ezdxf.entities.ellipse import Ellipse as DxfEllipse
+from ezdxf.entities.line import Line as DxfLine
+from ezdxf.entities.lwpolyline import LWPolyline
+from ezdxf.entities.polyline import Polyline
+from ezdxf.entities.spline import Spline
 
 from clutchwork.core.arrays import Complexes
 from clutchwork.core.errors import InputError

@@ -129,9 +129,13 @@ def _cutting_in_face(groove: FaceGroove, tolerance: float) -> str:
     else:
         course = _branches(groove)
     cutting = f"{course}, {groove.profile.depth - groove.land:.3f} deep. Use a {cutter_for(groove.profile)}"
-    if isinstance(groove, Branches) and groove.ring is not None and groove.ring.profile.cutter != groove.profile.cutter:
+    if isinstance(groove, Branches) and groove.ring is not None and _has_another_cutter(groove, groove.ring):
         cutting += f". The ring groove has its own cutter: a {cutter_for(groove.ring.profile)}"
     return cutting
+
+
+def _has_another_cutter(branches: Branches, ring: RingGroove) -> bool:
+    return ring.profile.needs_file or ring.profile.cutter != branches.profile.cutter
 
 
 def _track(track: Track) -> str:

@@ -14,6 +14,7 @@ from clutchwork.manufacturing.approval import Standing, approval_of
 from clutchwork.manufacturing.assembly import assembly_text
 from clutchwork.manufacturing.makeable import difficulties, not_in_stock
 from clutchwork.manufacturing.parts_list import write_parts_list
+from clutchwork.manufacturing.section_files import section_files, write_section
 from clutchwork.manufacturing.stacks import write_stacks
 from clutchwork.manufacturing.title import title_of
 from clutchwork.manufacturing.tool_paths import tool_paths, write_tool_paths
@@ -34,6 +35,7 @@ def file_names(model: Model, printed: Sequence[str]) -> list[str]:
             names += [f"{part.name}.dxf", f"{part.name}.pdf"]
         if tool_paths(part.shape):
             names.append(f"{part.name}-toolpath.csv")
+        names += [f"{stem}.{suffix}" for stem, _ in section_files(part) for suffix in ("dxf", "csv")]
         if isinstance(part.shape, Band):
             names.append(f"{part.name}-contour.dxf")
     return names
@@ -116,5 +118,7 @@ def _draw(model: Model, part: Part, item: Item, state: str, folder: Path, cad: W
     draw(part, cad_jobs.views_of(part, cad), annotate(model, part, item, state), folder / part.name)
     if isinstance(part.shape, Band):
         write_contour(part.shape, folder / f"{part.name}-contour.dxf")
+    for stem, section in section_files(part):
+        write_section(section, folder / stem)
     if paths := tool_paths(part.shape):
         write_tool_paths(folder / f"{part.name}-toolpath.csv", paths)

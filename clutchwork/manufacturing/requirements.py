@@ -156,7 +156,7 @@ def _grooves(shape: Turned, tolerances: Tolerances, working: Texture) -> list[Gr
     for groove in (*filter(None, [shape.grooves]), *shape.face_grooves):
         section = section_of_groove(groove)
         demand = _of_groove(groove, tolerances, working)
-        if section.profile is None or not section.profile.flank_segment.turn:
+        if section.profile is None or section.needs_file or not section.profile.flank_segment.turn:
             flank = Frame(Characteristic.LINE_PROFILE, 2 * tolerances.groove_radius, datums=())
             demand = demand._replace(frames=(*demand.frames, flank))
         key = section.profile or groove, demand

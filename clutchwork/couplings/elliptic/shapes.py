@@ -41,6 +41,7 @@ def driven_shape(layout: Layout) -> Turned:
         inner=layout.cycle.inner.path,
         outer=layout.cycle.outer.path,
         wall=sections.wall_outline,
+        profile=sections.wall,
         ball_radius=sections.ball_radius,
         contact_angle=layout.cycle.angles.wall,
         height=0,

@@ -1,6 +1,6 @@
 """The enlarged section of a groove, about its ball's centre. Unless they say otherwise, constants are on the paper."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from math import ceil, cos, degrees, sin
 
@@ -14,7 +14,7 @@ from clutchwork.manufacturing.drawings.picture import Picture, as_complex, large
 from clutchwork.manufacturing.figures import exact, toleranced
 from clutchwork.manufacturing.requirements import GrooveDemand
 from clutchwork.manufacturing.sections import GrooveSection
-from clutchwork.mechanics.profiles import Profile, Segment
+from clutchwork.mechanics.profiles import Segment
 
 _BALL_SIZE_ABOVE = 4
 _DEPTH_BESIDE = 9
@@ -25,6 +25,8 @@ _OFF_THE_CONTACT = 40  # what it costs to point a ball's radius away from where 
 _NEAR_THE_CONTACT = 0.6  # over that radius
 _BETWEEN_ANCHORS = 3
 _NO_LENGTH = 1e-6
+_MOST_RADII = 4  # a section with more arcs leaves all but those of its flank and lip to its file
+_STRAIGHT = 50  # in ball radii: a curve of a larger radius is given as a straight
 
 
 def groove_detail(groove: GrooveDemand, ball_radius: float | None, reach: float) -> Picture:
@@ -40,10 +42,7 @@ def groove_detail(groove: GrooveDemand, ball_radius: float | None, reach: float)
     profile = section.profile
     if section.contact_angle and not (profile is not None and profile.upright):
         draw_angle_from_below(picture, degrees(section.contact_angle), arms=scale * ball_radius)
-    if profile is not None:
-        for segment in profile.surface:
-            if segment.turn:
-                _dimension_radius(picture, segment, profile, groove.radius_tolerance)
+    _dimension_radii(picture, section, groove.radius_tolerance)
     attach_demand(picture, groove.demand, list(_anchors(section, scale)))
     picture.heading(f"Groove, normal to its path, {scale_name(scale)}")
     return picture
@@ -89,22 +88,33 @@ def _width(groove: GrooveDemand, scale: float) -> Iterator[Linear]:
     yield Linear(exact(2 * half) if profile.upright else f"({2 * half:.2f})", Distance(left, right, below, RIGHT))
 
 
-def _dimension_radius(picture: Picture, segment: Segment, profile: Profile, flank_tolerance: float) -> None:
-    """The arc's mirror image, on the left, is tried first: it is clear of the contact angle."""
-    radius = segment.length / segment.turn  # negative if the metal is convex
-    spots = []
-    for side in (-1, 1):
-        for share in _SPOTS:
-            across, down = segment.point(share)
-            normal = segment.start_angle + share * (segment.end_angle - segment.start_angle)
-            point = picture.scale * complex(profile.axis + side * across, -down)
+def _dimension_radii(picture: Picture, section: GrooveSection, tolerance: float) -> None:
+    """The flank's has the tolerance. A curve has its radius at the contact."""
+    flank, contact = section.contact
+    *_, lip = section.surface
+    arcs = [segment for segment in section.surface if segment.radius is not None]
+    for segment in section.surface:
+        radius = segment.radius
+        if segment is not flank:
+            if radius is not None and (len(arcs) <= _MOST_RADII or segment is lip):
+                figures = 5 if abs(radius) > section.ball_radius else 3
+                draw_radius(picture, f"R{abs(radius):.{figures}g}", list(_spots(picture, section, segment, _SPOTS)))
+            continue
+        curvature = abs(float(segment.at(contact).turning))
+        if curvature * _STRAIGHT * section.ball_radius > 1:
+            text = f"R{toleranced(round(1 / curvature, 4), -tolerance, tolerance)}"
+            shares = [contact] if radius is None else _SPOTS
+            spots = list(_spots(picture, section, segment, shares))
+            draw_radius(picture, f"{text} here" if radius is None else text, spots)
+
+
+def _spots(picture: Picture, section: GrooveSection, segment: Segment, shares: Sequence[float]) -> Iterator[OnArc]:
+    """The segment's mirror image, on the left, is tried first: it is clear of the contact angle."""
+    for side in (1,) if section.profile is None else (-1, 1):
+        for across, down, normal, turning in zip(*segment.at(shares), strict=True):
+            point = picture.scale * complex(section.axis + side * across, -down)
             outwards = complex(-side * sin(normal), cos(normal))
-            spots.append(OnArc(point, point + picture.scale * radius * outwards, outwards))
-    if segment == profile.flank_segment:
-        text = toleranced(abs(radius), -flank_tolerance, flank_tolerance)
-    else:
-        text = f"{abs(radius):.3g}"
-    draw_radius(picture, f"R{text}", spots)
+            yield OnArc(point, point + picture.scale / turning * outwards, outwards)
 
 
 def _anchors(section: GrooveSection, scale: float) -> Iterator[Anchor]:

@@ -314,6 +314,11 @@ class Profile(ABC):
         """The tool, as a drawing names it."""
 
     @property
+    def needs_file(self) -> bool:
+        """Whether a drawing's dimensions are too few to grind its cutter by."""
+        return False
+
+    @property
     def dimensioned_half_width(self) -> float:
         """Half the width that a drawing gives."""
         return self.half_width

@@ -104,13 +104,15 @@ def _read(points: _Points, tolerance: float, ball_radius: float) -> _Read:
             refuse_undercut(points, undercut)
         given = given[: given.real[:undercut].argmax() + 1]
     trace = _smoothed(given, tolerance)
+    whole = trace.samples()
     for number, piece in enumerate(trace.pieces[1:], 1):
         kept = replace(trace, pieces=trace.pieces[:number])
         samples = kept.samples()
-        is_sharp = (piece.corner or 0) < 0 or min(piece.curvatures[:1], default=0) * _EDGE_RADIUS * ball_radius < -1
-        if is_sharp and trace.samples().angles[-1] < samples.angles[-1] - _EDGE_TURN:
+        is_tight = min(piece.curvatures[:1], default=0) * _EDGE_RADIUS * ball_radius < -1
+        soon_after = np.interp(samples.lengths[-1] + _EDGE_RADIUS * ball_radius, whole.lengths, whole.angles)
+        if (is_tight or (piece.corner or 0) < -_EDGE_TURN) and soon_after < samples.angles[-1] - _EDGE_TURN:
             edge = complex(samples.places[-1])
-            return _Read(kept, given[: max(int((given.real < edge.real).sum()), 2)], edge)
+            return _Read(kept, given[: max(int(np.abs(given - edge).argmin()), 2)], edge)
     return _Read(trace, given, None)
 
 

@@ -241,18 +241,18 @@ class Run:
         return float(np.interp(value, np.maximum.accumulate(rising), self.marks))
 
     def at(self, mark: float) -> Places:
-        number, share = self._segment_at(mark)
-        return self.segments[number].at(share)
+        segment, share = self.segment_at(mark)
+        return segment.at(share)
 
     def up_to(self, mark: float) -> list[Segment]:
-        number, share = self._segment_at(mark)
-        last, _ = self.segments[number].split(share)
-        return [*self.segments[:number], last]
+        segment, share = self.segment_at(mark)
+        last, _ = segment.split(share)
+        return [*self.segments[: self.segments.index(segment)], last]
 
     def on_from(self, mark: float) -> list[Segment]:
-        number, share = self._segment_at(mark)
-        _, first = self.segments[number].split(share)
-        return [first, *self.segments[number + 1 :]]
+        segment, share = self.segment_at(mark)
+        _, first = segment.split(share)
+        return [first, *self.segments[self.segments.index(segment) + 1 :]]
 
     def points(self, lengths: Floats) -> tuple[Floats, Floats]:
         """The exact points, across and down, at about these lengths."""
@@ -264,6 +264,6 @@ class Run:
             across[own], down[own], _, _ = self.segments[number].at(marks[own] - number)
         return across, down
 
-    def _segment_at(self, mark: float) -> tuple[int, float]:
+    def segment_at(self, mark: float) -> tuple[Segment, float]:
         number = min(int(mark), len(self.segments) - 1)
-        return number, mark - number
+        return self.segments[number], mark - number

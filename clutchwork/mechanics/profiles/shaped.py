@@ -73,6 +73,10 @@ class ShapedFlank(Profile):
         way = _way_of(self)
         return self.outline[int(np.searchsorted(way.joints, way.contact))]
 
+    @property
+    def needs_file(self) -> bool:
+        return True
+
     def touch(self) -> Touch:
         touch = self._touch_at(np.array(_way_of(self).contact))
         zero = np.zeros(())

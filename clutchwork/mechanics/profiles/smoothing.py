@@ -6,7 +6,7 @@ do. So each make of outline is a linear regression of W, and Schwarz's criterion
 """
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 from math import inf, log
 from typing import NamedTuple
@@ -25,6 +25,7 @@ _FITTING_POINTS = 400
 _FOLLOWED = 0.03  # of the tolerance: a scatter below this is not worth another term
 _COST = 2  # of a term, over Schwarz's own, since many makes are tried
 _TRIED_JOINTS = 48
+_SLIGHT = 0.1  # rad: a corner of less is left out if the tolerance allows
 _SHORTEST = 0.01  # of the whole length: a piece
 
 
@@ -43,7 +44,15 @@ def smoothed(points: Complexes, tolerance: float) -> Trace:
     """The points are across + i·up, in their order. It may miss them by more than the tolerance."""
     regression = _Regression.of(_thinned(points, _CHOOSING_POINTS), _FOLLOWED * tolerance)
     makes = regression.simplest()
-    return regression.trace(makes, start=complex(points[0])).fitted(fitting_points(points))
+    trace = regression.trace(makes, start=complex(points[0])).fitted(fitting_points(points))
+    for number, piece in enumerate(trace.pieces):
+        may_be_a_gothic = number == 0 and (piece.corner or 0) > 0
+        if piece.corner is not None and abs(piece.corner) < _SLIGHT and not may_be_a_gothic:
+            pieces = (*trace.pieces[:number], replace(trace.pieces[number], corner=None), *trace.pieces[number + 1 :])
+            without = replace(trace, pieces=pieces).fitted(fitting_points(points))
+            if np.abs(without.distances(points)).max() <= tolerance:
+                trace = without
+    return trace
 
 
 def fitting_points(points: Complexes) -> Complexes:

@@ -83,7 +83,7 @@ class Table(ShapedFlank):
 
     @property
     def cutter(self) -> str:
-        return "form cutter with the groove's section"
+        return "form cutter that is ground to the section file"
 
     def gauge(self, stock_radius: float) -> Gauge:
         return Gauge(self.ball_radius, self.resting_depth)
