@@ -17,6 +17,7 @@ from clutchwork.mechanics.profiles import Curve, Profile, Segment
 
 _STEP = 0.2  # radians of turn between interpolation points, which keeps the error under a millionth of the radius
 _SINK = 0.006  # of the ball's radius; two round grooves of one depth touch where they cross, which no boolean survives
+_NUDGE = 0.003  # of the ball's radius
 _LEAST_STATIONS = 8
 
 Leg = Callable[[float], Frames]
@@ -24,9 +25,14 @@ Leg = Callable[[float], Frames]
 
 
 def cutter(grooves: Grooves, attempt: int = 0) -> cq.Solid:
-    """Each further `attempt` sinks a mirrored groove's image a little deeper."""
+    """Each further `attempt` sinks a mirrored groove's image a little deeper, and starts a bent groove a little earlier.
+
+    A boolean fails where one groove's raceway happens to pass through a corner of the next groove's blind end.
+    """
     profile = grooves.profile
-    _, last_station = grooves.stations
+    first_station, last_station = grooves.stations
+    if grooves.path.bend is not None:
+        grooves = replace(grooves, stations=(first_station - attempt * _NUDGE * profile.ball_radius, last_station))
     end = grooves.path.frames(last_station)
     outline, widen_from = split_for_bend(grooves)
     half = closed_half(outline)

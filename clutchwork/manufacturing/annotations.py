@@ -90,8 +90,8 @@ def _notes(model: Model, part: Part, shape: Turned, dimensioning: Dimensioning, 
     tolerances = model.parameters.drawn_tolerances
     works = part.working or shape.grooved
     yield from groove_notes(shape, tolerances.groove_depth, dimensioning.ball_radius)
-    if files := [f"{stem}.dxf" for stem, _ in section_files(part)]:
-        yield f"The exact section is in {' and, for the ring groove, in '.join(files)}."
+    if sections := [f"{stem}.dxf" for stem, _ in section_files(part)]:
+        yield f"The exact section is in {' and, for the ring groove, in '.join(sections)}."
     yield from part.notes
     yield from thread_notes(part)
     yield from dict.fromkeys(cut_notes(shape, dimensioning.requirements.holes))

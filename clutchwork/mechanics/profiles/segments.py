@@ -139,6 +139,8 @@ class Curve(Segment):
 
     @classmethod
     def of(cls, poles: Floats, weights: Floats) -> "Curve":
+        """Weights in geometric progression only shift the parameter, so both ends get the weight one, as on an arc."""
+        weights = weights / np.geomspace(weights[0], weights[-1], len(weights))
         start, *handles, end = (tuple(pole) for pole in poles.tolist())
         unturned = cls(start, end, (0.0, 0.0), tuple(handles), tuple(weights.tolist()))
         first, last = unturned.at([0, 1]).angle.tolist()
