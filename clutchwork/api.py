@@ -137,7 +137,7 @@ def size(
     safety: float | None = None,
     max_diameter: float | None = None,
     max_length: float | None = None,
-    goal: Literal["lightest", "smallest"] | None = None,
+    goal: Literal["lightest", "smallest", "pressure"] | None = None,
     keep: Sequence[str] = (),
     accuracy: Accuracy = "standard",
     out: PathLike | None = None,
@@ -145,10 +145,12 @@ def size(
 ) -> Sized:
     """The lightest or smallest design of this family that meets a duty as made.
 
-    What is not given comes from the design. Given `out`, it writes sized.toml, result.json and report.html.
+    The goal "pressure" changes only the groove's profile. What is not given comes from the design.
+    Given `out`, it writes sized.toml, result.json and report.html.
     """
     from clutchwork.sizing.confirmation import size_design
-    from clutchwork.sizing.duty import duty_of, with_tolerances_stated
+    from clutchwork.sizing.duty import duty_of, size_of, under_load, with_tolerances_stated
+    from clutchwork.sizing.pressure import least_pressure
 
     refuse_unknown_accuracy(accuracy)
     model = model_of(design)
@@ -160,9 +162,13 @@ def size(
         "keep": [keep] if isinstance(keep, str) else list(keep) or None,
     }
     as_made = with_tolerances_stated(model)
-    duty = duty_of(as_made, options, torque, safety)
+    wanted = size_of(as_made, options)
+    if wanted.goal == "pressure":
+        search = partial(least_pressure, under_load(as_made, wanted, torque, safety), wanted)
+    else:
+        search = partial(size_design, as_made, duty_of(as_made, options, torque, safety))
     with _folder(out, model, ["sized.toml", "result.json", "report.html"]) as folder:
-        sized, checked = size_design(as_made, duty, accuracy, Stages(progress))
+        sized, checked = search(accuracy, Stages(progress))
         if folder is not None and checked is not None and sized.text is not None:
             from clutchwork.report.page import render
 

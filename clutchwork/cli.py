@@ -190,7 +190,10 @@ def size(
     safety: Annotated[float | None, typer.Option(help="The least safety factor.")] = None,
     max_diameter: Annotated[float | None, typer.Option(help="In mm, over all parts.")] = None,
     max_length: Annotated[float | None, typer.Option(help="In mm, over all parts.")] = None,
-    goal: Annotated[Literal["lightest", "smallest"] | None, typer.Option(help="The lightest by default.")] = None,
+    goal: Annotated[
+        Literal["lightest", "smallest", "pressure"] | None,
+        typer.Option(help="The lightest by default. For the least pressure, only the groove's profile changes."),
+    ] = None,
     keep: Annotated[list[str] | None, typer.Option(metavar="KEY", help="Leave this key as it is. Repeatable.")] = None,
     accuracy: Annotated[Accuracy, typer.Option(help="Of the check that confirms it.")] = "standard",
     settings: Set = None,
@@ -216,7 +219,7 @@ def size(
         sys.stdout.write(to_json(sized))
     else:
         terminal.show_sized(sized, out)
-    raise typer.Exit(1 if sized.result is None else 0)
+    raise typer.Exit(0 if sized.result is not None and sized.result.passed else 1)
 
 
 @app.command()

@@ -22,6 +22,7 @@ from clutchwork.simulation.run import refuse_unknown_accuracy
 from clutchwork.studies import evaluation, measures
 from clutchwork.studies.derived import differences
 from clutchwork.studies.evaluation import TIME_LIMIT, Chosen, Progress, Reported, Resources
+from clutchwork.studies.grooves import with_groove_figures
 from clutchwork.studies.measures import Measure, measure_named
 from clutchwork.studies.ranking import ranked
 from clutchwork.studies.variants import MOST_CHECKS, Candidate, Plan, plan
@@ -102,6 +103,7 @@ def run(planned: Plan, options: Options, out: Path | None, progress: Progress | 
             tell("checking", done, len(chosen))
 
         final = ranked(list(variants.values()), measure) if chosen else estimated
+        final = with_groove_figures(final, lambda variant: planned.candidate_of(variant).model())
         frozen = all(candidate.freezes for candidate in planned.candidates)
         warnings = (*planned.warnings, *differences(final, frozen))
         study = Study(FORMAT, planned.name, own_version(), rank, final, warnings)

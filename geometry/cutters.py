@@ -25,7 +25,7 @@ Leg = Callable[[float], Frames]
 
 
 def cutter(grooves: Grooves, attempt: int = 0) -> cq.Solid:
-    """Each further `attempt` sinks a mirrored groove's image a little deeper, and starts a bent groove a little earlier.
+    """Each further `attempt` sinks a mirrored groove's image a little deeper, and starts a bent groove earlier.
 
     A boolean fails where one groove's raceway happens to pass through a corner of the next groove's blind end.
     """

@@ -7,7 +7,8 @@ from typing import TYPE_CHECKING
 
 from clutchwork.assessment.rated import Effort, RatedContact, solved
 from clutchwork.core.checks import Driver
-from clutchwork.core.results import Accuracy, ContactFE, Crest, Item
+from clutchwork.core.contact_results import ContactFE, Crest
+from clutchwork.core.results import Accuracy, Item
 from clutchwork.couplings.family import Analysis
 from clutchwork.couplings.parameters import Parameters
 from clutchwork.inputs.model import Model

@@ -77,6 +77,18 @@ def within_tolerances(nominal: Assessment, judge: Judge) -> Assessment:
     return replace(nominal, checks=checks, trip_band=band)
 
 
+def at_limits(model: Model) -> Iterator[Model]:
+    """The design itself, and at each end of its tolerances. Raises InputError if it cannot work at one."""
+    yield model
+    p = model.parameters
+    yield from (model.at_friction(*limit) for limit in _limits(p, p.drawn_tolerances))
+
+
+def force_as_made(model: Model) -> float:
+    """The factor on the worst element's force, for the tolerances that the analysis does not hold already."""
+    return _scatter(model, model.parameters.drawn_tolerances).force
+
+
 def _limits(p: Parameters, tolerances: Tolerances) -> list[_Limit]:
     """The widest groove has the highest pressure. The closest has the longest patch, which may reach the lip."""
     least, most = friction_range(p)

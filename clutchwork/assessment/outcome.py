@@ -28,18 +28,9 @@ from clutchwork.assessment.tolerances import spread
 from clutchwork.assessment.verdict import assess, nominal_estimate
 from clutchwork.assessment.workings import workings
 from clutchwork.core.arrays import Floats, Ints
+from clutchwork.core.contact_results import ContactHistory, ContactResult
 from clutchwork.core.loads import LineContact
-from clutchwork.core.results import (
-    FORMAT,
-    Accuracy,
-    AsMade,
-    ContactHistory,
-    ContactResult,
-    Result,
-    Setting,
-    Spread,
-    Working,
-)
+from clutchwork.core.results import FORMAT, Accuracy, AsMade, Result, Setting, Spread, Working
 from clutchwork.couplings.common.slip_cycle import SlipCycle
 from clutchwork.geometry.parts import Part
 from clutchwork.inputs.model import Model

@@ -5,9 +5,9 @@ from dataclasses import dataclass, replace
 from enum import Enum, auto
 
 from clutchwork.core.checks import Driver
+from clutchwork.core.contact_results import ContactFE, HalfSpace
 from clutchwork.core.loads import Contact, LineContact, PointContact
 from clutchwork.core.material import Material
-from clutchwork.core.results import ContactFE, HalfSpace
 from clutchwork.mechanics.half_spaces import pressure_between
 from clutchwork.mechanics.materials import Allowable, Allowables
 

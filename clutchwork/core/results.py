@@ -1,36 +1,23 @@
 """What a run finds. Units are those of the design file: mm, N, N·m, MPa and degrees; masses are in kg."""
 
 from dataclasses import dataclass, field
-from typing import Annotated, Any, Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
-import numpy as np
-
-from clutchwork.core.arrays import Floats, Vector
+from clutchwork.core.arrays import Vector
 from clutchwork.core.checks import Check, Figure, governing_of
-from clutchwork.core.loads import Hertz
+from clutchwork.core.contact_results import (
+    ContactFE as ContactFE,  # results that the first release pickled name it here
+)
+from clutchwork.core.contact_results import ContactHistory, GrooveFigures
+from clutchwork.core.contact_results import ContactResult as ContactResult
+from clutchwork.core.contact_results import Crest as Crest
+from clutchwork.core.series import Series
 
 FORMAT = 1
 
 Accuracy = Literal["draft", "standard", "fine"]
 FINE_UNCERTAINTY = 0.01
 """At fine accuracy, meshes are refined until every stress is less uncertain than this."""
-
-
-class _AsList:
-    """Tells pydantic to save an array as a list of numbers, and to read it back as an array."""
-
-    @staticmethod
-    def __get_pydantic_core_schema__(*_: object) -> object:
-        from pydantic_core import core_schema
-
-        return core_schema.no_info_after_validator_function(
-            np.array,
-            core_schema.list_schema(core_schema.float_schema()),
-            serialization=core_schema.plain_serializer_function_ser_schema(np.ndarray.tolist),
-        )
-
-
-Series = Annotated[Floats, _AsList]
 
 
 @dataclass(frozen=True, eq=False)
@@ -73,74 +60,6 @@ class Torque:
     curve: Curve
     settings: tuple[Setting, ...] = ()
     frictions: tuple[AtFriction, ...] = ()
-
-
-@dataclass(frozen=True, eq=False)
-class Crest:
-    """The highest pressure across a patch, at each place `along` it."""
-
-    along: Series
-    pressure: Series
-
-
-@dataclass(frozen=True)
-class ContactFE:
-    """A contact as the finite elements find it. `max_von_mises` is the stress under the ball.
-
-    Here and below, an uncertainty is the mesh's, as a share of the value.
-    """
-
-    peak_pressure: float
-    max_von_mises: float
-    semi_major: float
-    semi_minor: float
-    pressure_uncertainty: float
-    von_mises_uncertainty: float
-    crest: Crest
-
-
-@dataclass(frozen=True)
-class HalfSpace:
-    """A ball's contact with the true surface, both taken as half-spaces.
-
-    Its `crest` runs across the groove, towards the lip. The patch `reaches_edge` if it bears on a convex rounding.
-    """
-
-    peak_pressure: float
-    reaches_edge: bool
-    crest: Crest
-
-
-@dataclass(frozen=True)
-class ContactResult:
-    """It has `half_space` where Hertz does not hold. In a slip cycle it lies on a `history`, at this `angle`."""
-
-    part: str
-    name: str
-    force: float
-    edge_contact: bool
-    hertz: Hertz
-    fe: ContactFE | None = None
-    line: bool = False
-    half_space: HalfSpace | None = None
-    history: str | None = None
-    angle: float | None = None
-
-    @property
-    def peak_pressure(self) -> float:
-        """The figure that governs."""
-        return (self.fe or self.half_space or self.hertz).peak_pressure
-
-
-@dataclass(frozen=True, eq=False)
-class ContactHistory:
-    """One contact over the slip cycle, on its worst ball or lobe. `peak_pressure` is Hertz's."""
-
-    part: str
-    name: str
-    angle: Series
-    force: Series
-    peak_pressure: Series
 
 
 @dataclass(frozen=True)
@@ -411,7 +330,10 @@ class Result:
 
 @dataclass(frozen=True, eq=False)
 class Variant:
-    """One row of a study: the `design` file, with the varied `values`. Equal `rank`s are ties."""
+    """One row of a study: the `design` file, with the varied `values`. Equal `rank`s are ties.
+
+    Where the variants' grooves differ, the best ones have `groove`.
+    """
 
     number: int
     design: str
@@ -420,6 +342,7 @@ class Variant:
     result: Result | None = None
     error: str | None = None
     rank: int | None = None
+    groove: GrooveFigures | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -444,13 +367,17 @@ class Study:
 
 @dataclass(frozen=True)
 class Option:
-    """A design that meets a duty by closed forms. `values` are the keys that were searched."""
+    """A design that meets a duty by closed forms. `values` are the keys that were searched.
+
+    It has the `peak_pressure` in its grooves, as made, if that was the goal.
+    """
 
     values: dict[str, float]
     mass: float
     diameter: float
     length: float
     safety_factor: float
+    peak_pressure: float | None = None
 
 
 @dataclass(frozen=True, eq=False)

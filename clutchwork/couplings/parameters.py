@@ -122,7 +122,7 @@ class Size(Table):
     trip_torque: Torque | None = None
     max_diameter: Length | None = None
     max_length: Length | None = None
-    goal: Literal["lightest", "smallest"] = "lightest"
+    goal: Literal["lightest", "smallest", "pressure"] = "lightest"
     keep: list[str] = Field(default_factory=list)
 
 

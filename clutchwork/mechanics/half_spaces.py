@@ -13,8 +13,8 @@ from math import ceil
 import numpy as np
 
 from clutchwork.core.arrays import Floats, Mask, contact_axes
+from clutchwork.core.contact_results import Crest, HalfSpace
 from clutchwork.core.loads import PointContact, TrueSurface
-from clutchwork.core.results import Crest, HalfSpace
 
 _ROWS = 17  # of cells across the groove, where there is no ridge
 _COLUMNS = 13

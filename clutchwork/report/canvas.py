@@ -45,3 +45,16 @@ def data_url_of_pixels(pixels: Ints) -> str:
 
 def _png_url(buffer: io.BytesIO) -> str:
     return "data:image/png;base64," + base64.b64encode(buffer.getvalue()).decode()
+
+
+def with_legend(height: float = 3.6) -> Axes:
+    _, (axes,) = figure(10, height, (0.075, 0.14, 0.55, 0.82))
+    axes.grid(alpha=0.3)
+    return axes
+
+
+def finished(axes: Axes) -> str:
+    handles, _ = axes.get_legend_handles_labels()
+    if handles:
+        axes.legend(loc="upper left", bbox_to_anchor=(1.01, 1), frameon=False, fontsize=8.5)
+    return data_url(axes.figure)  # type: ignore[arg-type]

@@ -4,7 +4,7 @@ from typing import Any
 
 from clutchwork.assessment.outcome import Checked
 from clutchwork.inputs.reading import dotted
-from clutchwork.report import pictures, scene, wording
+from clutchwork.report import history_pictures, pictures, scene, wording
 from clutchwork.report.close_up import caption, close_up
 from clutchwork.report.contact_pictures import contact_stress
 from clutchwork.report.cutaway import cutaway
@@ -35,6 +35,7 @@ def render(checked: Checked) -> str:
         peak=wording.peak,
         figures=wording.figures(result),
         torque_curve=pictures.torque_curve(result.torque),
+        histories=history_pictures.of_one_design(result),
         contacts=list(zip((c for c in result.contacts if c.fe), contact_pictures, strict=True)),
         parts=zip(result.parts, map(pictures.part_stress, bodies), map(close_up, bodies), captions, strict=True),
         formulas=pictures.formulas(bodies),

@@ -1,10 +1,12 @@
 """The columns of a study's table. Numbers stay numbers, and text stays text."""
 
+import zlib
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from clutchwork.core.contact_results import GrooveFigures
 from clutchwork.core.results import Result, Variant
 from clutchwork.report.wording import factor, number
 from clutchwork.studies import measures
@@ -58,6 +60,8 @@ def value_of(variant: Variant, key: str) -> Cell:
         value = value.get(name) if isinstance(value, dict) else None
     if value is None or isinstance(value, dict):
         value = variant.values[key]
+    if isinstance(value, list) and key == "groove.points":
+        return f"{len(value)} points, no. {zlib.crc32(repr(value).encode()) % 10_000:04}"
     is_number = type(value) in (int, float) and abs(value) < _LARGEST_NUMBER
     return value if value is None or is_number else str(value)
 
@@ -68,6 +72,17 @@ def of_key(key: str) -> Column:
 
 def _of_result(heading: str, cell: Callable[[Result], Cell], wording: Callable[[float], str] = number) -> Column:
     return Column(heading, lambda entry: cell(entry.variant.result) if entry.variant.result else None, wording)
+
+
+def _of_groove(heading: str, cell: Callable[[GrooveFigures], Cell]) -> Column:
+    return Column(heading, lambda entry: cell(entry.variant.groove) if entry.variant.groove else None, "{:.1f}".format)
+
+
+def _by_half_spaces(result: Result) -> float | None:
+    """Where such a contact has the highest pressure of the estimate."""
+    highest = measures.estimated_pressure(result).value
+    solved = (contact.half_space for contact in result.contacts if contact.half_space)
+    return highest if any(each.peak_pressure == highest for each in solved) else None
 
 
 def _verdict_as_made(result: Result) -> str | None:
@@ -93,6 +108,7 @@ AS_MADE = _of_result("as made", _verdict_as_made)
 TRIP_TORQUE = _of_result("trip torque, N·m", lambda result: measures.trip_torque(result).value)
 CAPACITY = _of_result("torque capacity, N·m", lambda result: result.sheet.capacity)
 HERTZ_PRESSURE = _of_result("Hertz pressure, MPa", lambda result: measures.hertz_pressure(result).value)
+HALF_SPACE_PRESSURE = _of_result("half-space pressure, MPa", _by_half_spaces)
 SOLVED_PRESSURE = _of_result("finite-element pressure, MPa", lambda result: measures.solved_pressure(result).value)
 BODY_STRESS = _of_result("body stress, MPa", lambda result: measures.body_stress(result).value)
 SAFETY = _of_result("least safety factor", lambda result: measures.least_safety(result).value, factor)
@@ -121,4 +137,7 @@ AFTER_THE_KEYS = (
     _of_result("method", lambda result: result.accuracy or "estimate"),
     Column("reason", lambda entry: entry.variant.error),
     AS_MADE,
+    HALF_SPACE_PRESSURE,
+    _of_groove("rise by the cutter's tolerance, %", lambda groove: 100 * groove.by_cutter),
+    _of_groove("rise by misplacement, %", lambda groove: 100 * groove.by_misplacement),
 )

@@ -4,8 +4,8 @@ from collections.abc import Callable, Sequence
 
 from clutchwork.core.results import Study, Variant
 from clutchwork.geometry.parts import Part
-from clutchwork.manufacturing.sections import groove_sections
-from clutchwork.report import study_pictures, study_wording
+from clutchwork.manufacturing.sections import GrooveSection, groove_sections
+from clutchwork.report import groove_pictures, history_pictures, study_pictures, study_wording
 from clutchwork.report.study_columns import NUMBER
 from clutchwork.report.study_pictures import Drawn
 from clutchwork.report.study_tables import table_of
@@ -28,6 +28,11 @@ def render(study: Study, parts_of: Callable[[Variant], Sequence[Part]]) -> str:
             sections = (section for part in parts_of(variant) for section in groove_sections(part.shape))
             drawn.append(Drawn(label, f"C{len(drawn)}", variant.result, next(sections, None)))
 
+    def section_of(variant: Variant, name: str) -> GrooveSection | None:
+        own = (section for part in parts_of(variant) if part.name == name for section in groove_sections(part.shape))
+        return next(own, None)
+
+    compared = groove_pictures.compared(study.variants, table.keys, section_of)
     return template("compare.html").render(
         study=study,
         measure=measure,
@@ -37,8 +42,13 @@ def render(study: Study, parts_of: Callable[[Variant], Sequence[Part]]) -> str:
         linked_column=NUMBER,
         entries=entries,
         grooves=study_pictures.grooves(drawn),
+        compared=compared,
+        overlay=compared and groove_pictures.sections_and_gaps(compared),
+        flanks=list(groove_pictures.flank_pressures(compared)),
+        against_torque=compared and groove_pictures.against_torque(compared),
+        histories=history_pictures.of_variants([(each.label, each.result) for each in drawn]),
         torques=drawn and study_pictures.torque_curves(drawn),
-        pressures=drawn and study_pictures.pressures(drawn),
+        pressures=drawn and not compared and study_pictures.pressures(drawn),
         trends=list(study_pictures.trends(table, measure)),
         drawn=len(drawn),
     )

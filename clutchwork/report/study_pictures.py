@@ -1,5 +1,6 @@
 """The pictures that show why one variant beats another, as data URLs."""
 
+import textwrap
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from math import ceil, cos, sin
@@ -11,13 +12,14 @@ from matplotlib.patches import Circle
 
 from clutchwork.core.results import Result, Variant
 from clutchwork.manufacturing.sections import GrooveSection
-from clutchwork.report.canvas import data_url, figure, literal
+from clutchwork.report.canvas import data_url, figure, finished, literal, with_legend
 from clutchwork.report.study_columns import Cell, value_of
 from clutchwork.report.study_tables import Table
 from clutchwork.report.study_wording import label_of
 from clutchwork.studies.measures import Measure
 
 _GROOVES_ABREAST = 4
+_TITLE = 34  # letters in a line above a groove
 _MOST_TRENDS = 8
 _MOST_LINES = 10  # in one trend; more make a cloud of points
 _CROWD = 200  # points, from which they are drawn small
@@ -54,14 +56,15 @@ def grooves(drawn: Sequence[Drawn]) -> str | None:
     boxes = []
     for number in range(len(sections)):
         row, column = divmod(number, columns)
-        boxes.append(((column + 0.04) / columns, 1 - (row + 0.9) / rows, 0.92 / columns, 0.72 / rows))
+        boxes.append(((column + 0.04) / columns, 1 - (row + 0.91) / rows, 0.92 / columns, 0.7 / rows))
     made, panels = figure(2.6 * columns, 2.8 * rows, *boxes)
 
     reach = max(_reach(section) for _, section in sections)
     for axes, (each, section) in zip(panels, sections, strict=True):
         _draw_groove(axes, section, each.colour)
         axes.set(xlim=(-reach, reach), ylim=(reach, -0.8 * reach), yticks=[])
-        axes.set_title(literal(each.label).replace(", ", ",\n", 1), fontsize=9)
+        lines = textwrap.wrap(each.label.replace("groove.", "").replace(" = ", "\u00a0=\u00a0"), _TITLE, max_lines=3)
+        axes.set_title("\n".join(map(literal, lines)), fontsize=8.5)
         axes.tick_params(labelsize=8)
     return data_url(made)
 
@@ -85,7 +88,7 @@ def _draw_groove(axes: Axes, section: GrooveSection, colour: str) -> None:
 
 
 def torque_curves(drawn: Sequence[Drawn]) -> str:
-    axes = _with_legend()
+    axes = with_legend()
     for each in drawn:
         curve = each.result.torque.curve
         axes.plot(curve.angle, curve.torque, color=each.colour, label=literal(each.label))
@@ -93,27 +96,28 @@ def torque_curves(drawn: Sequence[Drawn]) -> str:
     if max(ends) > _WIDE_RANGE * min(ends) > 0:
         axes.set_xscale("symlog", linthresh=min(ends))
     axes.set(xlabel="Relative turn of the halves, °", ylabel="Torque, N·m")
-    return _finished(axes)
+    return finished(axes)
 
 
 def pressures(drawn: Sequence[Drawn]) -> str:
-    """Along each variant's most loaded patch: Hertz's dashed, and the finite elements' in full."""
-    axes = _with_legend()
+    """Along each variant's most loaded patch: Hertz's dashed, and the finite elements' or half-spaces' in full."""
+    axes = with_legend()
     turn = np.linspace(0, np.pi, 60)
     ellipse = np.sin(turn)
     rectangle = np.r_[0, np.ones(len(turn) - 2), 0]
     for each in drawn:
         if not each.result.contacts:
             continue
-        contact = max(each.result.contacts, key=lambda contact: (contact.fe or contact.hertz).peak_pressure)
+        contact = max(each.result.contacts, key=lambda contact: contact.peak_pressure)
         along = contact.hertz.semi_major * np.cos(turn)
         by_hertz = contact.hertz.peak_pressure * (rectangle if contact.line else ellipse)
         label = literal(each.label)
-        axes.plot(along, by_hertz, "--", color=each.colour, lw=1, label=None if contact.fe else label)
-        if contact.fe is not None:
-            axes.plot(contact.fe.crest.along, contact.fe.crest.pressure, color=each.colour, label=label)
+        solved = contact.fe or contact.half_space
+        axes.plot(along, by_hertz, "--", color=each.colour, lw=1, label=None if solved else label)
+        if solved is not None:
+            axes.plot(solved.crest.along, solved.crest.pressure, color=each.colour, label=label)
     axes.set(xlabel="Along the patch, mm", ylabel="Pressure, MPa", ylim=(0, None))
-    return _finished(axes)
+    return finished(axes)
 
 
 def trends(table: Table, measure: Measure) -> Iterator[tuple[str, str]]:
@@ -130,12 +134,12 @@ def trends(table: Table, measure: Measure) -> Iterator[tuple[str, str]]:
             axes = _trend(settings, measured, others=[other for other in table.keys if other != key])
             ylabel = ", ".join(filter(None, (measure.label.capitalize(), measure.unit)))
             axes.set(xlabel=literal(key), ylabel=ylabel)
-            yield key, _finished(axes)
+            yield key, finished(axes)
 
 
 def _trend(settings: dict[Variant, str | float], measured: dict[Variant, float], others: Sequence[str]) -> Axes:
     """A line for each setting of the `others`, and a mark for each verdict."""
-    axes = _with_legend()
+    axes = with_legend()
     distinct: list[Cell] = list(dict.fromkeys(settings.values()))
     numeric = not any(isinstance(setting, str) for setting in distinct)
     if not numeric:
@@ -171,16 +175,3 @@ def _lines(points: Sequence[Point], others: Sequence[str]) -> dict[str, list[Poi
 def _plot(axes: Axes, points: Sequence[Point], style: str, **looks: Any) -> None:
     if points:
         axes.plot([point.place for point in points], [point.value for point in points], style, **looks)
-
-
-def _with_legend() -> Axes:
-    _, (axes,) = figure(10, 3.6, (0.075, 0.14, 0.55, 0.82))
-    axes.grid(alpha=0.3)
-    return axes
-
-
-def _finished(axes: Axes) -> str:
-    handles, _ = axes.get_legend_handles_labels()
-    if handles:
-        axes.legend(loc="upper left", bbox_to_anchor=(1.01, 1), frameon=False, fontsize=8.5)
-    return data_url(axes.figure)  # type: ignore[arg-type]

@@ -12,8 +12,8 @@ _MOST_TIES = 10  # that are named
 _OUTCOMES = {"pass": "passed", "fail": "failed a check", "invalid": "had invalid input", "failed": "gave no result"}
 
 
-def label_of(variant: Variant, keys: Sequence[str]) -> str:
-    words = [design_name(variant)]
+def label_of(variant: Variant, keys: Sequence[str], named: bool = True) -> str:
+    words = [design_name(variant)] if named else []
     for key in keys:
         value = value_of(variant, key)
         if key != "name" and value is not None:

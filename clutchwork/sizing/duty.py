@@ -9,12 +9,14 @@ from clutchwork.core.checks import Kind
 from clutchwork.core.errors import InputError
 from clutchwork.couplings.common.tripping import TRIP_MARGIN
 from clutchwork.couplings.parameters import Load, Size
+from clutchwork.inputs.dimensions import dimensions
 from clutchwork.inputs.keys import keys_of
 from clutchwork.inputs.messages import did_you_mean
 from clutchwork.inputs.model import Model
 from clutchwork.inputs.reading import spelled
 from clutchwork.inputs.validation import validated
 
+_DOES_NOT_TRIP = "this coupling does not trip: give --torque, not --trip-torque"
 _OF_THE_LOAD = "load.torque", "load.power", "load.safety"
 
 # Margins of our own between the working torque, with its factors, and the trip torque.
@@ -44,14 +46,29 @@ def with_tolerances_stated(model: Model) -> Model:
     return model.with_values({"tolerances.process": model.parameters.drawn_tolerances.process})
 
 
-def duty_of(model: Model, options: Mapping[str, Any], torque: float | None, safety: float | None) -> Duty:
-    """The options that are not None, and else what the design says."""
-    own = model.parameters.load
+def size_of(model: Model, options: Mapping[str, Any]) -> Size:
+    """The design's table [size], with the options that are not None. Its kept keys are spelled out."""
     in_the_file = model.parameters.size or Size()
     stated = {key: value for key, value in options.items() if value is not None}
     size = validated(in_the_file.model_dump() | stated, Size)
+    return size.model_copy(update={"keep": _kept_keys(model, [*in_the_file.keep, *size.keep])})
 
-    kept = _kept_keys(model, [*in_the_file.keep, *size.keep])
+
+def under_load(model: Model, size: Size, torque: float | None, safety: float | None) -> Model:
+    """The same parts, with the working torque and the safety that are asked for."""
+    if size.trip_torque is not None and model.analysis.torque.kind == "rated":
+        raise InputError(_DOES_NOT_TRIP)
+    values: dict[str, Any] = {} if safety is None else {"load.safety": safety}
+    if torque is not None:
+        values |= {"load.power": None, "load.torque": torque}
+    return model.with_values(dimensions(model, varied=[]) | values)
+
+
+def duty_of(model: Model, options: Mapping[str, Any], torque: float | None, safety: float | None) -> Duty:
+    """The options that are not None, and else what the design says."""
+    own = model.parameters.load
+    size = size_of(model, options)
+    kept = size.keep
     if "load.torque" in kept or "load.power" in kept:
         torque = _kept(own.torque, torque, "torque")
     if "load.safety" in kept:
@@ -61,11 +78,11 @@ def duty_of(model: Model, options: Mapping[str, Any], torque: float | None, safe
 
     if model.analysis.torque.kind == "rated":
         if size.trip_torque is not None:
-            raise InputError("this coupling does not trip: give --torque, not --trip-torque")
+            raise InputError(_DOES_NOT_TRIP)
         assert load.torque is not None, "a coupling that does not trip is refused without a torque"
         return Duty(size, load.torque, load.safety)
 
-    if torque is None and "trip_torque" not in stated and size.trip_torque is not None:  # both stand in the file
+    if torque is None and options.get("trip_torque") is None and size.trip_torque is not None:  # both stand in the file
         torque = load.torque
     return _duty_with_a_trip(model, size, load, torque)
 

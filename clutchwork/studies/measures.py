@@ -10,6 +10,8 @@ from clutchwork.core.results import Result
 from clutchwork.inputs.messages import did_you_mean
 from clutchwork.inputs.reading import spelled
 
+_OVER_HERTZ = 0.02  # where both hold, half-spaces read up to this much higher; that must not decide a rank
+
 
 class Measured(NamedTuple):
     """A value, if the result has it, and its uncertainty as a share of it."""
@@ -49,7 +51,10 @@ def hertz_pressure(result: Result) -> Measured:
 
 def estimated_pressure(result: Result) -> Measured:
     """Hertz's where he holds, and else that between half-spaces."""
-    return _largest(Measured((contact.half_space or contact.hertz).peak_pressure) for contact in result.contacts)
+    return _largest(
+        Measured(each.half_space.peak_pressure, _OVER_HERTZ) if each.half_space else Measured(each.hertz.peak_pressure)
+        for each in result.contacts
+    )
 
 
 def solved_pressure(result: Result) -> Measured:

@@ -15,6 +15,8 @@ from clutchwork.core.results import FORMAT, Accuracy, Variant
 from clutchwork.couplings import FAMILIES
 from clutchwork.couplings.tables import Table
 from clutchwork.inputs.design import Design, model_of
+from clutchwork.inputs.dimensions import dimensions
+from clutchwork.inputs.groove_files import FILE_KEY, beside, with_file_read
 from clutchwork.inputs.keys import value_keys
 from clutchwork.inputs.messages import did_you_mean
 from clutchwork.inputs.model import Model
@@ -22,7 +24,6 @@ from clutchwork.inputs.reading import dotted, is_study, plain, read_design, spel
 from clutchwork.inputs.statement import Statement
 from clutchwork.inputs.validation import validated
 from clutchwork.studies.axes import axis_of
-from clutchwork.studies.derived import dimensions
 from clutchwork.studies.spreadsheets.reading import SUFFIXES, Row, read_sheet
 
 MOST_ESTIMATES = 100_000
@@ -64,6 +65,20 @@ class Candidate:
 
     def varied(self, values: Mapping[str, Any]) -> "Candidate":
         return self._changed(values, {**self.values, **values})
+
+    def near(self, file: Path) -> "Candidate":
+        """As a study or a sheet has it, beside which its groove's file may lie."""
+        if FILE_KEY not in self.changes:
+            return self
+        return replace(self, changes=beside(file, self.changes), common=beside(file, self.common))
+
+    def with_file_read(self) -> "Candidate":
+        """For a worker that shares no disk. A file that cannot be read is left, to make its variant invalid."""
+        try:
+            statement = with_file_read(Statement(self.source, self.given, self.changes))
+        except InputError:
+            return self
+        return replace(self, given=statement.tables, changes=statement.changes)
 
     def fixed(self, values: Mapping[str, Any]) -> "Candidate":
         changed = self._changed(values, {key: value for key, value in self.values.items() if key not in values})
@@ -134,7 +149,8 @@ def plan(
     name = names[0] if len(names) == 1 or rows else " and ".join(names[:_MOST_NAMES])
     if freeze:
         candidates = tuple(replace(candidate, freezes=True) for candidate in candidates)
-    return Plan(name, _frozen(candidates), first.rank, first.accuracy, tuple(warnings))
+    candidates = tuple(candidate.with_file_read() for candidate in _frozen(candidates))
+    return Plan(name, candidates, first.rank, first.accuracy, tuple(warnings))
 
 
 def _frozen(candidates: Sequence[Candidate]) -> tuple[Candidate, ...]:
@@ -194,7 +210,7 @@ def _from_row(path: Path, row: Row, bases: Sequence[Candidate]) -> list[Candidat
                 f"{path}: row {number} changes no design: give a design file with the sheet, or add a column `design`"
             )
         bases = [Candidate(f"{path}, row {number}", {"name": f"row {number}"})]
-    return [base.varied(values) for base in bases]
+    return [base.varied(values).near(path) for base in bases]
 
 
 def _base(beside: Path, name: Any) -> Candidate:
@@ -219,7 +235,8 @@ def _study(path: Path, table: dict[str, Any], overridden: Mapping[str, Any], mos
                 raise InputError('designs is missing: name the design files, such as designs = ["starter.toml"]')
             listed += [replace(base, changes=fixed, common=fixed, freezes=study.freeze).varied(row) for base in own]
         vary = {key: values for key, values in _keyed(dotted(study.vary), "vary").items() if key not in overridden}
-        return Plan(study.name, _grid(listed, vary, most), study.rank, study.accuracy)
+        candidates = tuple(candidate.near(path) for candidate in _grid(listed, vary, most))
+        return Plan(study.name, candidates, study.rank, study.accuracy)
     except InputError as error:
         raise error.within(path) from None
 

@@ -37,7 +37,9 @@ def show_sized(sized: Sized, folder: Path) -> None:
     show_result(sized.result, None)
     console.print()
     console.print(_options(sized.options))
-    console.print(f"\nLimits that bind: {'; '.join(sized.binding) or 'none; smaller parts do not fit together'}.")
+    console.print()
+    if sized.options[0].peak_pressure is None:
+        console.print(f"Limits that bind: {'; '.join(sized.binding) or 'none; smaller parts do not fit together'}.")
     for line in sized.advice:
         console.print(f"{line}.", style="yellow")
     console.print(f"Wrote {folder / 'sized.toml'}, and its report", soft_wrap=True)
@@ -46,6 +48,8 @@ def show_sized(sized: Sized, folder: Path) -> None:
 def _options(options: Sequence[Option]) -> Table:
     chosen, *runners_up = options
     rows = [[key, *(f"{option.values[key]:g}" for option in options)] for key in chosen.values]
+    if chosen.peak_pressure is not None:
+        rows.append(["pressure as made, MPa", *(number(option.peak_pressure or 0) for option in options)])
     rows += [
         ["blanks, kg", *(number(option.mass) for option in options)],
         ["diameter, mm", *(number(option.diameter) for option in options)],

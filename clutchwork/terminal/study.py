@@ -22,6 +22,7 @@ _OUTCOME: Shown = {
     columns.TRIP_TORQUE: Numbers("Trip, N·m"),
     columns.CAPACITY: Numbers("Capacity, N·m"),
     columns.HERTZ_PRESSURE: Numbers("Hertz, MPa"),
+    columns.HALF_SPACE_PRESSURE: Numbers("Half-spaces, MPa"),
     columns.SOLVED_PRESSURE: Numbers("FE, MPa"),
     columns.BODY_STRESS: Numbers("Body, MPa"),
     columns.SAFETY: Numbers("Safety"),

@@ -241,7 +241,8 @@ def seat_contact(p: Helical, grooves: Grooves, flank: PointContact) -> PointCont
     direction = unit(push)
     blind_end, _ = grooves.stations
     frame = grooves.path.frames(blind_end)
-    to_lip = ball.radius * (profile.lip_angle - np.arccos(direction @ frame.down))
+    from_the_bottom = float(np.arccos(direction @ frame.down))
+    to_lip = ball.radius * (profile.lip_angle - from_the_bottom)
     to_groove = ball.radius * np.arcsin(-direction @ frame.along)
     seat_centre = frame.point(profile.axis, profile.depth - profile.flank_radius)
     along_the_lip = unit(np.cross(frame.down, direction))
@@ -261,6 +262,7 @@ def seat_contact(p: Helical, grooves: Grooves, flank: PointContact) -> PointCont
             contact=seat_centre + profile.flank_radius * direction,
             axes=np.array([towards_the_lip, along_the_lip]),
         ),
+        angle=from_the_bottom,
     )
     return ball_contact(
         "outer",
