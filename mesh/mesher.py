@@ -2,6 +2,8 @@
 
 import tempfile
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from itertools import product
 from math import pi
 from pathlib import Path
 
@@ -10,6 +12,7 @@ import gmsh
 from clutchwork.core.errors import ComputationError
 from clutchwork.mesh.creases import truly_inside
 from clutchwork.mesh.curving import quadratic_mesh
+from clutchwork.mesh.necks import necks
 from clutchwork.mesh.notches import notches
 from clutchwork.mesh.quality import MeshedSolid, inside_corners, untangled
 from clutchwork.mesh.sizing import Sizing, Trail
@@ -30,8 +33,6 @@ _OTHER_ALGORITHMS: Sequence[Mapping[str, float]] = (
     {"Mesh.Algorithm": _FRONTAL, "Mesh.Algorithm3D": _DELAUNAY},
     # On a narrow face, a node of one edge may happen to lie on a chord of the other. Other sizes move both.
     {"Mesh.Algorithm": _FRONTAL, "Mesh.Algorithm3D": _HXT, "Mesh.MeshSizeFactor": 0.9},
-    # Along a long and narrow lip, the chords of one edge may cut through the next face.
-    {"Mesh.Algorithm": _FRONTAL, "Mesh.Algorithm3D": _HXT, "Mesh.MinCurveNodes": 6},
 )
 _ATTEMPTS: Sequence[Mapping[str, float]] = (
     # HXT's own optimiser spends seconds on the needles in a fillet, which it cannot mend. It is seldom needed.
@@ -52,15 +53,15 @@ def mesh_after_a_crash(name: str, brep: bytes, sizing: Sizing) -> MeshedSolid:
 
 def _first_that_works(attempts: Sequence[Mapping[str, float]], name: str, brep: bytes, sizing: Sizing) -> MeshedSolid:
     failures = []
-    for algorithms in attempts:
+    for algorithms, refines_necks in product(attempts, (False, True)):
         try:
-            return _attempt(brep, sizing, algorithms)
+            return _attempt(brep, sizing, algorithms, refines_necks)
         except Exception as error:  # Gmsh raises nothing more specific
             failures.append(str(error))
     raise ComputationError(f"Gmsh could not mesh the part '{name}': {failures[0]}")
 
 
-def _attempt(brep: bytes, sizing: Sizing, algorithms: Mapping[str, float]) -> MeshedSolid:
+def _attempt(brep: bytes, sizing: Sizing, algorithms: Mapping[str, float], refines_necks: bool) -> MeshedSolid:
     gmsh.initialize(readConfigFiles=False, interruptible=False)
     try:
         for name, value in {**_OPTIONS, **algorithms, "Mesh.MeshSizeMax": sizing.largest}.items():
@@ -69,6 +70,11 @@ def _attempt(brep: bytes, sizing: Sizing, algorithms: Mapping[str, float]) -> Me
             Path(folder, "solid.brep").write_bytes(brep)
             gmsh.model.occ.importShapes(str(Path(folder, "solid.brep")))
         gmsh.model.occ.synchronize()
+        if refines_necks:
+            trail = necks(sizing.largest)
+            if not trail.places:
+                raise ComputationError("it has no necks, so this attempt would fail as the last one did")
+            sizing = replace(sizing, trails=(*sizing.trails, trail))
         _set_sizes(sizing)
         gmsh.model.mesh.generate(3)
         gmsh.model.mesh.optimize(force=True)
