@@ -6,9 +6,11 @@ the groove, and y along it. Each cell has an even pressure, whose deflections ar
 resultant is its force. The cells are narrow only where a sharp bend of the surface raises a ridge of pressure.
 """
 
-from dataclasses import dataclass
+import pickle
+from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 from math import ceil
+from typing import NamedTuple
 
 import numpy as np
 
@@ -28,7 +30,7 @@ _EDGE = 2  # over the ball's curvature: a gap that is curved more sharply is at 
 _SCANNED = 801  # places across the groove, at which the surface's shape is first read
 _FURTHEST = 1.5  # in the ball's radii; a patch that reaches further has wrapped round it
 _SAMPLES_TO_A_ROW = 3
-_SAMPLES_ALONG = 121
+_SAMPLES_ALONG = 81
 _MOST_PASSES = 40
 
 
@@ -53,24 +55,24 @@ class _Grid:
     y_lines: Floats
     radius: float
 
-    @property
+    @cached_property
     def x(self) -> Floats:
         return (self.x_lines[1:] + self.x_lines[:-1]) / 2
 
-    @property
+    @cached_property
     def y(self) -> Floats:
         return (self.y_lines[1:] + self.y_lines[:-1]) / 2
 
-    @property
+    @cached_property
     def scale(self) -> Floats:
         """Length on the ball over length in the plane."""
         return 1 / (1 + (self.x[:, None] ** 2 + self.y**2) / (4 * self.radius**2))
 
-    @property
+    @cached_property
     def plane_areas(self) -> Floats:
         return np.outer(np.diff(self.x_lines), np.diff(self.y_lines))
 
-    @property
+    @cached_property
     def rays(self) -> Floats:
         """From the ball's centre to each cell."""
         scale = self.scale
@@ -94,11 +96,24 @@ class _Grid:
 
 def pressure_between(contact: PointContact) -> HalfSpace | None:
     """None if its surface is not known, or if no patch on the near side of the ball carries its force."""
-    return None if contact.surface is None else _solved(contact, contact.surface)
+    if contact.surface is None:
+        return None
+    # Variants of a design, such as those at other frictions, often have the same contact on the same surface.
+    return _solved(_Problem(replace(contact, drag=(0, 0, 0), others=()), pickle.dumps(contact.surface)))
 
 
-@lru_cache(maxsize=64)
-def _solved(contact: PointContact, surface: TrueSurface) -> HalfSpace | None:
+class _Problem(NamedTuple):
+    """Contacts are compared without their surfaces, so this has the surface's bytes too."""
+
+    contact: PointContact
+    surface: bytes
+
+
+@lru_cache(maxsize=256)
+def _solved(problem: _Problem) -> HalfSpace | None:
+    contact = problem.contact
+    surface = contact.surface
+    assert surface is not None
     semi_across, semi_along, curvature_across = _hertz_on(contact, surface)
     axes = contact_axes(contact.direction, surface.across)
     reach = np.full(2, _MARGIN)  # towards each end in x, over Hertz's patch
@@ -110,7 +125,8 @@ def _solved(contact: PointContact, surface: TrueSurface) -> HalfSpace | None:
         before, after = columns
         grid = _Grid(_x_lines(contact, scan, ends), width * np.arange(-before, after + 0.5), contact.radius)
         gaps = _gaps(contact, surface, axes, scan, grid)
-        first_guess = gaps < contact.hertz.approach * grid.rays[..., 2]
+        within_hertz = (grid.x[:, None] / semi_across) ** 2 + (grid.y / semi_along) ** 2 < 1
+        first_guess = within_hertz & (gaps < contact.hertz.approach)
         forces = _cell_forces(grid, gaps, contact.force, contact.hertz.modulus, first_guess)
         if forces is None:
             return None
@@ -236,7 +252,8 @@ def _cell_forces(grid: _Grid, gaps: Floats, force: float, modulus: float, first_
 def _result(grid: _Grid, scan: _Scan, forces: Floats) -> HalfSpace:
     pressures = forces / (grid.plane_areas * grid.scale**2)
     on_the_ball = 2 * grid.radius * np.arctan(grid.x / (2 * grid.radius))
-    under_load = np.interp(grid.x[forces.any(axis=1)], scan.x, scan.curvatures)
+    loaded = grid.x[forces.any(axis=1)]
+    under_load = scan.curvatures[(loaded.min() <= scan.x) & (scan.x <= loaded.max())]
     return HalfSpace(
         peak_pressure=float(pressures.max()),
         reaches_edge=bool(under_load.max() * grid.radius > _EDGE),

@@ -5,7 +5,8 @@ from math import cos, degrees, dist, sin, tan
 import numpy as np
 
 from clutchwork.mechanics.profiles.base import FLOOR_CORNER, Profile, Touch
-from clutchwork.mechanics.profiles.outline import Segment, fit_lip
+from clutchwork.mechanics.profiles.outline import fit_lip
+from clutchwork.mechanics.profiles.segments import Segment
 from clutchwork.mechanics.profiles.vee import Vee
 
 FLOOR = 1.05  # its depth, over the ball's radius
