@@ -1,6 +1,6 @@
 """What a run finds of its contacts, in the units of the design file."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from clutchwork.core.loads import Hertz
 from clutchwork.core.series import Series
@@ -39,7 +39,7 @@ class HalfSpace:
 
     peak_pressure: float
     reaches_edge: bool
-    crest: Crest
+    crest: Crest = field(compare=False)
 
 
 @dataclass(frozen=True)

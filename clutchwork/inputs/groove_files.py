@@ -114,7 +114,8 @@ def _rows_of(text: str) -> Iterator[tuple[float, float]]:
         if not cells:
             continue
         if not has_begun and not any(unit_in(cell) == "" for cell in cells) and not all(map(unit_in, cells)):
-            headings = cells
+            has_two_rows = len(cells) == len(headings) == 2
+            headings = [f"{name} {unit}" for name, unit in zip(headings, cells, strict=True)] if has_two_rows else cells
             continue
         has_begun = True
         yield _point(cells, headings, number, decimal_comma=separator != ",")

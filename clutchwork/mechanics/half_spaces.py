@@ -8,11 +8,12 @@ resultant is its force. The cells are narrow only where a sharp bend of the surf
 
 import pickle
 from dataclasses import dataclass, replace
-from functools import cached_property, lru_cache
+from functools import cache, cached_property, lru_cache
 from math import ceil
 from typing import NamedTuple
 
 import numpy as np
+from threadpoolctl import ThreadpoolController
 
 from clutchwork.core.arrays import Floats, Mask, contact_axes
 from clutchwork.core.contact_results import Crest, HalfSpace
@@ -27,6 +28,7 @@ _CELLS_TO_A_RIDGE = 2.5  # to its half-width
 _GRADING = 0.35  # of the cells' width with their distance from a ridge
 
 _EDGE = 2  # over the ball's curvature: a gap that is curved more sharply is at an edge; our own rule
+_LEAST_PATCH = 2e-3  # of the ball's radius
 _SCANNED = 801  # places across the groove, at which the surface's shape is first read
 _FURTHEST = 1.5  # in the ball's radii; a patch that reaches further has wrapped round it
 _SAMPLES_TO_A_ROW = 3
@@ -95,11 +97,18 @@ class _Grid:
 
 
 def pressure_between(contact: PointContact) -> HalfSpace | None:
-    """None if its surface is not known, or if no patch on the near side of the ball carries its force."""
-    if contact.surface is None:
+    """None if its surface is not known, if it is all but unloaded, or if no patch on the ball's near side bears it."""
+    if contact.surface is None or contact.force <= 0 or contact.hertz.semi_major < _LEAST_PATCH * contact.radius:
         return None
     # Variants of a design, such as those at other frictions, often have the same contact on the same surface.
-    return _solved(_Problem(replace(contact, drag=(0, 0, 0), others=()), pickle.dumps(contact.surface)))
+    problem = _Problem(replace(contact, drag=(0, 0, 0), others=()), pickle.dumps(contact.surface))
+    with _libraries().limit(limits=1):  # on matrices this small, more threads only wait for each other
+        return _solved(problem)
+
+
+@cache
+def _libraries() -> ThreadpoolController:
+    return ThreadpoolController()
 
 
 class _Problem(NamedTuple):
@@ -114,7 +123,7 @@ def _solved(problem: _Problem) -> HalfSpace | None:
     contact = problem.contact
     surface = contact.surface
     assert surface is not None
-    semi_across, semi_along, curvature_across = _hertz_on(contact, surface)
+    semi_across, semi_along, curvature_across, _ = _hertz_on(contact, surface)
     axes = contact_axes(contact.direction, surface.across)
     reach = np.full(2, _MARGIN)  # towards each end in x, over Hertz's patch
     width = 2 * _MARGIN * semi_along / _COLUMNS
@@ -139,13 +148,24 @@ def _solved(problem: _Problem) -> HalfSpace | None:
     return None
 
 
-def _hertz_on(contact: PointContact, surface: TrueSurface) -> tuple[float, float, float]:
-    """His semi-axes across the groove and along it, and the gap's curvature across."""
+class _Ellipse(NamedTuple):
+    """Hertz's semi-axes across the groove and along it, and his gap's curvatures."""
+
+    semi_across: float
+    semi_along: float
+    curvature_across: float
+    curvature_along: float
+
+    def gaps(self, x: Floats, y: Floats) -> Floats:
+        return (self.curvature_across * x**2 + self.curvature_along * y**2) / 2
+
+
+def _hertz_on(contact: PointContact, surface: TrueSurface) -> _Ellipse:
     hertz = contact.hertz
     flatter, sharper = hertz.curvatures
     if surface.hugs_across:
-        return hertz.semi_major, hertz.semi_minor, flatter
-    return hertz.semi_minor, hertz.semi_major, sharper
+        return _Ellipse(hertz.semi_major, hertz.semi_minor, flatter, sharper)
+    return _Ellipse(hertz.semi_minor, hertz.semi_major, sharper, flatter)
 
 
 def _seen_from_the_ball(contact: PointContact, axes: Floats, points: Floats) -> tuple[Floats, Floats, Floats]:
@@ -168,7 +188,7 @@ def _ends(scan: _Scan, largest_gaps: Floats) -> tuple[float, float]:
     """The x on each side at which the gap first grows to its largest."""
     middle = int(np.abs(scan.x).argmin())
     first, last = (
-        float(np.interp(largest, np.maximum.accumulate(scan.gaps[side]), scan.x[side]))
+        float(np.interp(largest, np.maximum.accumulate(scan.gaps[side]) - scan.gaps[middle], scan.x[side]))
         for largest, side in zip(largest_gaps, (slice(middle, None, -1), slice(middle, None)), strict=True)
     )
     return first, last
@@ -206,6 +226,8 @@ def _gaps(contact: PointContact, surface: TrueSurface, axes: Floats, scan: _Scan
     near = np.abs(grid.y_lines).max() / 2
     along = near * np.sinh(np.linspace(-1, 1, _SAMPLES_ALONG) * np.arcsinh(_FURTHEST * contact.radius / near))
     x, y, gaps = _seen_from_the_ball(contact, axes, surface.points(across, along))
+    hertz = _hertz_on(contact, surface)
+    gaps = gaps - hertz.gaps(x, y)  # what is left is nearly straight between the samples
     middle = _SAMPLES_ALONG // 2
     if np.nanmedian(y[:, middle + 1] - y[:, middle]) < 0:
         x, y, gaps = x[:, ::-1], y[:, ::-1], gaps[:, ::-1]
@@ -221,7 +243,7 @@ def _gaps(contact: PointContact, surface: TrueSurface, axes: Floats, scan: _Scan
         if known.any():
             rising = np.maximum.accumulate(x_at_y[known, column])
             found[:, column] = np.interp(grid.x, rising, gaps_at_y[known, column], left=np.inf, right=np.inf)
-    return found
+    return found + hertz.gaps(grid.x[:, None], grid.y)
 
 
 def _cell_forces(grid: _Grid, gaps: Floats, force: float, modulus: float, first_guess: Mask) -> Floats | None:

@@ -2,6 +2,7 @@ import pytest
 from support import design
 
 import clutchwork
+from clutchwork.assessment import rated
 from clutchwork.report.wording import headline
 
 CLOSE_GROOVE = {"load": {"torque": 100}, "groove__radius": 4.02}
@@ -13,9 +14,16 @@ def test_an_estimates_pass_is_provisional_where_a_main_contact_is_beyond_hertz(s
     assert headline(clutchwork.estimate(starter)).startswith("PASS")  # only its lightly loaded seat is beyond
 
 
-def test_an_estimate_does_not_pass_a_patch_that_the_lip_cuts_off():
+def test_half_spaces_rate_a_patch_that_the_lip_cuts_off():
     result = clutchwork.estimate(design("helical", **CLOSE_GROOVE))
-    assert not result.passed and result.governing.kind == "patch_size"
+    flank = result.contacts[0]
+    assert flank.edge_contact and flank.half_space.peak_pressure > 1.3 * flank.hertz.peak_pressure
+    assert not result.passed and result.governing.value == flank.half_space.peak_pressure
+
+
+def test_no_half_space_is_solved_where_hertz_holds(monkeypatch):
+    monkeypatch.setattr(rated, "pressure_between", None)
+    assert not any(contact.half_space for contact in clutchwork.estimate(design("elliptic")).contacts)
 
 
 @pytest.mark.slow

@@ -56,7 +56,9 @@ GOTHIC = {"balls__diameter": 10, "balls__pitch_diameter": 70, "balls__count": 5,
 
 def test_the_capacity_ends_where_the_patch_meets_the_lip():
     strong_keys = {"keys__material": "100Cr6", "load__speed": 0}
-    assert clutchwork.estimate(design("helical", **GOTHIC, **strong_keys)).sheet.capacity == approx(533, abs=1)
+    capacity = clutchwork.estimate(design("helical", **GOTHIC, **strong_keys)).sheet.capacity
+    loaded = (design("helical", **GOTHIC, **strong_keys, load__torque=share * capacity) for share in (0.99, 1.01))
+    assert [brief_estimate(model_of(each)).contacts[0].edge_contact for each in loaded] == [False, True]
 
 
 @pytest.mark.slow

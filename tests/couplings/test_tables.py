@@ -73,4 +73,6 @@ def test_the_schema_keeps_every_key_of_the_first_release():
                 table = table_of(key)
                 key = table["properties"][name]
             required = {"required": True} if name in table["required"] else {}
+            if "enum" in released:  # choices may be added
+                key = key | {"enum": key["enum"][: len(released["enum"])]}
             assert key | required == released or dotted in corrected, (family, dotted)

@@ -20,7 +20,7 @@ def nearest(profile, across, down):
     return np.hypot(*offsets[best]), np.arctan2(*offsets[best])
 
 
-@pytest.mark.parametrize("name", PROFILES)
+@pytest.mark.parametrize("name", [name for name, kind in PROFILES.items() if not kind.takes_points])
 @given(angle=st.floats(30, 65), radius=st.floats(4.04, 4.6))
 def test_the_ball_touches_the_flank_at_the_contact_angle_and_nowhere_cuts_it(name, angle, radius):
     profile = make_profile(name, 4, radians(angle), radius, 0.32, LAND)

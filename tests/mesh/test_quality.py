@@ -1,7 +1,9 @@
 import numpy as np
 import pytest
 from pytest import approx
+from support import design
 
+import clutchwork
 from clutchwork import ComputationError
 from clutchwork.core import tet10
 from clutchwork.core.loads import Rod
@@ -77,3 +79,9 @@ def test_an_outside_edge_is_no_inside_corner_whatever_the_mesh_suggests(monkeypa
     meshed = mesh_solid("hub", brep("hub", flanged), Sizing(3, 0.4, ()))
     _, start, end = meshed.mesh.points[meshed.inside_corners.T]
     assert np.linalg.norm(end - start, axis=1).sum() == approx(2 * 10 + 2 * np.pi * 9, rel=0.01)
+
+
+@pytest.mark.slow
+def test_a_lip_that_the_land_all_but_cuts_away_is_meshed():
+    steep = design("starter", groove__contact_angle=54.5, groove__radius=4.064, tolerances__process="ground")
+    assert clutchwork.check(steep, accuracy="draft").passed

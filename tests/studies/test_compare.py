@@ -57,7 +57,7 @@ def test_numbers_stay_numbers_and_text_stays_text(compared):
 def test_the_page_sorts_shows_its_pictures_and_links_to_the_reports(compared, browser):
     page = browser(compared[1] / "compare.html")
     assert HOSTILE in page.inner_text("tbody") and page.locator("tbody img").count() == 0
-    assert page.evaluate("[...document.images].map(image => image.naturalWidth > 0)") == [True] * 4
+    assert page.evaluate("[...document.images].map(image => image.naturalWidth > 0)") == [True] * 6
     for first in ("arc", "vee"):
         page.get_by_role("button", name="Hertz pressure").click()
         assert first in page.inner_text("tbody tr")

@@ -15,6 +15,8 @@ from clutchwork.geometry.shapes import Grooves
 from clutchwork.mechanics.paths import Frames
 from clutchwork.mechanics.profiles import Point, Profile, Run, Segment
 
+_ON_THE_AXIS = 1e-12
+
 
 def of_constant_curvature(
     across: Floats, along: Floats, *, contact: Floats, axes: Floats, curvatures: tuple[float, float]
@@ -65,14 +67,19 @@ def of_groove_end(
     radius = profile.ball_radius
     tilt, swing = across[:, None, None] / radius, along[:, None] / radius
     rays = np.cos(swing) * (np.cos(tilt) * unit(contact - centre) + np.sin(tilt) * sideways) + np.sin(swing) * onwards
-    in_section = rays - np.maximum(rays @ into_groove, 0)[..., None] * into_groove
-    sizes = np.linalg.norm(in_section, axis=-1)
-    from_bottom = np.arccos(np.clip(in_section @ down / sizes, -1, 1))
+    along_groove = np.maximum(rays @ into_groove, 0)[..., None] * into_groove
+    downwards = rays @ down
+    outwards = rays - along_groove - downwards[..., None] * down
+    off_the_axis = np.maximum(np.linalg.norm(outwards, axis=-1), _ON_THE_AXIS)
 
-    places = _run_of(profile.outline).places
-    seen_at = np.maximum.accumulate(np.arctan2(places.across, places.down))
-    distances = np.interp(from_bottom, seen_at, np.hypot(places.across, places.down), right=np.nan)
-    return centre + (distances / sizes)[..., None] * rays
+    run = _run_of(profile.outline)
+    seen_at = np.maximum.accumulate(np.arctan2(run.places.across, run.places.down))
+    from_bottom = np.arctan2(off_the_axis, downwards)
+    beside, below = run.points(np.interp(from_bottom, seen_at, run.lengths))
+    beside[from_bottom > seen_at[-1]] = np.nan
+    ray_lengths = np.hypot(beside, below) / np.hypot(off_the_axis, downwards)
+    in_section = (beside / off_the_axis)[..., None] * outwards + below[..., None] * down
+    return centre + in_section + ray_lengths[..., None] * along_groove
 
 
 @lru_cache(maxsize=64)
@@ -82,8 +89,11 @@ def _run_of(outline: tuple[Segment, ...]) -> Run:
 
 
 def _length_at(run: Run, point: Point) -> float:
-    across, down = point
-    return float(run.lengths[np.hypot(run.places.across - across, run.places.down - down).argmin()])
+    """That of the nearest place, and on along its tangent."""
+    across, down = point[0] - run.places.across, point[1] - run.places.down
+    nearest = np.hypot(across, down).argmin()
+    angle = run.places.angle[nearest]
+    return float(run.lengths[nearest] + across[nearest] * np.cos(angle) - down[nearest] * np.sin(angle))
 
 
 def _within(run: Run, lengths: Floats, mirrored: bool) -> tuple[Floats, Floats]:

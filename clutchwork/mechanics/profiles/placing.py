@@ -184,7 +184,9 @@ def _rolled_to(samples: Samples, r: float, phi: float) -> float:
     centre = place + 1j * r * np.exp(1j * phi)
     at_corners = np.r_[(np.diff(samples.lengths) == 0) & (np.abs(np.diff(samples.angles)) > 0), False]
     uneven = at_corners | (samples.curvatures * r >= 1) | (samples.angles < _FALLING)
-    in_the_way = (uneven & (samples.lengths <= contact)) | (np.abs(samples.places - centre) < (1 - _TOUCHING) * r)
+    in_the_way = uneven & (samples.lengths <= contact)
+    if not in_the_way.any():
+        in_the_way = np.abs(samples.places - centre) < (1 - _TOUCHING) * r
     if in_the_way.any():
         refuse(
             f"lets the ball, of Ø{2 * r:g}, lie on its bottom, but stops it from rolling up to the contact angle: the "

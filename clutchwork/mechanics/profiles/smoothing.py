@@ -26,6 +26,7 @@ _FOLLOWED = 0.03  # of the tolerance: a scatter below this is not worth another 
 _COST = 2  # of a term, over Schwarz's own, since many makes are tried
 _TRIED_JOINTS = 48
 _SLIGHT = 0.1  # rad: a corner of less is left out if the tolerance allows
+_STANDS_OUT = 4
 _SHORTEST = 0.01  # of the whole length: a piece
 
 
@@ -92,12 +93,26 @@ class _Regression:
     def simplest(self) -> _Makes:
         whole = ((_Make(0, corner, terms),) for corner in (False, True) for terms in range(_MOST_TERMS + 1))
         best: _Makes = min(whole, key=self._score)
-        while len(best) < _MOST_PIECES and self._fit(best)[1] > self.followed**2:
-            better = min((self._improved(makes) for makes in self._with_a_joint(best)), key=self._score)
-            if self._score(better) >= self._score(best):
+        best = min(best, *map(self._improved, self._between_corners()), key=self._score)
+        latest = best
+        while len(latest) < _MOST_PIECES and self._fit(best)[1] > self.followed**2:
+            pieces = len(latest)
+            latest = min((self._improved(makes) for makes in self._with_a_joint(latest)), key=self._score)
+            is_better = self._score(latest) < self._score(best)
+            best = latest if is_better else best
+            within_tolerance = self._fit(best)[1] < (self.followed / _FOLLOWED) ** 2
+            if not is_better and (within_tolerance or len(latest) <= pieces):
                 break
-            best = better
         return best
+
+    def _between_corners(self) -> Iterator[_Makes]:
+        """Straights, and arcs, between the points at which the outline turns far more than at their neighbours."""
+        turns = np.abs(np.diff(np.diff(self.integrals) / np.diff(self.lengths)))
+        beside = np.maximum(np.r_[0, turns][:-1], np.r_[turns, 0][1:])
+        corners = self.lengths[1:-1][(turns > _SLIGHT) & (turns > _STANDS_OUT * beside)].tolist()
+        for terms in (0, 1):
+            for is_pointed in (False, True):
+                yield _Make(0, is_pointed, terms), *(_Make(at, True, terms) for at in corners[: _MOST_PIECES - 1])
 
     def trace(self, makes: _Makes, start: complex) -> Trace:
         offset, *coefficients = self._fit(makes)[0].tolist()
