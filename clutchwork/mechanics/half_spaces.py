@@ -24,11 +24,12 @@ _COLUMNS = 13
 _MARGIN = 1.25  # the first grid over Hertz's patch
 _GROWTH = 1.3  # of a grid whose border the patch has reached
 _MOST_GRIDS = 7
-_CELLS_TO_A_RIDGE = 2.5  # to its half-width
+_CELLS_TO_A_RIDGE = 4  # to its half-width
 _GRADING = 0.35  # of the cells' width with their distance from a ridge
 
 _EDGE = 2  # over the ball's curvature: a gap that is curved more sharply is at an edge; our own rule
 _LEAST_PATCH = 2e-3  # of the ball's radius
+_CLOSER = 8  # times, where an edge begins
 _SCANNED = 801  # places across the groove, at which the surface's shape is first read
 _FURTHEST = 1.5  # in the ball's radii; a patch that reaches further has wrapped round it
 _SAMPLES_TO_A_ROW = 3
@@ -177,11 +178,21 @@ def _seen_from_the_ball(contact: PointContact, axes: Floats, points: Floats) -> 
 
 
 def _scanned(contact: PointContact, surface: TrueSurface, axes: Floats, reach: float) -> _Scan:
-    lengths = np.linspace(-1, 1, _SCANNED) * min(reach, _FURTHEST * contact.radius)
-    x, _, gaps = _seen_from_the_ball(contact, axes, surface.points(lengths, np.zeros(1))[:, 0])
-    known = np.flatnonzero(np.isfinite(x))
-    in_sight = known[np.r_[True, np.diff(np.maximum.accumulate(x[known])) > 0]]
-    return _Scan(lengths[in_sight], x[in_sight], gaps[in_sight])
+    """It is read again, more closely, where an edge begins."""
+
+    def read(lengths: Floats) -> _Scan:
+        x, _, gaps = _seen_from_the_ball(contact, axes, surface.points(lengths, np.zeros(1))[:, 0])
+        known = np.flatnonzero(np.isfinite(x))
+        in_sight = known[np.r_[True, np.diff(np.maximum.accumulate(x[known])) > 0]]
+        return _Scan(lengths[in_sight], x[in_sight], gaps[in_sight])
+
+    first = read(np.linspace(-1, 1, _SCANNED) * min(reach, _FURTHEST * contact.radius))
+    at_an_edge = first.curvatures * contact.radius > _EDGE
+    near_a_jump = np.flatnonzero(np.convolve(np.diff(at_an_edge), np.ones(7), "same"))
+    if not len(near_a_jump):
+        return first
+    steps = np.diff(first.lengths)[near_a_jump, None] * np.arange(1, _CLOSER) / _CLOSER
+    return read(np.sort(np.r_[first.lengths, (first.lengths[near_a_jump, None] + steps).ravel()]))
 
 
 def _ends(scan: _Scan, largest_gaps: Floats) -> tuple[float, float]:

@@ -3,7 +3,7 @@
 r is the ball's radius, and φ the contact angle. An error gives its place in the table's own coordinates.
 """
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import lru_cache, partial
 from math import asin, degrees, radians, sin
 from typing import NamedTuple, NoReturn
@@ -104,16 +104,20 @@ def _read(points: _Points, tolerance: float, ball_radius: float) -> _Read:
             refuse_undercut(points, undercut)
         given = given[: given.real[:undercut].argmax() + 1]
     trace = _smoothed(given, tolerance)
-    whole = trace.samples()
-    for number, piece in enumerate(trace.pieces[1:], 1):
-        kept = replace(trace, pieces=trace.pieces[:number])
-        samples = kept.samples()
-        is_tight = min(piece.curvatures[:1], default=0) * _EDGE_RADIUS * ball_radius < -1
-        soon_after = np.interp(samples.lengths[-1] + _EDGE_RADIUS * ball_radius, whole.lengths, whole.angles)
-        if (is_tight or (piece.corner or 0) < -_EDGE_TURN) and soon_after < samples.angles[-1] - _EDGE_TURN:
-            edge = complex(samples.places[-1])
-            return _Read(kept, given[: max(int(np.abs(given - edge).argmin()), 2)], edge)
-    return _Read(trace, given, None)
+    edge = _edge_of(trace.samples(), ball_radius)
+    if edge is None:
+        return _Read(trace, given, None)
+    before_the_edge = given[: max(int(np.abs(given - edge).argmin()), 2)]
+    return _Read(_smoothed(before_the_edge, tolerance), before_the_edge, edge)
+
+
+def _edge_of(samples: Samples, ball_radius: float) -> complex | None:
+    """The first place at which the outline bends sharply away from the ball, and goes on doing so."""
+    reach = _EDGE_RADIUS * ball_radius
+    is_sharp = (samples.curvatures * reach < -1) | np.r_[np.diff(samples.angles) < -_EDGE_TURN, False]
+    soon_after = np.interp(samples.lengths + reach, samples.lengths, samples.angles)
+    at_an_edge = is_sharp & (soon_after < samples.angles - _EDGE_TURN)
+    return complex(samples.places[at_an_edge.argmax()]) if at_an_edge.any() else None
 
 
 def _smoothed(given: Complexes, tolerance: float) -> Trace:

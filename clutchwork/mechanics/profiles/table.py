@@ -179,5 +179,9 @@ def _account(found: Placed, corners: Sequence[Rounded], size: GrooveSize) -> Ite
     yield f"the ball {resting} {degrees(size.contact_angle):.4g}°, where the flank {flank}"
     for corner in corners:
         yield f"the corner at {where(corner.place)} gets a radius of {corner.radius:.3g}"
+    body, _ = _round_the_ball(size)
+    _, last_down = body[-1].end
     if found.edge is not None:
-        yield f"from {where(found.edge)} on, groove.lip_radius replaces the table's own edge"
+        yield f"from {where(found.edge)} on, the flank is carried on to groove.lip_radius, in place of the table's edge"
+    elif last_down > size.lip_radius:
+        yield f"from {where(found.trace.samples().places[-1])} on, the flank is carried on to the lip if it ends below"
