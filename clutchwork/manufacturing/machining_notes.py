@@ -64,8 +64,12 @@ def _cutting_on_cylinder(grooves: Grooves, left_face: float) -> str:
     return (
         f"{grooves.count} equally spaced grooves, {_helix(grooves, left_face)}, with the balls' path on "
         f"Ø{exact(2 * path.radius)}. They run from the cutter's centre at {general(first)} {ending}. "
-        f"Use a {cutter_for(grooves.profile)}."
+        f"Use {_a(cutter_for(grooves.profile))}."
     )
+
+
+def _a(tool: str) -> str:
+    return f"{'an' if tool[0] in 'aeiou' else 'a'} {tool}"
 
 
 def _helix(grooves: Grooves, left_face: float) -> str:
@@ -128,9 +132,9 @@ def _cutting_in_face(groove: FaceGroove, tolerance: float) -> str:
         course = f"{groove.count} radial grooves, from the cutter's centre at R{general(start)} to R{general(end)}"
     else:
         course = _branches(groove)
-    cutting = f"{course}, {groove.profile.depth - groove.land:.3f} deep. Use a {cutter_for(groove.profile)}"
+    cutting = f"{course}, {groove.profile.depth - groove.land:.3f} deep. Use {_a(cutter_for(groove.profile))}"
     if isinstance(groove, Branches) and groove.ring is not None and _has_another_cutter(groove, groove.ring):
-        cutting += f". The ring groove has its own cutter: a {cutter_for(groove.ring.profile)}"
+        cutting += f". The ring groove has its own cutter: {_a(cutter_for(groove.ring.profile))}"
     return cutting
 
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from clutchwork.core.arrays import Floats
 from clutchwork.geometry.shapes import Branches, FaceGroove, Grooves, Shape, Track, Turned
-from clutchwork.mechanics.profiles import Profile, Run, Segment
+from clutchwork.mechanics.profiles import Curve, Profile, Run, Segment
 
 _POINTS_ON_AN_ARC = 25
 _FLOOR_SHOWN = 1.2  # of a track, beyond the ball's centre, over its radius
@@ -37,7 +37,11 @@ class GrooveSection:
         *flank, _ = self.surface
         run = Run.of(flank)
         seen_at = np.arctan2(run.places.across + self.axis, run.places.down)
-        return run.segment_at(run.mark_where(seen_at, self.contact_angle))
+        segment, share = run.segment_at(run.mark_where(seen_at, self.contact_angle))
+        if isinstance(segment, Curve):  # the ball may be drawn off its loaded place, but the slope there is the same
+            along = Run.of([segment])
+            share = along.mark_where(along.places.angle, self.contact_angle)
+        return segment, share
 
 
 def _points(segments: tuple[Segment, ...]) -> Floats:

@@ -53,7 +53,7 @@ class Ellipse(ShapedFlank):
     @property
     def cutter(self) -> str:
         a, b = _semi_axes(self.ball_radius, self.flank_radius, self.contact_angle)
-        return f"elliptic form cutter with semi-axes of {a:.4f} along its axis and {b:.4f} across it"
+        return f"form cutter of an ellipse with semi-axes of {a:.4f} along its axis and {b:.4f} across it"
 
 
 def _semi_axes(r: float, radius: float, phi: float) -> _SemiAxes:

@@ -21,8 +21,10 @@ _Points = tuple[Point, ...]
 # The limits are rules of our own.
 CLOSEST = 1.002  # a flank's radius over the ball's; any closer, and tolerances decide where it touches
 _FEW_POINTS = 12
-_EDGE_RADIUS = 0.25  # over the ball's: a convex bend that is sharper may be the groove's edge
-_EDGE_TURN = radians(20)  # it is, if the outline falls away by more from there on
+_EDGE_CHORD = 0.02  # of the ball's radius: the slope is read over at least this
+_EDGE_BEGINS = radians(3)  # where the slope falls by this from one chord to the next, the groove's edge may begin
+_EDGE_TURN = radians(20)  # it does, if the slope has fallen by this ...
+_EDGE_LENGTH = 0.25  # ... within this share of the ball's radius
 _FALLING = radians(-2)
 _TOUCHING = 1e-6  # of the ball's radius
 _DEMAND = 100  # the weight, over a point's, of the demand to touch at the contact angle
@@ -103,21 +105,26 @@ def _read(points: _Points, tolerance: float, ball_radius: float) -> _Read:
         if (given[undercut] - given[0]).imag < ball_radius:
             refuse_undercut(points, undercut)
         given = given[: given.real[:undercut].argmax() + 1]
-    trace = _smoothed(given, tolerance)
-    edge = _edge_of(trace.samples(), ball_radius)
+    edge = _edge_of(given, ball_radius)
     if edge is None:
-        return _Read(trace, given, None)
-    before_the_edge = given[: max(int(np.abs(given - edge).argmin()), 2)]
-    return _Read(_smoothed(before_the_edge, tolerance), before_the_edge, edge)
+        return _Read(_smoothed(given, tolerance), given, None)
+    return _Read(_smoothed(given[: edge + 1], tolerance), given[: edge + 1], complex(given[edge]))
 
 
-def _edge_of(samples: Samples, ball_radius: float) -> complex | None:
-    """The first place at which the outline bends sharply away from the ball, and goes on doing so."""
-    reach = _EDGE_RADIUS * ball_radius
-    is_sharp = (samples.curvatures * reach < -1) | np.r_[np.diff(samples.angles) < -_EDGE_TURN, False]
-    soon_after = np.interp(samples.lengths + reach, samples.lengths, samples.angles)
-    at_an_edge = is_sharp & (soon_after < samples.angles - _EDGE_TURN)
-    return complex(samples.places[at_an_edge.argmax()]) if at_an_edge.any() else None
+def _edge_of(points: Complexes, ball_radius: float) -> int | None:
+    """The number of the last point before the outline bends sharply away from the ball, and goes on doing so."""
+    lengths = np.r_[0, np.abs(np.diff(points)).cumsum()]
+    chord = _EDGE_CHORD * ball_radius
+    _, spaced = np.unique(np.floor(lengths / chord), return_index=True)
+    slopes = np.angle(np.diff(points[spaced]))
+    starts = lengths[spaced[:-1]]
+    soon_after = slopes[np.searchsorted(starts, starts + _EDGE_LENGTH * ball_radius, side="right") - 1]
+    at_an_edge = (slopes[1:] < slopes[:-1] - _EDGE_BEGINS) & (soon_after[1:] < slopes[:-1] - _EDGE_TURN)
+    if not at_an_edge.any():
+        return None
+    bend = int(at_an_edge.argmax()) + 1
+    may_be_on_the_edge = bend > 1 and starts[bend] - starts[bend - 1] < _EDGE_LENGTH * ball_radius / 2
+    return int(spaced[bend - 1 if may_be_on_the_edge else bend])
 
 
 def _smoothed(given: Complexes, tolerance: float) -> Trace:

@@ -44,7 +44,7 @@ class Widened(ShapedFlank):
     @property
     def cutter(self) -> str:
         floor, *_ = self.outline
-        return f"{self.plain.cutter}, widened by a flat tip of Ø{2 * floor.length:.3f}"
+        return f"{self.plain.cutter}, in which a flat tip of Ø{2 * floor.length:.3f} parts the flanks"
 
     @property
     def resting_depth(self) -> float:
