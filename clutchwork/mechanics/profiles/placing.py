@@ -116,6 +116,7 @@ def _edge_of(points: Complexes, ball_radius: float) -> int | None:
     lengths = np.r_[0, np.abs(np.diff(points)).cumsum()]
     chord = _EDGE_CHORD * ball_radius
     _, spaced = np.unique(np.floor(lengths / chord), return_index=True)
+    spaced[-1] = len(points) - 1
     slopes = np.angle(np.diff(points[spaced]))
     starts = lengths[spaced[:-1]]
     soon_after = slopes[np.searchsorted(starts, starts + _EDGE_LENGTH * ball_radius, side="right") - 1]
