@@ -112,7 +112,7 @@ def _read(points: _Points, tolerance: float, ball_radius: float) -> _Read:
 
 
 def _edge_of(points: Complexes, ball_radius: float) -> int | None:
-    """The number of the last point before the outline bends sharply away from the ball, and goes on doing so."""
+    """The number of the last point before the outline bends sharply away from the ball, and goes on so or ends."""
     lengths = np.r_[0, np.abs(np.diff(points)).cumsum()]
     chord = _EDGE_CHORD * ball_radius
     _, spaced = np.unique(np.floor(lengths / chord), return_index=True)
@@ -120,7 +120,8 @@ def _edge_of(points: Complexes, ball_radius: float) -> int | None:
     slopes = np.angle(np.diff(points[spaced]))
     starts = lengths[spaced[:-1]]
     soon_after = slopes[np.searchsorted(starts, starts + _EDGE_LENGTH * ball_radius, side="right") - 1]
-    at_an_edge = (slopes[1:] < slopes[:-1] - _EDGE_BEGINS) & (soon_after[1:] < slopes[:-1] - _EDGE_TURN)
+    ends_there = starts[1:] > lengths[-1] - _EDGE_LENGTH * ball_radius / 4
+    at_an_edge = (slopes[1:] < slopes[:-1] - _EDGE_BEGINS) & (ends_there | (soon_after[1:] < slopes[:-1] - _EDGE_TURN))
     if not at_an_edge.any():
         return None
     bend = int(at_an_edge.argmax()) + 1
