@@ -1,27 +1,20 @@
 """Puts the points of `groove.file` in its place, so that a design, its hash and its results hold the section itself."""
 
-import csv
-import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import replace
 from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
 from clutchwork.core.errors import InputError
-from clutchwork.inputs.quantities import number_in, unit_in
+from clutchwork.inputs.point_tables import points_in
 from clutchwork.inputs.reading import as_text, plain, read_bytes
 from clutchwork.inputs.statement import Statement
-from clutchwork.inputs.units import UnreadableError, factor
 
 FILE_KEY = "groove.file"
 _POINTS_KEY = "groove.points"
 _LARGEST_FILE = 5_000_000  # bytes
 _DECIMALS = 7  # of a mm
-_UNIT_IN_A_HEADING = re.compile(r"[(\[]\s*(.+?)\s*[)\]]|(?:[,/_ ]|\bin )\s*(mm|µm|μm|um|cm|m|in|inch)\s*$", re.I)
-_COMMENT = re.compile(r"\s*#(?![A-ZА-Я/0]+[!?]|N/A|NV|Н/Д|#+\s*[,;\t])")  # but no error in a spreadsheet's cell
-_UP = ("up", "y", "z", "height")
-_ACROSS = ("across", "x", "r", "width")
 
 
 def with_file_read(statement: Statement) -> Statement:
@@ -91,67 +84,7 @@ def _parsed(path: Path, data: bytes) -> tuple[tuple[float, float], ...]:
         from clutchwork.inputs.outlines import outline_in
 
         return tuple(outline_in(path))
-    points = tuple(_rows_of(as_text(data)))
+    points = tuple(points_in(as_text(data)))
     if len(points) < 2:
         raise InputError("it has no table of points. Save it as CSV, with the columns across and up, or as DXF")
     return points
-
-
-def _rows_of(text: str) -> Iterator[tuple[float, float]]:
-    """Lines of words may stand above the numbers. The last of them may name the columns and their units."""
-    lines = [(number, line) for number, line in enumerate(text.split("\n"), 1) if not _COMMENT.match(line)]
-    filled = [line for _, line in lines if re.search(r"\w", line)]
-    separator = next((mark for mark in ";\t" if filled and mark in filled[-1].strip(" \t")), None)
-    if separator is None and filled:
-        separator = " " if re.search(r"\d +[-+.\d]", filled[-1]) else ","
-    headings: list[str] = []
-    has_begun = False
-    for number, line in lines:
-        try:
-            (row,) = csv.reader([line.strip()], delimiter=separator or ",", skipinitialspace=True)
-        except csv.Error as error:
-            raise InputError(f"line {number} cannot be read as CSV: {error}") from None
-        cells = [cell.strip() for cell in row]
-        while cells and not cells[-1]:
-            cells.pop()
-        if not cells:
-            continue
-        if (
-            not has_begun
-            and not any(unit_in(cell) == "" for cell in cells)
-            and not all(map(unit_in, filter(None, cells)))
-        ):
-            has_two_rows = len(cells) == len(headings) > 1
-            headings = [f"{name} {unit}" for name, unit in zip(headings, cells, strict=True)] if has_two_rows else cells
-            continue
-        has_begun = True
-        yield _point(cells, headings, number, decimal_comma=separator != ",")
-
-
-def _point(cells: list[str], headings: list[str], line: int, decimal_comma: bool) -> tuple[float, float]:
-    numbers = []
-    for column in _columns(cells, headings, line):
-        cell = cells[column]
-        stated = _UNIT_IN_A_HEADING.search(headings[column]) if len(headings) > max(column, 1) else None
-        try:
-            number = number_in(cell.replace(",", ".") if decimal_comma else cell, "mm")
-            numbers.append(number * factor(stated[1] or stated[2], "mm") if stated and not unit_in(cell) else number)
-        except UnreadableError as error:
-            raise InputError(f"line {line}: `{cell[:40]}` {error}") from None
-    across, up = numbers
-    return across, up
-
-
-def _columns(cells: list[str], headings: list[str], line: int) -> tuple[int, int]:
-    """Those of across and up: the two that the headings name, or else the first two, if only words follow them."""
-    names = [re.split(r"[\W_]", heading.casefold())[0] for heading in headings]
-    across, up = ([column for column, name in enumerate(names) if name in known] for known in (_ACROSS, _UP))
-    if len(across) == len(up) == 1 and max(*across, *up) < len(cells) <= len(headings):
-        return across[0], up[0]
-    first = next(column for column, cell in enumerate(cells) if cell)
-    if len(cells) < first + 2 or any(unit_in(cell) == "" for cell in cells[first + 2 :]):
-        raise InputError(
-            f"line {line}, `{' '.join(cells)[:60]}`, needs two numbers. Leave out any others, or head the two "
-            "`across` and `up`"
-        )
-    return first, first + 1

@@ -23,6 +23,7 @@ _MOST_CURVES = 5000
 _JOINED = 1e-3  # of the outline's size: ends that lie nearer than this meet
 _MANY_SIDES = 8  # a polyline of more straight sides stands for the curve through its corners
 _MILLIMETRES = {1: 25.4, 5: 10.0, 6: 1000.0, 9: 0.0254, 13: 0.001}  # in each of DXF's units, by its number
+_CHORD = 2.5  # a side that is this many times as long as most is a straight even then
 _WIDTHS = 0.2, 120  # mm: those that half a groove can have
 
 
@@ -103,13 +104,14 @@ def _chained(curves: list[Complexes]) -> list[Complexes]:
 def _evenly(chain: list[Complexes]) -> Complexes:
     """Points about evenly spaced along it, with every joint."""
     lengths = [float(np.abs(np.diff(curve)).sum()) for curve in chain]
-    stands_for_a_curve = sum(len(curve) == 2 for curve in chain) > _MANY_SIDES
+    sides = [length for curve, length in zip(chain, lengths, strict=True) if len(curve) == 2]
+    longest_chord = _CHORD * float(np.median(sides)) if len(sides) > _MANY_SIDES else 0
     points = [chain[0][:1]]
     for curve, length in zip(chain, lengths, strict=True):
         count = max(round(_POINTS * length / sum(lengths)), 2)
         if len(curve) > 2:
             points.append(curve[np.linspace(0, len(curve) - 1, count + 1).round().astype(int)[1:]])
-        elif stands_for_a_curve:
+        elif length < longest_chord:
             points.append(curve[1:])
         else:
             start, end = curve

@@ -1,6 +1,7 @@
 """compare.html: the ranked table, and why the winner wins."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 
 from clutchwork.core.results import Study, Variant
 from clutchwork.geometry.parts import Part
@@ -33,6 +34,8 @@ def render(study: Study, parts_of: Callable[[Variant], Sequence[Part]]) -> str:
         return next(own, None)
 
     compared = groove_pictures.compared(study.variants, table.keys, section_of)
+    colours = {each.result: f"C{each.number}" for each in compared}
+    recoloured = [replace(each, colour=colours.get(each.result, each.colour)) for each in drawn]
     return template("compare.html").render(
         study=study,
         measure=measure,
@@ -41,7 +44,7 @@ def render(study: Study, parts_of: Callable[[Variant], Sequence[Part]]) -> str:
         columns=[column for column in table.columns if column.is_filled(entries)],
         linked_column=NUMBER,
         entries=entries,
-        grooves=study_pictures.grooves(drawn),
+        grooves=study_pictures.grooves(recoloured),
         compared=compared,
         overlay=compared and groove_pictures.sections_and_gaps(compared),
         flanks=list(groove_pictures.flank_pressures(compared)),

@@ -40,6 +40,10 @@ def radius_of(loaded):
         ("x,y\nµm,µm\n" + rows("{:.2f},{:.2f}\n", 1000 * POINTS), "utf-8"),
         ("no.,x,y,remark\n" + rows("7,{:.5f},{:.5f},checked\n"), "utf-8"),
         (rows(",{:.5f},{:.5f},checked\n"), "utf-8"),
+        ("Z,Y\n" + rows("{1:.5f},{0:.5f}\n"), "utf-8"),
+        ("# up, across\n" + rows("{1:.5f},{0:.5f}\n"), "utf-8"),
+        ("X (mm) Z (um)\n" + rows("{:.5f} {:.2f}\n", POINTS * [1, 1000]), "utf-8"),
+        ("Part,17\nX (measured),Y,Z\n" + rows("{:.5f},12.5,{:.5f}\n") + "End of data\n", "utf-8"),
         ("up,across\n" + rows("{1:.5f},{0:.5f}\n"), "utf-8"),
         (rows("{:.5f} mm, {:.5f} mm\n"), "utf-8"),
     ],
@@ -52,11 +56,10 @@ def test_a_table_as_people_save_it_gives_the_same_points(tmp_path, text, encodin
 @pytest.mark.parametrize(
     ("text", "reason"),
     [
-        ("0,0\n1,x\n", "line 2: `x` must be a number"),
-        ("0,0,0\n1,1,0\n", "line 1, `0 0 0`, needs two numbers"),
+        ("0,0\n1,x\n2,2\n", "line 2: `x` must be a number"),
+        ("0,0,0\n1,1,2\n", "line 1, `0 0 0`, needs two numbers"),
         ("0,0\n1,5,0,3\n", "line 2, `1 5 0 3`, needs two numbers"),
         ("#DIV/0!,0\n1,1\n2,2\n", "line 1: `#DIV/0!` must be a number"),
-        ("x (kg),y\n0,0\n1,1\n", "line 2"),
         ("", "no table of points"),
     ],
 )

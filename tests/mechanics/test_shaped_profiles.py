@@ -1,3 +1,4 @@
+import re
 from itertools import pairwise
 from math import cos, radians, sin
 
@@ -163,3 +164,66 @@ def test_a_relief_costs_nothing_under_a_light_load_and_keeps_a_heavy_one_off_the
     plain, relieved = flank("arc", **HEAVY), flank("relieved", **HEAVY)
     assert plain.edge_contact and not relieved.edge_contact
     assert relieved.peak_pressure < 0.95 * plain.peak_pressure
+
+
+def estimated(points, **values):
+    return brief_estimate(model_of(design("starter", groove__profile="table", groove__points=points, **values)))
+
+
+def running_on(points, slope, length=1.6, count=20):
+    steps = np.linspace(0, length, count + 1)[1:, None]
+    return np.vstack([points, points[-1] + steps * [cos(radians(slope)), sin(radians(slope))]])
+
+
+@pytest.mark.parametrize("slope", [55, 45])
+def test_a_chamfer_within_the_patch_is_kept_however_steep(slope):
+    loaded = {"load__torque": 100, "groove__contact_angle": 55}
+    plain = estimated(tracings.arc(4.1), **loaded).contacts[0]
+    chamfered = estimated(running_on(tracings.arc(4.1, 60, up_to=70), slope), **loaded).contacts[0]
+    assert chamfered.edge_contact and chamfered.peak_pressure > 1.5 * plain.peak_pressure
+
+
+def test_an_edge_of_the_tables_own_that_lies_well_below_the_land_is_refused():
+    with pytest.raises(clutchwork.InputError, match=r"its own edge at \(3\.[78]\d\d, 2\.[56]\d\d\)"):
+        estimated(running_on(tracings.arc(4.1, 60, up_to=70), slope=0))
+
+
+def with_an_oil_groove(points, half_width=0.6, depth=0.5):
+    flank = points[points[:, 0] >= half_width]
+    floor = running_on(np.array([[0, flank[0, 1] - depth]]), slope=0, length=flank[0, 0], count=12)
+    return np.vstack([running_on(floor, slope=90, length=depth, count=10), flank[1:]])
+
+
+@pytest.mark.parametrize("points", [tracings.gothic(4.1, 4, 45, 100), tracings.arc(4.1, 100)], ids=["gothic", "arc"])
+def test_an_oil_groove_leaves_the_contact_as_it_is(points):
+    plain, oiled = estimated(points), estimated(with_an_oil_groove(points))
+    assert oiled.contacts[0].peak_pressure == approx(plain.contacts[0].peak_pressure, rel=1e-3)
+    assert oiled.sheet.backlash == approx(plain.sheet.backlash, abs=1e-3)
+
+
+def test_a_limiters_ball_may_not_roll_down_onto_an_oil_groove():
+    points = with_an_oil_groove(tracings.arc(5.15, 100), half_width=1.2)
+    with pytest.raises(clutchwork.InputError, match="holds it on both sides"):
+        design("limiter", groove__profile="table", groove__points=points, inner__helix_angle=0, outer__helix_angle=60)
+
+
+def test_waviness_that_is_smoothed_away_is_warned_of_and_scatter_is_not():
+    angles = np.radians(np.linspace(0, 88, 300))
+
+    def warnings(errors):
+        points = np.c_[(4.1 + errors) * np.sin(angles), 4.1 - (4.1 + errors) * np.cos(angles)]
+        return [text for text in estimated(points).warnings if "wave" in text]
+
+    (warning,) = warnings(0.001 * np.sin(2 * np.pi * 4.1 * angles))
+    assert float(re.search(r"some (\d+) MPa", warning)[1]) == approx(np.pi * 115_385 * 0.001, rel=0.25)
+    assert warnings(np.random.default_rng(0).uniform(-0.001, 0.001, len(angles))) == []
+
+
+def test_a_trace_that_begins_before_its_bottom_keeps_its_backlash():
+    early = np.vstack([tracings.arc(4.1, 90)[1] * [-1, 1], tracings.arc(4.1, 90)])
+    assert estimated(early).sheet.backlash == approx(clutchwork.estimate(design("starter")).sheet.backlash, rel=0.01)
+
+
+def test_a_flat_bottom_may_be_given_by_its_two_ends():
+    floor, flank, _ = table(np.vstack([[0, 0], tracings.arc(4.3, 16) + [0.4, 0]])).surface
+    assert (floor.radius, floor.length, flank.radius) == (None, approx(0.4, abs=1e-3), approx(4.3, abs=1e-3))

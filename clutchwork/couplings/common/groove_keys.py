@@ -4,10 +4,20 @@ from collections.abc import Iterator
 from math import degrees, radians
 from typing import Annotated, Self
 
-from pydantic import Field, PrivateAttr
+from pydantic import Field, PrivateAttr, ValidationError
 
+from clutchwork.core.errors import InputError
 from clutchwork.couplings.tables import DEGREES, MM, UNFILLED, Derived, IdleKey, Length, OfMode, Table
-from clutchwork.mechanics.profiles import PROFILES, GrooveSize, Profile, ProfileName, Relief, Tracing, usual_relief
+from clutchwork.mechanics.profiles import (
+    MOST_SMOOTHING,
+    PROFILES,
+    GrooveSize,
+    Profile,
+    ProfileName,
+    Relief,
+    Tracing,
+    usual_relief,
+)
 
 MOST_POINTS = 20_000
 _SMOOTHING = 0.002  # mm; what a profilometer or a good measuring machine scatters by
@@ -25,7 +35,7 @@ class GrooveKeys(Table):
     relief_radius: OfMode[Length] = UNFILLED
     points: Annotated[list[_Point], Field(min_length=2, max_length=MOST_POINTS)] | None = None
     file: str | None = None  # reading a design puts its points in its place
-    smoothing: OfMode[Annotated[float, Field(ge=1e-5, le=0.1), MM]] = UNFILLED
+    smoothing: OfMode[Annotated[float, Field(ge=1e-5, le=MOST_SMOOTHING), MM]] = UNFILLED
 
     _widened: float = PrivateAttr(0.0)  # a table's error of radius, where the cutter's tolerance is tried
 
@@ -73,8 +83,18 @@ class GrooveKeys(Table):
             groove = groove.with_defaults(smoothing=_SMOOTHING)
             if "contact_angle" not in self.model_fields_set:
                 angle = round(degrees(self.kind.own_contact_angle(groove.size(ball_radius, radians(angle)))), 3)
-                groove = groove.replaced(contact_angle=angle)
+                groove = groove._with_the_tables_angle(angle)
         return groove
+
+    def _with_the_tables_angle(self, angle: float) -> Self:
+        try:
+            self.model_validate({"profile": self.profile, "contact_angle": float(angle)})
+        except ValidationError as error:
+            raise InputError(
+                f"the groove's table holds the ball at {angle:g}°, but in this family groove.contact_angle "
+                f"{error.errors()[0]['msg'].removeprefix('Input ')}"
+            ) from None
+        return self.replaced(contact_angle=angle)
 
     def with_radius_changed(self, change: float) -> Self:
         """The flank's radius at the contact is larger by this much."""

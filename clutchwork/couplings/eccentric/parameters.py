@@ -62,11 +62,11 @@ class Eccentric(Parameters):
     def groove_size(self) -> GrooveSize:
         """A ball that rolls rests at the groove's bottom; any other at the contact angle."""
         size = self.groove.size(self.balls.diameter / 2, radians(self.groove.contact_angle))
-        return replace(size, contact_angle=0) if self.groove.kind.rolls_in(size) else size
+        return replace(size, contact_angle=self.groove.kind.angle_at_rest(size))
 
     def idle_keys(self) -> Iterator[IdleKey]:
         yield from self.spring.idle_keys()
         yield from idle_key_lengths(self)
         yield from self.groove.idle_keys()
-        if self.groove.kind.takes_points and self.groove.kind.rolls_in(self.groove_size):
-            yield IdleKey("groove.contact_angle", "the ball rests on this table's bottom")
+        if self.groove.kind.takes_points and self.groove_size.contact_angle != radians(self.groove.contact_angle):
+            yield IdleKey("groove.contact_angle", "the ball rests in this table's bottom")

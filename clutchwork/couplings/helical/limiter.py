@@ -1,7 +1,7 @@
 """The limiter mode: the torque pushes the balls out of the outer half against a stiff spring."""
 
 from dataclasses import replace
-from math import radians
+from math import degrees, radians
 
 import numpy as np
 
@@ -25,6 +25,7 @@ from clutchwork.couplings.helical.tracks import Tracks
 from clutchwork.mechanics.paths import Bend
 
 _UNGUIDED = 0.1  # of the flank's force: what the edge of the face, and then the housing, may take; our own rule
+_SAME_ANGLE = radians(0.5)
 
 # These stand for none, which would be a zero in a denominator.
 _LEAST_PRELOAD = 1e-6  # mm
@@ -36,6 +37,7 @@ def limiter(p: Helical, tracks: Tracks, layout: Layout) -> Operation:
     pack = layout.pack
     preload = max(p.spring.preload, _LEAST_PRELOAD)
     passage = _passage(p, tracks, pack, preload, p.friction)
+    _refuse_rolling_too_low(tracks, passage)
     spring_force = pack.force(preload + passage.travel)
     largest_spring_force = pack.force(preload + passage.stroke)
 
@@ -101,6 +103,17 @@ def limiter(p: Helical, tracks: Tracks, layout: Layout) -> Operation:
         ),
         warnings=tuple(warnings),
     )
+
+
+def _refuse_rolling_too_low(tracks: Tracks, passage: Passage) -> None:
+    for grooves, side in ((tracks.inner, passage.balance.inner), (tracks.outer, passage.balance.outer)):
+        reached = float(np.abs(side.touch.angle).min())
+        least = grooves.profile.least_angle
+        if grooves.profile.rolls and reached < least - _SAME_ANGLE:
+            raise InputError(
+                f"as it trips, a ball rolls down to {degrees(reached):.1f}°, but the groove's table holds it on both "
+                f"sides from {degrees(least):.1f}° down: make its bottom smooth, or the two helix angles alike"
+            )
 
 
 def _mouth(tracks: Tracks) -> Bend:

@@ -14,10 +14,12 @@ from clutchwork.mechanics.profiles.rectangular import Rectangular
 from clutchwork.mechanics.profiles.relieved import Relieved, usual_relief
 from clutchwork.mechanics.profiles.segments import Curve, Point, Run, Segment
 from clutchwork.mechanics.profiles.table import Table
+from clutchwork.mechanics.profiles.tracing import MOST_SMOOTHING
 from clutchwork.mechanics.profiles.vee import Vee
 from clutchwork.mechanics.profiles.widened import Widened
 
 __all__ = [
+    "MOST_SMOOTHING",
     "PROFILES",
     "Arc",
     "Curve",

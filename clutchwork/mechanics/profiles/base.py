@@ -187,9 +187,9 @@ class Profile(ABC):
         return size.flank_radius if cls.takes_radius else None
 
     @classmethod
-    def rolls_in(cls, size: GrooveSize) -> bool:
-        """Whether the section of this size `rolls`."""
-        return cls.rolls
+    def angle_at_rest(cls, size: GrooveSize) -> float:
+        """The contact angle of a ball that nothing pushes across."""
+        return 0.0 if cls.rolls else size.contact_angle
 
     @classmethod
     def own_contact_angle(cls, size: GrooveSize) -> float:
@@ -280,6 +280,11 @@ class Profile(ABC):
     def checked_touch(self) -> Touch:
         """The contact at which a built solid is checked."""
         return self.touch()
+
+    @property
+    def least_angle(self) -> float:
+        """A ball that `rolls` touches at one point only above this contact angle."""
+        return 0.0
 
     def rolled_to(self, angle: ArrayLike) -> Touch:
         """A ball that has rolled to this contact angle. Only a profile that `rolls` has it."""

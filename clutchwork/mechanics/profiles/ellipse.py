@@ -50,6 +50,9 @@ class Ellipse(ShapedFlank):
         reached = ball_radius * (np.sqrt(at_rest / (1 - (e * sin(theta)) ** 2)) - 1) * sin(theta)
         return float(np.interp(across, reached, ball_radius / at_rest))
 
+    def cure_for_overrun(self, across: float, patch: float) -> str:
+        return "An ellipse leaves the ball less room than an arc or a gothic: use those, or a smaller eccentricity"
+
     @property
     def cutter(self) -> str:
         a, b = _semi_axes(self.ball_radius, self.flank_radius, self.contact_angle)

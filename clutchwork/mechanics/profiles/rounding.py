@@ -5,21 +5,26 @@ The trace's start becomes the origin, and its `up` the negative `down`.
 
 from collections.abc import Iterator
 from math import copysign, radians
-from typing import NamedTuple
+from typing import NamedTuple, NoReturn
 
 import numpy as np
 from scipy.optimize import fsolve
 
 from clutchwork.mechanics.profiles.base import FLOOR_CORNER, GrooveSize
-from clutchwork.mechanics.profiles.placing import refuse, where
 from clutchwork.mechanics.profiles.segments import Curve, Run, Segment
 from clutchwork.mechanics.profiles.shaped import SLIVER
 from clutchwork.mechanics.profiles.trace import Trace
+from clutchwork.mechanics.profiles.tracing import refuse, where
 
 # As in a vee and a gothic. The radii are over the ball's.
 _SHARP = radians(10)  # flanks that rise from the bottom more steeply than this make a notch there
 _ROOT_OF_STRAIGHTS = 0.4
 _ROOT_OF_CURVES = 0.2
+_LEAST_RADIUS = 0.015
+
+# Of a segment's length: what a fillet leaves of the one before it, and takes of the next, which may get another.
+_LEFT = 0.2
+_TAKEN = 0.5
 _MET = 1e-9  # mm
 
 
@@ -41,7 +46,11 @@ def segments_of(trace: Trace, size: GrooveSize) -> tuple[list[Segment], list[Rou
         elif body and piece.corner:
             usual = FLOOR_CORNER * size.ball_radius if piece.corner > 0 else size.lip_radius
             radius = max(usual, 2 * SLIVER * size.ball_radius / abs(piece.corner))
-            body += _with_fillet(body.pop(), segment, copysign(radius, piece.corner), place)
+            before, fillet, after = _with_room_for_a_fillet(
+                body.pop(), segment, copysign(radius, piece.corner), size, place
+            )
+            body += before, fillet, after
+            radius = abs(fillet.radius or 0)
         else:
             body.append(segment)
             continue
@@ -74,7 +83,18 @@ def _with_root(flank: Segment, radius: float, place: complex) -> list[Segment]:
     return [Segment.arc((0.0, float(down)), radius, 0, rest.start_angle), rest]
 
 
-def _with_fillet(first: Segment, second: Segment, radius: float, place: complex) -> list[Segment]:
+def _with_room_for_a_fillet(
+    first: Segment, second: Segment, radius: float, size: GrooveSize, place: complex
+) -> list[Segment]:
+    """The radius is halved until it fits."""
+    while abs(radius) >= _LEAST_RADIUS * size.ball_radius:
+        if rounded := _with_fillet(first, second, radius):
+            return rounded
+        radius /= 2
+    _refuse_crowded(place, 2 * abs(radius))
+
+
+def _with_fillet(first: Segment, second: Segment, radius: float) -> list[Segment] | None:
     """Its centre lies one radius before both segments. A negative radius rounds a convex corner."""
 
     def apart(shares: tuple[float, float]) -> list[float]:
@@ -83,14 +103,14 @@ def _with_fillet(first: Segment, second: Segment, radius: float, place: complex)
 
     shares, *_ = fsolve(apart, (1, 0), full_output=True, xtol=1e-12)
     on_first, on_second = shares.tolist()
-    if np.abs(apart(shares)).max() > _MET or not (0 < on_first < 1 and 0 < on_second < 1):
-        _refuse_crowded(place, abs(radius))
+    if np.abs(apart(shares)).max() > _MET or not (_LEFT < on_first < 1 and 0 < on_second < _TAKEN):
+        return None
     before, _ = first.split(on_first)
     _, after = second.split(on_second)
     return [before, Segment(before.end, after.start, (before.end_angle, after.start_angle)), after]
 
 
-def _refuse_crowded(place: complex, radius: float) -> None:
+def _refuse_crowded(place: complex, radius: float) -> NoReturn:
     refuse(
         f"has a sharp corner at {where(place)} with no room for a radius of {radius:.3g}, so no cutter can make it: "
         "draw a radius there, or open the corner"

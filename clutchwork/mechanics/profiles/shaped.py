@@ -19,7 +19,7 @@ from clutchwork.mechanics.profiles.segments import Places, Run, Segment
 
 SLIVER = 0.02  # of the ball's radius: a shorter segment would be a face too narrow to mesh
 _HUGGING = 0.5  # a flank whose curvature is over this share of the ball's is a curved one
-_ON_THE_LAND = 1e-6  # mm
+_ROUNDING = 1e-6  # mm
 
 
 class _Way(NamedTuple):
@@ -76,6 +76,17 @@ class ShapedFlank(Profile):
     @property
     def needs_file(self) -> bool:
         return True
+
+    @property
+    def depth_of_a_loose_ball(self) -> float:
+        """It sinks along the axis until the first place stops it."""
+        across, down, _, _ = Run.of(self.surface).places
+        under = across < self.ball_radius
+        return float((down[under] - np.sqrt(self.ball_radius**2 - across[under] ** 2)).min())
+
+    @property
+    def least_angle(self) -> float:
+        return float(_way_of(self).places.angle[0])
 
     def touch(self) -> Touch:
         touch = self._touch_at(np.array(_way_of(self).contact))
@@ -134,15 +145,16 @@ def hugs(turning: float, ball_radius: float) -> bool:
 
 @lru_cache(maxsize=256)
 def _way_of(profile: ShapedFlank) -> _Way:
-    """It begins above the last place under the contact that is tighter than the ball."""
+    """It begins above the last place under the contact that the ball cannot reach."""
     r, phi = profile.ball_radius, profile.contact_angle
     run = Run.of(profile.surface)
     from_axis, down = run.places.behind(-r)
     across = from_axis + profile.axis
     seen_at = np.arctan2(run.places.across + profile.axis, run.places.down)
     contact = float(np.interp(phi, np.maximum.accumulate(seen_at), run.lengths))
-    too_tight = (run.places.turning * r >= 1) & (run.lengths < contact)
-    reached = slice(np.flatnonzero(too_tight).max(initial=-1) + 1, None)
+    beyond_the_axis = profile.rolls & (from_axis < -_ROUNDING)
+    out_of_reach = ((run.places.turning * r >= 1) | beyond_the_axis) & (run.lengths < contact)
+    reached = slice(np.flatnonzero(out_of_reach).max(initial=-1) + 1, None)
     return _Way(
         places=Places(*(values[reached] for values in run.places)),
         lengths=run.lengths[reached],
@@ -166,7 +178,7 @@ def _flank_and_lip(body: Sequence[Segment], size: GrooveSize, land: Land) -> tup
 
     found = fit_lip(land, radius, on_flank)
     _, down = found.centre
-    if down < centre_down.min() - _ON_THE_LAND:
+    if down < centre_down.min() - _ROUNDING:
         raise ShortFlankError(float(centre_down.min() - down))
     flank = run.up_to(run.mark_where(-centre_down, -down))
     last = flank[-1]

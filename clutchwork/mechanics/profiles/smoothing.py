@@ -27,6 +27,7 @@ _COST = 2  # of a term, over Schwarz's own, since many makes are tried
 _TRIED_JOINTS = 48
 _SLIGHT = 0.1  # rad: a corner of less is left out if the tolerance allows
 _STANDS_OUT = 4
+_WORST = 1e9  # stands for the score of a make that cannot be, in a search that needs a number
 _SHORTEST = 0.01  # of the whole length: a piece
 
 
@@ -148,10 +149,18 @@ class _Regression:
         numbers = sum(1 + make.corner + make.terms for make in makes)
         is_straight = len(makes) == 1 and makes[0].terms == 0
         shortest = min(end - make.starts for make, end in zip(makes, self._ends(makes), strict=True))
+        pieces = zip(makes, self._ends(makes), strict=True)
+        if any(self._points_on(make.starts, end) < 2 + make.terms for make, end in pieces):
+            return inf
         if (numbers >= count and not is_straight) or shortest < _SHORTEST * self.length:
             return inf
         scatter = self._fit(makes)[1] * count / max(count - numbers, 1)
         return count * log(scatter + self.followed**2) + _COST * numbers * log(max(count, 3))
+
+    def _points_on(self, start: float, end: float) -> int:
+        """A point that lies at a joint counts on both sides."""
+        slack = _SHORTEST * self.length
+        return int(self.lengths.searchsorted(end + slack) - self.lengths.searchsorted(start - slack))
 
     def _with_a_joint(self, makes: _Makes) -> Iterator[_Makes]:
         """At its best place: between pieces like those there are, between arcs, and between straights."""
@@ -190,7 +199,7 @@ class _Regression:
             high = min(starts + reach, self._ends(makes)[number] - room)
             if low < high:
                 found = minimize_scalar(
-                    lambda place, m=makes, n=number: self._score(_changed(m, n, starts=place)),
+                    lambda place, m=makes, n=number: min(self._score(_changed(m, n, starts=place)), _WORST),
                     bounds=(low, high),
                     options={"xatol": self.followed},
                 )

@@ -6,11 +6,9 @@ A ball that rests on both flanks would touch a groove's round end all the way ro
 from dataclasses import dataclass
 from typing import Self
 
-import numpy as np
-
 from clutchwork.mechanics.profiles.base import GrooveSize, Profile
 from clutchwork.mechanics.profiles.outline import Land
-from clutchwork.mechanics.profiles.segments import Run, Segment
+from clutchwork.mechanics.profiles.segments import Segment
 from clutchwork.mechanics.profiles.shaped import ShapedFlank
 
 
@@ -48,7 +46,4 @@ class Widened(ShapedFlank):
 
     @property
     def resting_depth(self) -> float:
-        """The ball sinks along the axis until the first place stops it."""
-        across, down, _, _ = Run.of(self.surface).places
-        under = across < self.ball_radius
-        return float((down[under] - np.sqrt(self.ball_radius**2 - across[under] ** 2)).min())
+        return self.depth_of_a_loose_ball
