@@ -16,13 +16,14 @@ from clutchwork.couplings import FAMILIES
 from clutchwork.manufacturing.drawings.legibility import collisions_in
 
 
-def try_design(family: str, seed: int, accuracy: Accuracy | None) -> tuple[str, str]:
+def try_design(family: str, seed: int, accuracy: Accuracy | None, profile: str | None = None) -> tuple[str, str]:
     """Without an accuracy, the parts are exported. With one, the design is scaled to any size, and checked."""
     file = DESIGNS / f"{family}.toml"
+    groove = {} if profile is None else {"groove.profile": profile}
     try:
         if accuracy is None:
-            return _exported(clutchwork.load_design(file, with_other_ends(family, seed)))
-        return _checked(clutchwork.load_design(file, values_of_any_size(family, seed)), accuracy)
+            return _exported(clutchwork.load_design(file, with_other_ends(family, seed) | groove))
+        return _checked(clutchwork.load_design(file, values_of_any_size(family, seed) | groove), accuracy)
     except clutchwork.InputError as error:
         return "refused", str(error).removeprefix(f"{file}: ")
     except clutchwork.ComputationError as error:
@@ -56,12 +57,13 @@ def main() -> None:
     parser.add_argument("seeds", nargs="*", type=int, default=range(30))
     parser.add_argument("--family", action="append", choices=list(FAMILIES), help="all of them by default")
     parser.add_argument("--accuracy", help="check each design; without it, they are exported")
+    parser.add_argument("--profile", help="of the grooves, in place of the seed's own")
     arguments = parser.parse_args()
     outcomes = Counter()
     for family in arguments.family or FAMILIES:
         for seed in arguments.seeds:
             started = time.perf_counter()
-            outcome, details = try_design(family, seed, arguments.accuracy)
+            outcome, details = try_design(family, seed, arguments.accuracy, arguments.profile)
             outcomes[family, outcome] += 1
             print(f"{family} {seed:3} {time.perf_counter() - started:4.0f} s  {outcome:8} {details}", flush=True)
     print(dict(outcomes))

@@ -215,7 +215,8 @@ def test_waviness_that_is_smoothed_away_is_warned_of_and_scatter_is_not():
         return [text for text in estimated(points).warnings if "wave" in text]
 
     (warning,) = warnings(0.001 * np.sin(2 * np.pi * 4.1 * angles))
-    assert float(re.search(r"some (\d+) MPa", warning)[1]) == approx(np.pi * 115_385 * 0.001, rel=0.25)
+    by_westergaard = np.pi * 115_385 * 0.001
+    assert 1 <= float(re.search(r"some (\d+) MPa", warning)[1]) / by_westergaard < 1.5  # it takes the highest crest
     assert warnings(np.random.default_rng(0).uniform(-0.001, 0.001, len(angles))) == []
 
 

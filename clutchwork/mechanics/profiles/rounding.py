@@ -4,6 +4,7 @@ The trace's start becomes the origin, and its `up` the negative `down`.
 """
 
 from collections.abc import Iterator
+from dataclasses import replace
 from math import copysign, radians
 from typing import NamedTuple, NoReturn
 
@@ -25,6 +26,7 @@ _LEAST_RADIUS = 0.015
 # Of a segment's length: what a fillet leaves of the one before it, and takes of the next, which may get another.
 _LEFT = 0.2
 _TAKEN = 0.5
+_STRAIGHT = 1e-6  # rad: a piece that turns by less
 _MET = 1e-9  # mm
 
 
@@ -62,13 +64,14 @@ def _unrounded(trace: Trace) -> Iterator[Segment]:
     for piece, samples in zip(trace.pieces, trace.each_piece(), strict=True):
         offsets = samples.places - trace.start
         points = np.c_[offsets.real, -offsets.imag]
+        start, end = (tuple(point) for point in points[[0, -1]].tolist())
         angles = float(samples.angles[0]), float(samples.angles[-1])
-        if len(piece.curvatures) > 1:
-            curve = Curve.through(points)
-            yield Curve(curve.start, curve.end, angles, curve.handles, curve.weights)
-        else:
-            start, end = (tuple(point) for point in points[[0, -1]].tolist())
+        if np.ptp(samples.angles) < _STRAIGHT:
+            yield Segment.line(start, end, angles[0])
+        elif len(piece.curvatures) == 1:
             yield Segment(start, end, angles)
+        else:
+            yield replace(Curve.through(points), angles=angles)
 
 
 def _with_root(flank: Segment, radius: float, place: complex) -> list[Segment]:

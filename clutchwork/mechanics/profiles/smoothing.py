@@ -62,10 +62,15 @@ def fitting_points(points: Complexes) -> Complexes:
 
 
 def _thinned(points: Complexes, most: int) -> Complexes:
+    """Evenly spaced ones, and the sharpest corners."""
     if len(points) <= most:
         return points
-    lengths = np.r_[0, np.abs(np.diff(points)).cumsum()]
-    return points[np.unique(np.searchsorted(lengths, np.linspace(0, lengths[-1], most)))]
+    steps = np.diff(points)
+    lengths = np.r_[0, np.abs(steps).cumsum()]
+    turns = np.abs(np.angle(steps[1:] / steps[:-1]))
+    sharpest = np.argsort(-turns)[:_MOST_PIECES]
+    corners = sharpest[turns[sharpest] > max(_SLIGHT, _STANDS_OUT**2 * np.median(turns))] + 1
+    return points[np.union1d(np.searchsorted(lengths, np.linspace(0, lengths[-1], most)), corners)]
 
 
 @dataclass(frozen=True, eq=False)
