@@ -203,8 +203,9 @@ def test_an_oil_groove_leaves_the_contact_as_it_is(points):
 
 def test_a_limiters_ball_may_not_roll_down_onto_an_oil_groove():
     points = with_an_oil_groove(tracings.arc(5.15, 100), half_width=1.2)
+    unlike = {"inner__helix_angle": 0, "outer__helix_angle": 60}
     with pytest.raises(clutchwork.InputError, match="holds it on both sides"):
-        design("limiter", groove__profile="table", groove__points=points, inner__helix_angle=0, outer__helix_angle=60)
+        design("limiter", groove__profile="table", groove__points=points, balls__count=4, **unlike)
 
 
 def test_waviness_that_is_smoothed_away_is_warned_of_and_scatter_is_not():

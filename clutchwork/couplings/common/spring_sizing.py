@@ -49,7 +49,7 @@ def completed(spring: Spring, p: Parameters, need: Need) -> Spring:
             if usual.kind == "coil" or _is_short(given_stack(usual, p)):
                 return usual
 
-    preload = float(ceil(_USUAL_PRELOAD * need.stroke))
+    preload = float(ceil(round(_USUAL_PRELOAD * need.stroke, 3)))
     spring = spring.with_defaults(kind="disc" if disc_keys else "coil", preload=preload)
     foreign = disc_keys if spring.kind == "coil" else coil_keys
     if foreign:
