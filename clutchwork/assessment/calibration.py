@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from math import sqrt
 
-from clutchwork.assessment.rated import Effort
+from clutchwork.assessment.rated import Effort, RatedContact
 from clutchwork.assessment.rules.bodies import rated_measures
 from clutchwork.assessment.rules.speed import ring_stress
 from clutchwork.assessment.rules.trip import against_max_torque
@@ -68,9 +68,11 @@ class Calibration:
         if subject.kind not in _OF_A_CONTACT:
             return ratio
         place = subject.part, subject.site
-        if place not in _edge_contacts(variant):
+        at_an_edge = _edge_contacts(variant).get(place)
+        if at_an_edge is None:
             return 1 if place in _edge_contacts(self.estimate) else ratio
-        rise = max(self._load(variant), 1) if check.limits_torque else 1
+        by_hertz = at_an_edge.half_space is None  # half-spaces know how the pressure grows there
+        rise = max(self._load(variant), 1) if check.limits_torque and by_hertz else 1
         return float(ratio * rise ** (1 - _AT_AN_EDGE * check.exponent))
 
     def _torque(self, variant: Assessment) -> float:
@@ -161,14 +163,14 @@ def _least_safeties(checks: Iterable[Check]) -> dict[Subject, float]:
     return least
 
 
-def _edge_contacts(assessment: Assessment) -> set[tuple[str, str]]:
-    """Each as its part and site, and as the ball or roller that presses, whose check has no site.
-
-    One that half-spaces have solved is left out: its estimate knows of the edge already.
-    """
-    contacts = (rated.contact for rated in assessment.evidence.contacts if rated.half_space is None)
-    cut = [contact for contact in contacts if contact.edge_contact or contact.cut_off]
-    return {(contact.part, contact.site) for contact in cut} | {(contact.counterpart, "") for contact in cut}
+def _edge_contacts(assessment: Assessment) -> dict[tuple[str, str], RatedContact]:
+    """Each by its part and site, and by the ball or roller that presses, whose check has no site."""
+    found = {}
+    for rated in assessment.evidence.contacts:
+        contact = rated.contact
+        if rated.edge_contact or (contact.cut_off and rated.half_space is None):
+            found |= {(contact.part, contact.site): rated, (contact.counterpart, ""): rated}
+    return found
 
 
 def _times(check: Check, factor: float, variant: Assessment) -> Check:
