@@ -165,7 +165,7 @@ def _least_safeties(checks: Iterable[Check]) -> dict[Subject, float]:
 
 def _edge_contacts(assessment: Assessment) -> dict[tuple[str, str], RatedContact]:
     """Each by its part and site, and by the ball or roller that presses, whose check has no site."""
-    found = {}
+    found: dict[tuple[str, str], RatedContact] = {}
     for rated in assessment.evidence.contacts:
         contact = rated.contact
         if rated.edge_contact or (contact.cut_off and rated.half_space is None):
