@@ -7,7 +7,7 @@ from clutchwork.core.material import Elastic
 from clutchwork.core.tet10 import Mesh
 from clutchwork.fea.basis import Basis, SurfaceBasis
 from clutchwork.fea.constraints import Fix
-from clutchwork.fea.contact.adaptive_grid import Ball
+from clutchwork.fea.contact.ball import Ball
 from clutchwork.fea.contact.point import press
 from clutchwork.fea.forms import BilinearForm, LinearForm, ddot, div, dot, linear_elasticity, sym_grad
 from clutchwork.fea.solver import Solver, solve

@@ -9,11 +9,12 @@ from numpy.typing import ArrayLike
 
 from clutchwork.core import tet10
 from clutchwork.core.arrays import Floats, Ints, Mask
-from clutchwork.core.material import Elastic
 from clutchwork.core.tet10 import Mesh
+from clutchwork.fea.arguments import nodal_vectors
 from clutchwork.fea.basis import Basis
 from clutchwork.fea.linalg.matrix import LowerBlocks, find_block
 from clutchwork.fea.linalg.numbering import Numbering, lower_pattern
+from clutchwork.fea.materials import Regions
 from clutchwork.fea.memory import refuse_too_large
 from clutchwork.fea.quadrature import tetrahedron_rule
 from clutchwork.fea.threads import compiled, default_threads, even_shares, side_by_side
@@ -28,18 +29,21 @@ class Stiffness:
     _lower: LowerBlocks
 
     def __matmul__(self, displacement: ArrayLike) -> Floats:
-        return (self._lower @ np.asarray(displacement, dtype=float)[self._numbering.order])[self._numbering.rank]
+        vectors = nodal_vectors(displacement, self.mesh, "the displacement")
+        return self._numbering.to_nodes(self._lower @ vectors[self._numbering.order])
 
     def to_scipy(self) -> sparse.csr_array:
-        """The whole matrix, with unknown 3·n + i for direction i of node n."""
-        rows = (3 * self._numbering.rank[:, None] + np.arange(3)).ravel()
-        return sparse.csr_array(self._lower.to_scipy().tocsr()[rows][:, rows])
+        """The whole matrix, with unknown 3·n + i for direction i of node n. An unused node's rows are empty."""
+        unknowns = (3 * self._numbering.order[:, None] + np.arange(3, dtype=np.int32)).ravel()
+        entries = self._lower.to_scipy().tocoo()
+        places = unknowns[entries.row], unknowns[entries.col]
+        return sparse.csr_array((entries.data, places), shape=(self.mesh.points.size,) * 2)
 
 
 def _empty(mesh: Mesh, threads: int | None) -> Stiffness:
     refuse_too_large(mesh.points.size)
     numbering = Numbering.of(mesh, threads or default_threads())
-    starts, columns = lower_pattern(numbering.cells, len(mesh.points))
+    starts, columns = lower_pattern(numbering.cells, len(numbering.order))
     return Stiffness(mesh, numbering, LowerBlocks(starts, columns, np.zeros((len(columns), 3, 3)), numbering.cuts))
 
 
@@ -52,7 +56,7 @@ def assemble_elements(mesh: Mesh, batches: Iterable[tuple[Ints, Floats]], thread
     return stiffness
 
 
-def assemble_elasticity(basis: Basis, material: Elastic, threads: int | None) -> Stiffness:
+def assemble_elasticity(basis: Basis, regions: Regions, threads: int | None) -> Stiffness:
     stiffness = _empty(basis.mesh, threads)
     numbering = stiffness._numbering
     lower = stiffness._lower
@@ -70,8 +74,8 @@ def assemble_elasticity(basis: Basis, material: Elastic, threads: int | None) ->
         exact_if_straight.weights,
         tet10.shape_gradients(basis.rule.points),
         basis.rule.weights,
-        float(material.lame),
-        float(material.shear_modulus),
+        regions.lame[numbering.cell_order],
+        regions.shear_modulus[numbering.cell_order],
     )
     return stiffness
 
@@ -119,8 +123,8 @@ def _add_elasticity(
     straight_weights: Floats,
     curved_reference: Floats,
     curved_weights: Floats,
-    lame: float,
-    shear: float,
+    lames: Floats,
+    shears: Floats,
     start: int,
     stop: int,
 ) -> None:
@@ -134,6 +138,8 @@ def _add_elasticity(
             mine |= start <= nodes[a] < stop
         if not mine:
             continue
+        lame = lames[cell]
+        shear = shears[cell]
         reference = curved_reference if curved[cell] else straight_reference
         weights = curved_weights if curved[cell] else straight_weights
         for q in range(len(weights)):

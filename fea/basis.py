@@ -1,18 +1,18 @@
 """Vector-valued quadratic functions on a mesh or on its surface, at quadrature points."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
 
 from clutchwork.core import tet10, tri6
-from clutchwork.core.arrays import Floats, Ints, Mask
-from clutchwork.core.errors import ComputationError, InputError
+from clutchwork.core.arrays import Floats, Ints
+from clutchwork.core.errors import InputError
 from clutchwork.core.tet10 import Mesh
+from clutchwork.fea.arguments import Where, node_mask
+from clutchwork.fea.conformity import refuse_unsound
 from clutchwork.fea.quadrature import tetrahedron_rule, triangle_rule
-
-Where = Callable[[Floats], Mask]
-"""Takes points (n, 3) and says which of them are meant."""
+from clutchwork.fea.selection import faces_where
 
 _BATCH = 2000  # elements at a time, which keeps a form's arrays small
 
@@ -35,7 +35,7 @@ class Basis:
     def __init__(self, mesh: Mesh, degree: int = 5) -> None:
         self.mesh = mesh
         self.rule = tetrahedron_rule(degree)
-        _refuse_inverted(mesh)
+        refuse_unsound(mesh)
 
     def batches(self) -> Iterator[Batch]:
         values = tet10.shape_values(self.rule.points)
@@ -49,13 +49,14 @@ class Basis:
 
 
 class SurfaceBasis:
-    """The same on those faces of the surface whose three corners all lie `where`."""
+    """The same on those faces of the surface that lie `where`."""
 
     def __init__(self, mesh: Mesh, where: Where | None = None) -> None:
         self.mesh = mesh
+        refuse_unsound(mesh)
         self.faces = mesh.boundary
         if where is not None:
-            self.faces = self.faces[np.asarray(where(mesh.points))[self.faces[:, :3]].all(axis=1)]
+            self.faces = faces_where(mesh, node_mask(where(mesh.points), len(mesh.points), "a surface's `where`"))
         if not len(self.faces):
             raise InputError("no face of the mesh's surface has all its corners in the given place")
 
@@ -70,19 +71,3 @@ def surface_batch(mesh: Mesh, faces: Ints) -> Batch:
     areas = tri6.area_vectors(nodes, rule.points)
     sizes = np.linalg.norm(areas, axis=-1)
     return Batch(faces, values, None, values @ nodes, sizes * rule.weights, areas / sizes[..., None])
-
-
-def _refuse_inverted(mesh: Mesh) -> None:
-    least = tet10.corner_jacobian(mesh.points[mesh.cells[:, :4]])
-    curved = np.flatnonzero(mesh.curved)
-    for start in range(0, len(curved), _BATCH):
-        some = curved[start : start + _BATCH]
-        least[some] = tet10.sampled_jacobians(mesh.points[mesh.cells[some]]).min(axis=1)
-    bad = np.flatnonzero(least <= 0)
-    if len(bad):
-        place = mesh.points[mesh.cells[bad[0], :4]].mean(axis=0).round(4).tolist()
-        raise ComputationError(
-            f"{len(bad)} of {len(least)} elements are inverted or flat, first element {bad[0]} near {place}. "
-            "Either the nodes are not in VTK's order (Gmsh swaps the last two), "
-            "or a curved surface is meshed too coarsely."
-        )

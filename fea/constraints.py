@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 from clutchwork.core.arrays import Floats, Ints, unit
 from clutchwork.core.errors import ComputationError, InputError
 from clutchwork.core.tet10 import Mesh
-from clutchwork.fea.basis import Where
+from clutchwork.fea.arguments import Where, node_mask, numbers
 from clutchwork.fea.linalg.matrix import LowerBlocks
 from clutchwork.fea.linalg.rigid_motions import extent, rigid_motions
 from clutchwork.fea.threads import compiled
@@ -23,8 +23,8 @@ _RANK_TOLERANCE = 1e-10  # on eigenvalues of sums of unit directions' squares
 class Fix:
     """Holds the nodes that lie `where`, or that are listed: fully, or only along `direction`.
 
-    `displacement` is a vector, of which only the part along `direction` counts. It and `direction`
-    may be functions of the nodes' coordinates (n, 3).
+    `displacement` is a vector, of which only the part along `direction` counts, or else the distance along that.
+    Both may be given for each node, or as functions of the nodes' coordinates (n, 3).
     """
 
     where: Where | Ints
@@ -41,8 +41,8 @@ class Held:
     displacements: Floats
 
     @classmethod
-    def by(cls, fixes: Sequence[Fix], points: Floats) -> "Held":
-        rows = [_rows(fix, number, points) for number, fix in enumerate(fixes, 1)]
+    def by(cls, fixes: Sequence[Fix], mesh: Mesh) -> "Held":
+        rows = [_rows(fix, f"constraint {number}", mesh) for number, fix in enumerate(fixes, 1)]
         if not rows:
             return cls(np.zeros(0, dtype=int), np.zeros((0, 3, 3)), np.zeros((0, 3)))
         all_nodes, squares, wanted = (np.concatenate(column) for column in zip(*rows, strict=True))
@@ -63,29 +63,69 @@ class Held:
         return np.asarray(np.einsum("nij,nj->ni", self.projectors, vectors[self.nodes]))
 
 
-def _rows(fix: Fix, number: int, points: Floats) -> tuple[Ints, Floats, Floats]:
-    nodes = np.arange(len(points))[fix.where(points) if callable(fix.where) else fix.where].ravel()
-    if not len(nodes):
-        raise InputError(f"constraint {number} holds no node: nothing lies in the given place")
-
-    def at_nodes(values: NodeValues) -> Floats:
-        array = np.asarray(values(points[nodes]) if callable(values) else values, dtype=float)
-        return np.broadcast_to(array, (len(nodes), 3))
-
+def _rows(fix: Fix, name: str, mesh: Mesh) -> tuple[Ints, Floats, Floats]:
+    """Its nodes, the projectors on their held directions, and their displacements."""
+    nodes = _nodes_of(fix, name, mesh)
+    places = mesh.points[nodes]
+    directions = None
     squares = np.broadcast_to(np.eye(3), (len(nodes), 3, 3))
     if fix.direction is not None:
-        directions = at_nodes(fix.direction)
+        directions = _vectors(_values(fix.direction, places, name), len(nodes), f"the direction of {name}")
         if not (np.linalg.norm(directions, axis=1) > 0).all():
-            raise InputError(f"constraint {number} has a direction of length zero")
-        squares = unit(directions)[:, :, None] * unit(directions)[:, None, :]
-    return nodes, squares, at_nodes(fix.displacement)
+            raise InputError(f"{name} has a direction of length zero")
+        directions = unit(directions)
+        squares = directions[:, :, None] * directions[:, None, :]
+
+    wanted = _values(fix.displacement, places, name)
+    if directions is not None and callable(fix.displacement) and wanted.shape == (len(nodes),) == (3,):
+        raise InputError(f"the displacement of {name} may be one vector or three distances: give a row for each node")
+    is_a_distance = wanted.shape != (3,) and wanted.shape in ((), (len(nodes),), (len(nodes), 1))
+    if is_a_distance and directions is not None:
+        wanted = wanted.reshape(-1, 1) * directions
+    elif is_a_distance and not wanted.any():
+        wanted = np.zeros(3)
+    wanted = _vectors(wanted, len(nodes), f"the displacement of {name}")
+
+    used = mesh.used[nodes]
+    return nodes[used], squares[used], wanted[used]
+
+
+def _nodes_of(fix: Fix, name: str, mesh: Mesh) -> Ints:
+    count = len(mesh.points)
+    given = np.asarray(fix.where(mesh.points) if callable(fix.where) else fix.where)
+    if given.dtype.kind not in "iu" and given.size:
+        given = np.flatnonzero(node_mask(given, count, f"the `where` of {name}"))
+    chosen: Ints = given.astype(int).ravel()
+    if ((chosen < -count) | (chosen >= count)).any():
+        raise InputError(f"{name} lists a node that the mesh does not have: they count from 0 to {count - 1}")
+    if len(chosen) == count > 2 and chosen.min() >= 0 and chosen.max() <= 1:
+        raise InputError(f"{name} lists only ones and zeros: give true and false, or the nodes' numbers")
+    if not mesh.used[chosen].any():
+        raise InputError(f"{name} holds no node: nothing lies in the given place")
+    return chosen % count
+
+
+def _values(given: NodeValues, places: Floats, name: str) -> Floats:
+    values = numbers(given(places) if callable(given) else given, f"the direction and the displacement of {name}")
+    if not np.isfinite(values).all():
+        raise InputError(f"{name} has a direction or a displacement that is not finite")
+    return values
+
+
+def _vectors(values: Floats, count: int, name: str) -> Floats:
+    if values.shape not in ((3,), (1, 3), (count, 3)):
+        given = f"the number {values:g}" if not values.ndim else f"of shape {values.shape}"
+        raise InputError(
+            f"{name} must be a vector, such as (0, 0, 1), or one for each of its {count} nodes, not {given}"
+        )
+    return np.broadcast_to(values, (count, 3))
 
 
 def refuse_free_motion(held: Held, mesh: Mesh, pieces: Ints) -> None:
     """Every piece must be held, by the constraints or by the nodes that it shares with held pieces."""
     projectors = np.zeros((len(mesh.points), 3, 3))
     projectors[held.nodes] = held.projectors
-    loose = [np.arange(len(mesh.points))]
+    loose = [np.flatnonzero(mesh.used)]
     if pieces.max() > 1:
         loose = [np.unique(mesh.cells[pieces == label]) for label in np.unique(pieces)]
     while loose:

@@ -48,8 +48,9 @@ def _mean_of_elements(mesh: Mesh, gauss: Floats, strains: Floats) -> Floats:
     """At each node, the mean of its elements' own strains, each carried on linearly from its Gauss points."""
     nodes = np.vstack([np.eye(4), np.eye(4)[tet10.EDGES].mean(axis=1)])
     at_nodes = (nodes @ np.linalg.inv(tet10.barycentric(gauss)) @ strains).reshape(-1, 6)
-    sums = np.stack([np.bincount(mesh.cells.ravel(), column) for column in at_nodes.T], axis=1)
-    return sums / np.bincount(mesh.cells.ravel())[:, None]
+    count = len(mesh.points)
+    sums = np.stack([np.bincount(mesh.cells.ravel(), column, count) for column in at_nodes.T], axis=1)
+    return sums / np.maximum(np.bincount(mesh.cells.ravel(), minlength=count), 1)[:, None]
 
 
 @compiled

@@ -5,23 +5,21 @@ A stress has six components, in VTK's order: xx, yy, zz, xy, yz, xz.
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.spatial import KDTree
 
 from clutchwork.core import tet10, tri6
 from clutchwork.core.arrays import Floats, Ints, Mask, unit
+from clutchwork.core.errors import InputError
 from clutchwork.core.material import Elastic
 from clutchwork.core.tet10 import Mesh
+from clutchwork.fea.arguments import nodal_vectors, node_mask, numbers, places
+from clutchwork.fea.conformity import refuse_unsound
+from clutchwork.fea.materials import Materials, Regions
 from clutchwork.fea.recovery import nodal_strain
+from clutchwork.fea.search import elements_at
 
 _TENSOR = np.array([[0, 3, 5], [3, 1, 4], [5, 4, 2]])
 _SMOOTH = np.cos(np.radians(10))  # faces whose normals lie this close to their mean meet without an edge
 _OUTSIDE = 0.03  # in an element's own coordinates; a meshed surface misses the true one by less
-_BULGE = 1.2  # no place in a curved element is further from its centre than this times its corners
-_NEWTON_STEPS = 5
-_FAR = -2  # a local coordinate that is well outside any element
-# Most points lie in one of the few elements with the nearest centres; in a steeply graded mesh, some do not. So each
-# search tries this many elements for the points that are left, and is content with those that lie this far inside.
-_SEARCHES = ((4, -1e-9), (24, -_OUTSIDE), (150, -_OUTSIDE))
 
 
 def as_tensor(stress: Floats) -> Floats:
@@ -33,6 +31,9 @@ def as_components(tensors: Floats) -> Floats:
 
 
 def von_mises(stress: Floats) -> Floats:
+    stress = numbers(stress, "a stress")
+    if stress.shape[-1:] != (6,):
+        raise InputError(f"a stress has six components along its last axis, xx, yy, zz, xy, yz, xz, not {stress.shape}")
     normal, shear = stress[..., :3], stress[..., 3:]
     return np.sqrt(((normal - normal[..., [1, 2, 0]]) ** 2).sum(axis=-1) / 2 + 3 * (shear**2).sum(axis=-1))
 
@@ -48,12 +49,36 @@ def largest_principal(stress: Floats) -> Floats:
     return np.asarray(mean + 2 / 3 * equivalent * np.cos(np.arccos(cosine) / 3))
 
 
-def nodal_stress(mesh: Mesh, material: Elastic, displacement: Floats, *, free: Mask | None = None) -> Floats:
+def nodal_stress(mesh: Mesh, material: Materials, displacement: Floats, *, free: Mask | None = None) -> Floats:
     """Stress (nodes, 6), by superconvergent patch recovery from the elements' Gauss points.
+
+    With a material for each element, each material is recovered by itself. The stress jumps where two meet, and a node
+    there gets that of the side with the higher von Mises stress.
 
     `free` marks the nodes whose surface carries neither load nor support. There the stress is taken
     from the strain along the surface alone, which is the more accurate part of it.
     """
+    displacement = nodal_vectors(displacement, mesh, "the displacement")
+    if free is not None:
+        free = node_mask(free, len(mesh.points), "`free`")
+    refuse_unsound(mesh)
+    regions = Regions.of(material, mesh)
+    if len(regions.materials) == 1:
+        return _of_one_material(mesh, regions.materials[0], displacement, free)
+
+    stress = np.zeros((len(mesh.points), 6))
+    on_the_outside = np.isin(np.arange(len(mesh.points)), mesh.boundary)
+    for number, own_material in enumerate(regions.materials):
+        nodes, cells = np.unique(mesh.cells[regions.of_elements == number], return_inverse=True)
+        region = Mesh(mesh.points[nodes], cells.reshape(-1, 10))
+        own_free = None if free is None else (free & on_the_outside)[nodes]
+        own = _of_one_material(region, own_material, displacement[nodes], own_free)
+        higher = von_mises(own) >= von_mises(stress[nodes])
+        stress[nodes[higher]] = own[higher]
+    return stress
+
+
+def _of_one_material(mesh: Mesh, material: Elastic, displacement: Floats, free: Mask | None) -> Floats:
     strain = nodal_strain(mesh, displacement)
     stress = 2 * material.shear_modulus * strain
     stress[:, :3] += material.lame * strain[:, :3].sum(axis=1, keepdims=True)
@@ -104,49 +129,16 @@ def with_surface_stress(mesh: Mesh, material: Elastic, displacement: Floats, str
 
 def probe(mesh: Mesh, field: Floats, points: ArrayLike) -> Floats:
     """A nodal field at any points (n, 3). It is NaN at those outside the mesh."""
+    values = numbers(field, "the field")
+    if values.shape[:1] != (len(mesh.points),):
+        raise InputError(
+            f"the field must have a row for each of the {len(mesh.points)} nodes, not shape {values.shape}"
+        )
     nodes, weights = locate(mesh, points)
-    return np.asarray(np.einsum("na,na...->n...", weights, field[nodes]))
+    return np.asarray(np.einsum("na,na...->n...", weights, values[nodes]))
 
 
 def locate(mesh: Mesh, points: ArrayLike) -> tuple[Ints, Floats]:
     """The nodes (n, 10) of each point's element, and their shape functions there: NaN outside the mesh."""
-    places = np.atleast_2d(np.asarray(points, dtype=float))
-    corners = mesh.points[mesh.cells[:, :4]]
-    centres = np.einsum("eai->ei", corners) / 4
-    reaches = _BULGE * np.linalg.norm(corners - centres[:, None], axis=2).max(axis=1)
-    tree = KDTree(centres, balanced_tree=False)
-    nodes = np.zeros((len(places), 10), dtype=int)
-    weights = np.full((len(places), 10), np.nan)
-    best = np.full(len(places), -_OUTSIDE)
-    left = np.arange(len(places))
-    for count, good_enough in _SEARCHES:
-        distances, nearest = tree.query(places[left], k=range(1, min(count, len(corners)) + 1))
-        within_reach = (distances <= reaches[nearest]).ravel()
-        tried = np.flatnonzero(within_reach)
-        local = np.full((nearest.size, 3), float(_FAR))
-        local[tried] = _local_coordinates(mesh, nearest.ravel()[tried], places[left[tried // nearest.shape[1]]])
-        inside = tet10.barycentric(local).min(axis=1).reshape(nearest.shape)
-        better = inside.max(axis=1) > best[left]
-        chosen = (np.arange(len(left)) * nearest.shape[1] + inside.argmax(axis=1))[better]
-        best[left[better]] = inside.ravel()[chosen]
-        nodes[left[better]] = mesh.cells[nearest.ravel()[chosen]]
-        weights[left[better]] = tet10.shape_values(local[chosen])
-        left = left[best[left] <= good_enough]
-    return nodes, weights
-
-
-def _local_coordinates(mesh: Mesh, cells: Ints, places: Floats) -> Floats:
-    """Newton's method from the straight element's answer, for the points that are near their element."""
-    nodes = mesh.points[mesh.cells[cells, :4]]
-    edges = (nodes[:, 1:4] - nodes[:, :1]).transpose(0, 2, 1)
-    local = np.linalg.solve(edges, (places - nodes[:, 0])[..., None])[..., 0]
-    near = np.flatnonzero(mesh.curved[cells] & (tet10.barycentric(local).min(axis=1) > -0.5))
-    guess = local[near]
-    nodes = mesh.points[mesh.cells[cells[near]]]
-    for _ in range(_NEWTON_STEPS):
-        miss = places[near] - np.einsum("na,nai->ni", tet10.shape_values(guess), nodes)
-        step = np.linalg.solve(nodes.transpose(0, 2, 1) @ tet10.shape_gradients(guess), miss[..., None])[..., 0]
-        guess = np.clip(guess + step, _FAR, -_FAR)
-    converged = np.abs(step).max(axis=1, keepdims=True, initial=0) < 1e-4
-    local[near] = np.where(converged, guess, _FAR)
-    return local
+    found = elements_at(mesh, places(points), _OUTSIDE)
+    return mesh.cells[found.cells], tet10.shape_values(found.local)

@@ -1,5 +1,7 @@
 """Runs compiled kernels side by side. They release the GIL, so plain threads serve."""
 
+import os
+import sys
 from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from typing import Any, TypeVar, cast
@@ -14,6 +16,16 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 _MOST_THREADS = 4  # beyond this, memory bandwidth and the serial seams between the shares set the pace
 _SOURCES = digest_of(["clutchwork.core", "clutchwork.fea"])[:10]
 _pool = ThreadPoolExecutor(thread_name_prefix="clutchwork-fea")
+
+
+def _start_anew() -> None:
+    """A forked child has the pool, but none of its threads."""
+    global _pool
+    _pool = ThreadPoolExecutor(thread_name_prefix="clutchwork-fea")
+
+
+if sys.platform != "win32":
+    os.register_at_fork(after_in_child=_start_anew)
 
 
 def compiled(function: Function) -> Function:

@@ -72,7 +72,10 @@ def corner_jacobian(nodes: Floats) -> Floats:
 
 @dataclass(frozen=True, eq=False)
 class Mesh:
-    """Quadratic tetrahedra: `points` is (nodes, 3), and `cells` is (elements, 10) in VTK's order."""
+    """Quadratic tetrahedra: `points` is (nodes, 3), and `cells` is (elements, 10) in VTK's order.
+
+    A node that no element uses is passed over: its displacement and its stress are zero.
+    """
 
     points: Floats
     cells: Ints
@@ -80,7 +83,7 @@ class Mesh:
     def __post_init__(self) -> None:
         points = np.asarray(self.points)
         cells = np.asarray(self.cells)
-        if points.ndim != 2 or points.shape[1] != 3 or not np.isfinite(points).all():
+        if points.ndim != 2 or points.shape[1] != 3 or points.dtype.kind not in "iuf" or not np.isfinite(points).all():
             raise InputError(f"mesh points must be finite and of shape (nodes, 3), not {points.shape}")
         if cells.ndim != 2 or cells.shape[1] != 10 or not len(cells) or cells.dtype.kind not in "iu":
             raise InputError(f"mesh cells must be integers of shape (elements, 10), not {cells.shape}")
@@ -88,6 +91,13 @@ class Mesh:
             raise InputError(f"mesh cells must name nodes 0 to {len(points) - 1}")
         object.__setattr__(self, "points", np.ascontiguousarray(points, dtype=np.float64))
         object.__setattr__(self, "cells", np.ascontiguousarray(cells, dtype=np.int32))
+
+    @cached_property
+    def used(self) -> Mask:
+        """Which nodes belong to an element."""
+        used = np.zeros(len(self.points), dtype=bool)
+        used[self.cells] = True
+        return used
 
     @cached_property
     def boundary(self) -> Ints:

@@ -27,6 +27,19 @@ _CHILD = f"{__package__}.child"
 
 _idle: dict[str, list["Worker"]] = {}
 _lock = threading.Lock()
+_inherited: list[object] = []
+
+
+def _disown() -> None:
+    """A forked child must neither use its parent's workers nor close them."""
+    global _lock
+    _lock = threading.Lock()
+    _inherited.append(dict(_idle))
+    _idle.clear()
+
+
+if sys.platform != "win32":
+    os.register_at_fork(after_in_child=_disown)
 
 
 class Worker:

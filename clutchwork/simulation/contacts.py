@@ -9,7 +9,7 @@ from clutchwork.core.arrays import as_vector
 from clutchwork.core.loads import Contact, LineContact, PointContact
 from clutchwork.core.material import Elastic
 from clutchwork.core.patches import LinePatch, Patch
-from clutchwork.fea.contact.adaptive_grid import Ball
+from clutchwork.fea.contact.ball import Ball
 from clutchwork.fea.contact.line import press_lines
 from clutchwork.fea.contact.line_bodies import WholeBody
 from clutchwork.fea.contact.point import press

@@ -1,17 +1,18 @@
 """One ball's pressure grid on a mesh: it grows until it holds the patch, and divides until it resolves the peak."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
 import scipy.sparse as sparse
 from scipy.ndimage import binary_dilation, gaussian_filter
 
-from clutchwork.core.arrays import Floats, Vector, contact_axes, turned
-from clutchwork.core.errors import ComputationError, InputError
+from clutchwork.core.arrays import Floats, contact_axes, turned
+from clutchwork.core.errors import ComputationError
 from clutchwork.core.material import Elastic
 from clutchwork.core.patches import PointPatch
 from clutchwork.core.tet10 import Mesh
+from clutchwork.fea.contact.ball import Ball
 from clutchwork.fea.contact.compliance import Compliance
 from clutchwork.fea.contact.pressure import cell_forces
 from clutchwork.fea.contact.pressure_grid import CylinderGrid, PressureGrid
@@ -26,30 +27,9 @@ _BLUR = 0.4  # standard deviation of the correction's smoothing, over the elemen
 _RESOLVED = 0.4  # cells to the narrowest half-width of pressure, over `Ball.cells`
 _MOST_CELLS = 600  # for each of `Ball.cells` squared
 _MISPLACED = 0.02  # the distance between ball and surface, over the radius, that shows a wrong position
+_FEWEST_CELLS = 1  # in contact, for each of `Ball.cells` squared; a right guess has over π
+_POSSIBLE_WIDTHS = 0.3, 7  # a semi-minor axis, over the patch's radius on a flat
 _AT_THE_BEND = 0.3  # of the gap's sharpest curvature
-
-
-@dataclass(frozen=True)
-class Ball:
-    """A ball that just touches the body, and is pressed on it with `force` along `direction`.
-
-    `patch` guesses the semi-axes, along `major_axis` and across it; it only sizes the pressure grid,
-    which starts with `cells` cells to the semi-minor axis. `copies` are further balls that carry the
-    same pressure: each a turn about the z axis, and a factor. `drag` is the friction force on the body
-    over the normal force. With a `length`, the ball is a cylinder about `major_axis`, held parallel.
-    """
-
-    centre: Vector
-    radius: float
-    material: Elastic
-    force: float
-    direction: Vector
-    major_axis: Vector
-    patch: tuple[float, float]
-    cells: int = 8
-    copies: tuple[tuple[float, float], ...] = ()
-    drag: Vector = (0.0, 0.0, 0.0)
-    length: float | None = None
 
 
 class AdaptiveGrid:
@@ -74,9 +54,9 @@ class AdaptiveGrid:
     @classmethod
     def around(cls, mesh: Mesh, body: Elastic, ball: Ball) -> "AdaptiveGrid":
         """The first grid: it holds the guessed patch, and has Hertz's pressure on it."""
+        ball.refuse_impossible()
+        ball = _with_a_possible_patch(ball, body)
         semi_major, semi_minor = ball.patch
-        if not (semi_major >= semi_minor > 0 and ball.force > 0 and ball.radius > 0):
-            raise InputError("a ball needs a positive force and radius, and a patch whose longer semi-axis is first")
         centre = np.array(ball.centre)
         axes = contact_axes(ball.direction, ball.major_axis)
         width = semi_minor / ball.cells
@@ -100,7 +80,18 @@ class AdaptiveGrid:
 
     def adapted(self) -> "AdaptiveGrid":
         """This grid, or a better one for the forces that are now on it."""
-        return self._grown() or self._divided() or self
+        return self._grown() or self._shrunk() or self._divided() or self
+
+    def _shrunk(self) -> "AdaptiveGrid | None":
+        """A new start, if the patch is so much smaller than its guess that few cells hold it."""
+        if self.ball.length is not None or (self.forces > 0).sum() >= _FEWEST_CELLS * self.ball.cells**2:
+            return None
+        places = self.grid.radius * self.grid.local_directions[..., :2]
+        semi_major, semi_minor = self._semi_axes(places)
+        if semi_major > self.ball.patch[0] / 2 or semi_minor > self.ball.patch[1] / 2:
+            return None
+        width = max(semi_minor, self.grid.cell[1])
+        return self.around(self._mesh, self._body, replace(self.ball, patch=(max(semi_major, width), width)))
 
     def _grown(self) -> "AdaptiveGrid | None":
         """A larger grid, if the patch has reached this one's border. A cylinder's ends stay where they are."""
@@ -218,3 +209,13 @@ class AdaptiveGrid:
             return self.ball.length / 2, 2 * float(np.sqrt(moments[1, 1]))
         semi_minor, semi_major = np.sqrt(5 * np.linalg.eigvalsh(moments)).tolist()
         return semi_major, semi_minor
+
+
+def _with_a_possible_patch(ball: Ball, body: Elastic) -> Ball:
+    """A guess that is far from Hertz's patch on a flat, a³ = 3·F·R/4·E*, was made for another load: it is scaled."""
+    on_a_flat = float(np.cbrt(3 * ball.force * ball.radius / (4 * contact_modulus(body, ball.material))))
+    semi_major, semi_minor = ball.patch
+    least, most = _POSSIBLE_WIDTHS
+    if ball.length is not None or least < semi_minor / on_a_flat < most:
+        return ball
+    return replace(ball, patch=(on_a_flat * semi_major / semi_minor, on_a_flat))

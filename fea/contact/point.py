@@ -13,12 +13,17 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from clutchwork.core.arrays import Floats
+from clutchwork.core.arrays import Floats, unit
 from clutchwork.core.errors import ComputationError
 from clutchwork.core.material import Elastic
 from clutchwork.core.patches import PointPatch
-from clutchwork.fea.contact.adaptive_grid import AdaptiveGrid, Ball
+from clutchwork.core.tet10 import Mesh
+from clutchwork.fea.arguments import nodal_vectors
+from clutchwork.fea.contact.adaptive_grid import AdaptiveGrid
+from clutchwork.fea.contact.ball import Ball
 from clutchwork.fea.contact.solution import ContactSolution, FreeNodes, OtherLoads
+from clutchwork.fea.materials import Materials, Regions
+from clutchwork.fea.search import elements_at
 from clutchwork.fea.solver import TOLERANCE, Solver
 from clutchwork.fea.stress import nodal_stress
 
@@ -27,11 +32,12 @@ _MOST_ROUNDS = 60
 _FIRST_TOLERANCE = 1e-4
 _SHARE_OF_THE_CHANGE = 0.03  # the mesh need be solved only well enough to answer a round's change of load
 _ROUNDS_REMEMBERED = 5
+_NEARLY_IN = 0.3  # in an element's own coordinates
 
 
 def press(
     solver: Solver,
-    material: Elastic,
+    material: Materials,
     balls: Sequence[Ball],
     *,
     other_loads: OtherLoads | None = None,
@@ -46,9 +52,10 @@ def press(
     mesh = solver.mesh
 
     def with_other_loads(forces: Floats) -> Floats:
-        return forces if other_loads is None else forces + other_loads(forces)
+        return forces if other_loads is None else forces + nodal_vectors(other_loads(forces), mesh, "the other loads")
 
-    grids = [AdaptiveGrid.around(mesh, material, ball) for ball in balls]
+    regions = Regions.of(material, mesh)
+    grids = [AdaptiveGrid.around(mesh, _material_under(ball, mesh, regions), ball) for ball in balls]
     guess = None
     if grids:
         grids, guess = _settle(solver, grids, with_other_loads)
@@ -65,6 +72,16 @@ def press(
         stress=nodal_stress(mesh, material, solution.displacement, free=free_nodes),
         patches=tuple(grid.patch() for grid in grids),
     )
+
+
+def _material_under(ball: Ball, mesh: Mesh, regions: Regions) -> Elastic:
+    if len(regions.materials) == 1:
+        return regions.materials[0]
+    touch = np.add(ball.centre, ball.radius * unit(ball.direction))
+    (cell,) = elements_at(mesh, touch[None], outside=_NEARLY_IN).cells
+    if cell < 0:
+        raise ComputationError(f"the ball at {ball.centre} does not touch the mesh along {ball.direction}")
+    return regions.materials[regions.of_elements[cell]]
 
 
 def _settle(

@@ -38,8 +38,8 @@ def conjugate_gradients(
         size = _advance(x, residual, direction, product, previous / energy)
     raise ComputationError(
         f"the solver did not converge: after {_MOST_ITERATIONS} iterations the residual is {size:.2g}, not "
-        f"{tolerance:.2g}. Likely causes are a part joined by only a node or an edge, very flat elements, "
-        "or a Poisson's ratio close to 0.5."
+        f"{tolerance:.2g}. Likely causes are very flat elements, or a Poisson's ratio close to 0.5. "
+        "A coarser mesh could be solved directly."
     )
 
 

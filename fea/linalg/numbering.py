@@ -4,8 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from clutchwork.core.arrays import Ints
-from clutchwork.core.errors import InputError
+from clutchwork.core.arrays import Floats, Ints
 from clutchwork.core.tet10 import FACES, Mesh
 from clutchwork.fea.threads import compiled
 
@@ -14,7 +13,7 @@ _LEAST_NODES_A_THREAD = 4000  # below this, handing work over costs more than it
 
 @dataclass(frozen=True, eq=False)
 class Numbering:
-    """Row k of a matrix is node `order[k]`, and node n is row `rank[n]`.
+    """Row k of a matrix is node `order[k]`, and node n is row `rank[n]`. An unused node has no row.
 
     `cells` are in row numbers, sorted to follow the rows; `cell_order` gives their places in the mesh.
     `pieces` labels each of the mesh's cells: those joined through faces, and so rigidly, share a label.
@@ -31,24 +30,28 @@ class Numbering:
     def of(cls, mesh: Mesh, threads: int) -> "Numbering":
         count = len(mesh.points)
         starts, around = cells_around(mesh.cells, count)
-        unused = np.flatnonzero(np.diff(starts) == 0)
-        if len(unused):
-            raise InputError(f"{len(unused)} nodes belong to no element, first node {unused[0]}: remove them")
+        used = np.flatnonzero(np.diff(starts)).astype(np.int32)
         # A second search, from where the first one ended, crosses the mesh lengthwise in narrow fronts.
-        order, _ = _breadth_first(mesh.cells, starts, around, np.arange(count, dtype=np.int32))
+        order, _ = _breadth_first(mesh.cells, starts, around, used)
         order, cell_order = _breadth_first(mesh.cells, starts, around, order[::-1].copy())
         cells = mesh.cells[cell_order]
 
-        threads = max(1, min(threads, count // _LEAST_NODES_A_THREAD))
+        threads = max(1, min(threads, len(used) // _LEAST_NODES_A_THREAD))
         share = np.empty(count, dtype=np.int8)
-        share[order] = np.arange(count) * threads // count
+        share[order] = np.arange(len(used)) * threads // len(used)
         shares = share[cells]
         share[cells[shares > shares.min(axis=1, keepdims=True)]] = threads
         order = order[np.argsort(share[order], kind="stable")]
-        rank = np.empty(count, dtype=np.int32)
-        rank[order] = np.arange(count)
-        cuts = (0, *np.cumsum(np.bincount(share, minlength=threads))[:threads].tolist())
+        rank = np.full(count, -1, dtype=np.int32)
+        rank[order] = np.arange(len(used))
+        cuts = (0, *np.cumsum(np.bincount(share[used], minlength=threads))[:threads].tolist())
         return cls(order, rank, rank[cells], cell_order, cuts, _pieces(mesh.cells, starts, around, FACES))
+
+    def to_nodes(self, rows: Floats) -> Floats:
+        """Vectors in the matrix's order, put in the mesh's."""
+        nodal = np.zeros((len(self.rank), 3))
+        nodal[self.order] = rows
+        return nodal
 
 
 def lower_pattern(cells: Ints, count: int) -> tuple[Ints, Ints]:
@@ -77,7 +80,7 @@ def cells_around(cells: Ints, count: int) -> tuple[Ints, Ints]:
 @compiled
 def _breadth_first(cells: Ints, starts: Ints, around: Ints, seeds: Ints) -> tuple[Ints, Ints]:
     order, cell_order = np.empty(len(seeds), dtype=np.int32), np.empty(len(cells), dtype=np.int32)
-    queued, seen = np.zeros(len(seeds), dtype=np.int32), np.zeros(len(cells), dtype=np.int32)
+    queued, seen = np.zeros(len(starts) - 1, dtype=np.int32), np.zeros(len(cells), dtype=np.int32)
     head = tail = done = 0
     for seed in seeds:
         if queued[seed]:

@@ -7,7 +7,7 @@ from skfem.models.elasticity import linear_elasticity as peer_elasticity
 from clutchwork import ComputationError, InputError, fea
 from clutchwork.core import tet10
 from clutchwork.fea import memory
-from clutchwork.fea.linalg import conjugate_gradients
+from clutchwork.fea.linalg import conjugate_gradients, direct
 from clutchwork.mesh.blocks import block, box, ring
 
 STEEL = fea.Elastic(210_000, 0.3)
@@ -123,9 +123,10 @@ def test_an_inverted_element_is_an_error():
         fea.Basis(fea.Mesh(mesh.points, mesh.cells[:, [0, 1, 2, 3, 4, 5, 6, 7, 9, 8]]))
 
 
-def test_a_solve_that_does_not_converge_is_an_error(monkeypatch):
+def test_a_solve_that_does_not_converge_and_is_too_large_to_factorise_is_an_error(monkeypatch):
     mesh = box((4, 2, 2), (4, 1, 1))
     monkeypatch.setattr(conjugate_gradients, "_MOST_ITERATIONS", 3)
+    monkeypatch.setattr(direct, "MOST_UNKNOWNS", 100)
     with pytest.raises(ComputationError, match="did not converge"):
         fea.solve(stiffness(mesh), np.ones_like(mesh.points), [fea.Fix(clamp)])
 
