@@ -1,6 +1,6 @@
 """Clutchwork takes a shaft coupling from a parameter file to STEP files and a stress verdict.
 
-The names listed here, and those of `clutchwork.fea`, are the public API. All else may change.
+The names listed here, and those of `clutchwork.fea` and `clutchwork.mesh`, are the public API. All else may change.
 """
 
 from importlib import import_module
@@ -9,7 +9,9 @@ from typing import TYPE_CHECKING
 from clutchwork.core.errors import ClutchworkError, ComputationError, InputError
 
 if TYPE_CHECKING:
-    from clutchwork.api import check, estimate, export, new, schema, size, verify
+    from clutchwork import fea as fea
+    from clutchwork import mesh as mesh
+    from clutchwork.api import check, estimate, export, new, schema, size, solids, verify
     from clutchwork.comparison import compare
     from clutchwork.core.results import Export, Result, Sized, Study, Verification
     from clutchwork.inputs.design import Design, load_design
@@ -17,6 +19,8 @@ if TYPE_CHECKING:
 else:
     # Loaded on first use, so that the solver alone, and each child process, start without them.
     def __getattr__(name: str) -> object:
+        if name in ("fea", "mesh"):
+            return import_module(f"clutchwork.{name}")
         if name not in __all__:
             raise AttributeError(f"module 'clutchwork' has no attribute {name!r}")
         modules = (
@@ -48,5 +52,6 @@ __all__ = [
     "new",
     "schema",
     "size",
+    "solids",
     "verify",
 ]

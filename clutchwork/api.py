@@ -1,31 +1,39 @@
 """One function for each command. They write files only when given `out`, and return normally on a failed check."""
 
+import io
 import os
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import AbstractContextManager, nullcontext
 from functools import partial
 from importlib import import_module
 from importlib.resources import files
 from pathlib import Path
-from typing import Any, Literal
+from typing import TYPE_CHECKING, Any, Literal
 
 from clutchwork.assessment.outcome import check_design, estimate_design
 from clutchwork.core.errors import InputError
 from clutchwork.core.results import FORMAT, Accuracy, Export, Result, Sized, Verification
 from clutchwork.couplings import FAMILIES
-from clutchwork.inputs.design import Design, model_of
+from clutchwork.inputs.design import Design, load_design, model_of
 from clutchwork.inputs.messages import did_you_mean
 from clutchwork.inputs.model import Model
 from clutchwork.inputs.reading import spelled
 from clutchwork.inputs.records import to_json
+from clutchwork.inputs.solid_files import SolidSource, as_changes
 from clutchwork.manufacturing import pack
 from clutchwork.manufacturing.approval import remember_verdict
 from clutchwork.manufacturing.stacks import proved_stacks
+from clutchwork.report.notebook import with_fields
 from clutchwork.runtime.installation import own_version
 from clutchwork.runtime.outputs import staged
 from clutchwork.runtime.stages import Stages
 from clutchwork.runtime.worker import worker
+from clutchwork.simulation.cad_jobs import solid_of
+from clutchwork.simulation.own_parts import with_own_parts
 from clutchwork.simulation.run import export_parts, refuse_unknown_accuracy
+
+if TYPE_CHECKING:
+    import cadquery
 
 PathLike = str | os.PathLike[str]
 
@@ -60,15 +68,16 @@ def export(
     *,
     stl: bool = False,
     three_mf: bool = False,
+    solids: Mapping[str, SolidSource] | None = None,
     out: PathLike | None = None,
     progress: Callable[[str], None] | None = None,
 ) -> Export:
     """Build and verify every part. Given `out`, write the manufacturing pack, and STL or 3MF files on request.
 
-    Raises InputError if a tolerance stack does not close.
+    `solids` are as in `check`. Raises InputError if a tolerance stack does not close.
     """
     stages = Stages(progress)
-    model = model_of(design)
+    model = _with_solids(design, solids, stages)
     stacks = proved_stacks(model)
     printed = [suffix for suffix, wanted in (("stl", stl), ("3mf", three_mf)) if wanted]
     names = [*_step_files(model), *pack.file_names(model, printed)]
@@ -95,11 +104,13 @@ def check(
     *,
     accuracy: Accuracy = "standard",
     deck: bool = False,
+    solids: Mapping[str, SolidSource] | None = None,
     out: PathLike | None = None,
     progress: Callable[[str], None] | None = None,
 ) -> Result:
     """The whole pipeline. Given `out`, it writes result.json, report.html and the STEP and VTU files there.
 
+    `solids` maps parts to the edited CadQuery solids, or STEP files, that stand for them.
     `deck` adds a CalculiX job for each solved part. `progress` is called with each stage's name as it
     begins, from any thread. Raises ComputationError rather than give a number that cannot be trusted.
     """
@@ -107,7 +118,7 @@ def check(
     if deck and out is None:
         raise InputError("deck=True writes files, so it needs out=")
     stages = Stages(progress)
-    model = model_of(design)
+    model = _with_solids(design, solids, stages)
     suffixes = ["vtu", "inp"] if deck else ["vtu"]
     fields = [f"{body.name}.{suffix}" for body in model.analysis.solved for suffix in suffixes]
     with _folder(out, model, ["result.json", "report.html", *fields, *_step_files(model)]) as folder:
@@ -126,7 +137,17 @@ def check(
         if folder is not None:
             (folder / "result.json").write_text(to_json(result), encoding="utf-8")
     remember_verdict(result)
-    return result
+    return with_fields(result, checked)
+
+
+def solids(design: Design | PathLike) -> dict[str, "cadquery.Solid"]:
+    """Each part as it is made, in the coordinates of its own STEP file, which an edit must keep."""
+    model = _with_solids(design, None, Stages(None))
+    with worker("cad") as cad:
+        breps = {part.name: solid_of(part.name, part.shape, cad) for part in model.parts}
+    import cadquery
+
+    return {name: cadquery.Shape.importBrep(io.BytesIO(brep)).Solids()[0] for name, brep in breps.items()}
 
 
 def size(
@@ -154,6 +175,11 @@ def size(
 
     refuse_unknown_accuracy(accuracy)
     model = model_of(design)
+    if model.solids:
+        raise InputError(
+            f"{model.statement.source}: `size` changes the parts, so [solids] would no longer fit. Leave that table "
+            "out, and edit the sized parts"
+        )
     options = {
         "trip_torque": trip_torque,
         "max_diameter": max_diameter,
@@ -201,6 +227,16 @@ def _family_named(family: str) -> str:
             f'"{family}" is not a family; {did_you_mean(family, FAMILIES)}the families are {", ".join(FAMILIES)}'
         )
     return family
+
+
+def _with_solids(design: Design | PathLike, solids: Mapping[str, SolidSource] | None, stages: Stages) -> Model:
+    if solids is None:
+        model = model_of(design)
+    elif isinstance(design, Design):
+        model = model_of(design.with_values(as_changes(solids)))
+    else:
+        model = model_of(load_design(design, as_changes(solids)))
+    return with_own_parts(model, stages)
 
 
 def _step_files(model: Model) -> list[str]:

@@ -20,6 +20,7 @@ from clutchwork.couplings import FAMILIES
 from clutchwork.inputs.design import Design, load_design, model_of
 from clutchwork.inputs.reading import parse_settings
 from clutchwork.inputs.records import to_json
+from clutchwork.inputs.solid_files import parse_parts
 from clutchwork.runtime import cache
 from clutchwork.runtime.installation import own_version
 from clutchwork.runtime.outputs import default_folder
@@ -36,6 +37,10 @@ DesignFile = Annotated[Path, typer.Argument(metavar="DESIGN", help="A design fil
 Set = Annotated[
     list[str] | None,
     typer.Option("--set", metavar="KEY=VALUE", help="Change a key, such as groove.radius=4.2. Repeatable."),
+]
+Parts = Annotated[
+    list[str] | None,
+    typer.Option("--part", metavar="NAME=FILE", help="An edited STEP file that stands for a part. Repeatable."),
 ]
 Out = Annotated[Path | None, typer.Option(metavar="DIR", help="The folder for the results.")]
 Json = Annotated[bool, typer.Option("--json", help="Print the result as JSON, and nothing else.")]
@@ -106,6 +111,7 @@ def export(
     design: DesignFile,
     stl: Annotated[bool, typer.Option("--stl", help="Also write STL files, for a printed prototype.")] = False,
     three_mf: Annotated[bool, typer.Option("--3mf", help="The same as 3MF.")] = False,
+    parts: Parts = None,
     settings: Set = None,
     out: Out = None,
     as_json: Json = False,
@@ -113,7 +119,7 @@ def export(
 ) -> None:
     """Write the manufacturing pack: STEP files, drawings, tool paths and the parts list."""
     with _errors(debug):
-        loaded = load_design(design, parse_settings(settings or []))
+        loaded = load_design(design, parse_settings(settings or []) | parse_parts(parts or []))
         out = out or _folder_of(loaded, "export", {})
         with terminal.progress() as progress:
             exported = api.export(loaded, stl=stl, three_mf=three_mf, out=out, progress=progress)
@@ -128,6 +134,7 @@ def check(
     design: DesignFile,
     accuracy: Annotated[Accuracy, typer.Option(help="How finely to mesh.")] = "standard",
     deck: Annotated[bool, typer.Option("--deck", help="Also write a CalculiX job for each solved part.")] = False,
+    parts: Parts = None,
     settings: Set = None,
     out: Out = None,
     as_json: Json = False,
@@ -135,7 +142,7 @@ def check(
 ) -> None:
     """Build, mesh and solve the parts, and give a verdict."""
     with _errors(debug):
-        loaded = load_design(design, parse_settings(settings or []))
+        loaded = load_design(design, parse_settings(settings or []) | parse_parts(parts or []))
         options = {} if accuracy == "standard" else {"accuracy": accuracy}
         out = out or _folder_of(loaded, "check", options)
         with terminal.progress() as progress:

@@ -23,14 +23,18 @@ _REMESH = "Fuse or fragment the volumes before they are meshed"
 _sound: WeakSet[Mesh] = WeakSet()
 
 
-def refuse_unsound(mesh: Mesh) -> None:
-    """Surfaces that touch without being joined may be meant, as in a crack. They get a warning."""
+def refuse_unsound(mesh: Mesh, *, of_one_solid: bool = False) -> None:
+    """Surfaces that touch without being joined may be meant, as in a crack. They get a warning.
+
+    A mesh that is known to be `of_one_solid` has none, but for a coarse face that bulges into its neighbour.
+    """
     if mesh in _sound:
         return
     _refuse_inverted(mesh)
     _refuse_mixed_roles(mesh)
     neighbours = _neighbours(mesh)
-    _look_beyond_the_surface(mesh, neighbours)
+    if not of_one_solid:
+        _look_beyond_the_surface(mesh, neighbours)
     _sound.add(mesh)
 
 

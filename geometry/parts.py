@@ -4,7 +4,9 @@ from dataclasses import dataclass, replace
 from math import inf
 from typing import NamedTuple
 
-from clutchwork.core.arrays import Vector
+import numpy as np
+
+from clutchwork.core.arrays import Floats, Vector, turned
 from clutchwork.geometry.shapes import Shape
 from clutchwork.mechanics.profiles import Point
 from clutchwork.mechanics.threads import Thread
@@ -28,6 +30,16 @@ class Pose:
         """Where a height of the shape lies in the assembly."""
         _, _, z = self.shift
         return z + (-own_height if self.flipped else own_height)
+
+    def to_assembly(self, points: Floats) -> Floats:
+        return turned(points * self._signs + self.shift, self.turn)
+
+    def to_shape(self, points: Floats) -> Floats:
+        return (turned(points, -self.turn) - self.shift) * self._signs
+
+    @property
+    def _signs(self) -> Floats:
+        return np.array([1.0, -1, -1] if self.flipped else [1.0, 1, 1])
 
 
 @dataclass(frozen=True)
@@ -69,7 +81,7 @@ class Part:
     `fillet_room` limits its fillets, where a neighbour lies in them that cannot be chamfered. Its `lengths` are
     those that a tolerance stack rests on, and its drawing dimensions them directly. A stock part has the
     `designation` of its standard, by which it is ordered. Any other bought part gets a data sheet, with its
-    `data`: each row is a name and a value.
+    `data`: each row is a name and a value. It slides by its `travel` along z, in a family without `turned`.
     """
 
     name: str
@@ -89,6 +101,10 @@ class Part:
     outer_thread: OuterThread | None = None
     inner_thread: InnerThread | None = None
     data: tuple[tuple[str, str], ...] = ()
+    travel: float = 0.0
+
+    def with_shape(self, shape: Shape) -> "Part":
+        return replace(self, shape=shape)
 
     def moved(self, turn: float = 0.0, lift: float = 0.0) -> "Part":
         poses = (Pose((*pose.axis, pose.height_of(0) + lift), pose.turn + turn, pose.flipped) for pose in self.poses)

@@ -13,7 +13,9 @@ from clutchwork.geometry.coils import coil
 from clutchwork.geometry.corners import finished_outline
 from clutchwork.geometry.cuts import band, copies, cut, drill, wire
 from clutchwork.geometry.cutters import cutter, straight_cutter
+from clutchwork.geometry.edited import Edited
 from clutchwork.geometry.faces import Tooling, tooling
+from clutchwork.geometry.importing import solid_in
 from clutchwork.geometry.measure import Rays, check_rays, one_solid, volume
 from clutchwork.geometry.removed import by_grooves
 from clutchwork.geometry.shapes import (
@@ -41,6 +43,8 @@ _OFF_THE_JOINT = 1e-3  # mm along the path, so that a ray meets one face and not
 
 
 def build(shape: Shape) -> cq.Solid:
+    if isinstance(shape, Edited):
+        return solid_in(shape.file)
     if isinstance(shape, Sphere):
         return cq.Solid.makeSphere(shape.radius, angleDegrees1=-90, angleDegrees2=90)
     if isinstance(shape, Coil):

@@ -7,6 +7,7 @@ from typing import Literal
 import numpy as np
 
 from clutchwork.core.arrays import Floats
+from clutchwork.geometry.edited import Edited, as_drawn
 from clutchwork.geometry.shapes import Coil, FaceGroove, Holes, Keyway, Shape, Slots, Turned
 from clutchwork.geometry.volumes import blank
 
@@ -70,7 +71,7 @@ def keyed_end(shape: Turned) -> ViewName | None:
     for keyway in shape.keyways:
         if narrowest < keyway.shaft / 2 - _SAME_RADIUS:
             _, high = keyway.heights
-            return "right end" if high > blank(shape).end else "left end"
+            return "right end" if high > blank(as_drawn(shape)).end else "left end"
     return None
 
 
@@ -78,6 +79,8 @@ def views_needed(shape: Shape) -> tuple[ViewName, ...]:
     """Each face that has grooves is shown, and the outside if it has grooves or windows."""
     if not isinstance(shape, Turned):
         return ("right end",)
+    if isinstance(shape, Edited):
+        return tuple(dict.fromkeys((*views_needed(as_drawn(shape)), "left end", "right end")))
     if shape.grooves is not None and not shape.grooves.path.inward:
         return "section", "left end", "right end"
     if shape.grooves is not None or (_has_windows(shape) and not shape.face_grooves):

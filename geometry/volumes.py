@@ -4,6 +4,7 @@ from functools import lru_cache
 from math import hypot, pi
 from typing import NamedTuple
 
+from clutchwork.geometry.edited import Edited
 from clutchwork.geometry.parts import Part
 from clutchwork.geometry.shapes import Band, Coil, Crosswise, Link, Shape, Sphere, Turned, Zigzag, edges_of
 from clutchwork.mechanics.profiles import Point
@@ -47,6 +48,9 @@ class Measured(NamedTuple):
 
 
 def blank(shape: Shape) -> Blank:
+    """An edited part has no blank of its own, and stands for itself."""
+    if isinstance(shape, Edited):
+        return Blank(shape.volume, shape.radius, shape.heights)
     if isinstance(shape, Turned):
         return _revolved(shape.outline)
     if isinstance(shape, Sphere):

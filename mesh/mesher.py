@@ -8,9 +8,11 @@ from math import pi
 from pathlib import Path
 
 import gmsh
+import numpy as np
 
 from clutchwork.core.errors import ComputationError
 from clutchwork.mesh.creases import truly_inside
+from clutchwork.mesh.curls import marked_faces, radius_of_curl
 from clutchwork.mesh.curving import quadratic_mesh
 from clutchwork.mesh.necks import necks
 from clutchwork.mesh.notches import notches
@@ -27,6 +29,7 @@ _OPTIONS = {
     "Mesh.MinCurveNodes": 2,
     "Mesh.LcIntegrationPrecision": 1e-4,  # the default spends seconds on sizes along edges
 }
+_LARGEST_NEW_NOTCH = 4  # over a drawn one: beside a corner, only a notch's own stress is read
 _FRONTAL, _MESH_ADAPT, _HXT, _DELAUNAY = 6, 1, 10, 1
 _OTHER_ALGORITHMS: Sequence[Mapping[str, float]] = (
     {"Mesh.Algorithm": _MESH_ADAPT, "Mesh.Algorithm3D": _HXT},
@@ -75,32 +78,39 @@ def _attempt(brep: bytes, sizing: Sizing, algorithms: Mapping[str, float], refin
             if not trail.places:
                 raise ComputationError("it has no necks, so this attempt would fail as the last one did")
             sizing = replace(sizing, trails=(*sizing.trails, trail))
-        _set_sizes(sizing)
+        faces = [tag for _, tag in gmsh.model.getEntities(2)]
+        new_faces = marked_faces(sizing.new_faces)
+        _set_sizes(sizing, faces if sizing.is_foreign else new_faces)
         gmsh.model.mesh.generate(3)
         gmsh.model.mesh.optimize(force=True)
         mesh, crease_of_node, face_of_node = quadratic_mesh()
-        hollows = notches(mesh, face_of_node, sizing.largest_notch)
+        if sizing.is_foreign:
+            return MeshedSolid(untangled(mesh))
+        of_new_faces = dict.fromkeys(new_faces, _LARGEST_NEW_NOTCH * sizing.largest_notch)
+        hollows = notches(mesh, face_of_node, dict.fromkeys(faces, sizing.largest_notch) | of_new_faces)
         # A notch's triangles may be far longer than it is wide. Their normals then show folds that are not there.
         crease_of_node[hollows.triangles] = 0
         corners = truly_inside(inside_corners(mesh, crease_of_node), crease_of_node)
     finally:
         gmsh.finalize()
-    return MeshedSolid(untangled(mesh), corners, hollows)
+    on_new_faces = np.isin(face_of_node[mesh.boundary[:, 3:]], new_faces).any(axis=1)
+    return MeshedSolid(untangled(mesh), corners, hollows, np.unique(mesh.boundary[on_new_faces]))
 
 
-def _set_sizes(sizing: Sizing) -> None:
+def _set_sizes(sizing: Sizing, may_curl: Sequence[int]) -> None:
     fields = gmsh.model.mesh.field
     by_hints = fields.add("MathEval")
     formulas = sizing.formulas() or ["1000000"]  # Gmsh's min needs two arguments
     fields.setString(by_hints, "F", f"min({sizing.largest:.9f},{','.join(formulas)})")
     every = [by_hints, *(_along(trail, sizing) for trail in sizing.trails if trail.size < sizing.largest)]
     # An element as large as a hole would span it.
-    for face, radius in _holes():
-        if radius < sizing.largest:
-            in_hole = fields.add("Constant")
-            fields.setNumber(in_hole, "VIn", radius)
-            fields.setNumbers(in_hole, "SurfacesList", [face])
-            every.append(in_hole)
+    every += [_on_faces([face], radius) for face, radius in _holes() if radius < sizing.largest]
+    by_size: dict[float, list[int]] = {}
+    for face in may_curl:
+        by_size.setdefault(float(f"{sizing.curl_element * radius_of_curl(face):.2g}"), []).append(face)
+    for size, faces in by_size.items():
+        if size < sizing.largest:
+            every += [_on_faces(faces, size), _growing_from(_distance("SurfacesList", faces), size, sizing)]
     least = fields.add("Min")
     fields.setNumbers(least, "FieldsList", every)
     fields.setAsBackgroundMesh(least)
@@ -112,17 +122,33 @@ def _along(trail: Trail, sizing: Sizing) -> int:
     points = [gmsh.model.addDiscreteEntity(0, first + number) for number in range(len(trail.places))]
     for point, place in zip(points, trail.places, strict=True):
         gmsh.model.setCoordinates(point, *place)
+    return _growing_from(_distance("PointsList", points), trail.size, sizing)
+
+
+def _on_faces(faces: Sequence[int], size: float) -> int:
     fields = gmsh.model.mesh.field
-    distance = fields.add("Distance")
-    fields.setNumbers(distance, "PointsList", points)
+    constant = fields.add("Constant")
+    fields.setNumber(constant, "VIn", size)
+    fields.setNumbers(constant, "SurfacesList", faces)
+    return int(constant)
+
+
+def _distance(kind: str, tags: Sequence[int]) -> int:
+    distance = gmsh.model.mesh.field.add("Distance")
+    gmsh.model.mesh.field.setNumbers(distance, kind, tags)
+    return int(distance)
+
+
+def _growing_from(distance: int, least: float, sizing: Sizing) -> int:
+    fields = gmsh.model.mesh.field
     size = fields.add("Threshold")
-    between_places = trail.size / 2
+    between_places = least / 2
     for name, value in {
         "InField": distance,
-        "SizeMin": trail.size,
+        "SizeMin": least,
         "DistMin": between_places,
         "SizeMax": sizing.largest,
-        "DistMax": between_places + (sizing.largest - trail.size) / sizing.growth,
+        "DistMax": between_places + (sizing.largest - least) / sizing.growth,
     }.items():
         fields.setNumber(size, name, value)
     return int(size)

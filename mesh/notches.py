@@ -1,6 +1,6 @@
 """Finds the notches of Gmsh's current model, from the curvature of its CAD faces."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 import gmsh
@@ -38,8 +38,11 @@ class _Notch(NamedTuple):
         )
 
 
-def notches(mesh: Mesh, face_of_node: Ints, largest_radius: float) -> Notches:
-    """`face_of_node` has the tag of the CAD face within which each mid-side node lies, or zero."""
+def notches(mesh: Mesh, face_of_node: Ints, largest_radius: Mapping[int, float]) -> Notches:
+    """`face_of_node` has the tag of the CAD face within which each mid-side node lies, or zero.
+
+    A hollow face is a notch up to the `largest_radius` of its tag.
+    """
     found = list(_hollow_faces(mesh, face_of_node, largest_radius))
     if not found:
         return Notches()
@@ -57,7 +60,7 @@ def notches(mesh: Mesh, face_of_node: Ints, largest_radius: float) -> Notches:
     )
 
 
-def _hollow_faces(mesh: Mesh, face_of_node: Ints, largest_radius: float) -> Iterator[_Notch]:
+def _hollow_faces(mesh: Mesh, face_of_node: Ints, largest_radius: Mapping[int, float]) -> Iterator[_Notch]:
     face_of_triangle = face_of_node[mesh.boundary[:, 3:]].max(axis=1)
     for _, tag in gmsh.model.getEntities(_FACE):
         rows = np.flatnonzero(face_of_triangle == tag)
@@ -68,7 +71,7 @@ def _hollow_faces(mesh: Mesh, face_of_node: Ints, largest_radius: float) -> Iter
         areas = tri6.area_vectors(nodes, tri6.NODES[3:]).mean(axis=1)
         _, curvatures, _ = _curvature(tag, _TRIAL_NODES, centres, areas)
         curvature = float(np.median(curvatures))
-        if curvature * largest_radius <= 1:
+        if curvature * largest_radius[tag] <= 1:
             continue
         places, _, tangents = _curvature(tag, _MOST_NODES, centres, areas)
         sizes = np.linalg.norm(areas, axis=1)

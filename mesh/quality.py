@@ -19,11 +19,15 @@ _MOST_PULLS = 60
 
 @dataclass(frozen=True)
 class MeshedSolid:
-    """`inside_corners` are the mesh's edges, each three nodes, that lie in a sharp inside corner."""
+    """`inside_corners` are the mesh's edges, each three nodes, that lie in a sharp inside corner.
+
+    `new_nodes` lie on the faces that a user added.
+    """
 
     mesh: Mesh
     inside_corners: Ints = field(default_factory=lambda: np.zeros((0, 3), dtype=int))
     notches: Notches = field(default_factory=Notches)
+    new_nodes: Ints = field(default_factory=lambda: np.zeros(0, dtype=int))
 
 
 def untangled(mesh: Mesh) -> Mesh:

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from clutchwork.core.arrays import Vector, contact_axes
-from clutchwork.core.loads import Rod, Zone
+from clutchwork.core.loads import FaceMark, Rod, Zone
 
 _WIDEST_ARC = 1.2  # rad, each way; the formula for the distance fails towards a right angle
 
@@ -42,7 +42,8 @@ Hint = Arc | Rod | Zone
 class Sizing:
     """Away from each hint and trail the size grows by `growth` times the distance, up to `largest`.
 
-    A hollow face counts as a notch if its radius is under `largest_notch`.
+    A hollow face counts as a notch if its radius is under `largest_notch`, or if it is one of the `new_faces`. Those
+    of them that curl round get elements of `curl_element` radii, and so do all such faces if the solid `is_foreign`.
     """
 
     largest: float
@@ -50,6 +51,9 @@ class Sizing:
     hints: tuple[Hint, ...] = ()
     trails: tuple[Trail, ...] = ()
     largest_notch: float = 0.0
+    new_faces: tuple[FaceMark, ...] = ()
+    curl_element: float = 1.0
+    is_foreign: bool = False
 
     def formulas(self) -> list[str]:
         return [f"{_n(hint.size)}+{_n(self.growth)}*max(0,{_distance(hint)})" for hint in self.hints]

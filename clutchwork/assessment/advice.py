@@ -54,7 +54,10 @@ def advice(forecast: Forecast) -> Iterator[str]:
         )
     yield from _lower_torque(forecast, method)
     yield from _in_notches(found)
-    yield "`clutchwork size` searches all the dimensions together"
+    if solids := forecast.model.solids:
+        yield f"If a change alters the drawn {' or '.join(solids)}, make your edit again on the new part"
+    else:
+        yield "`clutchwork size` searches all the dimensions together"
 
 
 def _in_notches(found: Assessment) -> Iterator[str]:

@@ -22,7 +22,22 @@ _ALWAYS_ASSUMED = (
 
 def not_checked(evidence: Evidence) -> tuple[str, ...]:
     by_estimate = () if evidence.bodies else ("body and notch stress, which need `check`",)
-    return *by_estimate, *_NEVER_CHECKED, *evidence.analysis.not_checked, *unchecked_pulls(evidence.model.parameters)
+    of_the_design = *evidence.analysis.not_checked, *unchecked_pulls(evidence.model.parameters)
+    return *by_estimate, *_of_own_parts(evidence.model), *_NEVER_CHECKED, *of_the_design
+
+
+def _of_own_parts(model: Model) -> Iterator[str]:
+    for name in model.edits:
+        yield f"loads on what was added to the {name}, such as a chain's pull or a screw's, and its unbalance"
+
+
+def _of_edits(model: Model) -> Iterator[str]:
+    solved = {body.name for body in model.analysis.bodies}
+    for name, file in model.solids.items():
+        if name not in model.edits:
+            yield f"an estimate is of the {name} as drawn: only `check` and `export` open {file}"
+        elif name not in solved:
+            yield f"the edited {name} is not solved: it fits, but any check of its strength is of the part as drawn"
 
 
 def assumptions(evidence: Evidence) -> tuple[str, ...]:
@@ -31,6 +46,7 @@ def assumptions(evidence: Evidence) -> tuple[str, ...]:
 
 def warnings(assessment: Assessment) -> Iterator[str]:
     evidence = assessment.evidence
+    yield from _of_edits(evidence.model)
     yield from evidence.model.warnings
     yield from evidence.analysis.warnings
     yield from not_of_steel(evidence.model)

@@ -12,7 +12,7 @@ _APPROACH_EXPONENT = 2 / 3  # a ball's approach grows as the load to this power
 
 def data_sheet(evidence: Evidence, capacity: float, speed_limit: float | None) -> DataSheet:
     analysis = evidence.analysis
-    mass, diameter, length = envelope(analysis.parts)
+    mass, diameter, length = envelope(evidence.model.edited(analysis.parts))
     inertia = None
     if evidence.items:
         mass = sum(item.mass * item.quantity for item in evidence.items)

@@ -36,6 +36,7 @@ from clutchwork.geometry.parts import Part
 from clutchwork.inputs.model import Model
 from clutchwork.runtime.installation import own_version
 from clutchwork.runtime.stages import Stages
+from clutchwork.simulation.own_parts import with_own_parts
 from clutchwork.simulation.run import simulate
 
 if TYPE_CHECKING:
@@ -89,6 +90,7 @@ def check_design(
     threads: int | None = None,
 ) -> Checked:
     """The whole path. Given a folder, it writes the STEP files there. `meanwhile` is done while parts are solved."""
+    model = with_own_parts(model, stages)
     estimate = nominal_estimate(model)
     demand = partial(too_uncertain, estimate, accuracy)
     simulation = simulate(model, accuracy, demand, folder, stages, meanwhile, threads)

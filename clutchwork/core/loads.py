@@ -6,11 +6,14 @@ from typing import ClassVar, Literal, NamedTuple
 
 import numpy as np
 
-from clutchwork.core.arrays import Floats, Vector
+from clutchwork.core.arrays import Floats, Mask, Vector
 from clutchwork.core.material import Material
 
 UP = (0.0, 0.0, 1.0)
 DOWN = (0.0, 0.0, -1.0)
+
+ON_A_FACE = 1e-5  # mm; the mesher puts corners on the CAD surface to within its tolerance
+_FACING = 0.99  # the least cosine between two normals that look the same way
 
 
 @dataclass(frozen=True)
@@ -144,6 +147,17 @@ class Flat:
     heights: tuple[float, float] = (-float("inf"), float("inf"))
     towards: Vector = (0.0, 0.0, 0.0)  # keeps only what lies on this side of the origin
 
+    def spans(self, points: Floats) -> Mask:
+        """Which points lie within its ranges."""
+        inner, outer = self.radii
+        radii = np.hypot(points[..., 0], points[..., 1])
+        return _between(self.heights, points) & (radii >= inner) & (radii <= outer) & (points @ self.towards >= 0)
+
+    def holds(self, points: Floats, normals: Floats, tolerance: float) -> Mask:
+        """Which points of a surface, with these normals, lie on it."""
+        in_its_plane = np.abs(points @ self.normal - self.offset) < tolerance
+        return self.spans(points) & in_its_plane & (normals @ self.normal > _FACING)
+
 
 @dataclass(frozen=True)
 class Round:
@@ -156,6 +170,20 @@ class Round:
     heights: tuple[float, float]
     centre: tuple[float, float] = (0.0, 0.0)
     clamped: bool = False
+
+    def spans(self, points: Floats) -> Mask:
+        return _between(self.heights, points)
+
+    def holds(self, points: Floats, normals: Floats, tolerance: float) -> Mask:
+        from_axis = points[:, :2] - self.centre
+        on_its_cylinder = np.abs(np.linalg.norm(from_axis, axis=1) - self.radius) < tolerance
+        facing = np.abs((normals[:, :2] * from_axis).sum(axis=1)) > _FACING * self.radius
+        return self.spans(points) & on_its_cylinder & facing
+
+
+def _between(heights: tuple[float, float], points: Floats) -> Mask:
+    lowest, highest = heights
+    return (points[..., 2] >= lowest) & (points[..., 2] <= highest)
 
 
 Face = Flat | Round
@@ -233,12 +261,21 @@ class Gauge:
         }[self.stress]
 
 
+class FaceMark(NamedTuple):
+    """What tells one face of a solid from the others, in any program that reads it."""
+
+    centre: Vector
+    area: float
+
+
 @dataclass(frozen=True)
 class Body:
     """A part to be solved. It rests on `supports`, which can push but not pull.
 
     The nominal stress is taken `corner_distance` from inside corners, and a smaller radius is a notch. If the
     part `winds_up`, its twist in the first load case counts towards the coupling's torsional stiffness.
+
+    A part that a user edited has `new_faces`, and its old ones may be off by the `face_tolerance`.
     """
 
     name: str
@@ -251,6 +288,8 @@ class Body:
     gauge: Gauge | None = None
     winds_up: bool = False
     key_heights: tuple[float, float] | None = None
+    new_faces: tuple[FaceMark, ...] = ()
+    face_tolerance: float = ON_A_FACE
 
     def with_resultants_only(self) -> "Body":
         """The same body, with no contact to be resolved."""

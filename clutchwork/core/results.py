@@ -1,6 +1,6 @@
 """What a run finds. Units are those of the design file: mm, N, N·m, MPa and degrees; masses are in kg."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, Literal, NamedTuple
 
 from clutchwork.core.arrays import Vector
@@ -11,6 +11,7 @@ from clutchwork.core.contact_results import (
 from clutchwork.core.contact_results import ContactHistory, GrooveFigures
 from clutchwork.core.contact_results import ContactResult as ContactResult
 from clutchwork.core.contact_results import Crest as Crest
+from clutchwork.core.fields import NO_FIELDS, Fields
 from clutchwork.core.series import Series
 
 FORMAT = 1
@@ -313,6 +314,16 @@ class Result:
     def __repr__(self) -> str:
         return f"<Result of {self.name}: {self.verdict}, governed by {self.governing.name}>"
 
+    @property
+    def fields(self) -> Fields:
+        """Each solved part's mesh and arrays. Only the result that `check` returned has them."""
+        return vars(self).get("_fields", NO_FIELDS)
+
+    def keeping(self, fields: Fields) -> "Result":
+        result = replace(self)
+        vars(result)["_fields"] = fields
+        return result
+
     def _repr_markdown_(self) -> str:
         rows = [
             f"| {c.name} | {c.value:.4g} | {c.limit:.4g} | {c.unit} | "
@@ -326,6 +337,10 @@ class Result:
             parts += f"; as made, **{self.as_made.verdict.upper()}**"
         title = f"**{verdict}** for {self.duty} duty{parts}. Not checked: {'; '.join(self.not_checked)}."
         return "\n".join([title, "", *head, *rows, "", *(f"- {warning}" for warning in self.warnings)])
+
+    def _repr_html_(self) -> str | None:
+        """Without fields there is no model to show, and a notebook takes the table."""
+        return self.fields.page(self)
 
 
 @dataclass(frozen=True, eq=False)

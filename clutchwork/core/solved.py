@@ -6,7 +6,9 @@ from functools import reduce
 from operator import or_
 from typing import NamedTuple
 
-from clutchwork.core.arrays import Floats
+import numpy as np
+
+from clutchwork.core.arrays import Floats, Ints
 from clutchwork.core.loads import Body, Contact, LoadCase
 from clutchwork.core.notches import Measure, NotchStress, Survey
 from clutchwork.core.patches import Patch, StressSamples
@@ -70,12 +72,13 @@ class Peak(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class SolvedBody:
-    """The `survey` told where its mesh had to resolve the notches."""
+    """The `survey` told where its mesh had to resolve the notches. `new_nodes` lie on the faces that a user added."""
 
     body: Body
     mesh: Mesh
     cases: tuple[SolvedCase, ...]
     survey: Survey | None = None
+    new_nodes: Ints = field(default_factory=lambda: np.zeros(0, dtype=int))
 
     @property
     def nominal(self) -> Peak:

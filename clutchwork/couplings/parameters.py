@@ -145,7 +145,7 @@ class MaterialTable(Table):
         return table
 
 
-def _printable(text: str) -> str:
+def printable(text: str) -> str:
     """A name goes into terminals, files and drawings, where a control character could do harm."""
     return re.sub(r"[\x00-\x1f\x7f-\x9f]+", " ", text).strip() or "design"
 
@@ -159,7 +159,7 @@ class CurvedFlank(NamedTuple):
 
 class Parameters(Table):
     format: Annotated[Literal[1], NUMBER] = 1
-    name: Annotated[str, Field(min_length=1, max_length=100), AfterValidator(_printable)]
+    name: Annotated[str, Field(min_length=1, max_length=100), AfterValidator(printable)]
     family: str
     friction: Friction = 0.1
     load: Load = Load()
@@ -169,6 +169,7 @@ class Parameters(Table):
     tolerances: Tolerances | None = None
     size: Size | None = None
     materials: dict[str, MaterialTable] = Field(default={})
+    solids: dict[str, str] | None = None  # the files that stand for parts, by the parts' names
 
     @property
     def self_sizing_tables(self) -> list[str]:

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
+from clutchwork.geometry.given import SolidFile
 from clutchwork.inputs.model import Model
 from clutchwork.inputs.reading import read_design
 from clutchwork.inputs.statement import Statement
@@ -48,8 +49,12 @@ class Design:
         return Design, (statement.tables, statement.source, statement.changes)
 
     def __repr__(self) -> str:
-        changes = "".join(f", {key}={value!r}" for key, value in self._model.statement.changes.items())
+        changes = "".join(f", {key}={_shown(value)}" for key, value in self._model.statement.changes.items())
         return f"<Design {self.name}: {self.family}{changes}>"
+
+
+def _shown(value: Any) -> str:
+    return repr(str(value) if isinstance(value, SolidFile) else value)
 
 
 def load_design(path: str | os.PathLike[str], values: Mapping[str, Any] | None = None) -> Design:

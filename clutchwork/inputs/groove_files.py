@@ -1,17 +1,16 @@
 """Puts the points of `groove.file` in its place, so that a design, its hash and its results hold the section itself."""
 
-from collections.abc import Mapping
 from dataclasses import replace
 from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
 from clutchwork.core.errors import InputError
+from clutchwork.inputs.named_files import GROOVE_FILE, found_in
 from clutchwork.inputs.point_tables import points_in
 from clutchwork.inputs.reading import as_text, plain, read_bytes
 from clutchwork.inputs.statement import Statement
 
-FILE_KEY = "groove.file"
 _POINTS_KEY = "groove.points"
 _LARGEST_FILE = 5_000_000  # bytes
 _DECIMALS = 7  # of a mm
@@ -25,12 +24,12 @@ def with_file_read(statement: Statement) -> Statement:
     if not isinstance(groove, dict):
         return statement
     own = {plain(key): key for key in groove}
-    if FILE_KEY not in changed and "file" not in own:
+    if GROOVE_FILE not in changed and "file" not in own:
         return statement
 
     folders = [Path(statement.source).parent]
-    if FILE_KEY in changed:
-        name = statement.changes[changed[FILE_KEY]]
+    if GROOVE_FILE in changed:
+        name = statement.changes[changed[GROOVE_FILE]]
         folders.insert(0, Path())
         twice = name is not None and statement.changes.get(changed.get(_POINTS_KEY, "")) is not None
     else:
@@ -40,42 +39,26 @@ def with_file_read(statement: Statement) -> Statement:
         raise InputError("groove.points and groove.file both give the section: leave one of them out")
 
     groove = {key: value for key, value in groove.items() if plain(key) != "file"}
-    changes = {key: value for key, value in statement.changes.items() if plain(key) != FILE_KEY}
+    changes = {key: value for key, value in statement.changes.items() if plain(key) != GROOVE_FILE}
     if name is not None:
         groove.pop(own.get("points"), None)
         groove["points"] = _points_in(name, folders)
     return replace(statement, tables={**statement.tables, table: groove}, changes=changes)
 
 
-def beside(file: Path, changes: Mapping[str, Any]) -> dict[str, Any]:
-    """The changes that a study or a sheet makes, whose groove's file may lie beside it."""
-    name = changes.get(FILE_KEY)
-    if isinstance(name, str) and (path := file.parent / _as_path(name)).is_file():
-        return {**changes, FILE_KEY: str(path)}
-    return dict(changes)
-
-
-def _as_path(name: str | Path) -> Path:
-    return Path(str(name).strip().replace("\\", "/"))
-
-
 def _points_in(name: Any, folders: list[Path]) -> list[list[float]]:
     if not isinstance(name, str | Path):
         raise InputError('groove.file must be the name of a CSV or DXF file, in "quotes"')
-    paths = [folder / _as_path(name) for folder in folders]
-    path = next((path for path in paths if path.is_file()), None)
-    if path is None:
-        raise InputError(f'groove.file = "{name}": there is no such file in {" or ".join(map(_named, folders))}')
+    try:
+        path = found_in(folders, name)
+    except InputError as error:
+        raise InputError(f"groove.file = {error}") from None
     data = read_bytes(path, _LARGEST_FILE)
     try:
         points = _parsed(path, data)
     except InputError as error:
         raise InputError(f'groove.file = "{name}": {error}') from None
     return [[round(across, _DECIMALS), round(up, _DECIMALS)] for across, up in points]
-
-
-def _named(folder: Path) -> str:
-    return str(folder) if folder.parts else "the current folder"
 
 
 @lru_cache(maxsize=16)

@@ -3,7 +3,7 @@
 import hashlib
 import json
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cache, cached_property
 from typing import Any
 
@@ -14,33 +14,42 @@ from clutchwork.couplings.common.corners import finished_parts, radii_not_met
 from clutchwork.couplings.common.sampling import with_tolerances
 from clutchwork.couplings.common.stacks import with_lengths
 from clutchwork.couplings.family import Analysis
-from clutchwork.couplings.parameters import Parameters
+from clutchwork.couplings.parameters import Parameters, printable
 from clutchwork.couplings.tables import UnfilledKeyError
+from clutchwork.geometry.edited import Edit
+from clutchwork.geometry.given import SolidFile
 from clutchwork.geometry.parts import Part
 from clutchwork.inputs.groove_files import with_file_read
 from clutchwork.inputs.keys import keys_of
 from clutchwork.inputs.material_names import with_known_materials
 from clutchwork.inputs.messages import did_you_mean
-from clutchwork.inputs.reading import is_study, spelled
+from clutchwork.inputs.reading import is_solid_key, is_study, spelled
+from clutchwork.inputs.solid_files import SOLIDS, as_changes, for_parts, with_solids_read
 from clutchwork.inputs.statement import Statement
 from clutchwork.inputs.validation import validated
 
 
 @dataclass(frozen=True, eq=False)
 class Model:
-    """A valid design. `warnings` are about the way that it was stated."""
+    """A valid design. `warnings` are about the way that it was stated.
+
+    The user's `solids` count only once CAD has compared them with the drawn parts, and found their `edits`.
+    """
 
     statement: Statement
     parameters: Parameters
     analysis: Analysis
     warnings: tuple[str, ...]
+    solids: Mapping[str, SolidFile] = field(default_factory=dict)
+    edits: Mapping[str, Edit] = field(default_factory=dict)
 
     @classmethod
     def of(cls, statement: Statement) -> "Model":
         """Validates, completes and analyses. Raises InputError, which names the statement's source."""
         try:
-            statement = with_file_read(statement)
+            statement = with_solids_read(with_file_read(statement))
             values = statement.changed_tables()
+            files = values.pop(spelled(SOLIDS, values), {})
             name = _family_of(values)
             values[spelled("family", values)] = name
             family = FAMILIES[name]
@@ -57,7 +66,8 @@ class Model:
                 warnings += parameters.groove_keys.kind.remarks(parameters.groove_size)
             if parameters.corners is not None:
                 warnings += radii_not_met(parameters.corners, finished_parts(parameters, analysis))
-            return cls(statement, parameters, analysis, (*warnings, *idle))
+            model = cls(statement, parameters, analysis, (*warnings, *idle))
+            return model._with_solids(for_parts(files, analysis.parts)) if files else model
         except InputError as error:
             raise error.within(statement.source) from None
 
@@ -72,7 +82,26 @@ class Model:
     @cached_property
     def parts(self) -> tuple[Part, ...]:
         """The analysis's parts as they are made, with their radii, chamfers and toleranced lengths."""
-        return with_lengths(finished_parts(self.parameters, self.analysis), self.analysis.stacks)
+        return self.edited(with_lengths(finished_parts(self.parameters, self.analysis), self.analysis.stacks))
+
+    def edited(self, parts: tuple[Part, ...]) -> tuple[Part, ...]:
+        """These parts, with the user's solids in their places."""
+        if not self.edits:
+            return parts
+        return tuple(_with_edit(part, self.edits[part.name]) if part.name in self.edits else part for part in parts)
+
+    def with_edits(self, edits: Mapping[str, Edit]) -> "Model":
+        """A solid without an edit is the drawn part, so the design does without it."""
+        same = {name: file for name, file in self.solids.items() if name not in edits}
+        remarks = [f"{file} does not differ from the {name} as drawn" for name, file in same.items()]
+        remarks += dict.fromkeys(warning for edit in edits.values() for warning in edit.warnings)
+        statement = self.statement.with_changes(as_changes(dict.fromkeys(same)))
+        model = replace(self, statement=statement, warnings=(*remarks, *self.warnings), edits=edits)
+        return model._with_solids({name: self.solids[name] for name in edits})
+
+    def _with_solids(self, solids: Mapping[str, SolidFile]) -> "Model":
+        names = {name: printable(file.name) for name, file in solids.items()}
+        return replace(self, parameters=self.parameters.replaced(solids=names or None), solids=solids)
 
     @property
     def values(self) -> dict[str, Any]:
@@ -81,7 +110,11 @@ class Model:
 
     @cached_property
     def hash(self) -> str:
-        return hashlib.sha256(json.dumps(_rounded(self.values), sort_keys=True).encode()).hexdigest()[:12]
+        """A user's solid counts by what it holds, and not by its name."""
+        values = self.values
+        if self.solids:
+            values[SOLIDS] = {name: file.digest for name, file in self.solids.items()}
+        return hashlib.sha256(json.dumps(_rounded(values), sort_keys=True).encode()).hexdigest()[:12]
 
     def value_of(self, key: str) -> Any:
         """The value of a dotted key, or None if this design has none."""
@@ -91,8 +124,9 @@ class Model:
         return value
 
     def with_values(self, values: Mapping[str, Any]) -> "Model":
-        """A variant, whose defaults are derived anew."""
-        return Model.of(self.statement.with_changes(values))
+        """A variant, whose defaults are derived anew. The edits are taken to be made again on its parts."""
+        variant = Model.of(self.statement.with_changes(values))
+        return replace(variant, edits=self.edits) if self.edits else variant
 
     def with_parameters(self, parameters: Parameters) -> "Model":
         """A variant for a trial, from completed parameters. Nothing is derived anew, and its statement is this one."""
@@ -119,6 +153,10 @@ class Model:
     def with_load(self, **keys: float | None) -> "Model":
         """The same parts under another load."""
         return self.with_parameters(self.parameters.replaced(load=self.parameters.load.replaced(**keys)))
+
+
+def _with_edit(part: Part, edit: Edit) -> Part:
+    return replace(part, shape=edit.shape, description=f"{part.description}; edited")
 
 
 def _refuse_unlimited(parameters: Parameters, analysis: Analysis) -> None:
@@ -163,7 +201,7 @@ def _refuse_unknown(keys: Iterable[str], model: type[Parameters]) -> None:
     """Validation never sees the keys that are left to their defaults, so these are checked apart."""
     for key in keys:
         known = _keys(model)
-        if spelled(key, known) not in known and not key.startswith("materials."):
+        if spelled(key, known) not in known and not key.startswith("materials.") and not is_solid_key(key):
             raise InputError(f"{key} is not a known key; {did_you_mean(key, known)}it cannot be left to a default")
 
 

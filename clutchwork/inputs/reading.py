@@ -98,7 +98,12 @@ def split_key(key: str) -> list[str]:
 
 
 def is_text_key(key: str) -> bool:
-    return plain(split_key(key)[-1]) in _TEXT_KEYS
+    return plain(split_key(key)[-1]) in _TEXT_KEYS or is_solid_key(key)
+
+
+def is_solid_key(key: str) -> bool:
+    """Whether it gives the solid that stands for a part."""
+    return plain(key).replace("_.", ".").startswith("solids.")
 
 
 def dotted(table: Mapping[str, Any], prefix: str = "") -> dict[str, Any]:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from clutchwork.core.results import Item
 from clutchwork.couplings.parameters import Tolerances
+from clutchwork.geometry.edited import Edited
 from clutchwork.geometry.parts import Part
 from clutchwork.geometry.shapes import CrossHole, Cylinder, Holes, Sphere, Turned
 from clutchwork.geometry.volumes import blank
@@ -89,6 +90,11 @@ def _working_diameters(part: Part, tolerances: Tolerances) -> dict[float, Callou
 def _notes(model: Model, part: Part, shape: Turned, dimensioning: Dimensioning, treatment: Treatment) -> Iterator[str]:
     tolerances = model.parameters.drawn_tolerances
     works = part.working or shape.grooved
+    if isinstance(shape, Edited):
+        yield (
+            f"EDITED PART: make it to {part.name}.step, which governs wherever it differs from this sheet. The edit's "
+            "holes, teeth, threads and fits are not dimensioned here: its author must specify them."
+        )
     yield from groove_notes(shape, tolerances.groove_depth, dimensioning.ball_radius)
     if sections := [f"{stem}.dxf" for stem, _ in section_files(part)]:
         yield f"The exact section is in {' and, for the ring groove, in '.join(sections)}."

@@ -75,7 +75,8 @@ def _of_check(result: Result) -> Approval:
     if result.accuracy == "draft":
         return Approval(Standing.UNCHECKED, "a draft check approves no drawing: run `check`, and export again")
     solved = tuple(part.name for part in result.parts)
-    calculated = tuple(check.part for check in result.checks if check.kind not in _OF_A_JOINT)
+    edited = result.design.get("solids", {})  # a closed form knows only the drawn part
+    calculated = tuple(each.part for each in result.checks if each.kind not in _OF_A_JOINT and each.part not in edited)
     return Approval(Standing.PASSED, solved=solved, calculated=calculated)
 
 

@@ -54,7 +54,8 @@ def assembly_text(model: Model, items: Sequence[Item], check_state: str) -> Asse
         Chapter("Lubricant", worded(*_lubrication(model, instructions))),
         Chapter("Shafts", worded(*mountings, instructions.alignment)),
     ]
-    if cautions := [f"{text[0].upper()}{text[1:]}." for text in model.analysis.warnings]:
+    of_edits = (warning for edit in model.edits.values() for warning in edit.warnings)
+    if cautions := [f"{text[0].upper()}{text[1:]}." for text in (*of_edits, *model.analysis.warnings)]:
         chapters.append(Chapter("Cautions", cautions))
     return AssemblyText(list(_item_rows(model, items)), chapters, title_of_assembly(model, items, check_state))
 

@@ -3,11 +3,15 @@
 from collections.abc import Mapping
 from typing import NamedTuple
 
+from clutchwork.geometry.edited import Edited
 from clutchwork.geometry.shapes import Cylinder, Turned
 from clutchwork.geometry.volumes import blank
 from clutchwork.manufacturing.faces import finished_cylinders
 from clutchwork.manufacturing.figures import exact, told_apart
 from clutchwork.manufacturing.fits import Callout, nominal
+
+MOST_NEW_DIMENSIONS = 4
+"""Of an edited part's new diameters, and of its new lengths. Its STEP file has all."""
 
 _SAME_RADIUS = 5e-4  # mm; closer ones could be printed alike
 _SAME_LENGTH = 1e-6  # mm
@@ -62,4 +66,14 @@ def _surfaces(shape: Turned) -> list[Cylinder]:
         if all(abs(radius - other) > _SAME_RADIUS for other in known):
             surfaces.append(Cylinder(nominal(radius), True, height, height))
             known.append(radius)
-    return sorted(surfaces)
+    return sorted(_as_edited(surfaces, shape) if isinstance(shape, Edited) else surfaces)
+
+
+def _as_edited(drawn: list[Cylinder], shape: Edited) -> list[Cylinder]:
+    """A diameter that the edit took away is not given. Of those that it added, the largest are."""
+    left = {(nominal(each.radius), each.outwards) for each in shape.cylinders if each not in shape.gone_cylinders}
+    gone = {(nominal(each.radius), each.outwards) for each in shape.gone_cylinders} - left
+    surfaces = {(each.radius, each.outwards): each for each in drawn if (each.radius, each.outwards) not in gone}
+    new = {(each.radius, each.outwards): each for each in sorted(shape.new_cylinders)}
+    largest = [each for key, each in new.items() if key not in surfaces][-MOST_NEW_DIMENSIONS:]
+    return [*surfaces.values(), *largest]

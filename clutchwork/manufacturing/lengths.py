@@ -3,9 +3,12 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from clutchwork.geometry.edited import Edited
 from clutchwork.geometry.parts import TolerancedLength
 from clutchwork.geometry.shapes import Turned
+from clutchwork.manufacturing.diameters import MOST_NEW_DIMENSIONS
 from clutchwork.manufacturing.figures import told_apart, toleranced
+from clutchwork.mechanics.profiles import Point
 
 _SAME_FACE = 5e-4  # mm; closer heights would be printed alike
 
@@ -65,10 +68,22 @@ def lengths_of(shape: Turned, toleranced_lengths: Sequence[TolerancedLength]) ->
 def _levels(shape: Turned) -> list[Level]:
     """From the left face to the right."""
     levels: list[Level] = []
-    for radius, height in sorted(shape.outline, reverse=True):
+    for radius, height in sorted(_corners(shape), reverse=True):
         if all(abs(height - level.height) > _SAME_FACE for level in levels):
             levels.append(Level(height, radius))
     return sorted(levels)
+
+
+def _corners(shape: Turned) -> list[Point]:
+    """The outline's. An edit takes those of the faces that are gone, and adds its own widest faces and its ends."""
+    if not isinstance(shape, Edited):
+        return list(shape.outline)
+    gone = {(radius, each.height) for each in shape.gone_shoulders for radius in (each.inner, each.outer)}
+    start, end = shape.heights
+    left = [(r, z) for r, z in shape.outline if (r, z) not in gone and start - _SAME_FACE <= z <= end + _SAME_FACE]
+    widest = sorted(shape.new_shoulders, key=lambda each: each.inner - each.outer)[:MOST_NEW_DIMENSIONS]
+    at_the_ends = [each for each in shape.new_shoulders if each.height in shape.heights]
+    return [*left, *((each.outer, each.height) for each in (*widest, *at_the_ends)), (0, start), (0, end)]
 
 
 def _level_at(height: float, levels: Sequence[Level], length: TolerancedLength) -> Level:

@@ -9,6 +9,7 @@ import numpy as np
 
 from clutchwork.core.arrays import Floats
 from clutchwork.couplings.common.parts import SPLINE_POSITION
+from clutchwork.geometry.edited import as_drawn
 from clutchwork.geometry.parts import Part
 from clutchwork.geometry.shapes import (
     Branches,
@@ -219,7 +220,7 @@ def _holes(holes: Holes, shape: Turned, demand: Demand) -> str:
 def _slots(slots: Slots, shape: Turned) -> str:
     inner, _ = slots.radii
     reach = f"{_reach(slots, shape)}{_roots(slots)}"
-    rim = blank(shape).radius
+    rim = blank(as_drawn(shape)).radius
     if slots.width > 2 * rim:
         apart = f"{exact(2 * inner)} h8" if slots.fitted else general(2 * inner)
         return f"Two flats, {apart} apart, {reach}."

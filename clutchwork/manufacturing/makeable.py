@@ -5,6 +5,7 @@ from itertools import combinations
 from math import cos, pi
 from typing import NamedTuple
 
+from clutchwork.geometry.edited import as_drawn
 from clutchwork.geometry.parts import Part
 from clutchwork.geometry.shapes import OVERRUN, Cylinder, Grooves, Holes, Keyway, Shoulder, Sphere, Turned
 from clutchwork.geometry.volumes import blank
@@ -89,4 +90,4 @@ def _beyond_grooves(grooves: Grooves, shape: Turned) -> _Wall:
     if grooves.path.inward:
         keyway = max((keyway.corner_radius for keyway in shape.keyways), default=0)
         return _Wall(radius - depth - keyway, "under the grooves")
-    return _Wall(blank(shape).radius - radius - depth, "behind the grooves")
+    return _Wall(blank(as_drawn(shape)).radius - radius - depth, "behind the grooves")

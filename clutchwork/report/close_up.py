@@ -17,6 +17,7 @@ from clutchwork.report.corner_names import corner_name
 
 _REACH = 4  # radii of the notch, each way from the peak
 _PIXELS = 120
+_ON_A_NODE = 1e-6  # mm
 
 
 def close_up(solved: SolvedBody) -> str:
@@ -36,6 +37,8 @@ def close_up(solved: SolvedBody) -> str:
 
 def caption(solved: SolvedBody, shape: Shape | None) -> str:
     peak = solved.peak
+    if np.linalg.norm(solved.mesh.points[solved.new_nodes] - peak.place, axis=1).min(initial=np.inf) < _ON_A_NODE:
+        return "The peak, close up. It lies on a face that the edit made."
     if peak.radius is None:
         return "The peak, close up. It lies clear of the inside corners."
     corner = corner_name(shape, peak.place, peak.radius)

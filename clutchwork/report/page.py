@@ -21,13 +21,10 @@ def render(checked: Checked) -> str:
         for case in solved.cases
         for contact in case.contacts
     ]
-    opened = cutaway(checked.parts, checked.facets)
     shapes = {part.name: part.shape for part in checked.parts}
     captions = [caption(solved, shapes.get(solved.body.name)) for solved in bodies]
     return template("report.html").render(
-        result=result,
-        headline=wording.headline(result),
-        headline_as_made=wording.headline_as_made(result),
+        **_verdict_and_model(checked),
         as_made=list(wording.as_made_rows(result.as_made)) if result.as_made else [],
         failing_as_made=wording.failing_as_made(result),
         sheet=wording.data_sheet(result),
@@ -42,11 +39,25 @@ def render(checked: Checked) -> str:
         scatters=result.spread and result.spread.figures and pictures.scatters(result.spread),
         convergence=pictures.convergence(result.parts),
         design=[(key, _setting(value)) for key, value in dotted(result.design).items()],
-        library=scene.library(),
-        scene=scene.scene(opened, bodies),
-        still=still(opened),
-        legend=[(shown.name, shown.part.colour) for shown in opened.parts],
     )
+
+
+def render_for_notebook(checked: Checked) -> str:
+    """The model stands in a frame of its own, so that its script and its styles leave the notebook alone."""
+    return template("notebook.html").render(_verdict_and_model(checked))
+
+
+def _verdict_and_model(checked: Checked) -> dict[str, Any]:
+    opened = cutaway(checked.parts, checked.facets)
+    return {
+        "result": checked.result,
+        "headline": wording.headline(checked.result),
+        "headline_as_made": wording.headline_as_made(checked.result),
+        "library": scene.library(),
+        "scene": scene.scene(opened, checked.bodies),
+        "still": still(opened),
+        "legend": [(shown.name, shown.part.colour) for shown in opened.parts],
+    }
 
 
 def _setting(value: Any) -> str:

@@ -4,6 +4,7 @@ from clutchwork.core.loads import Body, Contact, LoadCase
 from clutchwork.core.patches import LinePatch, Patch
 from clutchwork.core.solved import SolvedBody, SolvedCase, SolvedContact
 from clutchwork.fea.basis import Basis
+from clutchwork.fea.conformity import refuse_unsound
 from clutchwork.fea.forms import linear_elasticity
 from clutchwork.fea.solver import Solver
 from clutchwork.fea.stress import with_surface_stress
@@ -19,13 +20,14 @@ from clutchwork.simulation.wind_up import wind_up
 def solve_body(body: Body, meshed: MeshedSolid, cells: int, threads: int, tolerance: float = TOLERANCE) -> SolvedBody:
     """`cells` sets the pressure grids."""
     mesh = meshed.mesh
+    refuse_unsound(mesh, of_one_solid=True)
     # Four points, as in CalculiX's C3D10, so that a deck is the very same model. Fourteen would move the
     # displacements by up to 0.15 %, where coarse elements are strongly curved.
     stiffness = linear_elasticity(body.material).assemble(Basis(mesh, degree=2), threads=threads)
     solver = Solver(stiffness, floating=True)
-    supports = Supports(mesh, body.supports)
+    supports = Supports(mesh, body.supports, body.face_tolerance)
     cases = tuple(_solve_case(body, case, solver, supports, meshed, cells, tolerance) for case in body.cases)
-    return SolvedBody(body, mesh, cases)
+    return SolvedBody(body, mesh, cases, new_nodes=meshed.new_nodes)
 
 
 def _solve_case(

@@ -10,6 +10,7 @@ from clutchwork.core.errors import CrashError
 from clutchwork.core.material import Material
 from clutchwork.core.results import Item
 from clutchwork.couplings.common.keyways import key_chamfer
+from clutchwork.geometry.given import SolidFile
 from clutchwork.geometry.parts import Part
 from clutchwork.geometry.shapes import LABEL, Keyway, Shape, Turned
 from clutchwork.geometry.strokes import CutFace, Views
@@ -33,7 +34,7 @@ def solid_of(name: str, shape: Shape, cad: Worker) -> bytes:
     return cached(("solid", shape), lambda: cad.call(f"building the part '{name}'", f"{_CAD}:brep", name, shape))
 
 
-def mesh_of(name: str, shape: Shape, solid: bytes, sizing: Sizing, mesher: Worker) -> MeshedSolid:
+def mesh_of(name: str, shape: Shape | SolidFile, solid: bytes, sizing: Sizing, mesher: Worker) -> MeshedSolid:
     task = f"meshing the part '{name}'"
 
     def mesh() -> Any:

@@ -23,7 +23,7 @@ class Loading:
         self._supports = supports
         self._on_surface = np.zeros_like(mesh.points)
         for face, force in case.spread:
-            self._on_surface += spread_force(mesh, face, force)
+            self._on_surface += spread_force(mesh, face, force, supports.tolerance)
         for push in case.pushes:
             self._on_surface += push_forces(mesh, push)
         self._given: Floats = self._on_surface

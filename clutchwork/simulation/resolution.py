@@ -53,6 +53,7 @@ _RIDGE_ELEMENT = 0.3
 # In a notch's radii, at standard accuracy:
 _NOTCH_ELEMENT = 0.31
 _ROUND_THE_NOTCH = 0.7
+_CURL_ELEMENT = 0.6  # all over a user's hole
 
 
 @dataclass(frozen=True)
@@ -88,6 +89,8 @@ class Resolution:
             hints=tuple(hints),
             trails=tuple(trails),
             largest_notch=body.corner_distance,
+            new_faces=body.new_faces,
+            curl_element=_CURL_ELEMENT / self.body**0.5,
         )
 
 

@@ -77,6 +77,7 @@ def simulate(
             from threadpoolctl import threadpool_limits
 
             from clutchwork.fea.threads import default_threads
+            from clutchwork.simulation.edited_bodies import edited_body
             from clutchwork.simulation.parts import solve_part
 
             threads = threads or default_threads()
@@ -90,6 +91,7 @@ def simulate(
             solutions: list[Future[Converged]] = []
             for body, solid, mesher in zip(analysis.bodies, solids, meshers, strict=True):
                 shape = shapes[body.name]
+                body = edited_body(body, model.edits.get(body.name))
                 solutions.append(
                     solving.submit(solve_part, body, shape, solid.result, mesher, accuracy, demand, threads, stages)
                 )

@@ -100,6 +100,7 @@ class StressRegions:
             self._unresolved += of_copies
 
         under_contacts = self._under_any(mesh.points, self._normals)
+        under_contacts[meshed.new_nodes] = False  # a user's cut is rated wherever it lies
         self._at_sharp_corners = sharp.hold(mesh.points) & ~under_contacts
         self._in_body = ~under_contacts & ~self._at_corner(mesh.points)
         self.with_a_limit_value: Mask = ~under_contacts & ~self._at_sharp_corners

@@ -12,12 +12,11 @@ import scipy.sparse as sparse
 
 from clutchwork.core.arrays import Floats, Mask, Vector, unit
 from clutchwork.core.errors import ComputationError
-from clutchwork.core.loads import Face, Flat
+from clutchwork.core.loads import ON_A_FACE, Face, Flat
 from clutchwork.core.tet10 import Mesh
 from clutchwork.fea.basis import surface_batch
 from clutchwork.fea.linalg.rigid_motions import extent, rigid_motions
 
-_ON_FACE = 1e-5  # mm; the mesher puts corners on the CAD surface to within its tolerance
 _ALONG_A_FLAT = 0.99  # the least cosine between a facet's normal and its face's
 _ALONG_A_ROUND = 0.8
 _UNHELD = 1e-12  # the stiffness of a motion, over the largest, at which the faces do not resist it
@@ -37,10 +36,10 @@ class _SurfacePoints:
     to_nodes: sparse.csr_array
 
     @classmethod
-    def on(cls, mesh: Mesh, face: Face) -> "_SurfacePoints":
-        batch = surface_batch(mesh, mesh.boundary[_triangles_of(face, mesh)])
+    def on(cls, mesh: Mesh, face: Face, tolerance: float) -> "_SurfacePoints":
+        batch = surface_batch(mesh, mesh.boundary[_triangles_of(face, mesh, tolerance)])
         assert batch.normals is not None
-        inside = _within(face, batch.points)
+        inside = face.spans(batch.points)
         if not inside.any():
             raise ComputationError(f"the mesh has no surface at {face}")
         points = batch.points[inside]
@@ -65,9 +64,9 @@ class _SurfacePoints:
         )
 
 
-def _holding(mesh: Mesh, face: Face) -> list[_SurfacePoints]:
+def _holding(mesh: Mesh, face: Face, tolerance: float) -> list[_SurfacePoints]:
     """Friction on a clamped face acts like further faces, which look both ways round the axis and along it."""
-    surface = _SurfacePoints.on(mesh, face)
+    surface = _SurfacePoints.on(mesh, face, tolerance)
     if isinstance(face, Flat) or not face.clamped:
         return [surface]
     along = np.broadcast_to([0.0, 0.0, 1.0], surface.normals.shape)
@@ -80,7 +79,7 @@ def _from_axis(face: Face, points: Floats) -> Floats:
     return points * [1, 1, 0] - axis
 
 
-def _triangles_of(face: Face, mesh: Mesh) -> Mask:
+def _triangles_of(face: Face, mesh: Mesh, tolerance: float) -> Mask:
     corners = mesh.points[mesh.boundary[:, :3]]
     normals = unit(np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0]))
     if isinstance(face, Flat):
@@ -90,22 +89,12 @@ def _triangles_of(face: Face, mesh: Mesh) -> Mask:
         distances = np.linalg.norm(_from_axis(face, corners), axis=-1) - face.radius
         radial = _from_axis(face, corners.mean(axis=1)) / face.radius
         facing = np.abs((normals * radial).sum(axis=1)) > _ALONG_A_ROUND
-    return np.asarray((np.abs(distances) < _ON_FACE).all(axis=1) & facing)
+    return np.asarray((np.abs(distances) < tolerance).all(axis=1) & facing)
 
 
-def _within(face: Face, points: Floats) -> Mask:
-    lowest, highest = face.heights
-    inside = (points[..., 2] >= lowest) & (points[..., 2] <= highest)
-    if isinstance(face, Flat):
-        inner, outer = face.radii
-        radii = np.hypot(points[..., 0], points[..., 1])
-        inside &= (radii >= inner) & (radii <= outer) & (points @ face.towards >= 0)
-    return inside
-
-
-def spread_force(mesh: Mesh, face: Face, force: Vector) -> Floats:
+def spread_force(mesh: Mesh, face: Face, force: Vector, tolerance: float = ON_A_FACE) -> Floats:
     """Nodal forces of an even traction with this resultant."""
-    surface = _SurfacePoints.on(mesh, face)
+    surface = _SurfacePoints.on(mesh, face, tolerance)
     weights = surface.areas / surface.areas.sum()
     if not isinstance(face, Flat):
         # A band's ends cut through elements, so its sampled centre lies off the axis, and would twist the part.
@@ -117,10 +106,12 @@ def spread_force(mesh: Mesh, face: Face, force: Vector) -> Floats:
 class Supports:
     """The foundation under these faces. Its modulus is one, since the pressure does not depend on it."""
 
-    def __init__(self, mesh: Mesh, faces: Sequence[Face]) -> None:
+    def __init__(self, mesh: Mesh, faces: Sequence[Face], tolerance: float = ON_A_FACE) -> None:
+        self.tolerance = tolerance
         self._mesh = mesh
         self._extent = extent(mesh.points)
-        self._surface = surface = _SurfacePoints.joined([each for face in faces for each in _holding(mesh, face)])
+        pieces = [each for face in faces for each in _holding(mesh, face, tolerance)]
+        self._surface = surface = _SurfacePoints.joined(pieces)
         motions = rigid_motions(surface.points, *self._extent)
         self._sinking = np.einsum("ni,nik->nk", surface.normals, motions)
         self._full_stiffness = self._stiffness(surface.areas)

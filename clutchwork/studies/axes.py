@@ -10,6 +10,7 @@ import numpy as np
 from clutchwork.core.errors import InputError
 from clutchwork.inputs.quantities import number_in, unit_in
 from clutchwork.inputs.reading import is_text_key, plain, spelled, split_key, typed
+from clutchwork.inputs.solid_files import is_cad
 from clutchwork.inputs.units import UnreadableError, unit_of
 
 
@@ -54,7 +55,7 @@ def axis_of(key: str, values: Any) -> Axis:
     """`values` may be one value, several, or a text that lists them."""
     if isinstance(values, str):
         values = _listed(key, values)
-    elif not isinstance(values, Iterable):
+    elif not isinstance(values, Iterable) or is_cad(values):
         values = [values]
     pieces = [_piece(key, value) for value in values]
     if not pieces:

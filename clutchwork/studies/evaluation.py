@@ -93,7 +93,8 @@ def checks(
     """
     alike: dict[tuple[str, ...], list[Chosen]] = {}
     for variant in chosen:
-        alike.setdefault(("variant", repr(variant.estimate.design), accuracy), []).append(variant)
+        estimate = variant.estimate  # only its hash knows what a user's solids hold
+        alike.setdefault(("variant", repr(estimate.design), estimate.design_hash, accuracy), []).append(variant)
 
     missing = []
     for key, variants in alike.items():

@@ -14,13 +14,16 @@ from clutchwork.core.errors import InputError
 from clutchwork.core.results import FORMAT, Accuracy, Variant
 from clutchwork.couplings import FAMILIES
 from clutchwork.couplings.tables import Table
+from clutchwork.geometry.given import SolidFile
 from clutchwork.inputs.design import Design, model_of
 from clutchwork.inputs.dimensions import dimensions
-from clutchwork.inputs.groove_files import FILE_KEY, beside, with_file_read
+from clutchwork.inputs.groove_files import with_file_read
 from clutchwork.inputs.keys import value_keys
 from clutchwork.inputs.messages import did_you_mean
 from clutchwork.inputs.model import Model
-from clutchwork.inputs.reading import dotted, is_study, plain, read_design, spelled, split_key
+from clutchwork.inputs.named_files import beside, names_a_file
+from clutchwork.inputs.reading import dotted, is_solid_key, is_study, plain, read_design, spelled, split_key
+from clutchwork.inputs.solid_files import is_cad, solid_file, with_solids_read
 from clutchwork.inputs.statement import Statement
 from clutchwork.inputs.validation import validated
 from clutchwork.studies.axes import axis_of
@@ -67,18 +70,19 @@ class Candidate:
         return self._changed(values, {**self.values, **values})
 
     def near(self, file: Path) -> "Candidate":
-        """As a study or a sheet has it, beside which its groove's file may lie."""
-        if FILE_KEY not in self.changes:
+        """As a study or a sheet has it, beside which its files may lie."""
+        if not any(map(names_a_file, self.changes)):
             return self
         return replace(self, changes=beside(file, self.changes), common=beside(file, self.common))
 
     def with_file_read(self) -> "Candidate":
         """For a worker that shares no disk. A file that cannot be read is left, to make its variant invalid."""
         try:
-            statement = with_file_read(Statement(self.source, self.given, self.changes))
+            statement = with_solids_read(with_file_read(Statement(self.source, self.given, self.changes)))
         except InputError:
-            return self
-        return replace(self, given=statement.tables, changes=statement.changes)
+            statement = Statement(self.source, self.given, self.changes)
+        shown = {key: _shown(value, statement.changes.get(key)) for key, value in self.values.items()}
+        return replace(self, given=statement.tables, changes=statement.changes, values=shown, common={})
 
     def fixed(self, values: Mapping[str, Any]) -> "Candidate":
         changed = self._changed(values, {key: value for key, value in self.values.items() if key not in values})
@@ -90,6 +94,15 @@ class Candidate:
                 f"{twice[0]} is given in two of a sheet, a [[variant]], [vary], --vary and --set: keep one of them"
             )
         return replace(self, changes={**self.changes, **changes}, values=values, taken=(*self.taken, *changes))
+
+
+def _shown(value: Any, read: Any) -> Any:
+    """A table names a solid by its file, or else by its content."""
+    if is_cad(value):
+        value = read if isinstance(read, SolidFile) else solid_file(value)
+    if isinstance(value, SolidFile):
+        return value.name if value.kind == "step" else f"solid {value.digest[:6]}"
+    return str(value) if isinstance(value, Path) else value
 
 
 @dataclass(frozen=True)
@@ -184,6 +197,8 @@ def _keyed(values: Mapping[str, Any], what: str) -> dict[str, Any]:
         key = spelled(".".join(split_key(given)), known)
         if plain(key).startswith("materials"):
             key = given
+        elif is_solid_key(key):
+            key = plain(key)
         elif key not in known and not any(each.startswith(f"{plain(key)}.") for each in known):
             raise InputError(f"{given} is not a key of any family; {did_you_mean(key, known)}see docs/design-files.md")
         if key in found:

@@ -4,11 +4,11 @@ A rule is a function from the evidence to its checks, of which there may be none
 """
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from clutchwork.assessment.evidence import Evidence
 from clutchwork.assessment.rules import bodies, contacts, speed, trip
-from clutchwork.core.checks import Check
+from clutchwork.core.checks import Check, Kind
 
 
 @dataclass(frozen=True)
@@ -21,7 +21,15 @@ class Rule:
 
 def of_the_family(evidence: Evidence) -> Iterable[Check]:
     """Keys, springs, screws and function: what only the family's statics can tell."""
-    return evidence.analysis.checks
+    edits = evidence.model.edits
+    for check in evidence.analysis.checks:
+        share = edits[check.part].share_of_key_flank if check.part in edits else 1
+        if check.kind is Kind.KEY_PRESSURE and check.safety_factor and share < 1:
+            raised = check.with_safety(share * check.safety_factor, evidence.required_safety)
+            working = f"{check.working}/{share:.2f}, for the share of the flank that the edit leaves"
+            yield replace(raised, working=working)
+        else:
+            yield check
 
 
 RULES = (

@@ -67,7 +67,7 @@ def ring_speed(model: Model) -> tuple[float, str]:
     """In rpm, with the made part that sets it. A free ring's hoop stress is σ = ρ·v², at the rim speed v."""
     parameters = model.parameters
     speeds = []
-    for part in model.analysis.parts:
+    for part in model.edited(model.analysis.parts):
         if part.bought:
             continue
         if part.material in parameters.materials:
@@ -83,7 +83,7 @@ def ring_speed(model: Model) -> tuple[float, str]:
 
 def ring_stress(model: Model, name: str) -> float:
     """σ = ρ·v², in the part of this name at the design's speed."""
-    part = next(part for part in model.analysis.parts if part.name == name)
+    part = next(part for part in model.edited(model.analysis.parts) if part.name == name)
     return 1e-12 * part.density * (model.parameters.load.spin * _rim(part)) ** 2
 
 

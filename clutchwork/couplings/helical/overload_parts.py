@@ -26,9 +26,10 @@ _RING_GROOVE_PLAY = 0.15  # mm below the inner grooves' bottoms
 
 
 def parts_of(p: Helical, tracks: Tracks, layout: Layout, ring: SlidingRing) -> Parts:
+    outer = outer_half(p, _ring_shape(tracks, layout, ring), "outer half; it slides on the bolts")
     return Parts(
         inner=threaded_inner_half(p, tracks, layout, _collar_with_ring_groove(tracks, layout, ring)),
-        outer=outer_half(p, _ring_shape(tracks, layout, ring), "outer half; it slides on the bolts"),
+        outer=replace(outer, travel=ring.pack.stroke),
         others=(_carrier(p, layout, ring), *lesser_parts(p, tracks, layout), _springs(p, ring), _bolts(layout, ring)),
     )
 

@@ -44,7 +44,7 @@ def lesser_parts(p: Helical, tracks: Tracks, layout: Layout) -> tuple[Part, ...]
     housing = Housing(layout, tracks.face)
     return (
         _balls(p, tracks),
-        _pressure_ring(p, layout),
+        replace(_pressure_ring(p, layout), travel=-tracks.stroke),
         layout.pack.part(p, foot=layout.spring_span.start, lift=0),
         layout.nuts.part("adjusting_nut", start=layout.spring_span.start - 2 * layout.nuts.length, colour="#8064a2"),
         housing.part(),

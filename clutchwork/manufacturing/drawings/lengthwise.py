@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from clutchwork.geometry.edited import Edited
 from clutchwork.geometry.shapes import Turned
 from clutchwork.geometry.strokes import Views
 from clutchwork.geometry.volumes import blank
@@ -122,8 +123,10 @@ def _attach_axis(picture: Picture, diameter: Linear) -> None:
 def _left_face(shape: Turned) -> Face:
     """If the part ends in an edge, its plane is that of the edge."""
     start = nominal(blank(shape).start)
-    flats = [Face.of_shoulder(shoulder) for shoulder in shape.shoulders if nominal(shoulder.height) == start]
-    edge = next(complex(height, radius) for radius, height in shape.outline if nominal(height) == start)
+    shoulders = [*shape.shoulders, *(shape.new_shoulders if isinstance(shape, Edited) else ())]
+    flats = [Face.of_shoulder(shoulder) for shoulder in shoulders if nominal(shoulder.height) == start]
+    edges = (complex(height, radius) for radius, height in shape.outline if nominal(height) == start)
+    edge = next(edges, complex(start, blank(shape).radius))
     return max(flats, key=lambda face: face.end.imag, default=Face(edge, edge + _EDGE * UP, LEFT))
 
 

@@ -8,7 +8,7 @@ from typing import Any
 
 from clutchwork.core.errors import InputError
 from clutchwork.inputs.quantities import digits_in, unit_in
-from clutchwork.inputs.reading import split_key, tidy, typed
+from clutchwork.inputs.reading import is_solid_key, split_key, tidy, typed
 from clutchwork.inputs.units import UnreadableError, factor, is_unit, unit_of
 from clutchwork.studies.spreadsheets.grids import Formatted, Uncomputed
 
@@ -73,7 +73,7 @@ def value_of(cell: Any, column: Column, marks: set[str]) -> Any:
     if not isinstance(cell, str | int | float | Formatted):
         raise InputError(f"{column.key} holds the date {cell}, which the spreadsheet made of what was typed")
     text = tidy(str(cell)).strip()
-    if column.name in _FREE_TEXT:
+    if column.name in _FREE_TEXT or is_solid_key(column.key):
         return text
     if not column.holds_numbers:
         return typed(text)

@@ -7,7 +7,7 @@ from typing import Any
 
 from clutchwork.core.errors import InputError
 from clutchwork.inputs.messages import did_you_mean
-from clutchwork.inputs.reading import plain
+from clutchwork.inputs.reading import is_solid_key, plain
 from clutchwork.studies.spreadsheets.cells import Column
 from clutchwork.studies.spreadsheets.grids import Grid
 
@@ -16,6 +16,7 @@ NO_UNIT = ("", "-", "–", "—", "1", "pc", "pcs", "qty", "no", "stk", "шт")
 _TITLE_ROWS = 30
 _LONGEST_HEADING = 200  # letters
 _WITH_UNIT = re.compile(r"([^,;\t|]*?)\s*(?:\(([^,;]+)\)|\[([^,;]+)\]|, ([^,;.]{1,7}))")
+_OF_A_SOLID = re.compile(r"solids[._]+(\w+)")
 _REMARKS = ("note", "notes", "comment", "comments", "remark", "remarks")
 
 Cells = dict[int, Any]
@@ -66,10 +67,12 @@ class Headings:
     def _split(self, cell: Any) -> tuple[str, str]:
         """A heading's key, and the unit that it gives."""
         words, unit = words_and_unit(cell)
+        if solid := _OF_A_SOLID.fullmatch(plain(words)):
+            return f"solids.{solid[1]}", unit
         return self._by_plain.get(plain(words.replace(".", " ")), words), unit
 
     def count_in(self, row: Sequence[Any]) -> int:
-        return sum(self._split(cell)[0] in self._keys for cell in row)
+        return sum(key in self._keys or is_solid_key(key) for key, _ in map(self._split, row))
 
     def columns(self, row: Sequence[Any]) -> Columns:
         columns: Columns = {}
@@ -79,6 +82,8 @@ class Headings:
                 columns[place] = None
             elif any(column and column.key == key for column in columns.values()):
                 faults.append(f"two columns are headed {key}")
+            elif is_solid_key(key):
+                columns[place] = Column(key, holds_numbers=False)
             elif key in self._keys or key.startswith("materials."):
                 columns[place] = Column(key, self._keys.get(key, True), unit)
             elif key:

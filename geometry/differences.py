@@ -1,0 +1,160 @@
+"""Where a user's solid differs from the drawn part."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+
+import numpy as np
+
+from clutchwork.core.arrays import Floats, Ints, as_vector, unit
+from clutchwork.core.loads import FaceMark
+from clutchwork.geometry.edited import SAME_SURFACE, Edited
+from clutchwork.geometry.files import solid_named
+from clutchwork.geometry.given import SolidFile
+from clutchwork.geometry.importing import solid_in
+from clutchwork.geometry.measure import volume
+from clutchwork.geometry.sampling import Samples
+from clutchwork.geometry.shapes import Cylinder, Shape, Shoulder, Turned
+from clutchwork.geometry.sounding import Side, Sounding
+
+_TO_TELL_A_FACE = 24  # samples; whatever changes a face leaves a wholly new one beside it
+_TO_SHARE_A_FACE = 150
+_ALIGNED = 0.9999  # the cosine between two directions that are one
+_DECIMALS = 3  # of a mm
+_POINTS_ON_AN_EDGE = 65
+
+
+@lru_cache(maxsize=24)
+def sounding_of(name: str, shape: Shape) -> Sounding:
+    return Sounding(solid_named(name, shape).solid)
+
+
+def place(point: Floats) -> str:
+    return f"({', '.join(f'{round(x, 1) + 0.0:g}' for x in point)})"
+
+
+def middle_of(samples: Samples) -> str:
+    """The place of the sample that is nearest to their mean."""
+    points = samples.points
+    return place(points[np.linalg.norm(points - points.mean(axis=0), axis=1).argmin()])
+
+
+@dataclass(frozen=True, eq=False)
+class Differences:
+    """`new` has the samples of the user's solid that do not lie on the drawn one, and `sides` tells where they lie."""
+
+    file: SolidFile
+    shape: Turned
+    drawn: Sounding
+    edited: Sounding
+    new: Samples
+    sides: Ints
+
+    @property
+    def added(self) -> Samples:
+        """The surface of the metal that was added."""
+        return self.new[self.sides == Side.OUTSIDE]
+
+    @property
+    def cut(self) -> Samples:
+        """The surface that was laid open."""
+        return self.new[self.sides == Side.INSIDE]
+
+    @cached_property
+    def spread(self) -> Samples:
+        """Enough of the drawn part's samples to tell what share of each face is left."""
+        return self.drawn.samples.thinned(_TO_SHARE_A_FACE)
+
+    @cached_property
+    def fates(self) -> Ints:
+        """Where each of those lies now: on the surface still, covered, or in the air."""
+        return self.edited.sides_of(self.spread)
+
+    @property
+    def lost(self) -> Samples:
+        return self.spread[self.fates != Side.ON]
+
+    @property
+    def kept(self) -> Samples:
+        return self.spread[self.fates == Side.ON]
+
+    @property
+    def marks(self) -> tuple[FaceMark, ...]:
+        """Of the faces that are new from end to end."""
+        faces = self.edited.solid.Faces()
+        counts = np.bincount(self.edited.samples.faces)
+        numbers, new_counts = np.unique(self.new.faces, return_counts=True)
+        wholly_new = (faces[number] for number in numbers[new_counts == counts[numbers]])
+        return tuple(FaceMark(as_vector(face.Center().toTuple()), face.Area()) for face in wholly_new)
+
+    @cached_property
+    def edited_shape(self) -> Edited:
+        solid = self.edited.solid
+        points = np.vstack([self.edited.samples.points, *self._along_edges(None)])
+        radii = np.hypot(points[:, 0], points[:, 1])
+        kept = self.kept
+        return Edited(
+            **vars(self.shape),
+            file=self.file,
+            volume=volume(solid),
+            radius=_rounded(radii.max()),
+            heights=(_rounded(points[:, 2].min()), _rounded(points[:, 2].max())),
+            new_cylinders=tuple(self._new_cylinders()),
+            new_shoulders=tuple(self._new_shoulders()),
+            gone_cylinders=tuple(each for each in self.shape.cylinders if self._is_gone(each, kept)),
+            gone_shoulders=tuple(each for each in self.shape.shoulders if self._is_gone(each, kept)),
+        )
+
+    def _is_gone(self, face: Cylinder | Shoulder, kept: Samples) -> bool:
+        return bool(len(on_turned_face(self.spread, face))) and not len(on_turned_face(kept, face))
+
+    def _along_edges(self, face: int | None) -> Iterator[Floats]:
+        """Points on the edges of one face, or of all."""
+        solid = self.edited.solid
+        for edge in (solid if face is None else solid.Faces()[face]).Edges():
+            if edge.Length() > SAME_SURFACE:
+                first, last = edge.bounds()
+                steps = np.linspace(first, last, _POINTS_ON_AN_EDGE)
+                yield np.array([point.toTuple() for point in edge.positions(steps, "parameter")])
+
+    def _new_faces(self) -> Iterator[tuple[int, Samples]]:
+        return ((int(face), self.new[self.new.faces == face]) for face in np.unique(self.new.faces))
+
+    def _new_cylinders(self) -> Iterator[Cylinder]:
+        for face, own in self._new_faces():
+            outwards = (own.normals * unit(own.points * [1, 1, 0])).sum(axis=1)
+            if np.ptp(own.radii) < SAME_SURFACE and np.abs(outwards).min() > _ALIGNED:
+                heights = np.vstack(list(self._along_edges(face)))[:, 2]
+                low, high = _rounded(heights.min()), _rounded(heights.max())
+                yield Cylinder(_rounded(own.radii.mean()), bool(outwards[0] > 0), low, high)
+
+    def _new_shoulders(self) -> Iterator[Shoulder]:
+        for face, own in self._new_faces():
+            if np.ptp(own.heights) < SAME_SURFACE and np.abs(own.normals[:, 2]).min() > _ALIGNED:
+                x, y, _ = np.vstack(list(self._along_edges(face))).T
+                inner, outer = _rounded(np.hypot(x, y).min()), _rounded(np.hypot(x, y).max())
+                yield Shoulder(_rounded(own.heights.mean()), bool(own.normals[0, 2] > 0), inner, outer)
+
+
+def on_turned_face(samples: Samples, face: Cylinder | Shoulder) -> Samples:
+    if isinstance(face, Cylinder):
+        across, along = samples.radii - face.radius, samples.heights
+        low, high = face.low, face.high
+    else:
+        across, along = samples.heights - face.height, samples.radii
+        low, high = face.inner, face.outer
+    return samples[(np.abs(across) < SAME_SURFACE) & (along > low) & (along < high)]
+
+
+def _rounded(length: float) -> float:
+    return round(float(length), _DECIMALS) + 0.0
+
+
+@lru_cache(maxsize=8)
+def differences(name: str, shape: Turned, file: SolidFile) -> Differences:
+    drawn = sounding_of(name, shape)
+    edited = Sounding(solid_in(file))
+    few = edited.samples.thinned(_TO_TELL_A_FACE)
+    changed = edited.samples[np.isin(edited.samples.faces, few.faces[drawn.sides_of(few) != Side.ON])]
+    sides = drawn.sides_of(changed)
+    return Differences(file, shape, drawn, edited, changed[sides != Side.ON], sides[sides != Side.ON])
