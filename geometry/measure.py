@@ -33,9 +33,9 @@ class Rays:
 
 
 def volume(shape: cq.Shape) -> float:
-    """Integrates adaptively; `Shape.Volume` can be several percent off on spline faces."""
+    """By Gauss and Kronrod's rule, span by span; `Shape.Volume` can be several percent off on spline faces."""
     properties = GProp_GProps()
-    BRepGProp.VolumeProperties_s(shape.wrapped, properties, 1e-6)
+    BRepGProp.VolumePropertiesGK_s(shape.wrapped, properties, 1e-5, OnlyClosed=False, IsUseSpan=True)
     return float(properties.Mass())
 
 

@@ -200,6 +200,7 @@ class LoadCase:
     """The loads on one part at one position of the coupling. `spread` forces act evenly on a face.
 
     `pushes` are contacts that only load the part: their patches are not resolved, nor their stresses rated.
+    A case that is there `for_cuts`, at these places, rates the nominal stress only on the faces that a user made.
     """
 
     name: str
@@ -207,6 +208,7 @@ class LoadCase:
     spread: tuple[tuple[Face, Vector], ...] = ()
     speed: float = 0.0  # about the z axis, rad/s
     pushes: tuple[Contact, ...] = ()
+    for_cuts: tuple[Vector, ...] = ()
 
 
 @dataclass(frozen=True)

@@ -21,7 +21,7 @@ _MOST_TURNS = 3  # of a case whose heaviest ball may be in any groove
 def edited_body(body: Body, edit: Edit | None) -> Body:
     if edit is None:
         return body
-    turned_cases = (_turned_case(case, angle) for case in body.cases for angle in _turns(case, edit))
+    turned_cases = (_turned_case(case, angle, edit) for case in body.cases for angle in _turns(case, edit))
     return replace(
         body,
         cases=(*body.cases, *turned_cases),
@@ -74,7 +74,7 @@ def _other_grooves(contacts: tuple[Contact, ...], edit: Edit) -> Iterator[float]
         yield from (2 * pi * number / count for number in range(1, count))
 
 
-def _turned_case(case: LoadCase, angle: float) -> LoadCase:
+def _turned_case(case: LoadCase, angle: float, edit: Edit) -> LoadCase:
     """Its contacts only load the part: their own stresses are those of the case itself."""
 
     def turned_contact(contact: Contact) -> Contact:
@@ -87,4 +87,5 @@ def _turned_case(case: LoadCase, angle: float) -> LoadCase:
         )
 
     pushes = tuple(map(turned_contact, (*case.contacts, *case.pushes)))
-    return replace(case, name=f"{case.name} turned {degrees(angle) % 360:.0f}", contacts=(), pushes=pushes)
+    name = f"{case.name} turned {degrees(angle) % 360:.0f}"
+    return replace(case, name=name, contacts=(), pushes=pushes, for_cuts=tuple(map(as_vector, edit.cut_places)))

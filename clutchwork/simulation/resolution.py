@@ -30,6 +30,7 @@ _ELEMENTS_TO_BAND = 1.7
 _ELEMENTS_TO_REACH_OF_POINT = 5.5
 _ELEMENTS_TO_REACH_OF_LINE = 2
 _ELEMENTS_TO_HUGGED_RADIUS = 8
+_FELT_AT_A_CUT = 4  # reaches of a contact's region
 _HIDDEN = 0.15  # the share of the peak by which a place may read low on the mesh before
 
 _ROUND_THE_PATCH = 1.1  # semi-minor axes; the peak of the stress lies within this
@@ -164,8 +165,10 @@ def _unresolved_regions(body: Body) -> Iterator[ContactRegion]:
         for contact in case.contacts:
             _resolved, *others = contact_regions(contact)
             yield from others
-        for push in case.pushes:
-            yield from contact_regions(push)
+        cuts = np.reshape(case.for_cuts, (-1, 3))
+        for region in (region for push in case.pushes for region in contact_regions(push)):
+            if not case.for_cuts or region.distances(cuts).min() < _FELT_AT_A_CUT * region.reach:
+                yield region
 
 
 def at_spikes(earlier: SolvedBody) -> Iterator[Rod]:

@@ -88,6 +88,9 @@ class StressRegions:
         self._mesh = mesh = meshed.mesh
         self._stress = stress
         self._equivalent = von_mises(stress)
+        self._for_cuts = bool(case.for_cuts)
+        if case.for_cuts:
+            self._equivalent *= np.isin(np.arange(len(stress)), meshed.new_nodes)
         self._normals = np.zeros_like(mesh.points)
         self._normals[mesh.boundary] = unit(tri6.area_vectors(mesh.points[mesh.boundary], tri6.NODES))
         sharp = _Corners(KDTree(_points_along(mesh, meshed.inside_corners)), corner_distance)
@@ -138,6 +141,8 @@ class StressRegions:
     def _nominal(self) -> StressSamples:
         """The peak often lies on a region's border, between nodes, so that is probed too."""
         at_nodes = self._samples(self._in_body)
+        if self._for_cuts:
+            return at_nodes
         border = self._border_near(np.flatnonzero(~self._in_body & (self._equivalent > at_nodes.hot_threshold)))
         if not len(border):
             return at_nodes

@@ -28,7 +28,7 @@ _RESOLVED = 0.4  # cells to the narrowest half-width of pressure, over `Ball.cel
 _MOST_CELLS = 600  # for each of `Ball.cells` squared
 _MISPLACED = 0.02  # the distance between ball and surface, over the radius, that shows a wrong position
 _FEWEST_CELLS = 1  # in contact, for each of `Ball.cells` squared; a right guess has over π
-_POSSIBLE_WIDTHS = 0.3, 7  # a semi-minor axis, over the patch's radius on a flat
+_POSSIBLE_SIZES = 0.3, 7  # the mean of a patch's semi-axes, over its radius on a flat
 _AT_THE_BEND = 0.3  # of the gap's sharpest curvature
 
 
@@ -53,9 +53,12 @@ class AdaptiveGrid:
 
     @classmethod
     def around(cls, mesh: Mesh, body: Elastic, ball: Ball) -> "AdaptiveGrid":
-        """The first grid: it holds the guessed patch, and has Hertz's pressure on it."""
         ball.refuse_impossible()
-        ball = _with_a_possible_patch(ball, body)
+        return cls._as_guessed(mesh, body, _with_a_possible_patch(ball, body))
+
+    @classmethod
+    def _as_guessed(cls, mesh: Mesh, body: Elastic, ball: Ball) -> "AdaptiveGrid":
+        """A first grid: it holds the guessed patch, and has Hertz's pressure on it."""
         semi_major, semi_minor = ball.patch
         centre = np.array(ball.centre)
         axes = contact_axes(ball.direction, ball.major_axis)
@@ -91,7 +94,7 @@ class AdaptiveGrid:
         if semi_major > self.ball.patch[0] / 2 or semi_minor > self.ball.patch[1] / 2:
             return None
         width = max(semi_minor, self.grid.cell[1])
-        return self.around(self._mesh, self._body, replace(self.ball, patch=(max(semi_major, width), width)))
+        return self._as_guessed(self._mesh, self._body, replace(self.ball, patch=(max(semi_major, width), width)))
 
     def _grown(self) -> "AdaptiveGrid | None":
         """A larger grid, if the patch has reached this one's border. A cylinder's ends stay where they are."""
@@ -215,7 +218,8 @@ def _with_a_possible_patch(ball: Ball, body: Elastic) -> Ball:
     """A guess that is far from Hertz's patch on a flat, a³ = 3·F·R/4·E*, was made for another load: it is scaled."""
     on_a_flat = float(np.cbrt(3 * ball.force * ball.radius / (4 * contact_modulus(body, ball.material))))
     semi_major, semi_minor = ball.patch
-    least, most = _POSSIBLE_WIDTHS
-    if ball.length is not None or least < semi_minor / on_a_flat < most:
+    size = float(np.sqrt(semi_major * semi_minor)) / on_a_flat
+    least, most = _POSSIBLE_SIZES
+    if ball.length is not None or least < size < most:
         return ball
-    return replace(ball, patch=(on_a_flat * semi_major / semi_minor, on_a_flat))
+    return replace(ball, patch=(semi_major / size, semi_minor / size))
