@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from pathlib import Path
 
 import clutchwork
-from clutchwork.core.results import Case, Published
+from clutchwork.core.verification_results import Case, Published
 
 PAGE = Path(__file__).parents[1] / "docs" / "verification.md"
 

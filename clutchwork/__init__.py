@@ -13,7 +13,8 @@ if TYPE_CHECKING:
     from clutchwork import mesh as mesh
     from clutchwork.api import check, estimate, export, new, schema, size, solids, verify
     from clutchwork.comparison import compare
-    from clutchwork.core.results import Export, Result, Sized, Study, Verification
+    from clutchwork.core.results import Export, Result, Sized, Study
+    from clutchwork.core.verification_results import Verification
     from clutchwork.inputs.design import Design, load_design
     from clutchwork.inputs.records import load_result
 else:

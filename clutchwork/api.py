@@ -12,7 +12,8 @@ from typing import TYPE_CHECKING, Any, Literal
 
 from clutchwork.assessment.outcome import check_design, estimate_design
 from clutchwork.core.errors import InputError
-from clutchwork.core.results import FORMAT, Accuracy, Export, Result, Sized, Verification
+from clutchwork.core.results import FORMAT, Accuracy, Export, Result, Sized
+from clutchwork.core.verification_results import Verification
 from clutchwork.couplings import FAMILIES
 from clutchwork.inputs.design import Design, load_design, model_of
 from clutchwork.inputs.messages import did_you_mean

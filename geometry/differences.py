@@ -16,8 +16,10 @@ from clutchwork.geometry.measure import volume
 from clutchwork.geometry.sampling import Samples
 from clutchwork.geometry.shapes import Cylinder, Shape, Shoulder, Turned
 from clutchwork.geometry.sounding import Side, Sounding
+from clutchwork.geometry.volumes import Blank
 
-_TO_TELL_A_FACE = 24  # samples; whatever changes a face leaves a wholly new one beside it
+_TO_FIND_A_FACE = 4  # samples
+_TO_TELL_A_FACE = 24  # whatever changes a face leaves a wholly new one beside it
 _TO_SHARE_A_FACE = 150
 _ALIGNED = 0.9999  # the cosine between two directions that are one
 _DECIMALS = 3  # of a mm
@@ -41,24 +43,51 @@ def middle_of(samples: Samples) -> str:
 
 @dataclass(frozen=True, eq=False)
 class Differences:
-    """`new` has the samples of the user's solid that do not lie on the drawn one, and `sides` tells where they lie."""
+    """The drawn `shape`, and the user's `file` for it."""
 
     file: SolidFile
     shape: Turned
     drawn: Sounding
     edited: Sounding
-    new: Samples
-    sides: Ints
+
+    @cached_property
+    def _changed(self) -> tuple[Samples, Ints]:
+        """The samples of the user's faces that are not all drawn ones, and where each lies in the drawn part."""
+        samples = self.edited.samples
+        few = samples.thinned(_TO_TELL_A_FACE)
+        changed = samples[np.isin(samples.faces, few.faces[self.drawn.sides_of(few) != Side.ON])]
+        return changed, self.drawn.sides_of(changed)
+
+    def _lying(self, *sides: Side) -> Samples:
+        changed, found = self._changed
+        return changed[np.isin(found, sides)]
+
+    @cached_property
+    def new(self) -> Samples:
+        """The surface that the drawn part does not have."""
+        return self._lying(Side.OUTSIDE, Side.INSIDE)
+
+    @property
+    def share_in_place(self) -> float:
+        """Roughly, of the drawn surface."""
+        few = self.drawn.samples.thinned(_TO_FIND_A_FACE)
+        return float(few.areas[self.edited.sides(few.points, few.normals) == Side.ON].sum() / few.areas.sum())
+
+    @cached_property
+    def extent(self) -> Blank:
+        points = np.vstack([self.edited.samples.points, *self._along_edges(None)])
+        x, y, z = points.T
+        return Blank(volume(self.edited.solid), _rounded(np.hypot(x, y).max()), (_rounded(z.min()), _rounded(z.max())))
 
     @property
     def added(self) -> Samples:
         """The surface of the metal that was added."""
-        return self.new[self.sides == Side.OUTSIDE]
+        return self._lying(Side.OUTSIDE)
 
     @property
     def cut(self) -> Samples:
         """The surface that was laid open."""
-        return self.new[self.sides == Side.INSIDE]
+        return self._lying(Side.INSIDE)
 
     @cached_property
     def spread(self) -> Samples:
@@ -89,16 +118,13 @@ class Differences:
 
     @cached_property
     def edited_shape(self) -> Edited:
-        solid = self.edited.solid
-        points = np.vstack([self.edited.samples.points, *self._along_edges(None)])
-        radii = np.hypot(points[:, 0], points[:, 1])
         kept = self.kept
         return Edited(
             **vars(self.shape),
             file=self.file,
-            volume=volume(solid),
-            radius=_rounded(radii.max()),
-            heights=(_rounded(points[:, 2].min()), _rounded(points[:, 2].max())),
+            volume=self.extent.volume,
+            radius=self.extent.radius,
+            heights=self.extent.heights,
             new_cylinders=tuple(self._new_cylinders()),
             new_shoulders=tuple(self._new_shoulders()),
             gone_cylinders=tuple(each for each in self.shape.cylinders if self._is_gone(each, kept)),
@@ -152,9 +178,4 @@ def _rounded(length: float) -> float:
 
 @lru_cache(maxsize=8)
 def differences(name: str, shape: Turned, file: SolidFile) -> Differences:
-    drawn = sounding_of(name, shape)
-    edited = Sounding(solid_in(file))
-    few = edited.samples.thinned(_TO_TELL_A_FACE)
-    changed = edited.samples[np.isin(edited.samples.faces, few.faces[drawn.sides_of(few) != Side.ON])]
-    sides = drawn.sides_of(changed)
-    return Differences(file, shape, drawn, edited, changed[sides != Side.ON], sides[sides != Side.ON])
+    return Differences(file, shape, sounding_of(name, shape), Sounding(solid_in(file)))

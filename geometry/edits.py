@@ -17,7 +17,7 @@ from clutchwork.geometry.parts import Part
 from clutchwork.geometry.sampling import Samples
 from clutchwork.geometry.shapes import Keyway, Pockets, Slots, Turned
 from clutchwork.geometry.sounding import Side
-from clutchwork.geometry.volumes import blank
+from clutchwork.geometry.volumes import Blank, blank
 
 _LEAST_IN_PLACE = 0.1  # of the drawn surface; a solid that has less of it lies elsewhere
 _WORTH_A_WARNING = 0.05  # of a supporting face
@@ -32,9 +32,9 @@ def edit_of(part: Part, file: SolidFile, needs: Needs) -> Edit | None:
     """None, if the solid is the drawn one. Raises InputError, with the place."""
     assert isinstance(part.shape, Turned)
     found = differences(part.name, part.shape, file)
+    _refuse_misplaced(found, part.name)
     if not len(found.new) and not len(found.lost):
         return None
-    _refuse_misplaced(found, part.name)
     working = _working_samples(found, part, needs)
     _refuse_changed_work(found, working, needs.clearance)
     shares = {face: _share_left(found, face) for face in (*needs.supports, *_threads(part))}
@@ -60,16 +60,16 @@ def edit_of(part: Part, file: SolidFile, needs: Needs) -> Edit | None:
 
 
 def _refuse_misplaced(found: Differences, name: str) -> None:
-    if found.kept.areas.sum() >= _LEAST_IN_PLACE * found.spread.areas.sum():
+    if found.share_in_place >= _LEAST_IN_PLACE:
         return
 
-    def span(shape: Turned) -> str:
-        _, radius, (start, end) = blank(shape)
+    def span(extent: Blank) -> str:
+        _, radius, (start, end) = extent
         return f"from z = {start:.4g} to {end:.4g} mm, and {radius:.4g} from the z axis"
 
     raise InputError(
-        f"it is another part, or has been moved, turned or scaled. It reaches {span(found.edited_shape)}; the drawn "
-        f"part reaches {span(found.shape)}. Start from {name}.step, and keep its origin and its axes"
+        f"it is another part, or has been moved, turned or scaled. It reaches {span(found.extent)}; the drawn "
+        f"part reaches {span(blank(found.shape))}. Start from {name}.step, and keep its origin and its axes"
     )
 
 
@@ -122,7 +122,6 @@ def _threads(part: Part) -> Iterator[Round]:
 
 def _share_left(found: Differences, face: Face) -> float:
     """Of a supporting face. Raises InputError if that is too little."""
-    assert isinstance(found.shape, Turned)
     samples = found.drawn.samples
     own = samples[face.holds(samples.points, samples.normals, SAME_SURFACE)]
     lost = own[found.edited.sides_of(own) != Side.ON]

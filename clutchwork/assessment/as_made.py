@@ -9,8 +9,8 @@ from clutchwork.assessment.rated import Effort
 from clutchwork.assessment.verdict import Assessment
 from clutchwork.core.checks import Kind, Subject, function_check
 from clutchwork.core.errors import InputError
-from clutchwork.core.results import AsMade
 from clutchwork.core.rounding import rounded_down
+from clutchwork.core.tolerance_results import AsMade
 from clutchwork.inputs.model import Model
 
 _LOCKING = (Kind.RELEASE, Kind.ENGAGEMENT)

@@ -15,7 +15,7 @@ from clutchwork.assessment.samples import Quantity, sampled
 from clutchwork.assessment.verdict import Assessment
 from clutchwork.core.checks import Check, Driver, Kind, function_check
 from clutchwork.core.errors import InputError
-from clutchwork.core.results import TripBand
+from clutchwork.core.tolerance_results import TripBand
 from clutchwork.couplings.common.sampling import OF_SHAPE, Sampler, worst_share
 from clutchwork.couplings.parameters import Parameters, Tolerances
 from clutchwork.inputs.model import Model

@@ -30,7 +30,8 @@ from clutchwork.assessment.workings import workings
 from clutchwork.core.arrays import Floats, Ints
 from clutchwork.core.contact_results import ContactHistory, ContactResult
 from clutchwork.core.loads import LineContact
-from clutchwork.core.results import FORMAT, Accuracy, AsMade, Result, Setting, Spread, Working
+from clutchwork.core.results import FORMAT, Accuracy, Result, Setting, Working
+from clutchwork.core.tolerance_results import AsMade, Spread
 from clutchwork.couplings.common.slip_cycle import SlipCycle
 from clutchwork.geometry.parts import Part
 from clutchwork.inputs.model import Model

@@ -7,7 +7,7 @@ from clutchwork.assessment.verdict import Assessment
 from clutchwork.core.arrays import as_vector
 from clutchwork.core.checks import Kind
 from clutchwork.core.notches import Measure
-from clutchwork.core.results import Comparison, Notch, PartResult, SingularPeak
+from clutchwork.core.part_results import Comparison, Notch, PartResult, SingularPeak
 
 if TYPE_CHECKING:
     from clutchwork.core.solved import SolvedBody

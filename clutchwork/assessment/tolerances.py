@@ -6,7 +6,7 @@ import numpy as np
 
 from clutchwork.assessment.samples import FIGURES, Quantity, Samples, sampled
 from clutchwork.core.arrays import Floats
-from clutchwork.core.results import Effect, Scatter, Spread
+from clutchwork.core.tolerance_results import Effect, Scatter, Spread
 from clutchwork.couplings.common.sampling import NAMES, Sampler
 from clutchwork.couplings.family import Analysis
 from clutchwork.couplings.parameters import Parameters, Tolerances

@@ -8,7 +8,7 @@ from clutchwork.assessment.evidence import Evidence
 from clutchwork.assessment.rated import Effort
 from clutchwork.assessment.rules import RULES
 from clutchwork.core.checks import Check, Subject, governing_of
-from clutchwork.core.results import TripBand
+from clutchwork.core.tolerance_results import TripBand
 from clutchwork.geometry.volumes import Envelope, envelope
 from clutchwork.inputs.model import Model
 

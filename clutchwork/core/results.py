@@ -1,18 +1,29 @@
-"""What a run finds. Units are those of the design file: mm, N, N·m, MPa and degrees; masses are in kg."""
+"""What a run finds. Units are those of the design file: mm, N, N·m, MPa and degrees; masses are in kg.
+
+The records that it imports under their own names stay here for the pickles of the first release.
+"""
 
 from dataclasses import dataclass, field, replace
-from typing import Any, Literal, NamedTuple
+from typing import Any, Literal
 
-from clutchwork.core.arrays import Vector
 from clutchwork.core.checks import Check, Figure, governing_of
-from clutchwork.core.contact_results import (
-    ContactFE as ContactFE,  # results that the first release pickled name it here
-)
+from clutchwork.core.contact_results import ContactFE as ContactFE
 from clutchwork.core.contact_results import ContactHistory, GrooveFigures
 from clutchwork.core.contact_results import ContactResult as ContactResult
 from clutchwork.core.contact_results import Crest as Crest
 from clutchwork.core.fields import NO_FIELDS, Fields
+from clutchwork.core.part_results import Comparison as Comparison
+from clutchwork.core.part_results import MeshStep as MeshStep
+from clutchwork.core.part_results import PartResult as PartResult
+from clutchwork.core.part_results import SingularPeak as SingularPeak
 from clutchwork.core.series import Series
+from clutchwork.core.tolerance_results import AsMade
+from clutchwork.core.tolerance_results import Effect as Effect
+from clutchwork.core.tolerance_results import Scatter as Scatter
+from clutchwork.core.tolerance_results import Spread as Spread
+from clutchwork.core.verification_results import Case as Case
+from clutchwork.core.verification_results import Published as Published
+from clutchwork.core.verification_results import Verification as Verification
 
 FORMAT = 1
 
@@ -64,82 +75,6 @@ class Torque:
 
 
 @dataclass(frozen=True)
-class SingularPeak:
-    """A stress that grows without bound as the mesh is refined; `mesh_value` is this mesh's, not the part's."""
-
-    place: Vector
-    mesh_value: float
-
-
-@dataclass(frozen=True)
-class Comparison:
-    """A `stress` by finite elements, beside a ring or plate formula that holds only where the part is `slender`."""
-
-    stress: str
-    fe: float
-    formula: float
-    method: str
-    slender: bool
-    uncertainty: float
-
-
-@dataclass(frozen=True)
-class MeshStep:
-    """One of the meshes on which a part was solved; `peak_pressure` is zero where no contact is resolved.
-
-    `body_stress` is the nominal one, and `peak_stress` includes the notches.
-    """
-
-    dofs: int
-    peak_pressure: float
-    body_stress: float
-    peak_stress: float | None = None
-
-
-@dataclass(frozen=True)
-class Notch:
-    """The inside corner of a part that has the most stress: its `radius`, and the `place` of the von Mises stress.
-
-    `max_principal` is the largest tension in any of the part's notches.
-    """
-
-    radius: float
-    place: Vector
-    von_mises: float
-    max_principal: float
-
-
-@dataclass(frozen=True)
-class PartResult:
-    """A solved part. `max_von_mises` is its peak outside the contacts, at the `hot_spot`.
-
-    `nominal_von_mises` is that clear of the inside corners too. `safety_factor` is the lesser of their checks'.
-    """
-
-    name: str
-    material: str
-    mass: float
-    max_von_mises: float
-    safety_factor: float
-    dofs: int
-    hot_spot: Vector
-    uncertainty: float
-    singular_peak: SingularPeak | None = None
-    comparison: Comparison | None = None
-    meshes: tuple[MeshStep, ...] = ()
-    nominal_von_mises: float = 0.0
-    notch: Notch | None = None
-
-    def __setstate__(self, state: dict[str, Any]) -> None:
-        vars(self).update(completed_part(state))
-
-
-def completed_part(saved: dict[str, Any]) -> dict[str, Any]:
-    """A saved part's fields. The first release's highest stress was the nominal one."""
-    return {"nominal_von_mises": saved["max_von_mises"]} | saved
-
-
-@dataclass(frozen=True)
 class Stiffness:
     """From key to key, with the balls in their places, at `torque`: N·m, degrees and N·m per degree."""
 
@@ -185,69 +120,6 @@ class DataSheet:
     length: float
     inertia: float | None = None
     speed_limit: float | None = None
-
-
-@dataclass(frozen=True, eq=False)
-class Scatter:
-    """One figure over all samples. `low` and `high` are the percentile from each end; `counts` lie between `edges`."""
-
-    name: str
-    unit: str
-    nominal: float
-    low: float
-    median: float
-    high: float
-    edges: Series
-    counts: Series
-
-
-@dataclass(frozen=True)
-class Effect:
-    """How far one tolerance alone raises each figure's `high`, as a share of the nominal value."""
-
-    tolerance: str
-    shares: tuple[float, ...]
-
-
-@dataclass(frozen=True, eq=False)
-class Spread:
-    """What the tolerances do. `load_sharing` is the factor that the checks use; the largest effect comes first."""
-
-    percentile: float
-    samples: int
-    load_sharing: float | None
-    figures: tuple[Scatter, ...]
-    effects: tuple[Effect, ...]
-
-
-class TripBand(NamedTuple):
-    """The trip torque within the tolerances. There is no `most` if the coupling may never trip."""
-
-    least: float
-    most: float | None
-
-
-@dataclass(frozen=True)
-class AsMade:
-    """The design at its drawings' tolerances, and over this range of `friction`.
-
-    `governing` names one of the `checks`, and `safety_factor` is that one's. Above the friction `locks_above` the
-    coupling no longer trips, releases or engages; below `slips_below` it loses its grip.
-    """
-
-    verdict: Literal["pass", "fail"]
-    safety_factor: float | None
-    governing: str
-    trip_torque: TripBand | None
-    load_sharing: float | None
-    friction: tuple[float, float]
-    locks_above: float | None
-    slips_below: float | None
-    checks: tuple[Check, ...]
-
-    @property
-    def passed(self) -> bool:
-        return self.verdict == "pass"
 
 
 @dataclass(frozen=True, eq=False)
@@ -410,50 +282,6 @@ class Sized:
     options: tuple[Option, ...]  # the winner first
     binding: tuple[str, ...]
     advice: tuple[str, ...]
-
-
-@dataclass(frozen=True)
-class Case:
-    """One verification case. `tolerance` is a share of `expected`, or absolute where that is zero."""
-
-    name: str
-    expected: float
-    computed: float
-    tolerance: float
-    passed: bool
-
-    @classmethod
-    def judged(cls, name: str, expected: float, computed: float, tolerance: float) -> "Case":
-        passed = abs(computed - expected) <= tolerance * (abs(expected) or 1)
-        return cls(name, float(expected), float(computed), float(tolerance), bool(passed))
-
-    @property
-    def error(self) -> float:
-        return (self.computed - self.expected) / (self.expected or 1)
-
-
-@dataclass(frozen=True)
-class Published:
-    """A source's figure beside ours. It informs and never fails: sources err, and tests have their own friction."""
-
-    name: str
-    unit: str
-    printed: float | None
-    measured: tuple[float, float] | None
-    computed: float
-    note: str
-
-
-@dataclass(frozen=True)
-class Verification:
-    """The outcome of `verify`."""
-
-    cases: tuple[Case, ...]
-    published: tuple[Published, ...] = ()
-
-    @property
-    def passed(self) -> bool:
-        return all(case.passed for case in self.cases)
 
 
 @dataclass(frozen=True)

@@ -11,8 +11,8 @@ import numpy as np
 from clutchwork.core.arrays import Floats, Ints
 from clutchwork.core.loads import Body, Contact, LoadCase
 from clutchwork.core.notches import Measure, NotchStress, Survey
+from clutchwork.core.part_results import SingularPeak
 from clutchwork.core.patches import Patch, StressSamples
-from clutchwork.core.results import SingularPeak
 from clutchwork.core.tet10 import Mesh
 
 

@@ -10,7 +10,8 @@ import numpy as np
 from clutchwork.core.checks import Check, Figure
 from clutchwork.core.loads import Body, Contact
 from clutchwork.core.material import Material
-from clutchwork.core.results import AtFriction, Case, Curve, Published, Setting, Torque
+from clutchwork.core.results import AtFriction, Curve, Setting, Torque
+from clutchwork.core.verification_results import Case, Published
 from clutchwork.couplings.common.instructions import Instructions
 from clutchwork.couplings.common.slip_cycle import SlipCycle
 from clutchwork.couplings.common.stacks import Chain

@@ -11,7 +11,8 @@ from pydantic import TypeAdapter, ValidationError
 
 from clutchwork.core.checks import completed_check, completed_figure
 from clutchwork.core.errors import InputError
-from clutchwork.core.results import FORMAT, Result, completed_part
+from clutchwork.core.part_results import completed_part
+from clutchwork.core.results import FORMAT, Result
 from clutchwork.inputs.reading import read_bytes
 
 _LARGEST_FILE = 50_000_000  # bytes

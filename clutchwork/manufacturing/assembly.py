@@ -7,8 +7,9 @@ from math import isclose
 from clutchwork.assessment.as_made import as_made
 from clutchwork.assessment.forecast import Forecast
 from clutchwork.assessment.settings import tried_settings
-from clutchwork.core.results import AsMade, Item, Setting
+from clutchwork.core.results import Item, Setting
 from clutchwork.core.rounding import rounded_down
+from clutchwork.core.tolerance_results import AsMade
 from clutchwork.couplings.common.instructions import Adjustment, Instructions
 from clutchwork.inputs.model import Model
 from clutchwork.manufacturing.title import TitleField, drawing_number, title_of_assembly

@@ -8,8 +8,10 @@ from matplotlib.colors import Normalize
 
 from clutchwork.core.arrays import Floats, unit
 from clutchwork.core.loads import PointContact
-from clutchwork.core.results import PartResult, Spread, Torque
+from clutchwork.core.part_results import PartResult
+from clutchwork.core.results import Torque
 from clutchwork.core.solved import SolvedBody
+from clutchwork.core.tolerance_results import Spread
 from clutchwork.fea.stress import von_mises
 from clutchwork.report import canvas
 from clutchwork.report.canvas import COLOURS, LINE

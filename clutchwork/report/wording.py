@@ -4,8 +4,10 @@ from collections.abc import Iterator
 from math import floor
 
 from clutchwork.core.checks import STROKE, Check, Figure, governing_of
-from clutchwork.core.results import AsMade, Comparison, PartResult, Result, Setting
+from clutchwork.core.part_results import Comparison, PartResult
+from clutchwork.core.results import Result, Setting
 from clutchwork.core.rounding import rounded_down
+from clutchwork.core.tolerance_results import AsMade
 
 
 def number(value: float) -> str:

@@ -9,7 +9,8 @@ from clutchwork.core.checks import Check
 from clutchwork.core.errors import ComputationError
 from clutchwork.core.machine import available_memory
 from clutchwork.core.notches import Measure
-from clutchwork.core.results import Accuracy, MeshStep
+from clutchwork.core.part_results import MeshStep
+from clutchwork.core.results import Accuracy
 from clutchwork.core.solved import SolvedBody
 from clutchwork.fea import memory
 from clutchwork.simulation import uncertainty

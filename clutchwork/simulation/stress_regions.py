@@ -10,8 +10,8 @@ from scipy.spatial import KDTree
 from clutchwork.core import tri6
 from clutchwork.core.arrays import Floats, Ints, Mask, as_vector, turned, unit
 from clutchwork.core.loads import Contact, LineContact, LoadCase
+from clutchwork.core.part_results import SingularPeak
 from clutchwork.core.patches import StressSamples
-from clutchwork.core.results import SingularPeak
 from clutchwork.core.tet10 import Mesh
 from clutchwork.fea.stress import probe, von_mises
 from clutchwork.mesh.quality import MeshedSolid

@@ -5,7 +5,8 @@ from pathlib import Path
 
 from rich.table import Table
 
-from clutchwork.core.results import Case, Export, Option, Published, Sized, Verification
+from clutchwork.core.results import Export, Option, Sized
+from clutchwork.core.verification_results import Case, Published, Verification
 from clutchwork.report.wording import number
 from clutchwork.terminal.console import Numbers, Row, plain_console, show_warnings, state, table, verdict_style
 from clutchwork.terminal.result import show_result

@@ -7,7 +7,8 @@ from rich.table import Table
 
 from clutchwork.core.checks import Check
 from clutchwork.core.contact_results import ContactResult
-from clutchwork.core.results import Result, Spread
+from clutchwork.core.results import Result
+from clutchwork.core.tolerance_results import Spread
 from clutchwork.report import wording
 from clutchwork.report.wording import number
 from clutchwork.terminal.console import Numbers, Row, plain_console, show_warnings, state, table, verdict_style

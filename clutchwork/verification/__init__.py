@@ -1,6 +1,6 @@
 """Problems whose answers are known from elsewhere, solved by the code that checks designs."""
 
-from clutchwork.core.results import Case, Published, Verification
+from clutchwork.core.verification_results import Case, Published, Verification
 from clutchwork.couplings import FAMILIES
 from clutchwork.runtime.stages import Stages
 from clutchwork.verification import contact, discretisation, lines, notches, structures, thin_bodies

@@ -7,7 +7,8 @@ from math import degrees, pi, radians
 from pathlib import Path
 
 from clutchwork.core.loads import Body, LoadCase, PointContact, Zone
-from clutchwork.core.results import Accuracy, Case
+from clutchwork.core.results import Accuracy
+from clutchwork.core.verification_results import Case
 from clutchwork.fea.threads import default_threads
 from clutchwork.geometry.shapes import Block, Shape
 from clutchwork.mechanics import hertz

@@ -6,7 +6,7 @@ import numpy as np
 
 from clutchwork import fea
 from clutchwork.core.arrays import Floats, Mask
-from clutchwork.core.results import Case
+from clutchwork.core.verification_results import Case
 from clutchwork.fea.linalg.rigid_motions import extent, rigid_motions
 from clutchwork.fea.stress import as_components
 from clutchwork.mesh.blocks import block

@@ -10,7 +10,7 @@ from clutchwork.core.arrays import Floats, as_vector
 from clutchwork.core.loads import Body, Hertz, LineContact, LoadCase
 from clutchwork.core.material import Elastic
 from clutchwork.core.patches import LinePatch
-from clutchwork.core.results import Case
+from clutchwork.core.verification_results import Case
 from clutchwork.fea.contact.line import press_lines
 from clutchwork.fea.contact.line_bodies import CyclicBody
 from clutchwork.fea.contact.stations import Line, Stations, grid_offsets

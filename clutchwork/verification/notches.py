@@ -9,7 +9,7 @@ import numpy as np
 from clutchwork.core.arrays import Vector
 from clutchwork.core.loads import Body, Face, Flat, LoadCase, Round
 from clutchwork.core.notches import Measure
-from clutchwork.core.results import Case
+from clutchwork.core.verification_results import Case
 from clutchwork.geometry.shapes import OVERRUN, Corner, Slots, Turned
 from clutchwork.runtime.stages import Stages
 from clutchwork.simulation.refinement import Converged

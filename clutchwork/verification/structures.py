@@ -7,7 +7,7 @@ import numpy as np
 
 from clutchwork import fea
 from clutchwork.core.arrays import Floats, Mask
-from clutchwork.core.results import Case
+from clutchwork.core.verification_results import Case
 from clutchwork.fea.body_forces import centrifugal_forces
 from clutchwork.fea.forms import Field, Place
 from clutchwork.mechanics import rings

@@ -10,12 +10,17 @@ from clutchwork.fea.linalg.matrix import LowerBlocks
 from clutchwork.fea.linalg.rigid_motions import determinate_supports
 
 MOST_UNKNOWNS = 200_000  # a solid body of this size takes minutes
-_BYTES = 1000  # times the unknowns to the power 4/3: a solid cube's factors, with their copy
+_BYTES = 120  # for each block of the matrix's envelope: what a solid cube's factors take, with a margin
 
 
 def can_factorise(matrix: LowerBlocks) -> bool:
-    unknowns = 3 * matrix.size
-    return unknowns <= MOST_UNKNOWNS and _BYTES * unknowns ** (4 / 3) < available_memory()
+    return 3 * matrix.size <= MOST_UNKNOWNS and _BYTES * _envelope(matrix) < available_memory()
+
+
+def _envelope(matrix: LowerBlocks) -> float:
+    """The blocks from each row's first to its diagonal. The rows of the seam reach further, and are not typical."""
+    widths = np.arange(matrix.size) - np.minimum.reduceat(matrix.columns, matrix.starts[:-1])
+    return float(widths[: matrix.cuts[-1]].mean() * matrix.size)
 
 
 class Factors:

@@ -12,7 +12,7 @@ from clutchwork.assessment.forecast import Forecast
 from clutchwork.assessment.speed import speed_limit
 from clutchwork.core.checks import Check, Figure, Kind
 from clutchwork.core.loads import LineContact, LoadCase, PointContact
-from clutchwork.core.results import Scatter
+from clutchwork.core.tolerance_results import Scatter
 from clutchwork.inputs.design import model_of
 from clutchwork.manufacturing import pack
 from clutchwork.report import wording

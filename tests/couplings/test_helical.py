@@ -12,7 +12,7 @@ from support import check_named, design, figure_named
 
 from clutchwork import InputError, estimate
 from clutchwork.assessment.outcome import brief_estimate
-from clutchwork.core.results import Case
+from clutchwork.core.verification_results import Case
 from clutchwork.couplings.helical import HELICAL, balance, statics
 from clutchwork.couplings.helical.balance import sliding_balance
 from clutchwork.couplings.helical.passage import Passage

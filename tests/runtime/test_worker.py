@@ -1,4 +1,6 @@
 import _thread
+import multiprocessing
+import os
 import subprocess
 import sys
 import threading
@@ -73,3 +75,19 @@ def test_ctrl_c_ends_a_call_even_where_it_wakes_no_thread(tmp_path):
         threading.Timer(0.2, _thread.interrupt_main).start()
         child.call("working", "builtins:exec", f"import time; time.sleep(10); open({str(finished)!r}, 'w')")
     assert not finished.exists()
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only there is fork safe")
+@pytest.mark.filterwarnings("ignore:.*fork:DeprecationWarning")
+def test_a_forked_process_starts_a_child_of_its_own():
+    def child_of_this_process():
+        with worker("of a fork") as child:
+            return child.call("asking", "os:getppid")
+
+    assert child_of_this_process() == os.getpid()
+    context = multiprocessing.get_context("fork")
+    answers = context.Queue()
+    forked = context.Process(target=lambda: answers.put(child_of_this_process()), daemon=True)
+    forked.start()
+    assert answers.get(timeout=60) == forked.pid
+    assert child_of_this_process() == os.getpid()

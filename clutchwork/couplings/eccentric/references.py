@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from scipy.optimize import brentq
 
-from clutchwork.core.results import Case, Published
+from clutchwork.core.verification_results import Case, Published
 from clutchwork.couplings.eccentric.statics import Cycle
 from clutchwork.mechanics.profiles import Land, Vee
 

@@ -5,7 +5,7 @@ from math import degrees, pi
 from statistics import mean
 from typing import NamedTuple
 
-from clutchwork.core.results import Case, Published
+from clutchwork.core.verification_results import Case, Published
 from clutchwork.couplings.elliptic import statics
 from clutchwork.couplings.elliptic.defaults import complete
 from clutchwork.couplings.elliptic.kinematics import Angles, Cycle

@@ -13,7 +13,7 @@ from numpy.typing import ArrayLike
 
 from clutchwork.core.loads import Hertz
 from clutchwork.core.material import Elastic
-from clutchwork.core.results import Case, Published
+from clutchwork.core.verification_results import Case, Published
 from clutchwork.couplings.helical.balance import sliding_balance
 from clutchwork.couplings.helical.passage import passage_of
 from clutchwork.couplings.helical.statics import Engagement, engagement, thrust_ratio

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
-from clutchwork.core.results import Case, Published
+from clutchwork.core.verification_results import Case, Published
 from clutchwork.couplings.common import gauges
 from clutchwork.couplings.radial import statics
 from clutchwork.couplings.radial.analysis import analyse

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from math import sqrt
 
-from clutchwork.core.results import Case, Published
+from clutchwork.core.verification_results import Case, Published
 from clutchwork.couplings.roller.bodies import on_ramp
 from clutchwork.couplings.roller.defaults import complete
 from clutchwork.couplings.roller.layout import lay_out

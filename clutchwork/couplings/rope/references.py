@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from math import radians
 from typing import NamedTuple
 
-from clutchwork.core.results import Case, Published
+from clutchwork.core.verification_results import Case, Published
 from clutchwork.couplings.rope import measured
 from clutchwork.couplings.rope.statics import Linkage
 

@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from clutchwork.core.arrays import Floats
 from clutchwork.core.material import Material
-from clutchwork.core.results import Case, Published
+from clutchwork.core.verification_results import Case, Published
 from clutchwork.couplings.star.arch import HingedLobe
 from clutchwork.couplings.star.beam import Beam
 from clutchwork.couplings.star.climb import AT_REST, ON_LAND, Climb
