@@ -3,7 +3,7 @@
 from dataclasses import dataclass, fields
 
 from clutchwork.core.arrays import Floats, Vector
-from clutchwork.core.loads import Face, FaceMark
+from clutchwork.core.loads import Face, FaceMark, Trail
 from clutchwork.geometry.given import SolidFile
 from clutchwork.geometry.shapes import Cylinder, Shoulder, Turned
 
@@ -60,6 +60,7 @@ class Edit:
 
     shape: Edited
     new_faces: tuple[FaceMark, ...]
+    thin_walls: tuple[Trail, ...]
     cut_places: Floats
     revolved: bool
     keeps_its_gauge: bool

@@ -18,6 +18,7 @@ from clutchwork.geometry.sampling import Samples
 from clutchwork.geometry.shapes import Keyway, Pockets, Slots, Turned
 from clutchwork.geometry.sounding import Side
 from clutchwork.geometry.volumes import Blank, blank
+from clutchwork.geometry.walls import thin_walls
 
 _LEAST_IN_PLACE = 0.1  # of the drawn surface; a solid that has less of it lies elsewhere
 _WORTH_A_WARNING = 0.05  # of a supporting face
@@ -41,12 +42,14 @@ def edit_of(part: Part, file: SolidFile, needs: Needs) -> Edit | None:
     _refuse_lost_lengths(found, part)
     _refuse_bridged_slits(found, needs)
 
+    own = found.edited
     hoop = np.cross([0, 0, 1], unit(working.points * [1, 1, 0]))
     of_the_key = [share for face, share in shares.items() if _is_a_key_flank(face, part.shape)]
     in_the_metal = found.edited.sides(np.reshape(needs.gauge, (-1, 3))) != Side.OUTSIDE
     return Edit(
         shape=found.edited_shape,
         new_faces=found.marks,
+        thin_walls=thin_walls(own.samples, own.spacing, np.isin(own.samples.faces, found.new.faces)),
         cut_places=found.cut.thinned(_MOST_CUT_PLACES).points,
         revolved=bool(np.abs((working.normals * hoop).sum(axis=1)).max(initial=0) < _NO_HOOP),
         keeps_its_gauge=bool(2 * in_the_metal.sum() > len(in_the_metal)),

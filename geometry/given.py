@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import Literal, NamedTuple
 
 from clutchwork.core.arrays import Vector
+from clutchwork.core.loads import Trail
 
 
 @dataclass(frozen=True, repr=False)
@@ -37,3 +38,4 @@ class Imported(NamedTuple):
     area: float
     low: Vector
     high: Vector
+    thin_walls: tuple[Trail, ...]

@@ -10,6 +10,8 @@ import cadquery as cq
 from clutchwork.core.errors import InputError
 from clutchwork.geometry.given import Imported, SolidFile
 from clutchwork.geometry.measure import volume
+from clutchwork.geometry.sampling import samples_of, spacing_for
+from clutchwork.geometry.walls import thin_walls
 
 
 @lru_cache(maxsize=16)
@@ -45,4 +47,6 @@ def imported(file: SolidFile) -> Imported:
     box = solid.BoundingBox()
     low = box.xmin, box.ymin, box.zmin
     high = box.xmax, box.ymax, box.zmax
-    return Imported(buffer.getvalue(), volume(solid), solid.Area(), low, high)
+    spacing = spacing_for(solid)
+    walls = thin_walls(samples_of(solid, spacing), spacing)
+    return Imported(buffer.getvalue(), volume(solid), solid.Area(), low, high, walls)

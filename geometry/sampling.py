@@ -17,6 +17,7 @@ from OCP.TopLoc import TopLoc_Location
 from clutchwork.core.arrays import Floats, Ints, Mask
 from clutchwork.core.errors import ComputationError
 
+_SAMPLES = 40_000  # on a whole solid
 _LEAST_SAMPLES = 16  # of a face, however small
 _CHORD = 0.1  # of the spacing
 _TURN = 0.3  # radians between neighbouring facets
@@ -56,6 +57,10 @@ class Samples:
         kept = np.arange(len(self)) - first[face] < most
         areas = self.areas * np.maximum(counts / most, 1)[face]
         return replace(self, areas=areas)[kept]
+
+
+def spacing_for(solid: cq.Solid) -> float:
+    return float(solid.Area() / _SAMPLES) ** 0.5
 
 
 def samples_of(solid: cq.Solid, spacing: float) -> Samples:

@@ -22,9 +22,8 @@ from scipy.spatial import KDTree
 
 from clutchwork.core.arrays import Floats, Ints, unit
 from clutchwork.geometry.edited import SAME_SURFACE
-from clutchwork.geometry.sampling import Samples, samples_of
+from clutchwork.geometry.sampling import Samples, samples_of, spacing_for
 
-_SAMPLES = 40_000  # on a whole solid
 _NEIGHBOURS = 40  # the samples whose faces may be the nearest
 _CLOSE = 0.15  # of the spacing: within this of a face, its normal tells the side
 _BESIDE = 4  # spacings from the nearest sample, beyond which a point is not close
@@ -87,7 +86,7 @@ class Sounding:
 
     def __init__(self, solid: cq.Solid) -> None:
         self.solid = solid
-        self.spacing = float(solid.Area() / _SAMPLES) ** 0.5
+        self.spacing = spacing_for(solid)
         self.samples = samples_of(solid, self.spacing)
         self._tree = KDTree(self.samples.points)
         self._faces = [_Face(face) for face in solid.Faces()]

@@ -2,12 +2,14 @@
 is far from the true one.
 """
 
+from collections.abc import Sequence
+
 import gmsh
 import numpy as np
 
 from clutchwork.core.arrays import Floats, Ints
 
-_CURVE, _SOLID = 1, 3  # the dimensions of Gmsh's entities
+_CURVE, _FACE, _SOLID = 1, 2, 3  # the dimensions of Gmsh's entities
 _SMOOTH = np.cos(np.radians(25))  # faces that meet at less raise the stress little
 _BESIDE = 0.005  # mm
 
@@ -25,6 +27,12 @@ def truly_inside(corners: Ints, crease_of_node: Ints) -> Ints:
     creases = crease_of_node[corners[:, 0]]
     confirmed = [crease for crease in np.unique(creases) if _folds_inwards(int(crease))]
     return corners[np.isin(creases, confirmed)]
+
+
+def inside_corners_of(faces: Sequence[int]) -> list[int]:
+    """The curves round these faces that are sharp inside corners."""
+    curves = {int(curve) for face in faces for curve in gmsh.model.getAdjacencies(_FACE, face)[1]}
+    return sorted(curve for curve in curves if is_a_crease(curve) and _folds_inwards(curve))
 
 
 def _folds_inwards(curve: int) -> bool:

@@ -10,14 +10,16 @@ from pathlib import Path
 import gmsh
 import numpy as np
 
+from clutchwork.core.arrays import as_vector
 from clutchwork.core.errors import ComputationError
-from clutchwork.mesh.creases import truly_inside
+from clutchwork.core.loads import Trail
+from clutchwork.mesh.creases import inside_corners_of, truly_inside
 from clutchwork.mesh.curls import marked_faces, radius_of_curl
 from clutchwork.mesh.curving import quadratic_mesh
 from clutchwork.mesh.necks import necks
 from clutchwork.mesh.notches import notches
 from clutchwork.mesh.quality import MeshedSolid, inside_corners, untangled
-from clutchwork.mesh.sizing import Sizing, Trail
+from clutchwork.mesh.sizing import Sizing
 
 _OPTIONS = {
     "General.Terminal": 0,
@@ -30,6 +32,7 @@ _OPTIONS = {
     "Mesh.LcIntegrationPrecision": 1e-4,  # the default spends seconds on sizes along edges
 }
 _LARGEST_NEW_NOTCH = 4  # over a drawn one: beside a corner, only a notch's own stress is read
+_MOST_ALONG_CORNERS = 600  # elements
 _FRONTAL, _MESH_ADAPT, _HXT, _DELAUNAY = 6, 1, 10, 1
 _OTHER_ALGORITHMS: Sequence[Mapping[str, float]] = (
     {"Mesh.Algorithm": _MESH_ADAPT, "Mesh.Algorithm3D": _HXT},
@@ -61,7 +64,10 @@ def _first_that_works(attempts: Sequence[Mapping[str, float]], name: str, brep: 
             return _attempt(brep, sizing, algorithms, refines_necks)
         except Exception as error:  # Gmsh raises nothing more specific
             failures.append(str(error))
-    raise ComputationError(f"Gmsh could not mesh the part '{name}': {failures[0]}")
+    advice = ""
+    if sizing.new_faces or sizing.is_foreign:
+        advice = ". Look for a sliver, or a wall that thins to nothing, as where a hole just touches another face"
+    raise ComputationError(f"Gmsh could not mesh the part '{name}': {failures[0]}{advice}")
 
 
 def _attempt(brep: bytes, sizing: Sizing, algorithms: Mapping[str, float], refines_necks: bool) -> MeshedSolid:
@@ -80,6 +86,8 @@ def _attempt(brep: bytes, sizing: Sizing, algorithms: Mapping[str, float], refin
             sizing = replace(sizing, trails=(*sizing.trails, trail))
         faces = [tag for _, tag in gmsh.model.getEntities(2)]
         new_faces = marked_faces(sizing.new_faces)
+        if sharp := inside_corners_of(new_faces):
+            sizing = replace(sizing, trails=(*sizing.trails, _along_corners(sharp, sizing)))
         _set_sizes(sizing, faces if sizing.is_foreign else new_faces)
         gmsh.model.mesh.generate(3)
         gmsh.model.mesh.optimize(force=True)
@@ -95,6 +103,17 @@ def _attempt(brep: bytes, sizing: Sizing, algorithms: Mapping[str, float], refin
         gmsh.finalize()
     on_new_faces = np.isin(face_of_node[mesh.boundary[:, 3:]], new_faces).any(axis=1)
     return MeshedSolid(untangled(mesh), corners, hollows, np.unique(mesh.boundary[on_new_faces]))
+
+
+def _along_corners(curves: Sequence[int], sizing: Sizing) -> Trail:
+    """A sharp corner is rated by the stress within the radius of the largest notch, so it needs elements there."""
+    lengths = [gmsh.model.occ.getMass(1, curve) for curve in curves]
+    size = max(sizing.curl_element * sizing.largest_notch, sum(lengths) / _MOST_ALONG_CORNERS)
+    places = []
+    for curve, length in zip(curves, lengths, strict=True):
+        (first,), (last,) = gmsh.model.getParametrizationBounds(1, curve)
+        places += list(gmsh.model.getValue(1, curve, np.linspace(first, last, int(length / size) + 2)).reshape(-1, 3))
+    return Trail(tuple(map(as_vector, places)), size)
 
 
 def _set_sizes(sizing: Sizing, may_curl: Sequence[int]) -> None:

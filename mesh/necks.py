@@ -8,7 +8,7 @@ import numpy as np
 from scipy.spatial import KDTree
 
 from clutchwork.core.arrays import as_vector
-from clutchwork.mesh.sizing import Trail
+from clutchwork.core.loads import Trail
 
 _CURVE = 1  # the dimension of Gmsh's entities
 

@@ -29,6 +29,11 @@ class MeshedSolid:
     notches: Notches = field(default_factory=Notches)
     new_nodes: Ints = field(default_factory=lambda: np.zeros(0, dtype=int))
 
+    @property
+    def new_corners(self) -> Ints:
+        """Those of the inside corners that a user made."""
+        return self.inside_corners[np.isin(self.inside_corners[:, 0], self.new_nodes)]
+
 
 def untangled(mesh: Mesh) -> Mesh:
     """Pull the mid-side nodes of folded elements towards their chords until no element is folded.

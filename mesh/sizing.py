@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from clutchwork.core.arrays import Vector, contact_axes
-from clutchwork.core.loads import FaceMark, Rod, Zone
+from clutchwork.core.loads import FaceMark, Rod, Trail, Zone
 
 _WIDEST_ARC = 1.2  # rad, each way; the formula for the distance fails towards a right angle
 
@@ -24,14 +24,6 @@ class Arc:
     axis: Vector
     half_length: float
     radius: float
-    size: float
-
-
-@dataclass(frozen=True)
-class Trail:
-    """Places along a curve of any shape, about one element apart."""
-
-    places: tuple[Vector, ...]
     size: float
 
 

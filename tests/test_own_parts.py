@@ -142,6 +142,30 @@ def test_a_notebook_shows_the_model(example, browser, tmp_path):
     page.frame_locator("iframe").locator("#view[data-ready=yes] canvas").first.wait_for(timeout=120_000)
 
 
+def ring(inner, outer, low, high):
+    return cq.Workplane(origin=(0, 0, low)).circle(outer).circle(inner).extrude(high - low)
+
+
+def test_webs_between_sharp_corners_fail_and_a_housing_is_not_vouched_for(starter):
+    parts = clutchwork.solids(starter)
+    webs = cq.Workplane(origin=(0, 0, 17)).polarArray(20, 10, 360, 3).rect(0.6, 0.6).extrude(2)
+    slit = parts["outer"].cut(ring(1, 30, 17.5, 18.5).cut(webs).val())
+    housing = parts["housing"].cut(ring(22.3, 25, -30, -20).val())
+    result = clutchwork.check(starter, solids={"outer": slit, "housing": housing}, accuracy="draft")
+    mean_shear = 20_000 / 20 / (3 * 0.6**2)
+    assert (result.verdict, result.governing.name) == ("fail", "outer: sharp corner")
+    assert result.governing.value > 3**0.5 * mean_shear
+    assert "the strength of the edited housing" in result.not_checked
+    assert {check.name.endswith(", as drawn") for check in result.checks if check.part == "housing"} == {True}
+
+
+@pytest.mark.slow
+def test_a_thin_wall_is_meshed_and_has_bredts_stress(starter):
+    thinned = clutchwork.solids(starter)["outer"].cut(ring(13.15, 32, 17, 19.5).edges().fillet(0.5).val())
+    half = clutchwork.check(starter, solids={"outer": thinned}).parts[1]
+    assert half.nominal_von_mises == approx(3**0.5 * 20_000 / (2 * np.pi * 13.075**2 * 0.15), rel=0.25)
+
+
 @pytest.mark.slow
 def test_a_small_edit_far_from_the_loads_leaves_the_figures(example, drawn, tmp_path, monkeypatch):
     monkeypatch.setattr(tempfile, "tempdir", str(tmp_path))

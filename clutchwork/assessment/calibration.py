@@ -6,12 +6,13 @@ from functools import cached_property
 from math import sqrt
 
 from clutchwork.assessment.rated import Effort, RatedContact
-from clutchwork.assessment.rules.bodies import rated_measures
+from clutchwork.assessment.rules.bodies import SHARP_CORNER, rated_measures
 from clutchwork.assessment.rules.speed import ring_stress
 from clutchwork.assessment.rules.trip import against_max_torque
 from clutchwork.assessment.verdict import Assessment, nominal_estimate
 from clutchwork.core.checks import Check, Kind, Subject
 from clutchwork.core.loads import Body
+from clutchwork.core.notches import SHARP_RADIUS
 from clutchwork.inputs.model import Model
 
 _OF_A_CONTACT = (Kind.CONTACT_PRESSURE, Kind.CORE_STRESS)
@@ -132,6 +133,8 @@ class Calibration:
         allowables = variant.evidence.allowables
         if check.kind is not Kind.NOTCH_STRESS:
             return allowables.body_stress(body.material).value / check.limit
+        if check.site == SHARP_CORNER:
+            return allowables.notch_stress(body.material, SHARP_RADIUS).value / check.limit
         solved = next(each.solved for each in self.found.evidence.bodies if each.solved.body.name == body.name)
         gains = []
         for measure in rated_measures(allowables, body.material):

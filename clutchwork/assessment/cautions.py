@@ -3,6 +3,8 @@
 from collections.abc import Iterable, Iterator
 from math import pi
 
+import numpy as np
+
 from clutchwork.assessment import demand
 from clutchwork.assessment.evidence import Evidence
 from clutchwork.assessment.part_results import singular_peak
@@ -27,6 +29,8 @@ def not_checked(evidence: Evidence) -> tuple[str, ...]:
 
 
 def _of_own_parts(model: Model) -> Iterator[str]:
+    solved = {body.name for body in model.analysis.bodies}
+    yield from (f"the strength of the edited {name}" for name in model.edits if name not in solved)
     for name in model.edits:
         yield f"loads on what was added to the {name}, such as a chain's pull or a screw's, and its unbalance"
 
@@ -134,7 +138,11 @@ def _of_corners(evidence: Evidence) -> Iterator[str]:
                 f"{in_notch.stress:.0f} MPa"
             )
         if sharp := singular_peak(solved):
-            yield f"the {name} has a loaded corner without a radius at {_place(sharp.place)}: it is not rated"
+            from_the_edit = np.linalg.norm(solved.mesh.points[solved.new_nodes] - sharp.place, axis=1)
+            rating = "it is not rated"
+            if solved.in_sharp_corner(Measure.VON_MISES) and from_the_edit.min() < solved.body.corner_distance:
+                rating = "its stress is only estimated, so give it a fillet"
+            yield f"the {name} has a loaded corner without a radius at {_place(sharp.place)}: {rating}"
 
 
 def _place(point: Iterable[float]) -> str:

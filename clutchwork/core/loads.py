@@ -231,6 +231,14 @@ class Rod:
 
 
 @dataclass(frozen=True)
+class Trail:
+    """Places along a curve or on a wall, about one element apart, at which no element may be larger than `size`."""
+
+    places: tuple[Vector, ...]
+    size: float
+
+
+@dataclass(frozen=True)
 class Gauge:
     """A circle on a part where a stress is read in the first load case, and what `method` gives there.
 
@@ -277,7 +285,7 @@ class Body:
     The nominal stress is taken `corner_distance` from inside corners, and a smaller radius is a notch. If the
     part `winds_up`, its twist in the first load case counts towards the coupling's torsional stiffness.
 
-    A part that a user edited has `new_faces`, and its old ones may be off by the `face_tolerance`.
+    A part that a user edited has `new_faces` and `thin_walls`. Its old faces may be off by the `face_tolerance`.
     """
 
     name: str
@@ -291,6 +299,7 @@ class Body:
     winds_up: bool = False
     key_heights: tuple[float, float] | None = None
     new_faces: tuple[FaceMark, ...] = ()
+    thin_walls: tuple[Trail, ...] = ()
     face_tolerance: float = ON_A_FACE
 
     def with_resultants_only(self) -> "Body":

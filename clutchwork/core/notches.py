@@ -3,11 +3,14 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field, fields
 from enum import Enum, auto
-from typing import Self
+from typing import NamedTuple, Self
 
 import numpy as np
 
 from clutchwork.core.arrays import Floats, Ints, Mask
+
+SHARP_RADIUS = 0.1
+"""In mm: what an edit's corner is taken to have if it is drawn sharp; a rule of our own."""
 
 _RESOLVED = 1.25  # the longest edge of a triangle that resolves a notch, over its radius
 
@@ -45,6 +48,13 @@ class Notches:
 class Measure(Enum):
     VON_MISES = auto()
     TENSION = auto()  # the largest principal stress
+
+
+class SharpCorner(NamedTuple):
+    """The `stress` that a sharp corner would have with the `SHARP_RADIUS`, by an estimate."""
+
+    stress: float
+    place: Floats
 
 
 @dataclass(frozen=True, eq=False)

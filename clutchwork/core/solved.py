@@ -10,7 +10,7 @@ import numpy as np
 
 from clutchwork.core.arrays import Floats, Ints
 from clutchwork.core.loads import Body, Contact, LoadCase
-from clutchwork.core.notches import Measure, NotchStress, Survey
+from clutchwork.core.notches import Measure, NotchStress, SharpCorner, Survey
 from clutchwork.core.part_results import SingularPeak
 from clutchwork.core.patches import Patch, StressSamples
 from clutchwork.core.tet10 import Mesh
@@ -56,6 +56,7 @@ class SolvedCase:
     contacts: tuple[SolvedContact, ...]
     hot_spots: StressSamples
     notches: Mapping[Measure, NotchStress] = field(default_factory=dict)
+    sharp_corners: Mapping[Measure, SharpCorner] = field(default_factory=dict)
     singular_peak: SingularPeak | None = None
     gauge: GaugeReading | None = None
     wind_up: WindUp | None = None
@@ -101,6 +102,11 @@ class SolvedBody:
                 radius = float(stress.notches.radii[row])
                 peaks.append(Peak(stress.peak, self.mesh.points[stress.nodes[row]], case, radius))
         return max(peaks, key=lambda peak: peak.stress, default=None)
+
+    def in_sharp_corner(self, measure: Measure) -> SharpCorner | None:
+        """The hottest of those that an edit made."""
+        corners = (case.sharp_corners[measure] for case in self.cases if case.sharp_corners)
+        return max(corners, key=lambda corner: corner.stress, default=None)
 
     @property
     def lacks_a_survey(self) -> bool:

@@ -29,12 +29,14 @@ class Approval:
     """A design's `standing`, with the `warning` that goes with it.
 
     `solved` names the parts that finite elements solved, and `calculated` those that a closed form checked.
+    Neither holds for an edited part that is `unrated`.
     """
 
     standing: Standing
     warning: str = ""
     solved: tuple[str, ...] = ()
     calculated: tuple[str, ...] = ()
+    unrated: tuple[str, ...] = ()
 
     def covers(self, part: str) -> bool:
         return part in self.solved or part in self.calculated
@@ -45,6 +47,8 @@ class Approval:
             return "FAILED: do not make"
         if self.standing is Standing.FAILS_AS_MADE:
             return "FAILS AS MADE: do not make"
+        if self.standing is Standing.PASSED and part is None and self.unrated:
+            return "EDITED PARTS NOT CHECKED"
         if self.standing is Standing.PASSED and (part is None or part in self.solved):
             return f"passed, {duty} duty"
         if self.standing is Standing.PASSED and part in self.calculated:
@@ -77,7 +81,8 @@ def _of_check(result: Result) -> Approval:
     solved = tuple(part.name for part in result.parts)
     edited = result.design.get("solids", {})  # a closed form knows only the drawn part
     calculated = tuple(each.part for each in result.checks if each.kind not in _OF_A_JOINT and each.part not in edited)
-    return Approval(Standing.PASSED, solved=solved, calculated=calculated)
+    unrated = tuple(name for name in edited if name not in solved)
+    return Approval(Standing.PASSED, solved=solved, calculated=calculated, unrated=unrated)
 
 
 def _of_estimate(model: Model) -> Approval:

@@ -3,7 +3,9 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
+from clutchwork.core.notches import SHARP_RADIUS
 from clutchwork.geometry.corners import RADIUS_TOLERANCE
+from clutchwork.geometry.edited import Edited
 from clutchwork.geometry.shapes import Corner, Turned
 from clutchwork.geometry.volumes import blank
 from clutchwork.manufacturing.faces import NARROW, faces_of
@@ -40,7 +42,13 @@ def edge_note(shape: Turned, works: bool) -> str:
     if any(face.width < NARROW for face in faces_of(shape)):
         spared.append(f"faces under {NARROW:g} wide")
     exceptions = f", but only deburr those of {' and of '.join(spared)}" if spared else ""
-    return f"Break edges {_BROKEN_EDGE:g}{exceptions}. Keep other inside corners under R{_BROKEN_EDGE:g}."
+    others = f"Keep other inside corners under R{_BROKEN_EDGE:g}."
+    if isinstance(shape, Edited):
+        others = (
+            f"The edit's own fillets are those of the STEP file. Give the inside corners that are sharp there "
+            f"R{SHARP_RADIUS:g} to R{_BROKEN_EDGE:g}."
+        )
+    return f"Break edges {_BROKEN_EDGE:g}{exceptions}. {others}"
 
 
 def _sizes(corners: Sequence[Corner]) -> list[float]:

@@ -10,7 +10,7 @@ from clutchwork.manufacturing.faces import finished_cylinders
 from clutchwork.manufacturing.figures import exact, told_apart
 from clutchwork.manufacturing.fits import Callout, nominal
 
-MOST_NEW_DIMENSIONS = 4
+MOST_NEW_DIMENSIONS = 6
 """Of an edited part's new diameters, and of its new lengths. Its STEP file has all."""
 
 _SAME_RADIUS = 5e-4  # mm; closer ones could be printed alike

@@ -81,7 +81,9 @@ def _corners(shape: Turned) -> list[Point]:
     gone = {(radius, each.height) for each in shape.gone_shoulders for radius in (each.inner, each.outer)}
     start, end = shape.heights
     left = [(r, z) for r, z in shape.outline if (r, z) not in gone and start - _SAME_FACE <= z <= end + _SAME_FACE]
-    widest = sorted(shape.new_shoulders, key=lambda each: each.inner - each.outer)[:MOST_NEW_DIMENSIONS]
+    widest_first = sorted(shape.new_shoulders, key=lambda each: each.inner - each.outer)
+    heights = list(dict.fromkeys(each.height for each in widest_first))[:MOST_NEW_DIMENSIONS]
+    widest = [each for each in widest_first if each.height in heights]
     at_the_ends = [each for each in shape.new_shoulders if each.height in shape.heights]
     return [*left, *((each.outer, each.height) for each in (*widest, *at_the_ends)), (0, start), (0, end)]
 

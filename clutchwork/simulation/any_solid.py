@@ -6,10 +6,11 @@ from typing import Any
 import numpy as np
 
 from clutchwork.core.arrays import as_vector
-from clutchwork.core.errors import InputError
+from clutchwork.core.errors import ComputationError, InputError
 from clutchwork.core.loads import Rod
 from clutchwork.core.machine import available_memory
 from clutchwork.core.tet10 import Mesh
+from clutchwork.fea.basis import Basis
 from clutchwork.fea.conformity import refuse_unsound
 from clutchwork.fea.memory import BYTES_AN_UNKNOWN
 from clutchwork.geometry.given import Imported
@@ -24,6 +25,8 @@ _GROWTH = 0.4  # of the elements' size with their distance from a refined place
 _ELEMENTS_ALONG_THE_DIAGONAL = 15
 _MOST_SQUARES = 5000  # of the default size, on the whole surface
 _CURL_ELEMENT = 0.5  # radii
+_SAME_VOLUME = 0.01
+_SIZES_TRIED = 1, 0.7, 0.5  # shares, until the mesh has that volume
 _REFINED_REACH = 2  # elements, if no radius is given
 _UNKNOWNS_IN_A_CUBE = 20  # of the size of an element
 _UNKNOWNS_ON_A_SQUARE = 12
@@ -32,9 +35,9 @@ _UNKNOWNS_ON_A_SQUARE = 12
 def from_solid(solid: SolidSource, size: float | None = None, *, refine: Iterable[Sequence[Any]] = ()) -> Mesh:
     """Ten-node tetrahedra, in mm, that fill a CadQuery solid or the one in a STEP file. None of them is inverted.
 
-    `size` is the longest that an element should be; by default, about the solid's thickness. Holes and pins get smaller
-    ones. Each of `refine` is `(point, size)` or `(point, size, radius)`: the elements have that size out to the radius,
-    and grow from there.
+    `size` is the longest that an element should be; by default, about the solid's thickness. Holes, pins and thin
+    curved walls get smaller ones. Each of `refine` is `(point, size)` or `(point, size, radius)`: the elements have
+    that size out to the radius, and grow from there.
     """
     file = solid_file(solid)
     with worker("cad") as cad:
@@ -45,11 +48,20 @@ def from_solid(solid: SolidSource, size: float | None = None, *, refine: Iterabl
     largest = _default_size(found) if size is None else _length(size, "size")
     hints = tuple(_refinement(entry, found) for entry in refine)
     _refuse_too_fine(found, largest, hints)
-    sizing = Sizing(largest, _GROWTH, hints, curl_element=_CURL_ELEMENT, is_foreign=True)
     with worker("mesh") as mesher:
-        mesh = cad_jobs.mesh_of(file.name, file, found.brep, sizing, mesher).mesh
-    refuse_unsound(mesh, of_one_solid=True)
-    return mesh
+        for share in _SIZES_TRIED:
+            sizing = Sizing(
+                share * largest, _GROWTH, hints, found.thin_walls, curl_element=share * _CURL_ELEMENT, is_foreign=True
+            )
+            mesh = cad_jobs.mesh_of(file.name, file, found.brep, sizing, mesher).mesh
+            refuse_unsound(mesh, of_one_solid=True)
+            error = abs(sum(batch.weights.sum() for batch in Basis(mesh).batches()) / found.volume - 1)
+            if error <= _SAME_VOLUME:
+                return mesh
+    raise ComputationError(
+        f"the mesh of {file} misses its volume by {error:.1%}, even with elements of {sizing.largest:.3g} mm: "
+        "give a smaller size"
+    )
 
 
 def _default_size(found: Imported) -> float:

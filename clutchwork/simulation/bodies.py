@@ -9,7 +9,7 @@ from clutchwork.fea.forms import linear_elasticity
 from clutchwork.fea.solver import Solver
 from clutchwork.fea.stress import with_surface_stress
 from clutchwork.mesh.quality import MeshedSolid
-from clutchwork.simulation import gauges, notch_stress
+from clutchwork.simulation import gauges, notch_stress, sharp_corners
 from clutchwork.simulation.contacts import TOLERANCE, press_contacts
 from clutchwork.simulation.loading import Loading
 from clutchwork.simulation.stress_regions import StressRegions
@@ -56,6 +56,7 @@ def _solve_case(
         contacts=tuple(map(solved, case.contacts, pressed.patches)),
         hot_spots=regions.hot_spots(),
         notches=notch_stress.read(mesh, stress, meshed.notches, regions.with_a_limit_value, body.corner_distance),
+        sharp_corners=sharp_corners.read(meshed, stress, regions.clear_of_contacts, body.corner_distance),
         singular_peak=regions.singular_peak(),
         gauge=None if body.gauge is None else gauges.read(body.gauge, mesh, stress),
         wind_up=wind_up(solver, supports, case.contacts, pressed) if winds_up else None,

@@ -27,6 +27,7 @@ def edited_body(body: Body, edit: Edit | None) -> Body:
         cases=(*body.cases, *turned_cases),
         gauge=body.gauge if edit.keeps_its_gauge else None,
         new_faces=edit.new_faces,
+        thin_walls=edit.thin_walls,
         face_tolerance=2 * SAME_SURFACE,
     )
 

@@ -27,7 +27,7 @@ def read(
     if not len(notches):
         return {}
     counts = in_body[notches.triangles]
-    estimates = _estimates(mesh, stress, notches, in_body, corner_distance)
+    estimated = estimates(mesh, stress, notches, in_body, corner_distance)
     readings = {}
     for measure, of in MEASURES.items():
         values = np.where(counts, np.maximum(of(stress[notches.triangles]), 0), 0)
@@ -38,12 +38,12 @@ def read(
             notches=notches,
             found=np.where(notches.resolved, highest, 0),
             nodes=notches.triangles[np.arange(len(notches)), values.argmax(axis=1)],
-            estimate=np.where(counts.any(axis=1), np.maximum(estimates[measure], at_least), 0),
+            estimate=np.where(counts.any(axis=1), np.maximum(estimated[measure], at_least), 0),
         )
     return readings
 
 
-def _estimates(
+def estimates(
     mesh: Mesh, stress: Floats, notches: Notches, in_body: Mask, corner_distance: float
 ) -> dict[Measure, Floats]:
     """From the mean stress within a reach d of the notch, which depends little on the mesh.

@@ -6,8 +6,8 @@ import numpy as np
 
 from clutchwork.core import tri6
 from clutchwork.core.arrays import Floats, Mask, as_vector
+from clutchwork.core.loads import Trail
 from clutchwork.core.notches import Survey
-from clutchwork.mesh.sizing import Trail
 from clutchwork.simulation.notch_search import Stretch
 
 _MAY_BE_THE_PEAK = 0.45  # of the highest estimate, on a mesh that takes no account of notches

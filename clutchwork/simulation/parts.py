@@ -4,12 +4,12 @@ import itertools
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
-from clutchwork.core.loads import Body
+from clutchwork.core.loads import Body, Trail
 from clutchwork.core.notches import Survey
 from clutchwork.core.results import Accuracy
 from clutchwork.core.solved import SolvedBody
 from clutchwork.geometry.shapes import Shape
-from clutchwork.mesh.sizing import Sizing, Trail
+from clutchwork.mesh.sizing import Sizing
 from clutchwork.runtime.stages import Stages
 from clutchwork.runtime.worker import Worker
 from clutchwork.simulation import cad_jobs, notch_trails
@@ -46,7 +46,8 @@ def solve_part(
     def scout(trails: Sequence[Trail] = ()) -> SolvedBody:
         simplified = body.with_resultants_only()
         resolution = Resolution(SCOUTING, SCOUTING)
-        sizing = replace(resolution.sizing(simplified), trails=tuple(trails))
+        sizing = resolution.sizing(simplified)
+        sizing = replace(sizing, trails=(*sizing.trails, *trails))
         return solve(simplified, sizing, resolution.cells, _SCOUTING_TOLERANCE)
 
     def refined(resolution: Resolution, history: Sequence[SolvedBody]) -> SolvedBody:

@@ -12,7 +12,7 @@ from clutchwork.core.patches import PointPatch
 from clutchwork.core.results import Accuracy
 from clutchwork.core.solved import SolvedBody
 from clutchwork.mesh.ridges import ridges
-from clutchwork.mesh.sizing import Arc, Hint, Sizing, Trail
+from clutchwork.mesh.sizing import Arc, Hint, Sizing
 from clutchwork.simulation import notch_search, notch_trails
 from clutchwork.simulation.contacts import band_of
 from clutchwork.simulation.stress_regions import ContactRegion, contact_regions
@@ -78,7 +78,7 @@ class Resolution:
         if history:
             hints += at_spikes(history[-1])
             hints += _at_hot_spots(history[-1], self.body)
-        trails: list[Trail] = []
+        trails = list(body.thin_walls)
         if survey is not None:
             for stretch in notch_search.stretches(survey, history):
                 hints.append(_in_notch(stretch, self.body))

@@ -19,6 +19,8 @@ from clutchwork.mesh.quality import MeshedSolid
 _BEYOND_A_POINT = 0.6  # radii from the end of a ball's patch to that of its region; a rule of our own
 _BEYOND_A_LINE = 0.3  # the same beside a line
 _FAR_SIDE = 0.3  # a surface whose normal has this much of the load's direction is the back of a wall
+_BEHIND = 0.8  # the same, of the direction from a corner
+_ROUNDING = 0.02  # mm between the points along a corner
 _POINTS_ON_AN_EDGE = 33
 _BORDER_SAMPLES = 400  # for each region
 _NEAR_THE_BORDER = 0.4  # of the reach; a node that lies deeper in a region says little of its border
@@ -106,7 +108,22 @@ class StressRegions:
         under_contacts[meshed.new_nodes] = False  # a user's cut is rated wherever it lies
         self._at_sharp_corners = sharp.hold(mesh.points) & ~under_contacts
         self._in_body = ~under_contacts & ~self._at_corner(mesh.points)
+        self._in_body |= self._behind_new_corners(meshed, corner_distance) & ~under_contacts
+        self.clear_of_contacts: Mask = ~under_contacts
         self.with_a_limit_value: Mask = ~under_contacts & ~self._at_sharp_corners
+
+    def _behind_new_corners(self, meshed: MeshedSolid, corner_distance: float) -> Mask:
+        """The nodes on the back of a wall that is thinner than a corner's region."""
+        points = self._mesh.points
+        behind = np.zeros(len(points), dtype=bool)
+        if len(meshed.new_corners):
+            corners = KDTree(_points_along(self._mesh, meshed.new_corners))
+            distances, nearest = corners.query(points, distance_upper_bound=corner_distance)
+            near = np.flatnonzero(np.isfinite(distances))
+            outward = points[near] - corners.data[nearest[near]]
+            behind[near] = (outward * self._normals[near]).sum(axis=1) > _BEHIND * distances[near] + _ROUNDING
+        behind[meshed.notches.triangles] = False
+        return behind
 
     def peak_under(self, contact: Contact) -> float:
         points = self._mesh.points

@@ -24,7 +24,7 @@ _OUTCOME: Shown = {
     columns.HERTZ_PRESSURE: Numbers("Hertz, MPa"),
     columns.HALF_SPACE_PRESSURE: Numbers("Half-spaces, MPa"),
     columns.SOLVED_PRESSURE: Numbers("FE, MPa"),
-    columns.BODY_STRESS: Numbers("Body, MPa"),
+    columns.BODY_STRESS: Numbers("Part, MPa"),
     columns.SAFETY: Numbers("Safety"),
     columns.MASS: Numbers("kg"),
     columns.DIAMETER: Numbers("Ø, mm"),

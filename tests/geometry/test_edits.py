@@ -143,3 +143,15 @@ def test_the_rollers_are_also_put_beside_a_hole_in_their_race():
     x, y, _ = turned[0].pushes[0].point
     assert np.arctan2(y, x) == approx(angle, abs=0.03)
     assert turned[0].pushes[0].force == own.contacts[0].force
+
+
+def test_metal_across_a_clamps_slit_is_refused():
+    clamped = design("starter", outer__end="clamp")
+    shape = next(part.shape for part in model_of(clamped).parts if part.name == "outer")
+    (slits,) = shape.cuts
+    low, _ = slits.heights
+    plug = cq.Solid.makeBox(1, 2 * slits.width, 2, (7.2, -slits.width, low + 2)).rotate(
+        (0, 0, 0), Z, np.degrees(slits.turn)
+    )
+    with pytest.raises(InputError, match="bridges the slit"):
+        clutchwork.export(clamped, solids={"outer": clutchwork.solids(clamped)["outer"].fuse(plug)})

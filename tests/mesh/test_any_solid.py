@@ -59,3 +59,11 @@ def test_a_refined_hole_has_kirschs_stress(tmp_path):
 def test_a_wrong_size_is_named(options, words):
     with pytest.raises(InputError, match=words):
         from_solid(cq.Workplane().box(10, 10, 10), **options)
+
+
+@pytest.mark.parametrize(("inside", "outside", "size"), [(19.7, 20, 8), (48, 50, 20)])
+def test_a_thin_tube_keeps_its_wall_with_large_elements(inside, outside, size):
+    mesh = from_solid(cq.Workplane().circle(outside).circle(inside).extrude(20), size)
+    radii = np.hypot(mesh.points[:, 0], mesh.points[:, 1])
+    assert radii.min() > inside - 0.2 * (outside - inside)
+    assert volume_of(mesh) == approx(20 * np.pi * (outside**2 - inside**2), rel=0.002)

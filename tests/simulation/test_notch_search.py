@@ -6,11 +6,12 @@ from plausible import DESIGNS, values_of_any_size
 from pytest import approx
 
 import clutchwork
+from clutchwork.core.loads import Trail
 from clutchwork.core.notches import Measure, NotchStress, Survey
 from clutchwork.geometry.files import brep
 from clutchwork.geometry.shapes import Corner, Turned
 from clutchwork.mesh.mesher import mesh_solid
-from clutchwork.mesh.sizing import Sizing, Trail
+from clutchwork.mesh.sizing import Sizing
 from clutchwork.simulation import notch_search, notch_trails
 
 RADIUS = 0.2

@@ -4,11 +4,11 @@ A rule is a function from the evidence to its checks, of which there may be none
 """
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from clutchwork.assessment.evidence import Evidence
-from clutchwork.assessment.rules import bodies, contacts, speed, trip
-from clutchwork.core.checks import Check, Kind
+from clutchwork.assessment.rules import bodies, contacts, edits, speed, trip
+from clutchwork.core.checks import Check
 
 
 @dataclass(frozen=True)
@@ -21,15 +21,7 @@ class Rule:
 
 def of_the_family(evidence: Evidence) -> Iterable[Check]:
     """Keys, springs, screws and function: what only the family's statics can tell."""
-    edits = evidence.model.edits
-    for check in evidence.analysis.checks:
-        share = edits[check.part].share_of_key_flank if check.part in edits else 1
-        if check.kind is Kind.KEY_PRESSURE and check.safety_factor and share < 1:
-            raised = check.with_safety(share * check.safety_factor, evidence.required_safety)
-            working = f"{check.working}/{share:.2f}, for the share of the flank that the edit leaves"
-            yield replace(raised, working=working)
-        else:
-            yield check
+    return (edits.as_edited(check, evidence) for check in evidence.analysis.checks)
 
 
 RULES = (
@@ -41,6 +33,6 @@ RULES = (
     Rule(speed.rim_speed),
     Rule(speed.trip_shift),
     Rule(bodies.section_stress_by_formula),
-    Rule(bodies.on_each(bodies.body_stress, bodies.notch_stress, bodies.section_stress)),
+    Rule(bodies.on_each(bodies.body_stress, bodies.notch_stress, bodies.sharp_corner_stress, bodies.section_stress)),
     Rule(bodies.self_checks),
 )

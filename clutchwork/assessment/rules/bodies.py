@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 from clutchwork.assessment.evidence import Evidence
 from clutchwork.core.checks import Check, Kind, governing_of, strength_check
 from clutchwork.core.material import Material
-from clutchwork.core.notches import Measure
+from clutchwork.core.notches import SHARP_RADIUS, Measure
 from clutchwork.mechanics.materials import Allowables
 from clutchwork.mechanics.notches import is_ductile
 
@@ -14,6 +14,9 @@ if TYPE_CHECKING:
     from clutchwork.simulation.refinement import Converged
 
 BodyRule = Callable[["Converged", Evidence], Iterable[Check]]
+
+SHARP_CORNER = "sharp corner"
+"""The site of that check."""
 
 _MEASURES = {Measure.VON_MISES: "von Mises stress", Measure.TENSION: "largest principal stress"}
 
@@ -74,6 +77,29 @@ def notch_stress(converged: "Converged", evidence: Evidence) -> Iterator[Check]:
         checks.append(check)
     if checks:
         yield governing_of(checks)
+
+
+def sharp_corner_stress(converged: "Converged", evidence: Evidence) -> Iterator[Check]:
+    """In the corners that an edit left without a radius."""
+    body = converged.solved.body
+    limit = evidence.allowables.notch_stress(body.material, SHARP_RADIUS)
+    measures = rated_measures(evidence.allowables, body.material)
+    corners = {measure: found for measure in measures if (found := converged.solved.in_sharp_corner(measure))}
+    if not corners:
+        return
+    measure, corner = max(corners.items(), key=lambda each: each[1].stress)
+    if corner.stress > 0:
+        place = ", ".join(f"{x:.1f}" for x in corner.place)
+        yield strength_check(
+            f"{body.name}: sharp corner",
+            kind=Kind.NOTCH_STRESS,
+            part=body.name,
+            site=SHARP_CORNER,
+            value=corner.stress,
+            limit=limit.value,
+            required=evidence.required_safety,
+            note=f"{_MEASURES[measure]} at ({place}), estimated for R{SHARP_RADIUS:g} by our own rule; {limit.basis}",
+        )
 
 
 def section_stress(converged: "Converged", evidence: Evidence) -> Iterator[Check]:
