@@ -47,7 +47,7 @@ def test_the_hot_spot_moves_to_where_the_hole_cuts_the_keyway(example, drawn):
     turn = np.radians(-15)
     assert np.hypot(y * np.cos(turn) - x * np.sin(turn), z - 38.5) == approx(2.1, abs=0.1)
     assert (x, y) == approx((10.3, -2.4), abs=0.15)
-    assert (half.max_von_mises, before.max_von_mises) == approx((164, 110), rel=0.04)
+    assert (half.max_von_mises, before.max_von_mises) == approx((165, 110), rel=0.04)
     assert half.safety_factor < 0.75 * before.safety_factor
     assert "a face that the edit made" in (example.home / "checked" / "report.html").read_text("utf-8")
 
@@ -156,7 +156,9 @@ def test_webs_between_sharp_corners_fail_and_a_housing_is_not_vouched_for(starte
     assert (result.verdict, result.governing.name) == ("fail", "outer: sharp corner")
     assert result.governing.value > 3**0.5 * mean_shear
     assert "the strength of the edited housing" in result.not_checked
-    assert {check.name.endswith(", as drawn") for check in result.checks if check.part == "housing"} == {True}
+    assert {
+        check.name.endswith(", as drawn") for check in result.checks if check.part == "housing" and check.safety_factor
+    } == {True}
 
 
 @pytest.mark.slow

@@ -31,6 +31,11 @@ def not_checked(evidence: Evidence) -> tuple[str, ...]:
 def _of_own_parts(model: Model) -> Iterator[str]:
     solved = {body.name for body in model.analysis.bodies}
     yield from (f"the strength of the edited {name}" for name in model.edits if name not in solved)
+    for body in (body for body in model.analysis.bodies if body.name in model.edits):
+        from clutchwork.simulation.edited_bodies import passes_its_cuts
+
+        if passes_its_cuts(body, model.edits[body.name]):
+            yield f"the cuts in the {body.name} with its contacts at other places along their paths"
     for name in model.edits:
         yield f"loads on what was added to the {name}, such as a chain's pull or a screw's, and its unbalance"
 

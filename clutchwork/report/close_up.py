@@ -37,12 +37,14 @@ def close_up(solved: SolvedBody) -> str:
 
 def caption(solved: SolvedBody, shape: Shape | None) -> str:
     peak = solved.peak
-    if np.linalg.norm(solved.mesh.points[solved.new_nodes] - peak.place, axis=1).min(initial=np.inf) < _ON_A_NODE:
+    from_the_edit = np.linalg.norm(solved.mesh.points[solved.new_nodes] - peak.place, axis=1).min(initial=np.inf)
+    if from_the_edit < _ON_A_NODE:
         return "The peak, close up. It lies on a face that the edit made."
     if peak.radius is None:
         return "The peak, close up. It lies clear of the inside corners."
     corner = corner_name(shape, peak.place, peak.radius)
-    return f"The peak, close up, in {corner}, R{peak.radius:.3g}."
+    beside = ", beside a face that the edit made" if from_the_edit < _REACH * peak.radius else ""
+    return f"The peak, close up, in {corner}, R{peak.radius:.3g}{beside}."
 
 
 def _directions(solved: SolvedBody, peak: Peak) -> tuple[Floats, Floats]:

@@ -16,7 +16,7 @@ from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from typing import IO, Any
 
-from clutchwork.core.errors import ComputationError, CrashError, LibraryError
+from clutchwork.core.errors import ComputationError, CrashError, InputError, LibraryError
 from clutchwork.core.libraries import REINSTALL
 from clutchwork.runtime.waiting import result_of
 
@@ -163,11 +163,17 @@ def worker(kind: str) -> Iterator[Worker]:
         child = Worker()
     try:
         yield child
-    except BaseException:
-        child.close()
+    except InputError:  # a child that refuses its input is none the worse for it
         raise
-    with _lock:
-        waiting.append(child)
+    except BaseException:
+        child.kill()
+        raise
+    finally:
+        if child.alive:
+            with _lock:
+                waiting.append(child)
+        else:
+            child.close()
 
 
 @atexit.register

@@ -14,6 +14,7 @@ from clutchwork.simulation.stress_regions import contact_regions
 
 # Rules of our own:
 _NEAR = 8  # radii of a ball or a roller; a cut that is further from its path does not feel where it stands
+_PASSES = 3  # the same, for one that the result must tell of
 _STEPS_IN_A_PITCH = 4
 _MOST_TURNS = 3  # of a case whose heaviest ball may be in any groove
 
@@ -30,6 +31,13 @@ def edited_body(body: Body, edit: Edit | None) -> Body:
         thin_walls=edit.thin_walls,
         face_tolerance=2 * SAME_SURFACE,
     )
+
+
+def passes_its_cuts(body: Body, edit: Edit) -> bool:
+    """Whether a contact may come near a cut at places in its groove that no case has."""
+    contacts = (contact for case in body.cases for contact in (*case.contacts, *case.pushes))
+    near = any((_to_the_cuts(contact, edit.cut_places)[1] < _PASSES * contact.radius).any() for contact in contacts)
+    return near and not (edit.revolved and any(_turns(case, edit) for case in body.cases))
 
 
 def _turns(case: LoadCase, edit: Edit) -> list[float]:

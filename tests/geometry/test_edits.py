@@ -12,6 +12,7 @@ from support import design
 
 import clutchwork
 from clutchwork import InputError
+from clutchwork.assessment.outcome import brief_estimate
 from clutchwork.assessment.rules.speed import ring_speed
 from clutchwork.inputs.design import model_of
 from clutchwork.manufacturing.diameters import diameters_of
@@ -155,3 +156,12 @@ def test_metal_across_a_clamps_slit_is_refused():
     )
     with pytest.raises(InputError, match="bridges the slit"):
         clutchwork.export(clamped, solids={"outer": clutchwork.solids(clamped)["outer"].fuse(plug)})
+
+
+def test_a_cut_that_balls_pass_at_places_that_are_not_solved_is_told_of():
+    def tells(cutter):
+        model = accepted("starter", outer=drawn("starter")["outer"].cut(cutter))
+        return any("other places along their paths" in text for text in brief_estimate(model).not_checked)
+
+    assert tells(rod(1, (25.5, 0, 6), X, 5))
+    assert not tells(rod(1, (0, 10, 35), (0, 1, 0), 5))
