@@ -12,6 +12,7 @@ from clutchwork.core.arrays import Floats, Ints, Mask
 from clutchwork.core.tet10 import Mesh
 from clutchwork.fea.arguments import nodal_vectors
 from clutchwork.fea.basis import Basis
+from clutchwork.fea.jacobians import physical_gradients
 from clutchwork.fea.linalg.matrix import LowerBlocks, find_block
 from clutchwork.fea.linalg.numbering import Numbering, lower_pattern
 from clutchwork.fea.materials import Regions
@@ -90,25 +91,6 @@ def _add_elements(starts: Ints, columns: Ints, blocks: Floats, cells: Ints, matr
                     for i in range(3):
                         for j in range(3):
                             blocks[k, i, j] += matrices[cell, a, b, i, j]
-
-
-@compiled
-def physical_gradients(points: Floats, nodes: Ints, reference: Floats, out: Floats) -> float:
-    """Write the shape functions' gradients at one point into `out` (10, 3); return the Jacobian."""
-    a = b = c = d = e = f = g = h = m = 0.0
-    for n in range(10):
-        x, y, z = points[nodes[n], 0], points[nodes[n], 1], points[nodes[n], 2]
-        r, s, t = reference[n, 0], reference[n, 1], reference[n, 2]
-        a, b, c = a + x * r, b + x * s, c + x * t
-        d, e, f = d + y * r, e + y * s, f + y * t
-        g, h, m = g + z * r, h + z * s, m + z * t
-    jacobian = a * (e * m - f * h) + b * (f * g - d * m) + c * (d * h - e * g)
-    for n in range(10):
-        r, s, t = reference[n, 0] / jacobian, reference[n, 1] / jacobian, reference[n, 2] / jacobian
-        out[n, 0] = r * (e * m - f * h) + s * (f * g - d * m) + t * (d * h - e * g)
-        out[n, 1] = r * (c * h - b * m) + s * (a * m - c * g) + t * (b * g - a * h)
-        out[n, 2] = r * (b * f - c * e) + s * (c * d - a * f) + t * (a * e - b * d)
-    return jacobian
 
 
 @compiled

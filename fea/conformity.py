@@ -7,14 +7,14 @@ import numpy as np
 from scipy.spatial import KDTree
 
 from clutchwork.core import tet10, tri6
-from clutchwork.core.arrays import Floats, Ints, unit
+from clutchwork.core.arrays import Floats, Ints, Mask, unit
 from clutchwork.core.errors import ComputationError, InputError
 from clutchwork.core.tet10 import EDGES, FACES, Mesh
+from clutchwork.fea.jacobians import jacobian_at
 from clutchwork.fea.linalg.numbering import cells_around
 from clutchwork.fea.search import elements_at
 from clutchwork.fea.threads import compiled
 
-_BATCH = 2000  # elements at a time
 _JUST_OUTSIDE = 1e-5  # of a face's width
 _ON_A_FACE = 1e-3  # in an element's own coordinates
 _CENTRE = np.array([[1 / 3, 1 / 3]])
@@ -43,11 +43,8 @@ def _near(points: Floats) -> str:
 
 
 def _refuse_inverted(mesh: Mesh) -> None:
-    least = tet10.corner_jacobian(mesh.points[mesh.cells[:, :4]])
-    curved = np.flatnonzero(mesh.curved)
-    for start in range(0, len(curved), _BATCH):
-        some = curved[start : start + _BATCH]
-        least[some] = tet10.sampled_jacobians(mesh.points[mesh.cells[some]]).min(axis=1)
+    reference = tet10.shape_gradients(tet10.cubic_lattice()[0])
+    least = _least_jacobians(mesh.points, mesh.cells, mesh.curved, reference)
     bad = np.flatnonzero(least <= 0)
     if len(bad):
         raise ComputationError(
@@ -121,6 +118,16 @@ def _look_beyond_the_surface(mesh: Mesh, neighbours: Ints) -> None:
         "unless that is meant",
         stacklevel=4,
     )
+
+
+@compiled
+def _least_jacobians(points: Floats, cells: Ints, curved: Mask, reference: Floats) -> Floats:
+    """At the places that have these `reference` gradients. A straight element's is the same everywhere."""
+    least = np.full(len(cells), np.inf)
+    for cell in range(len(cells)):
+        for place in range(len(reference) if curved[cell] else 1):
+            least[cell] = min(least[cell], jacobian_at(points, cells[cell], reference[place]))
+    return least
 
 
 @compiled

@@ -15,7 +15,7 @@ import numpy as np
 from clutchwork.core import tet10
 from clutchwork.core.arrays import Floats, Ints, Mask
 from clutchwork.core.tet10 import Mesh
-from clutchwork.fea.assembly import physical_gradients
+from clutchwork.fea.jacobians import physical_gradients
 from clutchwork.fea.linalg.numbering import cells_around
 from clutchwork.fea.quadrature import tetrahedron_rule
 from clutchwork.fea.threads import compiled

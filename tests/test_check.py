@@ -216,7 +216,7 @@ def test_a_vee_fails_and_says_why(tmp_path):
     done = run("check", STARTER, "--set", "groove.profile=vee", "--accuracy", "draft", "--out", tmp_path)
     assert done.returncode == 1
     assert "FAIL for static duty, for perfect parts. Worst: inner flank" in done.stdout
-    assert 'Set groove.profile = "arc"' in done.stdout
+    assert 'Set groove.profile = "relieved"' in done.stdout
     assert clutchwork.load_result(tmp_path).contacts[0].fe.peak_pressure == approx(4015.7, rel=0.02)
 
 

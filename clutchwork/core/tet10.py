@@ -39,7 +39,7 @@ def shape_gradients(local: Floats) -> Floats:
 
 
 @cache
-def _cubic_lattice() -> tuple[Floats, Floats]:
+def cubic_lattice() -> tuple[Floats, Floats]:
     """Twenty points, and the map from a cubic's values there to its Bernstein coefficients."""
     powers = np.array([p for p in product(range(4), repeat=4) if sum(p) == 3])
     counts = np.array([6 / np.prod([factorial(k) for k in p]) for p in powers])
@@ -53,7 +53,7 @@ def _determinant(m: Floats) -> Floats:
 
 def sampled_jacobians(nodes: Floats) -> Floats:
     """The Jacobian determinant of elements (n, 10, 3) at twenty points that determine it."""
-    gradients = shape_gradients(_cubic_lattice()[0]).transpose(0, 2, 1).reshape(60, 10)
+    gradients = shape_gradients(cubic_lattice()[0]).transpose(0, 2, 1).reshape(60, 10)
     return _determinant((gradients @ nodes).reshape(-1, 20, 3, 3))
 
 
@@ -62,7 +62,7 @@ def jacobian_bound(nodes: Floats) -> Floats:
 
     The determinant is a cubic, and a polynomial never falls below its least Bernstein coefficient.
     """
-    return (sampled_jacobians(nodes) @ _cubic_lattice()[1].T).min(axis=1)
+    return (sampled_jacobians(nodes) @ cubic_lattice()[1].T).min(axis=1)
 
 
 def corner_jacobian(nodes: Floats) -> Floats:

@@ -14,6 +14,7 @@ from typing import TYPE_CHECKING
 from clutchwork.assessment.outcome import Checked
 from clutchwork.core.errors import ComputationError
 from clutchwork.core.fields import Fields, PartFields, PatchField
+from clutchwork.core.loads import TrueSurface
 from clutchwork.core.results import Result
 
 if TYPE_CHECKING:
@@ -36,7 +37,9 @@ class _Kept(Fields):
         handle, self._path = tempfile.mkstemp(prefix="clutchwork-", suffix=".fields")
         weakref.finalize(self, _remove, self._path, os.getpid())
         with os.fdopen(handle, "wb") as file:
-            pickle.dump(checked, file)
+            pickler = pickle.Pickler(file)
+            pickler.dispatch_table = {TrueSurface: lambda _: (type(None), ())}  # it holds a function, and is not shown
+            pickler.dump(checked)
 
     def __getitem__(self, name: str) -> PartFields:
         if name not in self._names:

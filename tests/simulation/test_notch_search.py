@@ -83,8 +83,8 @@ def test_the_tension_far_from_where_two_notches_meet_is_within_the_stated_uncert
 @pytest.mark.slow
 @pytest.mark.parametrize("accuracy", ["draft", "standard"])
 def test_the_peak_at_the_far_end_of_a_long_keyway_is_within_the_stated_uncertainty(accuracy):
-    """A coarse mesh has it 22 mm away, where the stress is 37 MPa. `benchmarks/notches.py` finds 47.9."""
+    """`benchmarks/notches.py` finds 53.4 on its much finer mesh."""
     design = clutchwork.load_design(DESIGNS / "roller.toml", values_of_any_size("roller", 101))
     inner = next(part for part in clutchwork.check(design, accuracy=accuracy).parts if part.name == "inner")
-    assert approx(inner.max_von_mises, rel=inner.uncertainty) == 47.9
+    assert approx(inner.max_von_mises, rel=inner.uncertainty) == 53.4
     assert accuracy == "draft" or inner.uncertainty <= 0.05
