@@ -21,6 +21,7 @@ from clutchwork.geometry.volumes import Blank
 _TO_FIND_A_FACE = 4  # samples
 _TO_TELL_A_FACE = 24  # whatever changes a face leaves a wholly new one beside it
 _TO_SHARE_A_FACE = 150
+_MOSTLY = 0.7  # of a new face's samples; the rest of a fillet may lie on the drawn faces that it runs into
 _ALIGNED = 0.9999  # the cosine between two directions that are one
 _DECIMALS = 3  # of a mm
 _POINTS_ON_AN_EDGE = 65
@@ -109,12 +110,12 @@ class Differences:
 
     @property
     def marks(self) -> tuple[FaceMark, ...]:
-        """Of the faces that are new from end to end."""
+        """Of the new faces. One that only goes on from a drawn face is not among them."""
         faces = self.edited.solid.Faces()
         counts = np.bincount(self.edited.samples.faces)
         numbers, new_counts = np.unique(self.new.faces, return_counts=True)
-        wholly_new = (faces[number] for number in numbers[new_counts == counts[numbers]])
-        return tuple(FaceMark(as_vector(face.Center().toTuple()), face.Area()) for face in wholly_new)
+        new_faces = (faces[number] for number in numbers[new_counts > _MOSTLY * counts[numbers]])
+        return tuple(FaceMark(as_vector(face.Center().toTuple()), face.Area()) for face in new_faces)
 
     @cached_property
     def edited_shape(self) -> Edited:

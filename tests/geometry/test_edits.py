@@ -18,8 +18,11 @@ from clutchwork.inputs.design import model_of
 from clutchwork.manufacturing.diameters import diameters_of
 from clutchwork.manufacturing.lengths import lengths_of
 from clutchwork.runtime.stages import Stages
+from clutchwork.runtime.worker import worker
+from clutchwork.simulation.cad_jobs import mesh_of, solid_of
 from clutchwork.simulation.edited_bodies import edited_body
 from clutchwork.simulation.own_parts import with_own_parts
+from clutchwork.simulation.resolution import Resolution
 
 
 @cache
@@ -165,3 +168,16 @@ def test_a_cut_that_balls_pass_at_places_that_are_not_solved_is_told_of():
 
     assert tells(rod(1, (25.5, 0, 6), X, 5))
     assert not tells(rod(1, (0, 10, 35), (0, 1, 0), 5))
+
+
+def test_a_fillet_that_runs_into_a_drawn_face_is_a_new_notch():
+    flanged = cq.Workplane(obj=drawn("starter")["outer"].fuse(ring(13, 22, 30, 34)).clean())
+    roots = flanged.edges("%CIRCLE").filter(lambda edge: edge.radius() == approx(13.5) and 29 < edge.Center().z < 35)
+    model = accepted("starter", outer=roots.fillet(2))
+    body = edited_body(model.analysis.bodies[1], model.edits["outer"])
+    shape = model.parts[1].shape
+    with worker("cad") as cad, worker("mesh") as mesher:
+        meshed = mesh_of("outer", shape, solid_of("outer", shape, cad), Resolution(0.5, 0.5).sizing(body), mesher)
+    assert body.corner_distance < 2
+    assert np.unique(np.sign(meshed.notches.places[meshed.notches.radii == 2, 2] - 32)).tolist() == [-1, 1]
+    assert len(meshed.new_corners) == 0
