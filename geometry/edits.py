@@ -1,6 +1,6 @@
 """Accepts a user's solid in place of a part only if the faces that do the part's work are as they were drawn."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from math import pi
 
@@ -54,12 +54,16 @@ def edit_of(part: Part, file: SolidFile, needs: Needs) -> Edit | None:
         revolved=bool(np.abs((working.normals * hoop).sum(axis=1)).max(initial=0) < _NO_HOOP),
         keeps_its_gauge=bool(2 * in_the_metal.sum() > len(in_the_metal)),
         share_of_key_flank=min(of_the_key, default=1.0),
-        warnings=tuple(
-            f"the edited {part.name} has lost {1 - share:.0%} of {_described(face, part.shape)}"
-            for face, share in shares.items()
-            if share < 1 - _WORTH_A_WARNING
-        ),
+        warnings=tuple(_losses(shares, part.name, part.shape)),
     )
+
+
+def _losses(shares: Mapping[Face, float], name: str, shape: Turned) -> Iterator[str]:
+    """Faces that go by one name, as a keyway's two flanks do, get one warning: that of the worse."""
+    best_first = sorted(shares.items(), key=lambda each: -each[1])
+    for face, share in {_described(face, shape): share for face, share in best_first}.items():
+        if share < 1 - _WORTH_A_WARNING:
+            yield f"the edited {name} has lost {1 - share:.0%} of {face}"
 
 
 def _refuse_misplaced(found: Differences, name: str) -> None:

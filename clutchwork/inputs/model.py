@@ -94,7 +94,7 @@ class Model:
         """A solid without an edit is the drawn part, so the design does without it."""
         same = {name: file for name, file in self.solids.items() if name not in edits}
         remarks = [f"{file} does not differ from the {name} as drawn" for name, file in same.items()]
-        remarks += dict.fromkeys(warning for edit in edits.values() for warning in edit.warnings)
+        remarks += [warning for edit in edits.values() for warning in edit.warnings]
         statement = self.statement.with_changes(as_changes(dict.fromkeys(same)))
         model = replace(self, statement=statement, warnings=(*remarks, *self.warnings), edits=edits)
         return model._with_solids({name: self.solids[name] for name in edits})

@@ -181,3 +181,11 @@ def test_a_fillet_that_runs_into_a_drawn_face_is_a_new_notch():
     assert body.corner_distance < 2
     assert np.unique(np.sign(meshed.notches.places[meshed.notches.radii == 2, 2] - 32)).tolist() == [-1, 1]
     assert len(meshed.new_corners) == 0
+
+
+def test_a_hole_through_both_flanks_of_a_keyway_gets_one_warning():
+    edit = accepted("starter", outer=drawn("starter")["outer"].cut(rod(3.4, (0, 0, 38.5), X, 15))).edits["outer"]
+    (warning,) = edit.warnings
+    assert warning.endswith("of the keyway's flank")
+    chord = 2 * np.sqrt(3.4**2 - 2.5**2)
+    assert edit.share_of_key_flank == approx(1 - chord / 22, abs=0.03)
