@@ -11,9 +11,10 @@ from clutchwork.core.errors import ClutchworkError, ComputationError, InputError
 if TYPE_CHECKING:
     from clutchwork import fea as fea
     from clutchwork import mesh as mesh
-    from clutchwork.api import check, estimate, export, new, schema, size, solids, verify
+    from clutchwork.api import check, estimate, export, new, schema, simulate, size, solids, verify
     from clutchwork.comparison import compare
     from clutchwork.core.results import Export, Result, Sized, Study
+    from clutchwork.core.transient_results import Simulated
     from clutchwork.core.verification_results import Verification
     from clutchwork.inputs.design import Design, load_design
     from clutchwork.inputs.records import load_result
@@ -41,6 +42,7 @@ __all__ = [
     "Export",
     "InputError",
     "Result",
+    "Simulated",
     "Sized",
     "Study",
     "Verification",
@@ -52,6 +54,7 @@ __all__ = [
     "load_result",
     "new",
     "schema",
+    "simulate",
     "size",
     "solids",
     "verify",

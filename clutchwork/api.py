@@ -11,8 +11,10 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal
 
 from clutchwork.assessment.outcome import check_design, estimate_design
+from clutchwork.assessment.rules.trip import in_the_shaft
 from clutchwork.core.errors import InputError
 from clutchwork.core.results import FORMAT, Accuracy, Export, Result, Sized
+from clutchwork.core.transient_results import Simulated
 from clutchwork.core.verification_results import Verification
 from clutchwork.couplings import FAMILIES
 from clutchwork.inputs.design import Design, load_design, model_of
@@ -32,6 +34,7 @@ from clutchwork.runtime.worker import worker
 from clutchwork.simulation.cad_jobs import solid_of
 from clutchwork.simulation.own_parts import with_own_parts
 from clutchwork.simulation.run import export_parts, refuse_unknown_accuracy
+from clutchwork.simulation.transients.events import transient_of
 
 if TYPE_CHECKING:
     import cadquery
@@ -139,6 +142,38 @@ def check(
             (folder / "result.json").write_text(to_json(result), encoding="utf-8")
     remember_verdict(result)
     return with_fields(result, checked)
+
+
+def simulate(design: Design | PathLike, *, out: PathLike | None = None) -> Simulated:
+    """The jam or the engagement of the table [drive]. Given `out`, it writes transient.json and transient.html."""
+    model = model_of(design)
+    if model.parameters.drive is None:
+        raise InputError(
+            f"{model.statement.source}: `simulate` needs a table [drive], with motor_inertia in kg·m², "
+            'shaft_stiffness in N·m/°, and event = "jam" or "engage"'
+        )
+    transient = transient_of(model)
+    torque = model.analysis.torque
+    limit = model.parameters.load.max_torque
+    simulated = Simulated(
+        format=FORMAT,
+        name=model.name,
+        family=model.family,
+        version=own_version(),
+        design=model.values,
+        design_hash=model.hash,
+        trip_torque=torque.peak if torque.kind == "trip" else None,
+        transient=transient,
+        checks=() if limit is None else (in_the_shaft(transient.peak_shaft_torque, limit),),
+        warnings=(*model.warnings, *transient.warnings),
+    )
+    with _folder(out, model, ["transient.json", "transient.html"]) as folder:
+        if folder is not None:
+            from clutchwork.report.transient_page import render
+
+            (folder / "transient.json").write_text(to_json(simulated), encoding="utf-8")
+            (folder / "transient.html").write_text(render(simulated), encoding="utf-8")
+    return simulated
 
 
 def solids(design: Design | PathLike) -> dict[str, "cadquery.Solid"]:

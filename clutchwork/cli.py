@@ -151,6 +151,22 @@ def check(
 
 
 @app.command()
+def simulate(
+    design: DesignFile, settings: Set = None, out: Out = None, as_json: Json = False, debug: Debug = False
+) -> None:
+    """Follow the jam or the engagement of the table [drive] over time."""
+    with _errors(debug):
+        loaded = load_design(design, parse_settings(settings or []))
+        out = out or _folder_of(loaded, "simulate", {})
+        simulated = api.simulate(loaded, out=out)
+    if as_json:
+        sys.stdout.write(to_json(simulated))
+    else:
+        terminal.show_simulated(simulated, out / "transient.html")
+    raise typer.Exit(0 if simulated.passed else 1)
+
+
+@app.command()
 def compare(
     files: Annotated[list[Path], typer.Argument(metavar="FILE...", help="Designs, studies, and CSV or XLSX sheets.")],
     vary: Annotated[

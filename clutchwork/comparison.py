@@ -138,6 +138,8 @@ def _chosen(planned: Plan, estimated: Sequence[Variant], measure: Measure, optio
     ]
     if measure.of is measures.trip_torque and valid and all(measure.of(each.estimate).value is None for each in valid):
         raise InputError("none of these variants trips, so there is no trip torque to rank by: try --rank capacity")
+    if measure.needs and valid and all(measure.needs not in each.estimate.design for each in valid):
+        raise InputError(f"there is no {measure.label} to rank by: give the designs a table [{measure.needs}]")
     return valid if options.checks_all else valid[: options.check_best]
 
 

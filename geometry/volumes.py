@@ -13,6 +13,7 @@ from clutchwork.mechanics.springs import END_TURNS
 GROUND_AWAY = 0.8  # the turns of wire that grinding takes off a spring's two ends
 
 _CUBIC_METRES = 1e-9  # in a cubic millimetre
+_SQUARE_METRES = 1e-6
 
 
 class Blank(NamedTuple):
@@ -105,6 +106,34 @@ def _strip(shape: Band) -> Blank:
     return Blank(shape.area * (high - low), radius, shape.heights)
 
 
+def mass_of(part: Part) -> float:
+    """In kg, of the blanks of all its pieces."""
+    return _CUBIC_METRES * blank(part.shape).volume * part.density * len(part.poses)
+
+
+def inertia_of(part: Part) -> float:
+    """In kg·m², of the same, about the coupling's axis."""
+    off_axis = sum(hypot(*pose.axis) ** 2 for pose in part.poses) / len(part.poses)
+    return _SQUARE_METRES * mass_of(part) * (off_axis + _gyration_squared(part.shape))
+
+
+def _gyration_squared(shape: Shape) -> float:
+    """About its own axis. Each edge of an outline sweeps π/10·(z₁ − z₀)·Σ r₀ᵏ·r₁⁴⁻ᵏ of second moment.
+
+    A coil or a strip is a thin ring. Any other shape is small, and is taken for a full cylinder.
+    """
+    uncut = blank(shape)
+    if isinstance(shape, Turned):
+        edges = edges_of(shape.outline)
+        swept = sum((z1 - z0) * sum(r0**k * r1 ** (4 - k) for k in range(5)) for (r0, z0), (r1, z1) in edges)
+        return pi / 10 * abs(swept) / uncut.volume
+    if isinstance(shape, Sphere):
+        return 0.4 * shape.radius**2
+    if isinstance(shape, Coil):
+        return shape.spring.coil**2 / 4
+    return uncut.radius**2 if isinstance(shape, Band) else uncut.radius**2 / 2
+
+
 def envelope(parts: tuple[Part, ...]) -> Envelope:
     """A part's poses form a row or a circle, so its first and last bound them all."""
     mass = 0.0
@@ -112,7 +141,7 @@ def envelope(parts: tuple[Part, ...]) -> Envelope:
     ends: list[float] = []
     for part in parts:
         uncut = blank(part.shape)
-        mass += _CUBIC_METRES * uncut.volume * part.density * len(part.poses)
+        mass += mass_of(part)
         for pose in (part.poses[0], part.poses[-1]):
             reach = max(reach, hypot(*pose.axis) + uncut.radius)
             ends += map(pose.height_of, uncut.heights)

@@ -7,6 +7,7 @@ from typing import Any
 
 from clutchwork.assessment.as_made import judged_as_made, variant_as_made
 from clutchwork.assessment.forecast import Forecast
+from clutchwork.assessment.life.fatigue import MOUTH
 from clutchwork.assessment.load_search import highest_load
 from clutchwork.assessment.speed import speed_limit
 from clutchwork.assessment.verdict import Assessment
@@ -22,7 +23,7 @@ _WORTH_TELLING = 1.1  # gain in the least safety factor, for a change that does 
 _MOST_CHANGES = 4
 _HARD_STEEL = "100Cr6"
 _KEY_STEEL = "41Cr4"  # no shaft would bear what a harder key does
-_NOT_OF_THE_PARTS = ("load", "limits", "materials", "tolerances", "size")
+_NOT_OF_THE_PARTS = ("load", "limits", "materials", "tolerances", "size", "life", "drive")
 
 
 @dataclass(frozen=True)
@@ -45,6 +46,8 @@ def advice(forecast: Forecast) -> Iterator[str]:
         yield from _as_made(forecast)
         return
     method = "by closed forms, scaled to this check" if found.evidence.accuracy else "by closed forms"
+    if forecast.model.shock is not None:
+        method += " and at the same impact factor"
     for change in _best_changes(forecast):
         outcome = change.outcome
         verdict = _passes(forecast, outcome) if outcome.passed else f"it still fails on {outcome.governing.name}"
@@ -54,6 +57,7 @@ def advice(forecast: Forecast) -> Iterator[str]:
         )
     yield from _lower_torque(forecast, method)
     yield from _in_notches(found)
+    yield from _of_service(found)
     if solids := forecast.model.solids:
         yield f"If a change alters the drawn {' or '.join(solids)}, make your edit again on the new part"
     else:
@@ -61,12 +65,28 @@ def advice(forecast: Forecast) -> Iterator[str]:
 
 
 def _in_notches(found: Assessment) -> Iterator[str]:
-    parts = sorted({failure.part for failure in found.failures if failure.kind is Kind.NOTCH_STRESS})
+    parts = sorted(
+        {failure.part for failure in found.failures if Kind.NOTCH_STRESS in (failure.kind, failure.fatigue_of)}
+    )
     if parts:
         yield (
             f"Only a new check tells what a change of shape does to the notch of: {', '.join(parts)}. The report shows "
             "its place. Give it a larger radius in [corners], or more metal, such as a larger bore and key"
         )
+
+
+def _of_service(found: Assessment) -> Iterator[str]:
+    p = found.evidence.parameters
+    failed = [check for check in found.checks if not check.passed]
+    springs_tire = any(check.fatigue_of is Kind.SPRING_STRESS for check in failed)
+    if p.life is not None and springs_tire and not p.life.sizes_springs:
+        yield "Set life.sizes_springs = true, and leave out the spring's sizes: it is then chosen to last"
+    if any(check.kind is Kind.FATIGUE and check.site == MOUTH for check in failed):
+        yield "The balls overrun on sharp mouths. Round these, with outer.mouth_radius where there is such a key"
+    if any(check.kind is Kind.HEAT for check in failed):
+        yield "Stop the slip sooner, or lower its speed: the section on life has the longest time that it bears"
+    if found.evidence.model.shock is not None:
+        yield "A lower speed or a softer shaft lowers the transient's peaks, and a lighter driven half the shaft's"
 
 
 def _as_made(forecast: Forecast) -> Iterator[str]:
@@ -88,14 +108,14 @@ def _lower_torque(forecast: Forecast, method: str) -> Iterator[str]:
     """The parts of a coupling that trips are loaded by its spring, so that is sized anew for the lower torque."""
     model = forecast.model
     torque = model.parameters.load.torque
-    if torque is None:
+    if torque is None or model.shock is not None:  # a transient's peak does not follow the working torque
         return
     table = model.parameters.trip_spring
     sizing_keys = spring_keys(table) if table in model.parameters.self_sizing_tables else ()
     left_out = [key for key in (*sizing_keys, "load.power") if model.statement.gives(key)]
 
     def at(lower: float) -> Assessment:
-        return forecast.of(model.with_values({**dict.fromkeys(left_out), "load.torque": lower}))
+        return forecast.of(model.with_values(dict.fromkeys(left_out) | model.torque_keys(lower)))
 
     def checks_at(share: float) -> tuple[Check, ...]:
         return at(share * torque).checks
@@ -112,7 +132,9 @@ def _lower_torque(forecast: Forecast, method: str) -> Iterator[str]:
         return
     steps = [f"leave out {', '.join(left_out)}"] if left_out else []
     if lower != rounded_down(torque, 3) or "load.power" in left_out:
-        steps.append(f"set load.torque = {lower:g}")
+        life = model.parameters.life
+        with_levels = ", with the levels in proportion" if life is not None and life.levels else ""
+        steps.append(f"set load.torque = {lower:g}{with_levels}")
     if steps:
         text = ", and ".join(steps)
         yield f"{text[0].upper()}{text[1:]}: {method}, {_passes(forecast, outcome)}"

@@ -10,10 +10,11 @@ from clutchwork.assessment.rules.bodies import SHARP_CORNER, rated_measures
 from clutchwork.assessment.rules.speed import ring_stress
 from clutchwork.assessment.rules.trip import against_max_torque
 from clutchwork.assessment.verdict import Assessment, nominal_estimate
-from clutchwork.core.checks import Check, Kind, Subject
+from clutchwork.core.checks import SHAFT, Check, Kind, Subject
 from clutchwork.core.loads import Body
 from clutchwork.core.notches import SHARP_RADIUS
 from clutchwork.inputs.model import Model
+from clutchwork.mechanics.fatigue.bodies import Stressed
 
 _OF_A_CONTACT = (Kind.CONTACT_PRESSURE, Kind.CORE_STRESS)
 _CENTRIFUGAL = 2  # the most that spin adds to a body's stress, over a free ring's ρ·v²; a rule of our own
@@ -55,7 +56,9 @@ class Calibration:
         for check in variant.checks:
             if check.kind is Kind.PATCH_SIZE and check.subject in rated_since:
                 continue
-            if check.kind is Kind.MAX_TORQUE:
+            if check.site == SHAFT:
+                yield check
+            elif check.kind is Kind.MAX_TORQUE:
                 yield against_max_torque(trip_ratio * check.value, check.limit)
             elif check.kind is Kind.WORKING_TORQUE:
                 yield replace(_times(check, trip_ratio, variant), value=check.value, limit=trip_ratio * check.limit)
@@ -91,7 +94,7 @@ class Calibration:
             elif check.safety_factor is None or check.subject in self._ratios:
                 continue
             elif check.kind in _OF_A_BODY:
-                yield _times(check, self._gain_of_body(check, variant), variant)
+                yield self._of_body(check, variant)
             else:
                 yield _times(check, 1 / self._load(variant) if check.limits_torque else 1, variant)
 
@@ -109,8 +112,8 @@ class Calibration:
         exponent = 1 if load > 1 else 1 / 3
         return float(by_hertz * load ** (1 / 2 - exponent))
 
-    def _gain_of_body(self, check: Check, variant: Assessment) -> float:
-        """The factor on a body's safety. One solution does not tell how much of its stress is the spin's.
+    def _of_body(self, check: Check, variant: Assessment) -> Check:
+        """One solution does not tell how much of a body's stress is the spin's.
 
         So more torque is taken to raise all of it, less torque to lower only what cannot be the spin's, and more
         speed to add the most that it can.
@@ -118,7 +121,7 @@ class Calibration:
         evidence = variant.evidence
         body = next((body for body in evidence.analysis.solved if body.name == check.part), None)
         if body is None:
-            return 1.0
+            return check
         load = max(self._load(variant), self._torque(variant))  # a seat follows its element, and a keyway the torque
         in_notch = check.kind is Kind.NOTCH_STRESS
         centrifugal = _CENTRIFUGAL_IN_A_NOTCH if in_notch else _CENTRIFUGAL
@@ -126,7 +129,11 @@ class Calibration:
         steady = min(by_spin, check.value)
         stress = max(load * check.value, steady + load * (check.value - steady))
         stress += max(centrifugal * ring_stress(evidence.model, body.name) - by_spin, 0)
-        return self._gain_of_limit(check, body, variant) * check.value / stress
+        gain = self._gain_of_limit(check, body, variant)
+        scaled = _times(check, gain * check.value / stress, variant)
+        if isinstance(check.endurance, Stressed):
+            scaled = replace(scaled, endurance=replace(check.endurance, material=body.material))
+        return replace(scaled, value=stress, limit=gain * check.limit)
 
     def _gain_of_limit(self, check: Check, body: Body, variant: Assessment) -> float:
         """A variant may have another material, or another duty."""

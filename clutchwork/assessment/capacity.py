@@ -2,31 +2,76 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from math import inf
 
 from clutchwork.assessment.forecast import Forecast
 from clutchwork.assessment.load_search import highest_load
 from clutchwork.assessment.verdict import Assessment
-from clutchwork.core.checks import Check, Kind
+from clutchwork.core.checks import SHAFT, Check, Kind
 from clutchwork.inputs.reading import dotted
+
+_OF_A_DUTY = Kind.FATIGUE, Kind.HEAT
+_FOLLOWS_THE_SAFETY = 0.9  # a capacity below this share of what the safety factors point to has another cause
 
 
 @dataclass(frozen=True)
 class Capacity:
-    """The `torque` is in N·m. Where the strength sets it, `variant` is the design at that torque."""
+    """The `torque` is in N·m. Where the strength sets it, `variant` is the design at that torque.
+
+    The checks that were `found` are for the `own` torque. A coupling that trips never has more than that.
+    """
 
     torque: float
+    found: Assessment
+    own: float
     variant: Assessment | None = None
+
+    def for_duty(self, factor: float) -> float:
+        """If its life has so many times the cycles. It is scaled by the safety factors, and not searched."""
+        reserve = _reserve(self.found, factor)
+        if self.found.evidence.analysis.torque.kind == "trip":
+            return self.own * min(reserve, 1)
+        pointed_to = self.own * _reserve(self.found, 1)
+        if not pointed_to:
+            return self.own * reserve
+        agreement = self.torque / pointed_to
+        if agreement < _FOLLOWS_THE_SAFETY:
+            return min(self.torque, self.own * reserve)
+        return agreement * self.own * reserve
 
 
 def capacity_of(forecast: Forecast) -> Capacity:
     if forecast.found.evidence.analysis.torque.kind == "rated":
         return _by_strength(forecast)
-    return Capacity(_by_tripping(forecast))
+    own = _by_tripping(forecast)
+    return Capacity(own * min(_reserve(forecast.found, 1), 1) if own else 0.0, forecast.found, own)
+
+
+def _reserve(assessment: Assessment, duty: float) -> float:
+    """The factor on the load that uses up the least safety, with so many times the cycles."""
+    required = assessment.evidence.required_safety
+    reserve = inf
+    for check in _of_the_coupling(assessment):
+        safety = check.safety_factor
+        if check.spectrum is not None and safety and duty != 1:
+            safety *= (check.spectrum.times(duty).limit / check.limit) ** check.exponent
+        if check.limits_torque and safety:
+            reserve = min(reserve, safety / required)
+            continue
+        passes = safety >= required if safety else check.passed
+        if not passes and check.kind is not Kind.WORKING_TORQUE:
+            return 0.0
+    return reserve
 
 
 def doubts(capacity: Capacity, forecast: Forecast) -> Iterator[str]:
     """Finite elements are not run at the capacity, so they cannot tell of an edge that only that torque reaches."""
     if capacity.variant is None:
+        if 0 < capacity.torque < capacity.own:
+            yield (
+                f"as it is set, it does not last. The capacity is for a softer spring, with about "
+                f"{capacity.torque / capacity.own:.0%} of this trip torque: check that design before you rely on it"
+            )
         return
     if _states(capacity.variant) != _states(forecast.estimate):
         yield (
@@ -35,7 +80,7 @@ def doubts(capacity: Capacity, forecast: Forecast) -> Iterator[str]:
         )
     own = dotted(forecast.model.values)
     for key, value in dotted(capacity.variant.evidence.model.values).items():
-        is_of_the_load = key.startswith("load.") or key.endswith(".load_sharing")
+        is_of_the_load = key.startswith(("load.", "life.")) or key.endswith(".load_sharing")
         if value != own.get(key) and not is_of_the_load:
             yield (
                 f"{key} follows the torque: the capacity is for {value:g}, and these parts have {own[key]:g}. "
@@ -49,22 +94,31 @@ def _states(assessment: Assessment) -> set[tuple[str, str, bool]]:
 
 
 def _by_strength(forecast: Forecast) -> Capacity:
+    """Under a transient it is the peak that the coupling bears, since that does not follow the working torque."""
     model = forecast.model
-    torque = model.parameters.load.torque or 0
+    load = model.parameters.load
+    torque = load.torque or 0
+    own = torque if model.shock is None else model.shock.transient.impact * load.design_torque / 1000
     tried = {1.0: forecast.estimate}
 
-    def checks_at(share: float) -> tuple[Check, ...]:
-        tried[share] = forecast.of(model.with_values({"load.power": None, "load.torque": share * torque}))
-        return tried[share].checks
+    def checks_at(share: float) -> list[Check]:
+        tried[share] = forecast.of(model.with_values(model.torque_keys(share * torque)))
+        return _of_the_coupling(tried[share])
 
-    share = highest_load(checks_at, forecast.found.checks, forecast.found.evidence.required_safety)
-    return Capacity(share * torque, tried.get(share))
+    share = highest_load(checks_at, _of_the_coupling(forecast.found), forecast.found.evidence.required_safety)
+    return Capacity(share * own, forecast.found, own, tried.get(share))
+
+
+def _of_the_coupling(assessment: Assessment) -> list[Check]:
+    """What a transient does to the shaft says nothing of what the coupling bears."""
+    return [check for check in assessment.checks if check.site != SHAFT]
 
 
 def _by_tripping(forecast: Forecast) -> float:
     """The working torque must stay under the least trip torque. Parts that do not bear their spring carry nothing."""
     found = forecast.found
-    if found.peak_torque is None or any(failure.kind is not Kind.WORKING_TORQUE for failure in found.failures):
+    failed = {check.kind for check in _of_the_coupling(found) if not check.passed}
+    if found.peak_torque is None or failed - {Kind.WORKING_TORQUE, *_OF_A_DUTY}:
         return 0.0
     load = forecast.model.parameters.load
     if load.torque is None:  # it is lent one, which changes nothing else

@@ -7,6 +7,7 @@ import numpy as np
 
 from clutchwork.assessment import demand
 from clutchwork.assessment.evidence import Evidence
+from clutchwork.assessment.life import summary as life
 from clutchwork.assessment.part_results import singular_peak
 from clutchwork.assessment.verdict import Assessment
 from clutchwork.core.notches import Measure
@@ -14,7 +15,6 @@ from clutchwork.couplings.common.hubs import unchecked_pulls
 from clutchwork.inputs.model import Model
 
 _LEAST_MODULUS_OF_STEEL = 180_000  # MPa
-_NEVER_CHECKED = ("fatigue life", "wear", "heat while slipping")
 _ALWAYS_ASSUMED = (
     "Materials are linear-elastic and isotropic, and displacements are small",
     "Parts have their nominal shape and smooth surfaces, and friction has one coefficient",
@@ -22,10 +22,11 @@ _ALWAYS_ASSUMED = (
 )
 
 
-def not_checked(evidence: Evidence) -> tuple[str, ...]:
+def not_checked(assessment: Assessment) -> tuple[str, ...]:
+    evidence = assessment.evidence
     by_estimate = () if evidence.bodies else ("body and notch stress, which need `check`",)
     of_the_design = *evidence.analysis.not_checked, *unchecked_pulls(evidence.model.parameters)
-    return *by_estimate, *_of_own_parts(evidence.model), *_NEVER_CHECKED, *of_the_design
+    return *by_estimate, *_of_own_parts(evidence.model), *life.not_checked(assessment), *of_the_design
 
 
 def _of_own_parts(model: Model) -> Iterator[str]:
@@ -58,6 +59,9 @@ def warnings(assessment: Assessment) -> Iterator[str]:
     yield from _of_edits(evidence.model)
     yield from evidence.model.warnings
     yield from evidence.analysis.warnings
+    yield from life.warnings(assessment)
+    if shock := evidence.model.shock:
+        yield from shock.transient.warnings
     yield from not_of_steel(evidence.model)
     yield from _beyond_hertz(evidence)
     yield from _too_uncertain(assessment)

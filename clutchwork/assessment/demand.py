@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
 from clutchwork.assessment.evidence import Evidence
+from clutchwork.assessment.life.fatigue import with_life
 from clutchwork.assessment.verdict import Assessment, assess
 from clutchwork.core.checks import Check, Kind
 from clutchwork.core.results import FINE_UNCERTAINTY, Accuracy
@@ -24,11 +25,11 @@ def too_uncertain(estimate: Assessment, accuracy: Accuracy, converged: "Converge
     """Each part is judged alone, while the others are still being solved. The `estimate` stands in for them."""
     from clutchwork.simulation.refinement import TooUncertain
 
-    checks = assess(Evidence.of_one_part(estimate.evidence.model, accuracy, converged)).checks
+    checks = with_life(assess(Evidence.of_one_part(estimate.evidence.model, accuracy, converged))).checks
     name = converged.solved.body.name
-    of_the_others = [check for check in estimate.checks if check.part != name]
+    of_the_others = [check for check in with_life(estimate).checks if check.part != name]
     close = _MAY_GOVERN * _least_safety([*checks, *of_the_others])
-    missed = [check.kind for check in checks if (check.uncertainty or 0) > allowed(check, accuracy, close)]
+    missed = [check.measures for check in checks if (check.uncertainty or 0) > allowed(check, accuracy, close)]
     return TooUncertain(
         contacts=any(kind in _OF_A_CONTACT for kind in missed),
         body=any(kind not in _OF_A_CONTACT for kind in missed)

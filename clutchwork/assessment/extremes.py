@@ -10,10 +10,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from clutchwork.assessment.rules.trip import against_max_torque
+from clutchwork.assessment.rules.trip import against_max_torque, in_the_shaft
 from clutchwork.assessment.samples import Quantity, sampled
 from clutchwork.assessment.verdict import Assessment
-from clutchwork.core.checks import Check, Driver, Kind, function_check
+from clutchwork.core.checks import SHAFT, Check, Driver, Kind, function_check
 from clutchwork.core.errors import InputError
 from clutchwork.core.tolerance_results import TripBand
 from clutchwork.couplings.common.sampling import OF_SHAPE, Sampler, worst_share
@@ -69,7 +69,7 @@ def within_tolerances(nominal: Assessment, judge: Judge) -> Assessment:
     scatter = _scatter(model, p.tolerances)
     band = _trip_band(nominal, ends, scatter)
     checks = (
-        *(_against_the_band(check, band, p.load.safety) for check in nominal.checks),
+        *(_against_the_band(check, band, nominal) for check in nominal.checks),
         *_weakest(nominal, ends, scatter, p.tolerances),
         *_failures_of_function(nominal, ends),
         *_too_tight(p, p.tolerances),
@@ -188,9 +188,15 @@ def _trip_band(nominal: Assessment, ends: Sequence[_AtLimit], scatter: _Scatter)
     )
 
 
-def _against_the_band(check: Check, band: TripBand | None, required: float) -> Check:
+def _against_the_band(check: Check, band: TripBand | None, nominal: Assessment) -> Check:
+    """The shaft's peak is taken to rise by as much as the trip torque does, times the impact; a rule of our own."""
     if band is None:
         return check
+    required = nominal.evidence.required_safety
+    if check.site == SHAFT:
+        simulated = nominal.evidence.model.analysis.torque.peak or 0
+        rise = max((band.most or 0) - simulated, 0) * nominal.evidence.parameters.load.impact
+        return replace(in_the_shaft(check.value + rise, check.limit), name="highest peak in the shaft")
     if check.kind is Kind.MAX_TORQUE and band.most is not None:
         return replace(against_max_torque(band.most, check.limit), name="highest trip torque")
     if check.kind is not Kind.WORKING_TORQUE:

@@ -5,6 +5,7 @@ from functools import cached_property
 
 from clutchwork.assessment.calibration import Calibration
 from clutchwork.assessment.extremes import within_tolerances
+from clutchwork.assessment.life.fatigue import with_life
 from clutchwork.assessment.rated import Effort
 from clutchwork.assessment.verdict import Assessment, nominal_estimate
 from clutchwork.inputs.model import Model
@@ -25,7 +26,7 @@ class Forecast:
 
     @cached_property
     def found(self) -> Assessment:
-        return within_tolerances(self.calibration.found, self.calibration.of)
+        return within_tolerances(with_life(self.calibration.found), self._judged)
 
     @property
     def estimate(self) -> Assessment:
@@ -33,7 +34,10 @@ class Forecast:
         return self.calibration.estimate
 
     def of(self, variant: Model, effort: Effort = Effort.WEAKEST) -> Assessment:
-        return within_tolerances(self.calibration.of(variant, effort), self.calibration.of)
+        return within_tolerances(self._judged(variant, effort), self._judged)
+
+    def _judged(self, variant: Model, effort: Effort = Effort.WEAKEST) -> Assessment:
+        return with_life(self.calibration.of(variant, effort))
 
 
 def assess_by_closed_forms(model: Model, effort: Effort = Effort.ALL) -> Assessment:

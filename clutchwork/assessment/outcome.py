@@ -20,6 +20,8 @@ from clutchwork.assessment.datasheet import data_sheet, elastic_stiffness
 from clutchwork.assessment.demand import too_uncertain
 from clutchwork.assessment.evidence import Evidence
 from clutchwork.assessment.forecast import Forecast
+from clutchwork.assessment.life.fatigue import with_life
+from clutchwork.assessment.life.summary import life_result
 from clutchwork.assessment.part_results import part_results
 from clutchwork.assessment.rated import RatedContact
 from clutchwork.assessment.settings import tried_settings
@@ -39,6 +41,7 @@ from clutchwork.runtime.installation import own_version
 from clutchwork.runtime.stages import Stages
 from clutchwork.simulation.own_parts import with_own_parts
 from clutchwork.simulation.run import simulate
+from clutchwork.simulation.transients.events import under_drive
 
 if TYPE_CHECKING:
     from clutchwork.core.solved import SolvedBody
@@ -73,11 +76,11 @@ class Explanation:
 
 def brief_estimate(model: Model) -> Result:
     """By closed forms, without an explanation."""
-    return _result(Forecast.by_closed_forms(model), Explanation())
+    return _result(Forecast.by_closed_forms(under_drive(model)), Explanation())
 
 
 def estimate_design(model: Model) -> Result:
-    forecast = Forecast.by_closed_forms(model)
+    forecast = Forecast.by_closed_forms(under_drive(model))
     return _result(forecast, _explanation(forecast))
 
 
@@ -91,7 +94,7 @@ def check_design(
     threads: int | None = None,
 ) -> Checked:
     """The whole path. Given a folder, it writes the STEP files there. `meanwhile` is done while parts are solved."""
-    model = with_own_parts(model, stages)
+    model = under_drive(with_own_parts(model, stages))
     estimate = nominal_estimate(model)
     demand = partial(too_uncertain, estimate, accuracy)
     simulation = simulate(model, accuracy, demand, folder, stages, meanwhile, threads)
@@ -113,7 +116,7 @@ def _explanation(forecast: Forecast) -> Explanation:
         as_made=made,
         settings=tuple(tried_settings(forecast)),
         advice=tuple(advice(forecast)),
-        workings=tuple(workings(forecast.estimate)),
+        workings=tuple(workings(with_life(forecast.estimate))),
         assumptions=cautions.assumptions(evidence),
         versions={name: version(name) for name in _LIBRARIES} | {"Python": platform.python_version()},
     )
@@ -142,7 +145,7 @@ def _result(forecast: Forecast, explanation: Explanation, speed_limit: float | N
         figures=evidence.analysis.figures,
         contacts=tuple(_contact_result(rated) for rated in evidence.main_contacts),
         checks=assessment.checks,
-        not_checked=cautions.not_checked(evidence),
+        not_checked=cautions.not_checked(assessment),
         warnings=(*explanation.first_warnings, *warnings, *explanation.last_warnings),
         stiffness=elastic_stiffness(evidence),
         parts=tuple(part_results(assessment)),
@@ -150,6 +153,8 @@ def _result(forecast: Forecast, explanation: Explanation, speed_limit: float | N
         spread=explanation.spread,
         as_made=explanation.as_made,
         histories=tuple(_histories(evidence.analysis.slip_cycle)),
+        life=life_result(assessment, capacity, explanation.as_made),
+        transient=None if model.shock is None else model.shock.transient,
         advice=explanation.advice,
         workings=explanation.workings,
         assumptions=explanation.assumptions,

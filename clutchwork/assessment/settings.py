@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from clutchwork.assessment.forecast import Forecast
-from clutchwork.core.checks import SOLID, Kind, governing_of
+from clutchwork.core.checks import SHAFT, SOLID, Kind, governing_of
 from clutchwork.core.errors import InputError
 from clutchwork.core.results import Setting
 
@@ -23,5 +23,7 @@ def _failure(setting: Setting, forecast: Forecast) -> str:
     except InputError:
         return "the parts cannot work so"
     failed = [check for check in variant.checks if not check.passed]
-    of_the_setting = [check for check in failed if check.kind is not Kind.WORKING_TORQUE and check.site != SOLID]
+    of_the_setting = [
+        check for check in failed if check.kind is not Kind.WORKING_TORQUE and check.site not in (SOLID, SHAFT)
+    ]
     return governing_of(of_the_setting).name if of_the_setting else ""

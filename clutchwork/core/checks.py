@@ -1,12 +1,19 @@
 """A check, and a figure of a data sheet. Their names are for people; code reads their other fields."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from enum import StrEnum
 from math import log
-from typing import Any, NamedTuple
+from typing import Annotated, Any, NamedTuple
+
+from pydantic import Field, GetPydanticSchema
 
 from clutchwork.core import format_1
+from clutchwork.core.endurance import Endurance, Spectrum
+
+# A field that serves only while a design is judged. No saved result has it.
+_NOT_SAVED = Field(exclude=True)
+_ANYTHING = GetPydanticSchema(lambda _, handler: handler(Any))
 
 
 class Kind(StrEnum):
@@ -29,8 +36,11 @@ class Kind(StrEnum):
     BUCKLING = "buckling"
     SPRING_STRESS = "spring_stress"
 
+    FATIGUE = "fatigue"
+    HEAT = "heat"  # of slipping or overrunning
+
     WORKING_TORQUE = "working_torque"  # against the trip torque
-    MAX_TORQUE = "max_torque"  # the trip torque, against the most that the drive may see
+    MAX_TORQUE = "max_torque"  # the trip torque or the shaft's peak, against the most that the drive may see
     ENGAGEMENT = "engagement"
     RELEASE = "release"
     GUIDANCE = "guidance"
@@ -57,6 +67,7 @@ class Subject(NamedTuple):
     kind: Kind
     part: str
     site: str
+    fatigue_of: Kind | None = None
 
 
 @dataclass(frozen=True)
@@ -67,6 +78,9 @@ class Check:
     A check of function or of the computation itself has none. `note` says what set the limit.
     `uncertainty` is that of a finite-element value, as a share of it.
     A `steady` value has a load of its own, such as a spring that does not set the trip torque.
+
+    A static check's `endurance` tells how its value fares when it is repeated. A check of fatigue is made from that:
+    it has the `spectrum` of its loadings, and is the `fatigue_of` the static one's kind.
     """
 
     name: str
@@ -84,12 +98,20 @@ class Check:
     driver: Driver = Driver.TORQUE
     exponent: float = 1.0
     site: str = ""  # tells the contacts of one part apart
+    fatigue_of: Kind | None = None
+    endurance: Annotated[Endurance | None, _ANYTHING, _NOT_SAVED] = field(default=None, compare=False, repr=False)
+    spectrum: Annotated[Spectrum | None, _ANYTHING, _NOT_SAVED] = field(default=None, compare=False, repr=False)
 
     @property
     def subject(self) -> "Subject":
         """The stress under a contact goes with its pressure: both have one limit."""
         kind = Kind.CONTACT_PRESSURE if self.kind is Kind.SUBSURFACE_STRESS else self.kind
-        return Subject(kind, self.part, self.site)
+        return Subject(kind, self.part, self.site, self.fatigue_of)
+
+    @property
+    def measures(self) -> Kind:
+        """The kind of its value, whether that is applied once or many times."""
+        return self.fatigue_of or self.kind
 
     @property
     def whatever_the_torque(self) -> bool:
@@ -110,6 +132,9 @@ class Check:
         assert self.safety_factor, "only a check with a safety factor follows the load"
         value = self.value * (self.safety_factor / safety_factor) ** (1 / self.exponent)
         return replace(self, value=value, safety_factor=safety_factor, passed=safety_factor >= required, working="")
+
+    def __getstate__(self) -> dict[str, Any]:
+        return vars(self) | {"endurance": None, "spectrum": None}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         state = completed_check(state)
@@ -135,6 +160,9 @@ STROKE = "stroke"
 SOLID = "solid"
 """The site of a coil's check at its solid length."""
 
+SHAFT = "shaft"
+"""The site of the check of a transient's peak in the driven shaft."""
+
 
 def strength_check(
     name: str,
@@ -152,6 +180,7 @@ def strength_check(
     uncertainty: float | None = None,
     working: str = "",
     site: str = "",
+    endurance: Endurance | None = None,
 ) -> Check:
     """`value` grows as the load to the power 1/`exponent`. It passes with the `required` safety factor.
 
@@ -174,6 +203,7 @@ def strength_check(
         site=site,
         uncertainty=uncertainty,
         working=working,
+        endurance=endurance,
     )
 
 

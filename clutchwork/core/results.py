@@ -12,20 +12,25 @@ from clutchwork.core.contact_results import ContactHistory, GrooveFigures
 from clutchwork.core.contact_results import ContactResult as ContactResult
 from clutchwork.core.contact_results import Crest as Crest
 from clutchwork.core.fields import NO_FIELDS, Fields
+from clutchwork.core.life_results import LifeResult
 from clutchwork.core.part_results import Comparison as Comparison
 from clutchwork.core.part_results import MeshStep as MeshStep
 from clutchwork.core.part_results import PartResult as PartResult
 from clutchwork.core.part_results import SingularPeak as SingularPeak
+from clutchwork.core.rounding import cycles_in_words
 from clutchwork.core.series import Series
 from clutchwork.core.tolerance_results import AsMade
 from clutchwork.core.tolerance_results import Effect as Effect
 from clutchwork.core.tolerance_results import Scatter as Scatter
 from clutchwork.core.tolerance_results import Spread as Spread
+from clutchwork.core.transient_results import Transient
 from clutchwork.core.verification_results import Case as Case
 from clutchwork.core.verification_results import Published as Published
 from clutchwork.core.verification_results import Verification as Verification
 
 FORMAT = 1
+
+_EVENTS = {"jam": "a jam", "engage": "an engagement"}
 
 Accuracy = Literal["draft", "standard", "fine"]
 FINE_UNCERTAINTY = 0.01
@@ -157,10 +162,18 @@ class Result:
     timings: dict[str, float] = field(default_factory=dict)
     as_made: AsMade | None = None
     histories: tuple[ContactHistory, ...] = ()
+    life: LifeResult | None = None
+    transient: Transient | None = None
 
     @property
     def passed(self) -> bool:
         return self.verdict == "pass"
+
+    @property
+    def service(self) -> str:
+        """What the verdict is for."""
+        service = f"{self.duty} duty" if self.life is None else cycles_in_words(self.life.required_cycles)
+        return service if self.transient is None else f"{service}, at the peak of {_EVENTS[self.transient.event]}"
 
     @property
     def for_perfect_parts(self) -> bool:
@@ -207,7 +220,7 @@ class Result:
         parts = ", for perfect parts" if self.for_perfect_parts else ", as made"
         if self.for_perfect_parts and self.as_made is not None:
             parts += f"; as made, **{self.as_made.verdict.upper()}**"
-        title = f"**{verdict}** for {self.duty} duty{parts}. Not checked: {'; '.join(self.not_checked)}."
+        title = f"**{verdict}** for {self.service}{parts}. Not checked: {'; '.join(self.not_checked)}."
         return "\n".join([title, "", *head, *rows, "", *(f"- {warning}" for warning in self.warnings)])
 
     def _repr_html_(self) -> str | None:

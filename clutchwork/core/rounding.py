@@ -8,3 +8,19 @@ def rounded_down(value: float, figures: int) -> float:
         return value
     last_place = 10.0 ** (floor(log10(value)) + 1 - figures)
     return float(f"{last_place * floor(value / last_place + 1e-9):.{figures}g}")
+
+
+_RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
+_WRITTEN_OUT = 1e6
+
+
+def count_in_words(count: float) -> str:
+    """Such as 2,500 or 3·10⁷."""
+    if count < _WRITTEN_OUT:
+        return f"{count:,.0f}"
+    digits, power = f"{count:.2e}".split("e")
+    return f"{float(digits):g}·10{str(int(power)).translate(_RAISED)}".removeprefix("1·")
+
+
+def cycles_in_words(count: float) -> str:
+    return f"{count_in_words(count)} {'cycle' if count == 1 else 'cycles'}"

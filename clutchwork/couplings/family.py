@@ -2,17 +2,20 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from functools import cached_property
 from math import degrees
 from typing import TYPE_CHECKING, Generic, Literal, TypeVar
 
 import numpy as np
 
 from clutchwork.core.checks import Check, Figure
+from clutchwork.core.endurance import Endurance
 from clutchwork.core.loads import Body, Contact
 from clutchwork.core.material import Material
 from clutchwork.core.results import AtFriction, Curve, Setting, Torque
 from clutchwork.core.verification_results import Case, Published
 from clutchwork.couplings.common.instructions import Instructions
+from clutchwork.couplings.common.motion import Motion
 from clutchwork.couplings.common.slip_cycle import SlipCycle
 from clutchwork.couplings.common.stacks import Chain
 from clutchwork.couplings.parameters import Parameters
@@ -22,7 +25,6 @@ from clutchwork.geometry.parts import Part
 if TYPE_CHECKING:
     from clutchwork.core.solved import SolvedBody
 
-GRAVITY = 9810.0  # mm/s²
 _CURVE_POINTS = 41
 
 P = TypeVar("P", bound=Parameters)
@@ -68,11 +70,13 @@ class OwnModel:
 
     `body` has its contacts by closed forms. `solve` takes a fineness, 1 being standard accuracy. It returns
     the solution, and the analysis that follows from it. A mesh of `most_unknowns` is not refined again.
+    `endurance` is that of its highest stress.
     """
 
     body: Body
     solve: Callable[[float], tuple["SolvedBody", "Analysis"]]
     most_unknowns: int
+    endurance: Endurance | None = None
 
 
 @dataclass(frozen=True)
@@ -122,7 +126,7 @@ class Analysis:
     The contacts in the load cases of the `bodies` are solved by finite elements. `minor_contacts` are on
     other parts, each with that part's material, and are checked by Hertz alone. `checks` are the
     family's own; the pipeline adds those of contacts and bodies. `turned` gives the parts at a relative turn
-    of the halves. That and the `backlash` are in radians.
+    of the halves. That and the `backlash` are in radians. Only life and transients ask how it `moves`.
     """
 
     torque: Characteristic
@@ -132,6 +136,7 @@ class Analysis:
     bodies: tuple[Body, ...]
     stacks: tuple[Chain, ...]
     instructions: Callable[[], Instructions]
+    moves: Callable[[], Motion]
     minor_contacts: tuple[tuple[Contact, Material], ...] = ()
     slip_cycle: SlipCycle | None = None  # of a coupling that trips
     not_checked: tuple[str, ...] = ()
@@ -144,6 +149,10 @@ class Analysis:
     squeeze: float | None = None  # where an interference sets the forces, its size at the trip
     own_model: OwnModel | None = None
     turned: Callable[[float], tuple[Part, ...]] | None = None
+
+    @cached_property
+    def motion(self) -> Motion:
+        return self.moves()
 
     def load_sharing(self, p: Parameters) -> float | None:
         """The factor that this analysis was made with, if its closed forms have one."""

@@ -11,6 +11,7 @@ from pydantic import AfterValidator, Field
 from clutchwork.core.errors import InputError
 from clutchwork.core.material import Material
 from clutchwork.couplings.common.groove_keys import GrooveKeys
+from clutchwork.couplings.service import Drive, Life
 from clutchwork.couplings.tables import (
     MM,
     MPA,
@@ -50,6 +51,8 @@ class Load(Table):
     safety: Annotated[float, Field(ge=1, le=100), NUMBER] = 1.0
     duty: Loading = "static"
 
+    _impact: float = 1.0
+
     def completed(self, needed: bool = True) -> "Load":
         """The load with its torque, T = P/ω. A safety clutch whose spring is given can do without one."""
         if self.power is None:
@@ -77,6 +80,21 @@ class Load(Table):
         if self.torque is None:
             raise InputError(_NO_TORQUE)
         return 1000 * self.torque * self.service_factor
+
+    @property
+    def impact(self) -> float:
+        """The factor by which a transient raises the forces of the statics. It is computed, and so is no key."""
+        return self._impact
+
+    def with_impact(self, impact: float) -> Self:
+        load = self.replaced()
+        load._impact = impact
+        return load
+
+    @property
+    def peak_torque(self) -> float:
+        """What a coupling that does not trip must carry, in N·mm."""
+        return self.impact * self.design_torque
 
 
 class Limits(Table):
@@ -168,6 +186,8 @@ class Parameters(Table):
     corners: Corners | None = None
     tolerances: Tolerances | None = None
     size: Size | None = None
+    life: Life | None = None
+    drive: Drive | None = None
     materials: dict[str, MaterialTable] = Field(default={})
     solids: dict[str, str] | None = None  # the files that stand for parts, by the parts' names
 
@@ -180,6 +200,18 @@ class Parameters(Table):
     def trip_spring(self) -> str | None:
         """The name of the table whose `preload` sets the trip torque, in a coupling that trips."""
         return None
+
+    @property
+    def has_joint(self) -> bool:
+        """Whether a part that flexes may be welded."""
+        return False
+
+    @property
+    def slip_speed(self) -> float:
+        """That between the halves while they slip or overrun, in rpm. Zero if the design gives none."""
+        if self.life is not None and self.life.overrun_speed is not None:
+            return self.life.overrun_speed
+        return self.load.speed or 0.0
 
     def with_preload(self, preload: float) -> Self:
         assert self.trip_spring is not None, "only a coupling that trips has settings"

@@ -8,7 +8,7 @@ from clutchwork.inputs.keys import declared_keys, unit_symbol
 from clutchwork.inputs.model import Model
 from clutchwork.inputs.reading import dotted
 
-_NOT_OF_THE_PARTS = ("tolerances", "materials", "size")
+_NOT_OF_THE_PARTS = ("tolerances", "materials", "size", "life", "drive")
 _OF_A_SPRING = ("kind", "turns")  # they fix it, beside its lengths and its count of discs
 _RESIZING = ("kind", "rate")
 

@@ -12,7 +12,7 @@ from pydantic.fields import FieldInfo
 from clutchwork.couplings.tables import declared_unit
 
 ANY_NAME = "*"
-"""Stands in a path for the name that a user gives to a table, such as a material's."""
+"""Stands in a path for the name that a user gives to a table, such as a material's, or for its place in a list."""
 
 
 @dataclass(frozen=True)
@@ -53,10 +53,10 @@ def unit_symbol(field: FieldInfo) -> str:
 
 
 def table_in(field: FieldInfo) -> type[BaseModel] | None:
-    """The table that this key holds, or that each of its named entries is."""
+    """The table that this key holds, or that each of its entries is."""
     kind = bare(field.annotation)
-    if get_origin(kind) is dict:
-        _, kind = get_args(kind)
+    if get_origin(kind) in (dict, list):
+        *_, kind = get_args(kind)
     return kind if is_table(kind) else None
 
 

@@ -12,6 +12,7 @@ _WANTED = {
     "float_type": "must be a number",
     "finite_number": "must be a finite number",
     "int_type": "must be a whole number",
+    "bool_type": "must be true or false",
     "string_type": 'must be text, in "quotes"',
     "string_too_short": "must not be empty",
     "string_too_long": "is too long",
@@ -37,12 +38,22 @@ def describe(error: ValidationError, model: type[BaseModel], reasons: Mapping[st
         path = [str(part) for part in fault["loc"]]
         key = ".".join(path)
         if fault["type"] == "extra_forbidden":
-            yield _unknown(model, path)
+            message = _unknown(model, path)
         elif fault["type"] == "missing":
-            yield _missing(model, path)
+            message = _missing(model, path)
         else:
             reason = reasons.get(key) or _wanted(fault, model, path)
-            yield f"{key} = {_shown(fault['input'])} {reason}"
+            message = f"{key} = {_shown(fault['input'])} {reason}"
+        yield _counted_from_one(message, fault["loc"])
+
+
+def _counted_from_one(message: str, location: Sequence[str | int]) -> str:
+    """A fault in a list of tables has the table's place in its path."""
+    match location:
+        case [*tables, int(place), str()]:
+            name = ".".join(map(str, tables))
+            return f"in entry {place + 1} of [[{name}]], {message.replace(f'{name}.{place}', name)}"
+    return message
 
 
 def _unknown(model: type[BaseModel], path: Sequence[str]) -> str:
@@ -77,6 +88,8 @@ def _wanted(fault: Mapping[str, Any], model: type[BaseModel], path: Sequence[str
         return f"must be at least {context['ge']:g}{_unit_hint(model, path)}"
     if kind == "less_than_equal":
         return f"must be at most {context['le']:g}{_unit_hint(model, path)}"
+    if kind == "list_type" and table_at(model, path) is not table_at(model, path[:-1]):
+        return f"must be a list of tables, each under a heading [[{'.'.join(path)}]]"
     if kind == "literal_error":
         return f"must be {context['expected']}".replace("'", '"')
     return _WANTED.get(kind, f"is not valid: {fault['msg']}")

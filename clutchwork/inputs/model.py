@@ -9,6 +9,7 @@ from typing import Any
 
 from clutchwork.core.errors import InputError
 from clutchwork.core.results import FORMAT
+from clutchwork.core.transient_results import Transient
 from clutchwork.couplings import FAMILIES
 from clutchwork.couplings.common.corners import finished_parts, radii_not_met
 from clutchwork.couplings.common.sampling import with_tolerances
@@ -24,9 +25,22 @@ from clutchwork.inputs.keys import keys_of
 from clutchwork.inputs.material_names import with_known_materials
 from clutchwork.inputs.messages import did_you_mean
 from clutchwork.inputs.reading import is_solid_key, is_study, spelled
+from clutchwork.inputs.service import idle_keys, refuse_incomplete, with_counted_duty
 from clutchwork.inputs.solid_files import SOLIDS, as_changes, for_parts, with_solids_read
 from clutchwork.inputs.statement import Statement
 from clutchwork.inputs.validation import validated
+
+
+@dataclass(frozen=True, eq=False)
+class Shock:
+    """The `transient` that loads a design. The parts may be unable to take its peak at all, for this `refusal`.
+
+    The design keeps its `hash`, though the peak may change its load sharing.
+    """
+
+    transient: Transient
+    hash: str
+    refusal: str = ""
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,6 +48,7 @@ class Model:
     """A valid design. `warnings` are about the way that it was stated.
 
     The user's `solids` count only once CAD has compared them with the drawn parts, and found their `edits`.
+    Its table [drive] counts only once that is simulated, as its `shock`. Variants keep that one's impact factor.
     """
 
     statement: Statement
@@ -42,6 +57,7 @@ class Model:
     warnings: tuple[str, ...]
     solids: Mapping[str, SolidFile] = field(default_factory=dict)
     edits: Mapping[str, Edit] = field(default_factory=dict)
+    shock: Shock | None = None
 
     @classmethod
     def of(cls, statement: Statement) -> "Model":
@@ -56,11 +72,14 @@ class Model:
             _refuse_unknown([key for key, value in statement.changes.items() if value is None], family.parameters)
 
             stated, warnings = with_known_materials(validated(values, family.parameters))
+            stated, of_the_duty = with_counted_duty(stated)
+            warnings += of_the_duty
             parameters = with_tolerances(family.complete(stated), family.analyse)
             _prove_complete(parameters)
-            idle = (f"{key} is not used: {reason}" for key, reason in parameters.idle_keys() if statement.gives(key))
+            idle = (f"{key} is not used: {reason}" for key, reason in idle_keys(parameters) if statement.gives(key))
             analysis = family.analyse(parameters)
             _refuse_unlimited(parameters, analysis)
+            refuse_incomplete(parameters, analysis)
             warnings += _sharing_replaced(statement, stated, parameters, analysis)
             if parameters.groove_keys is not None:
                 warnings += parameters.groove_keys.kind.remarks(parameters.groove_size)
@@ -111,6 +130,8 @@ class Model:
     @cached_property
     def hash(self) -> str:
         """A user's solid counts by what it holds, and not by its name."""
+        if self.shock is not None:
+            return self.shock.hash
         values = self.values
         if self.solids:
             values[SOLIDS] = {name: file.digest for name, file in self.solids.items()}
@@ -126,7 +147,32 @@ class Model:
     def with_values(self, values: Mapping[str, Any]) -> "Model":
         """A variant, whose defaults are derived anew. The edits are taken to be made again on its parts."""
         variant = Model.of(self.statement.with_changes(values))
-        return replace(variant, edits=self.edits) if self.edits else variant
+        if self.edits:
+            variant = replace(variant, edits=self.edits)
+        return variant if self.shock is None else variant.under(self.shock.transient)
+
+    def under(self, transient: Transient) -> "Model":
+        """The same parts, under that one's peak."""
+        shock = Shock(transient, self.hash)
+        try:
+            return replace(self.with_impact(transient.impact), shock=shock)
+        except InputError as error:
+            return replace(self, shock=replace(shock, refusal=str(error)))
+
+    def without_shock(self) -> "Model":
+        return replace(Model.of(self.statement), edits=self.edits)
+
+    def with_impact(self, impact: float) -> "Model":
+        return self.with_parameters(self.parameters.replaced(load=self.parameters.load.with_impact(impact)))
+
+    def torque_keys(self, torque: float) -> dict[str, Any]:
+        """The values that give a variant this working torque. The levels of its life keep their shares of that."""
+        values: dict[str, Any] = {"load.power": None, "load.torque": torque}
+        life = self.parameters.life
+        if life is not None and life.levels:
+            share = torque / (self.parameters.load.torque or torque)
+            values["life.levels"] = [{"torque": share * each.torque, "cycles": each.cycles} for each in life.levels]
+        return values
 
     def with_parameters(self, parameters: Parameters) -> "Model":
         """A variant for a trial, from completed parameters. Nothing is derived anew, and its statement is this one."""
@@ -160,10 +206,11 @@ def _with_edit(part: Part, edit: Edit) -> Part:
 
 
 def _refuse_unlimited(parameters: Parameters, analysis: Analysis) -> None:
-    if parameters.load.max_torque is not None and analysis.torque.kind != "trip":
+    if parameters.load.max_torque is not None and analysis.torque.kind != "trip" and parameters.drive is None:
         raise InputError(
             f"load.max_torque = {parameters.load.max_torque:g} is the most that the drive may see, but this coupling "
-            "does not trip, and so limits nothing. Leave it out; a peak that it must carry goes in load.torque"
+            "does not trip, and so limits nothing. Leave it out, or add a table [drive]; a peak that it must carry "
+            "goes in load.torque"
         )
 
 

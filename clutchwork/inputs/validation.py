@@ -10,10 +10,12 @@ from clutchwork.core.errors import InputError
 from clutchwork.inputs.keys import bare, is_table, unit_symbol
 from clutchwork.inputs.messages import describe
 from clutchwork.inputs.quantities import number_in
-from clutchwork.inputs.reading import spelled
+from clutchwork.inputs.reading import plain, spelled
 from clutchwork.inputs.units import UnreadableError
 
 Model = TypeVar("Model", bound=BaseModel)
+
+_TRUTHS = dict.fromkeys(("true", "yes", "1"), True) | dict.fromkeys(("false", "no", "0"), False)
 
 
 def validated(values: Mapping[str, Any], model: type[Model]) -> Model:
@@ -54,7 +56,11 @@ class _Tidier:
             return {name: self._value(entry, entry_kind, f"{key}.{name}", unit) for name, entry in value.items()}
         if isinstance(value, list) and get_origin(kind) is list:
             (entry_kind,) = get_args(kind)
+            if is_table(entry_kind):
+                return [self._value(entry, entry_kind, f"{key}.{place}", unit) for place, entry in enumerate(value)]
             return [self._value(entry, entry_kind, key, unit) for entry in value]
+        if kind is bool:
+            return _TRUTHS.get(plain(str(value)), value)
         if get_origin(kind) is Literal:
             choices = get_args(kind)
             if all(isinstance(choice, int) for choice in choices):

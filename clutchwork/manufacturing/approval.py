@@ -10,6 +10,7 @@ from clutchwork.core.checks import Kind
 from clutchwork.core.results import Accuracy, Result
 from clutchwork.inputs.model import Model
 from clutchwork.runtime import cache
+from clutchwork.simulation.transients.events import under_drive
 
 _DO_NOT = "do not make it as it is"
 
@@ -29,7 +30,7 @@ class Approval:
     """A design's `standing`, with the `warning` that goes with it.
 
     `solved` names the parts that finite elements solved, and `calculated` those that a closed form checked.
-    Neither holds for an edited part that is `unrated`.
+    Neither holds for an edited part that is `unrated`. The life of those that are `not_of_steel` is not known.
     """
 
     standing: Standing
@@ -37,12 +38,15 @@ class Approval:
     solved: tuple[str, ...] = ()
     calculated: tuple[str, ...] = ()
     unrated: tuple[str, ...] = ()
+    not_of_steel: tuple[str, ...] = ()
 
     def covers(self, part: str) -> bool:
         return part in self.solved or part in self.calculated
 
-    def words(self, duty: str, part: str | None = None) -> str:
+    def words(self, service: str, part: str | None = None) -> str:
         """For the title block of a part, or of the assembly."""
+        if self.not_of_steel and (part is None or part in self.not_of_steel):
+            service = "static duty only"
         if self.standing is Standing.FAILED:
             return "FAILED: do not make"
         if self.standing is Standing.FAILS_AS_MADE:
@@ -50,10 +54,16 @@ class Approval:
         if self.standing is Standing.PASSED and part is None and self.unrated:
             return "EDITED PARTS NOT CHECKED"
         if self.standing is Standing.PASSED and (part is None or part in self.solved):
-            return f"passed, {duty} duty"
+            return f"passed, {service}"
         if self.standing is Standing.PASSED and part in self.calculated:
-            return f"passed by a closed form, {duty} duty"
+            return f"passed by a closed form, {service}"
         return "NOT CHECKED"
+
+
+def service_of(model: Model) -> str:
+    """What a pass is for. A drawing's letters have no raised digits."""
+    life = model.parameters.life
+    return f"{model.parameters.load.duty} duty" if life is None else f"{life.all_cycles:,.0f} cycles"
 
 
 def remember_verdict(result: Result) -> None:
@@ -80,13 +90,16 @@ def _of_check(result: Result) -> Approval:
         return Approval(Standing.UNCHECKED, "a draft check approves no drawing: run `check`, and export again")
     solved = tuple(part.name for part in result.parts)
     edited = result.design.get("solids", {})  # a closed form knows only the drawn part
-    calculated = tuple(each.part for each in result.checks if each.kind not in _OF_A_JOINT and each.part not in edited)
+    calculated = tuple(
+        each.part for each in result.checks if each.measures not in _OF_A_JOINT and each.part not in edited
+    )
     unrated = tuple(name for name in edited if name not in solved)
-    return Approval(Standing.PASSED, solved=solved, calculated=calculated, unrated=unrated)
+    not_of_steel = result.life.unrated if result.life else ()
+    return Approval(Standing.PASSED, solved=solved, calculated=calculated, unrated=unrated, not_of_steel=not_of_steel)
 
 
 def _of_estimate(model: Model) -> Approval:
-    forecast = Forecast.by_closed_forms(model)
+    forecast = Forecast.by_closed_forms(under_drive(model))
     if not forecast.found.passed:
         return Approval(Standing.FAILED, f"this design fails its estimate ({forecast.found.governing.name}): {_DO_NOT}")
     as_made = judged_as_made(forecast)

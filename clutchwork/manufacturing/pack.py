@@ -10,7 +10,7 @@ from clutchwork.geometry.parts import Part
 from clutchwork.geometry.shapes import Band
 from clutchwork.inputs.model import Model
 from clutchwork.manufacturing.annotations import annotate
-from clutchwork.manufacturing.approval import Standing, approval_of
+from clutchwork.manufacturing.approval import Standing, approval_of, service_of
 from clutchwork.manufacturing.assembly import assembly_text
 from clutchwork.manufacturing.makeable import difficulties, not_in_stock
 from clutchwork.manufacturing.parts_list import write_parts_list
@@ -80,12 +80,12 @@ def write_pack(
     write_parts_list(folder / "parts.csv", items)
     write_stacks(folder / "stacks.csv", model.analysis.stacks)
     approval = approval_of(model)
-    duty = model.parameters.load.duty
+    service = service_of(model)
     by_name = {item.name: item for item in items}
     for part in model.parts:
         for suffix in printed:
             (folder / f"{part.name}.{suffix}").write_bytes(cad_jobs.printable(part, suffix, cad))
-        state = approval.words(duty, part.name)
+        state = approval.words(service, part.name)
         if not part.bought:
             with stages(f"{part.name}: drawing"):
                 _draw(model, part, by_name[part.name], state, folder, cad)
@@ -93,7 +93,7 @@ def write_pack(
             with stages(f"{part.name}: data sheet"):
                 _write_data_sheet(model, part, by_name[part.name], state, folder)
     with stages("assembly sheet"):
-        _draw_assembly(model, items, approval.words(duty), folder, cad)
+        _draw_assembly(model, items, approval.words(service), folder, cad)
 
 
 def _draw_assembly(model: Model, items: Sequence[Item], state: str, folder: Path, cad: Worker) -> None:

@@ -81,10 +81,10 @@ class Allowables:
         """
         if self.own_contact_pressure is not None:
             return Allowable(self.own_contact_pressure, "limits.contact_pressure")
-        if _is_hard(material) and not edge:
+        if is_hard(material) and not edge:
             static = Allowable(ISO_76_LINE_PRESSURE if line else ISO_76_PRESSURE, f"ISO 76, {material.name}")
         else:
-            static = Allowable(_surface_yield(material) / stress_ratio, f"first yield of {material.name}")
+            static = Allowable(surface_yield(material) / stress_ratio, f"first yield of {material.name}")
         repeated = _repeated_pressure(material)
         if self.loading == "static" or static.value < repeated:
             return static
@@ -138,13 +138,18 @@ class Allowables:
         return Allowable(material.yield_strength, f"yield of {material.name}")
 
 
-def _is_hard(material: Material) -> bool:
+def repeated_share(material: Material) -> float:
+    """Its strength in repeated duty, over its static one."""
+    return min(_endurance_limit(material) / material.yield_strength, 1)
+
+
+def is_hard(material: Material) -> bool:
     return material.hardness_hrc is not None and material.hardness_hrc >= BEARING_HARDNESS
 
 
-def _surface_yield(material: Material) -> float:
+def surface_yield(material: Material) -> float:
     """The yield strength of a case-hardened steel is that of its core."""
-    return HARD_CASE_YIELD if _is_hard(material) and material.case_depth else material.yield_strength
+    return HARD_CASE_YIELD if is_hard(material) and material.case_depth else material.yield_strength
 
 
 def _endurance_limit(material: Material) -> float:
@@ -153,7 +158,7 @@ def _endurance_limit(material: Material) -> float:
 
 def _repeated_pressure(material: Material) -> float:
     """For softer steel, the freewheel monograph's (2·HB + 70)/1.1, with HB the Brinell hardness."""
-    if _is_hard(material):
+    if is_hard(material):
         return HARD_REPEATED_PRESSURE
     brinell = material.tensile_strength / TENSILE_PER_BRINELL
     return (2 * brinell + 70) / 1.1

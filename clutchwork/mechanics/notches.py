@@ -25,22 +25,36 @@ def plastic_support(material: Material) -> float:
 
 
 def support_factor(material: Material, radius: float) -> float:
-    """FKM's n = 1 + g·10^−(0.5 + R_m/2700), with g from the relative stress gradient G = 2/r in 1/mm."""
-    gradient = min(2 / radius, 100)
+    """A notch has the relative stress gradient G = 2/r."""
+    return _support(material, 2 / radius)
+
+
+def _support(material: Material, gradient: float) -> float:
+    """FKM's n = 1 + g·10^−(0.5 + R_m/2700), with g from the relative stress gradient G in 1/mm."""
+    gradient = min(gradient, 100)
     g = min(gradient * sqrt(10), gradient**0.5, gradient**0.25)
     return float(1 + g * 10 ** -(0.5 + material.tensile_strength / 2700))
 
 
-def pulsating_limit(material: Material, radius: float, roughness: float = ROUGHNESS) -> float:
-    """The peak stress that a notch endures without end, if that rises from zero each time. By FKM it is 2·σ_AK:
+def reversed_limit(material: Material, gradient: float, roughness: float = ROUGHNESS) -> float:
+    """The amplitude σ_W/K that a place endures without end, if it has no mean stress. By FKM:
 
-    σ_W = 0.45·R_m, or 0.40·R_m if case-hardened      K_R = 1 − 0.22·lg Rz·lg(R_m/200)
-    K = (1 + (1/K_R − 1)/2)/n                         M = 0.00035·R_m − 0.1
-    σ_AK = σ_W/(K·(1 + M))
+    σ_W = 0.45·R_m, or 0.40·R_m if case-hardened
+    K_R = 1 − 0.22·lg Rz·lg(R_m/200)
+    K = (1 + (1/K_R − 1)/2)/n
     """
     strength = min(material.tensile_strength, _STRONGEST_STEEL)
     reversed_strength = (0.40 if material.case_depth else 0.45) * strength
     by_roughness = min(1 - 0.22 * log10(roughness) * log10(strength / 200), 1)
-    design_factor = (1 + (1 / by_roughness - 1) / 2) / support_factor(material, radius)
-    mean_stress_sensitivity = max(0.00035 * strength - 0.1, 0)
-    return 2 * reversed_strength / (design_factor * (1 + mean_stress_sensitivity))
+    design_factor = (1 + (1 / by_roughness - 1) / 2) / _support(material, gradient)
+    return reversed_strength / design_factor
+
+
+def mean_stress_sensitivity(material: Material) -> float:
+    """FKM's M = 0.00035·R_m − 0.1."""
+    return max(0.00035 * min(material.tensile_strength, _STRONGEST_STEEL) - 0.1, 0)
+
+
+def pulsating_limit(material: Material, radius: float, roughness: float = ROUGHNESS) -> float:
+    """The peak stress that a notch endures without end, if that rises from zero each time: 2·σ_W/(K·(1 + M))."""
+    return 2 * reversed_limit(material, 2 / radius, roughness) / (1 + mean_stress_sensitivity(material))

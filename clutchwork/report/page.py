@@ -3,8 +3,17 @@
 from typing import Any
 
 from clutchwork.assessment.outcome import Checked
+from clutchwork.core.results import Result
 from clutchwork.inputs.reading import dotted
-from clutchwork.report import history_pictures, pictures, scene, wording
+from clutchwork.report import (
+    history_pictures,
+    pictures,
+    scene,
+    service_pictures,
+    service_wording,
+    transient_page,
+    wording,
+)
 from clutchwork.report.close_up import caption, close_up
 from clutchwork.report.contact_pictures import contact_stress
 from clutchwork.report.cutaway import cutaway
@@ -15,6 +24,7 @@ from clutchwork.report.templates import template
 def render(checked: Checked) -> str:
     result = checked.result
     bodies = checked.bodies
+    trip_torque = result.torque.peak if result.torque.kind == "trip" else None
     contact_pictures = [
         contact_stress(contact, solved.mesh, solved.body.material, case.stress)
         for solved in bodies
@@ -28,6 +38,8 @@ def render(checked: Checked) -> str:
         as_made=list(wording.as_made_rows(result.as_made)) if result.as_made else [],
         failing_as_made=wording.failing_as_made(result),
         sheet=wording.data_sheet(result),
+        life=_life(result),
+        transient=result.transient and transient_page.section(result.transient, trip_torque, result.design),
         failure=wording.failure,
         peak=wording.peak,
         figures=wording.figures(result),
@@ -57,6 +69,15 @@ def _verdict_and_model(checked: Checked) -> dict[str, Any]:
         "scene": scene.scene(opened, checked.bodies),
         "still": still(opened),
         "legend": [(shown.name, shown.part.colour) for shown in opened.parts],
+    }
+
+
+def _life(result: Result) -> dict[str, Any] | None:
+    if result.life is None:
+        return None
+    return {
+        "lines": list(service_wording.life_lines(result.life, result.for_perfect_parts)),
+        "picture": service_pictures.capacity(result, result.life),
     }
 
 

@@ -8,6 +8,8 @@ from typing import Any
 
 from clutchwork.core.contact_results import GrooveFigures
 from clutchwork.core.results import Result, Variant
+from clutchwork.core.rounding import count_in_words
+from clutchwork.report.service_wording import NO_LIMIT, two_figures
 from clutchwork.report.wording import factor, number
 from clutchwork.studies import measures
 
@@ -91,6 +93,11 @@ def _verdict_as_made(result: Result) -> str | None:
     return None if result.for_perfect_parts else result.verdict
 
 
+def _life(result: Result) -> Cell:
+    cycles = measures.life(result).value
+    return NO_LIMIT if cycles == measures.ENDLESS else cycles
+
+
 def _exact(value: float) -> str:
     return f"{value:.10g}"
 
@@ -140,4 +147,8 @@ AFTER_THE_KEYS = (
     HALF_SPACE_PRESSURE,
     _of_groove("rise by the cutter's tolerance, %", lambda groove: 100 * groove.by_cutter),
     _of_groove("rise by misplacement, %", lambda groove: 100 * groove.by_misplacement),
+    _of_result("life, cycles", _life, count_in_words),
+    _of_result("wear index, mm³", lambda result: measures.wear(result).value, two_figures),
+    _of_result("peak in the shaft, N·m", lambda result: measures.shaft_peak(result).value),
+    _of_result("peak at the coupling, N·m", lambda result: measures.coupling_peak(result).value),
 )

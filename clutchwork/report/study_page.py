@@ -6,7 +6,7 @@ from dataclasses import replace
 from clutchwork.core.results import Study, Variant
 from clutchwork.geometry.parts import Part
 from clutchwork.manufacturing.sections import GrooveSection, groove_sections
-from clutchwork.report import groove_pictures, history_pictures, study_pictures, study_wording
+from clutchwork.report import groove_pictures, history_pictures, service_pictures, study_pictures, study_wording
 from clutchwork.report.study_columns import NUMBER
 from clutchwork.report.study_pictures import Drawn
 from clutchwork.report.study_tables import table_of
@@ -36,6 +36,7 @@ def render(study: Study, parts_of: Callable[[Variant], Sequence[Part]]) -> str:
     compared = groove_pictures.compared(study.variants, table.keys, section_of)
     colours = {each.result: f"C{each.number}" for each in compared}
     recoloured = [replace(each, colour=colours.get(each.result, each.colour)) for each in drawn]
+    labelled = [service_pictures.Labelled(each.label, each.colour, each.result) for each in drawn]
     return template("compare.html").render(
         study=study,
         measure=measure,
@@ -50,6 +51,8 @@ def render(study: Study, parts_of: Callable[[Variant], Sequence[Part]]) -> str:
         flanks=list(groove_pictures.flank_pressures(compared)),
         against_torque=compared and groove_pictures.against_torque(compared),
         histories=history_pictures.of_variants([(each.label, each.result) for each in drawn]),
+        capacities=service_pictures.capacities(labelled),
+        transients=service_pictures.histories(labelled),
         torques=drawn and study_pictures.torque_curves(drawn),
         pressures=drawn and not compared and study_pictures.pressures(drawn),
         trends=list(study_pictures.trends(table, measure)),

@@ -13,10 +13,11 @@ from matplotlib.patches import Circle
 from clutchwork.core.results import Result, Variant
 from clutchwork.manufacturing.sections import GrooveSection
 from clutchwork.report.canvas import data_url, figure, finished, literal, with_legend
+from clutchwork.report.service_wording import NO_LIMIT
 from clutchwork.report.study_columns import Cell, value_of
 from clutchwork.report.study_tables import Table
 from clutchwork.report.study_wording import label_of
-from clutchwork.studies.measures import Measure
+from clutchwork.studies.measures import ENDLESS, Measure, life
 
 _GROOVES_ABREAST = 4
 _TITLE = 34  # letters in a line above a groove
@@ -134,6 +135,9 @@ def trends(table: Table, measure: Measure) -> Iterator[tuple[str, str]]:
             axes = _trend(settings, measured, others=[other for other in table.keys if other != key])
             ylabel = ", ".join(filter(None, (measure.label.capitalize(), measure.unit)))
             axes.set(xlabel=literal(key), ylabel=ylabel)
+            if measure.of is life:
+                axes.set_yscale("symlog")
+                axes.axhline(ENDLESS, color="grey", ls=":", label=NO_LIMIT)
             yield key, finished(axes)
 
 

@@ -4,9 +4,10 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 
 from clutchwork.core.results import Result, Study, Variant
+from clutchwork.report.service_wording import lasting
 from clutchwork.report.study_columns import design_name, outcome_of, value_of
 from clutchwork.report.wording import factor, number
-from clutchwork.studies.measures import MEASURES, Measure, measure_named
+from clutchwork.studies.measures import MEASURES, Measure, life, measure_named
 
 _MOST_TIES = 10  # that are named
 _OUTCOMES = {"pass": "passed", "fail": "failed a check", "invalid": "had invalid input", "failed": "gave no result"}
@@ -72,6 +73,8 @@ def _amount(measure: Measure, result: Result) -> str:
     value, uncertainty = measure.of(result)
     if value is None:
         return "none"
+    if measure.of is life and result.life is not None and result.life.shortest is not None:
+        return lasting(result.life.shortest)
     amount = f"{number(value)} {measure.unit}".strip()
     return f"{amount} ± {100 * uncertainty:.2g} %" if uncertainty else amount
 

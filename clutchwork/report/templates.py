@@ -5,7 +5,7 @@ from pathlib import Path
 
 import jinja2
 
-from clutchwork.report import wording
+from clutchwork.report import service_wording, wording
 
 
 @cache
@@ -19,4 +19,5 @@ def template(name: str) -> jinja2.Template:
     environment.filters.update(
         number=wording.number, factor=wording.factor, uncertainty=wording.uncertainty, comparison=wording.comparison
     )
+    environment.filters.update(lasting=service_wording.lasting)
     return environment.get_template(name)

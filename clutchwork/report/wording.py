@@ -56,14 +56,14 @@ def data_sheet(result: Result) -> list[tuple[str, str]]:
     speed_limit = None if sheet.speed_limit is None else rounded_down(sheet.speed_limit, 2)
     band = result.as_made.trip_torque if result.as_made else None
     rows = (
-        ("Trip torque" if trips else "Design torque", result.torque.peak, "N·m"),
+        ("Trip torque" if trips else "Peak torque" if result.transient else "Design torque", result.torque.peak, "N·m"),
         (
             "Trip torque as made",
             None if band is None or band.most is None else f"{number(band.least)} to {number(band.most)}",
             "N·m",
         ),
         ("Setting range", f"{number(min(settings))} to {number(max(settings))}" if settings else None, "N·m"),
-        ("Torque capacity", rounded_down(sheet.capacity, 4), "N·m"),
+        (capacity_name(result), rounded_down(sheet.capacity, 4), "N·m"),
         ("Stroke", stroke, "mm"),
         ("Speed limit, without balance or bearings", speed_limit, "rpm"),
         ("Torsional stiffness, mean up to the trip" if trips else "Torsional stiffness", sheet.stiffness, "N·m/°"),
@@ -77,6 +77,11 @@ def data_sheet(result: Result) -> list[tuple[str, str]]:
         for name, value, unit in rows
         if value is not None
     ]
+
+
+def capacity_name(result: Result) -> str:
+    is_of_a_peak = result.transient is not None and result.torque.kind == "rated"
+    return "Capacity for a peak" if is_of_a_peak else "Torque capacity"
 
 
 def peak(part: PartResult) -> str:
@@ -99,9 +104,11 @@ def headline(result: Result) -> str:
     """The verdict, and why. One for perfect parts has the verdict as made beside it."""
     parts = "for perfect parts" if result.for_perfect_parts else "as made"
     scope = "" if result.accuracy else ", by closed forms only"
-    opening = f"{result.verdict.upper()} for {result.duty} duty, {parts}{scope}."
+    opening = f"{result.verdict.upper()} for {result.service}, {parts}{scope}."
     if result.provisional:
         opening = f"PROVISIONAL {opening} A main contact is beyond Hertz's range, so only `check` can confirm it."
+    if result.life is not None and result.life.unrated:
+        opening += f" The fatigue of what is not steel is NOT RATED: {', '.join(result.life.unrated)}."
     return f"{opening} {_reason(result.governing, result.required_safety)}"
 
 

@@ -1,6 +1,7 @@
 """`size`: searches on the closed forms, confirms the winner by finite elements, and corrects if they disagree."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 from itertools import islice
@@ -8,13 +9,14 @@ from itertools import islice
 from threadpoolctl import threadpool_limits
 
 from clutchwork.assessment.outcome import Checked, check_design
-from clutchwork.core.checks import Kind
-from clutchwork.core.errors import ComputationError, LibraryError
+from clutchwork.core.checks import SHAFT, Kind
+from clutchwork.core.errors import ComputationError, InputError, LibraryError
 from clutchwork.core.results import FORMAT, Accuracy, Result, Sized
 from clutchwork.inputs.model import Model
 from clutchwork.manufacturing.approval import remember_verdict
 from clutchwork.runtime.installation import own_version
 from clutchwork.runtime.stages import Stages
+from clutchwork.simulation.transients.events import under_drive
 from clutchwork.sizing.duty import Duty, lowered_torque
 from clutchwork.sizing.limits import binding, relaxations
 from clutchwork.sizing.search import Search
@@ -32,7 +34,8 @@ _MOST_GROWTH = 3  # of the mass, in one correction
 
 
 def size_design(model: Model, duty: Duty, accuracy: Accuracy, stages: Stages) -> tuple[Sized, Checked | None]:
-    search = Search(model, duty)
+    """The search keeps the impact factor of the design that it starts from. Each check simulates its own."""
+    search = Search(_under_the_duty(model, duty), duty)
     margins = Margins()
     failures: list[str] = []
     for number in range(1, _MOST_CHECKS + 1):
@@ -68,6 +71,10 @@ def size_design(model: Model, duty: Duty, accuracy: Accuracy, stages: Stages) ->
                 advice=tuple(lowered_torque(model, duty)),
             )
             return sized, checked
+        shaft = next((check for check in result.checks if check.site == SHAFT and not check.passed), None)
+        if shaft is not None:
+            advice = f"In the best design {shaft.note}", "Lower the speed or the trip torque, or soften the shaft"
+            return _nothing_fits(model, advice), None
         failures = [f"The last design that was tried failed its check on {result.governing.name}"]
         margins = _corrected(margins, winner, result)
     return _nothing_fits(model, [*failures, "Finite elements kept disagreeing: use a stronger material there"]), None
@@ -85,8 +92,20 @@ def _fitted(search: Search, margins: Margins) -> Iterator[Trial]:
         if lack(trial):
             return
         found = search.finished(trial)
-        if found is not None and found.assessment.passed and not lack(found):
+        if found is not None and _passes_but_for_the_shaft(found) and not lack(found):
             yield found
+
+
+def _under_the_duty(model: Model, duty: Duty) -> Model:
+    if model.parameters.drive is None:
+        return model
+    with suppress(InputError):  # its own dimensions may not suit that torque
+        model = model.with_values({"load.power": None, "load.torque": duty.torque})
+    return under_drive(model)
+
+
+def _passes_but_for_the_shaft(trial: Trial) -> bool:
+    return all(failure.site == SHAFT for failure in trial.assessment.failures)
 
 
 def _corrected(margins: Margins, winner: Trial, result: Result) -> Margins:
@@ -96,8 +115,10 @@ def _corrected(margins: Margins, winner: Trial, result: Result) -> Margins:
         if check.passed:
             continue
         lack = _OVERSHOOT * required / (check.safety_factor or _FAILED_FUNCTION * required)
-        if check.kind in _OF_A_CONTACT:
-            estimated = min(each.safety_factor or 0 for each in winner.assessment.checks if each.kind in ESTIMATED_LOW)
+        if check.measures in _OF_A_CONTACT:
+            estimated = min(
+                each.safety_factor or 0 for each in winner.assessment.checks if each.measures in ESTIMATED_LOW
+            )
             margins = replace(margins, contact=max(margins.contact, lack * estimated / required))
         else:
             margins = replace(margins, mass=max(margins.mass, min(lack, _MOST_GROWTH) * winner.envelope.mass))

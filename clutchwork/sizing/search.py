@@ -109,6 +109,9 @@ class Search:
         }
         for hub in self._space.hubs:
             values |= {f"{hub}.bore": least_shaft(self._model.parameters, hub, duty), f"{hub}.key_length": None}
+        parameters = self._model.parameters
+        if parameters.life is not None and parameters.self_sizing_tables:
+            values["life.sizes_springs"] = True
         return values | {"load.power": None, "load.safety": duty.safety, "load.torque": duty.torque}
 
     def _set_while_searching(self) -> dict[str, Any]:

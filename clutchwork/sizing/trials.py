@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from math import log
 
 from clutchwork.assessment.verdict import Assessment
-from clutchwork.core.checks import Check, Kind
+from clutchwork.core.checks import SHAFT, Check, Kind
 from clutchwork.core.results import DataSheet, Option
 from clutchwork.geometry.volumes import Envelope
 from clutchwork.inputs.model import Model
@@ -92,6 +92,8 @@ def shortfall(trial: Trial, duty: Duty, margins: Margins, bounded: bool = True) 
 
 
 def _shortfall_of(check: Check, trial: Trial, duty: Duty, margins: Margins) -> float:
+    if check.site == SHAFT:  # only a check simulates these parts
+        return 0
     if check.kind is Kind.MAX_TORQUE:
         return _excess(check.value * duty.peak_torque / (trial.assessment.peak_torque or _TINY), check.limit)
     if check.safety_factor is None:
@@ -101,7 +103,7 @@ def _shortfall_of(check: Check, trial: Trial, duty: Duty, margins: Margins) -> f
         least_trip = check.limit * duty.peak_torque / (trial.assessment.peak_torque or _TINY)
         working = duty.torque * trial.model.parameters.load.service_factor
         return _excess(duty.safety * working, least_trip)
-    margin = margins.contact if check.kind in ESTIMATED_LOW else 1
+    margin = margins.contact if check.measures in ESTIMATED_LOW else 1
     return _excess(duty.safety * margin, check.safety_factor)
 
 

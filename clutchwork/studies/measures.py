@@ -11,6 +11,10 @@ from clutchwork.inputs.messages import did_you_mean
 from clutchwork.inputs.reading import spelled
 
 _OVER_HERTZ = 0.02  # where both hold, half-spaces read up to this much higher; that must not decide a rank
+_OF_A_TRANSIENT = 0.005  # its integration's error
+
+ENDLESS = 1e13
+"""Cycles; more than a design can ask for."""
 
 
 class Measured(NamedTuple):
@@ -27,6 +31,7 @@ class Measure:
     of: Callable[[Result], Measured]
     more_is_better: bool = False
     then: "Measure | None" = None  # orders exact ties
+    needs: str = ""  # the table of the design without which there is no such figure
 
 
 def least_safety(result: Result) -> Measured:
@@ -70,6 +75,26 @@ def body_stress(result: Result) -> Measured:
     return _largest(Measured(part.max_von_mises, part.uncertainty) for part in result.parts)
 
 
+def life(result: Result) -> Measured:
+    """Lives have one figure, so those that are nearer than that tie. One that has no limit counts as `ENDLESS`."""
+    shortest = result.life.shortest if result.life else None
+    if shortest is None:
+        return Measured(None)
+    return Measured(ENDLESS if shortest.cycles is None else min(shortest.cycles, ENDLESS))
+
+
+def wear(result: Result) -> Measured:
+    return Measured(result.life.wear if result.life else None)
+
+
+def shaft_peak(result: Result) -> Measured:
+    return Measured(result.transient.peak_shaft_torque if result.transient else None, _OF_A_TRANSIENT)
+
+
+def coupling_peak(result: Result) -> Measured:
+    return Measured(result.transient.peak_coupling_torque if result.transient else None, _OF_A_TRANSIENT)
+
+
 def _weakest(checks: Iterable[Check]) -> Measured:
     check = min(checks, key=lambda check: check.safety_factor or 0, default=None)
     if check is None:
@@ -82,9 +107,10 @@ def _largest(found: Iterable[Measured]) -> Measured:
 
 
 _PRESSURE = Measure("peak pressure", "MPa", peak_pressure)
+_SAFETY = Measure("least safety factor", "", least_safety, more_is_better=True, then=_PRESSURE)
 
 MEASURES = {
-    "safety": Measure("least safety factor", "", least_safety, more_is_better=True, then=_PRESSURE),
+    "safety": _SAFETY,
     "capacity": Measure("torque capacity", "N·m", capacity, more_is_better=True),
     "torque": Measure("trip torque", "N·m", trip_torque, more_is_better=True),
     "pressure": _PRESSURE,
@@ -94,6 +120,9 @@ MEASURES = {
     "mass": Measure("mass", "kg", lambda result: Measured(result.sheet.mass)),
     "diameter": Measure("diameter", "mm", lambda result: Measured(result.sheet.diameter)),
     "length": Measure("length", "mm", lambda result: Measured(result.sheet.length)),
+    "life": Measure("life", "cycles", life, more_is_better=True, then=_SAFETY, needs="life"),
+    "wear": Measure("wear index", "mm³", wear, needs="life"),
+    "shock": Measure("peak in the shaft", "N·m", shaft_peak, needs="drive"),
 }
 
 

@@ -1,4 +1,4 @@
-"""The outcomes of `export`, `size` and `verify`, in a terminal."""
+"""The outcomes of `export`, `simulate`, `size` and `verify`, in a terminal."""
 
 from collections.abc import Sequence
 from pathlib import Path
@@ -6,7 +6,9 @@ from pathlib import Path
 from rich.table import Table
 
 from clutchwork.core.results import Export, Option, Sized
+from clutchwork.core.transient_results import Simulated
 from clutchwork.core.verification_results import Case, Published, Verification
+from clutchwork.report import service_wording
 from clutchwork.report.wording import number
 from clutchwork.terminal.console import Numbers, Row, plain_console, show_warnings, state, table, verdict_style
 from clutchwork.terminal.result import show_result
@@ -27,6 +29,20 @@ def show_export(exported: Export, folder: Path) -> None:
         console.print()
     show_warnings(console, exported.warnings)
     console.print(f"Wrote {len(exported.files)} files to {folder}", soft_wrap=True)
+
+
+def show_simulated(simulated: Simulated, page: Path) -> None:
+    console = plain_console()
+    transient = simulated.transient
+    console.print(f"{simulated.name} ({simulated.family}, design {simulated.design_hash})\n", style="bold")
+    by_statics = [] if simulated.trip_torque is None else [("Trip torque", f"{number(simulated.trip_torque)} N·m")]
+    lines = *by_statics, *service_wording.transient_lines(transient)
+    console.print(table([f"drive.event = {transient.event}", ""], lines))
+    console.print()
+    show_warnings(console, simulated.warnings)
+    style = verdict_style(simulated.passed) if simulated.checks else "bold"
+    console.print(service_wording.headline(simulated), style=style)
+    console.print(f"Results: {page}", soft_wrap=True)
 
 
 def show_sized(sized: Sized, folder: Path) -> None:

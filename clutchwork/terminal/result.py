@@ -9,7 +9,7 @@ from clutchwork.core.checks import Check
 from clutchwork.core.contact_results import ContactResult
 from clutchwork.core.results import Result
 from clutchwork.core.tolerance_results import Spread
-from clutchwork.report import wording
+from clutchwork.report import service_wording, wording
 from clutchwork.report.wording import number
 from clutchwork.terminal.console import Numbers, Row, plain_console, show_warnings, state, table, verdict_style
 
@@ -50,6 +50,10 @@ def _tables(result: Result) -> Iterator[Table]:
     if result.spread is not None and result.spread.figures:
         yield _tolerances(result.spread)
     yield _checks("Check", result.checks)
+    if result.life is not None:
+        yield table(["Life", ""], service_wording.life_lines(result.life, result.for_perfect_parts))
+    if result.transient is not None:
+        yield table(["Transient", ""], service_wording.transient_lines(result.transient))
     if result.as_made is not None:
         if rows := list(wording.as_made_rows(result.as_made)):
             yield table(["As made", ""], rows)

@@ -30,6 +30,7 @@ RULES = (
     Rule(contacts.whole_patches),
     Rule(of_the_family),
     Rule(trip.protection),
+    Rule(trip.through_the_transient),
     Rule(speed.rim_speed),
     Rule(speed.trip_shift),
     Rule(bodies.section_stress_by_formula),

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Iterator
 from typing import TYPE_CHECKING
 
 from clutchwork.assessment.evidence import Evidence
+from clutchwork.assessment.rules import spots
 from clutchwork.core.checks import Check, Kind, governing_of, strength_check
 from clutchwork.core.material import Material
 from clutchwork.core.notches import SHARP_RADIUS, Measure
@@ -45,6 +46,7 @@ def body_stress(converged: "Converged", evidence: Evidence) -> Iterator[Check]:
         required=evidence.required_safety,
         note=limit.basis,
         uncertainty=converged.body_uncertainty.stress,
+        endurance=spots.of_body(body, evidence),
     )
 
 
@@ -73,6 +75,7 @@ def notch_stress(converged: "Converged", evidence: Evidence) -> Iterator[Check]:
             required=evidence.required_safety,
             note=f"{_MEASURES[measure]} in R{peak.radius:g}; {limit.basis}",
             uncertainty=converged.body_uncertainty.notches[measure],
+            endurance=spots.in_notches(solved, peak.stress, evidence),
         )
         checks.append(check)
     if checks:
@@ -99,6 +102,7 @@ def sharp_corner_stress(converged: "Converged", evidence: Evidence) -> Iterator[
             limit=limit.value,
             required=evidence.required_safety,
             note=f"{_MEASURES[measure]} at ({place}), estimated for R{SHARP_RADIUS:g} by our own rule; {limit.basis}",
+            endurance=spots.in_sharp_corners(converged.solved, corner.stress, evidence),
         )
 
 
@@ -124,6 +128,7 @@ def section_stress(converged: "Converged", evidence: Evidence) -> Iterator[Check
         required=evidence.required_safety,
         note=f"finite elements {solved:.3g}, {gauge.method} {gauge.formula:.3g}: {role}; {limit.basis}",
         uncertainty=None if by_formula else converged.body_uncertainty.gauge,
+        endurance=spots.of_body(body, evidence),
     )
 
 
@@ -143,6 +148,7 @@ def section_stress_by_formula(evidence: Evidence) -> Iterator[Check]:
                 limit=limit.value,
                 required=evidence.required_safety,
                 note=f"{gauge.method}; {limit.basis}",
+                endurance=spots.of_body(body, evidence),
             )
 
 

@@ -12,6 +12,7 @@ from clutchwork.core.checks import Check, Driver, Kind, function_check, secant_e
 from clutchwork.core.loads import Hertz, LineContact
 from clutchwork.core.material import Material
 from clutchwork.mechanics import hertz
+from clutchwork.mechanics.fatigue.contacts import Pressed
 from clutchwork.mechanics.materials import Allowable
 
 ContactRule = Callable[[RatedContact, Evidence], Iterable[Check]]
@@ -48,6 +49,7 @@ def pressure(rated: RatedContact, evidence: Evidence) -> Iterator[Check]:
         required=evidence.required_safety,
         note=_note(rated, limit),
         uncertainty=rated.pressure_uncertainty,
+        endurance=_endurance(rated, rated.material, evidence),
     )
 
 
@@ -107,6 +109,7 @@ def counterpart(rated: RatedContact, evidence: Evidence) -> Iterator[Check]:
             exponent=contact.load_exponent,
             required=evidence.required_safety,
             note=f"on the {rated.label}; {limit.basis}",
+            endurance=_endurance(rated, material, evidence),
         )
     ]
     if material.case_depth is not None:
@@ -137,6 +140,14 @@ def whole_patches(evidence: Evidence) -> Iterator[Check]:
                 passed=False,
                 note=f"{contact.cut_off}, so the pressure may be twice Hertz's. Only `check` can rate it",
             )
+
+
+def _endurance(rated: RatedContact, material: Material, evidence: Evidence) -> Pressed | None:
+    if evidence.parameters.life is None:
+        return None
+    cycle = evidence.analysis.slip_cycle
+    peaks = [history.peaks for history in cycle.histories if history.holds(rated.contact)] if cycle else []
+    return Pressed(material, per_pass=max(peaks, default=1))
 
 
 def _note(rated: RatedContact, limit: Allowable) -> str:

@@ -1,16 +1,16 @@
-"""Whether a coupling that trips protects its drive."""
+"""Whether a coupling protects its drive: by its trip torque, and through a transient."""
 
 from collections.abc import Iterator
 
 from clutchwork.assessment.evidence import Evidence
-from clutchwork.core.checks import Check, Driver, Kind, function_check
+from clutchwork.core.checks import SHAFT, Check, Driver, Kind, function_check
 
 
 def protection(evidence: Evidence) -> Iterator[Check]:
     """One that never trips fails its check of release instead."""
     limit = evidence.parameters.load.max_torque
     trip_torque = evidence.analysis.torque.peak
-    if limit is not None and trip_torque is not None:
+    if limit is not None and trip_torque is not None and evidence.analysis.torque.kind == "trip":
         yield against_max_torque(trip_torque, limit)
 
 
@@ -25,6 +25,44 @@ def against_max_torque(trip_torque: float, limit: float) -> Check:
         driver=Driver.SPRING,
         steady=True,
         value=trip_torque,
+        limit=limit,
+        unit="N·m",
+        passed=passed,
+        note=note,
+    )
+
+
+def through_the_transient(evidence: Evidence) -> Iterator[Check]:
+    shock = evidence.model.shock
+    if shock is None:
+        return
+    transient = shock.transient
+    limit = evidence.parameters.load.max_torque
+    if limit is not None:
+        yield in_the_shaft(transient.peak_shaft_torque, limit)
+    if shock.refusal:
+        yield function_check(
+            "the transient's peak",
+            kind=Kind.OTHER,
+            driver=Driver.TORQUE,
+            value=transient.impact,
+            limit=1,
+            passed=False,
+            note=f"the other checks are without it, since at {transient.impact:.3g} times the load {shock.refusal}",
+        )
+
+
+def in_the_shaft(peak: float, limit: float) -> Check:
+    passed = peak <= limit
+    note = "must not exceed load.max_torque"
+    if not passed:
+        note = f"the driven machine feels {peak:.4g} N·m, and has load.max_torque = {limit:g}"
+    return function_check(
+        "peak in the shaft",
+        kind=Kind.MAX_TORQUE,
+        site=SHAFT,
+        driver=Driver.SPEED,
+        value=peak,
         limit=limit,
         unit="N·m",
         passed=passed,

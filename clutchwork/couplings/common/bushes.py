@@ -8,6 +8,7 @@ from clutchwork.couplings.parameters import Parameters
 from clutchwork.geometry.parts import Part, Pose
 from clutchwork.geometry.shapes import Turned, ring
 from clutchwork.mechanics.bearings import StockBush
+from clutchwork.mechanics.fatigue.elements import Derated
 from clutchwork.mechanics.materials import STEEL, Allowable
 
 _BRONZE, _DENSITY = BRONZE
@@ -79,4 +80,5 @@ def flange_check(part: str, thrust: float, radii: tuple[float, float], p: Parame
         required=p.load.safety,
         note=limit.basis,
         working=f"p = F/A = {thrust:.4g}/{area:.4g}",
+        endurance=Derated(_DYNAMIC.value / limit.value, _DYNAMIC.basis) if limit is _STATIC else None,
     )

@@ -8,6 +8,7 @@ from clutchwork.couplings.common.casing import RELIEF, Casing
 from clutchwork.couplings.common.parts import notch_factor, plain_steel
 from clutchwork.couplings.common.screw_checks import shear_check, tension_check
 from clutchwork.couplings.parameters import Parameters
+from clutchwork.mechanics.fatigue.bodies import nominal
 
 
 def screw_check(casing: Casing, torque: float, p: Parameters) -> Check:
@@ -45,4 +46,5 @@ def _cover_check(casing: Casing, thrust: float, p: Parameters) -> Check:
         required=p.load.safety,
         note=limit.basis,
         working=f"σ = 3·F·k/(2π·t²) = 3·{thrust:.4g}·{shape:.4g}/(2π·{thickness:g}²)",
+        endurance=nominal(steel),
     )

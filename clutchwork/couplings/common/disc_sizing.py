@@ -6,7 +6,7 @@ from dataclasses import replace
 from math import ceil, floor
 
 from clutchwork.core.errors import InputError
-from clutchwork.couplings.common.spring_checks import disc_checks
+from clutchwork.couplings.common.spring_checks import disc_checks, suffices
 from clutchwork.couplings.common.spring_needs import Need, wanted_rate
 from clutchwork.couplings.common.springs import (
     DISC_DIMENSIONS,
@@ -120,7 +120,7 @@ def _stock_stacks(
 
 
 def _passes(stack: DiscStack, spring: Spring, p: Parameters, deflection: float) -> bool:
-    return all(check.passed for check in disc_checks(stack, p.material(spring.material), p, deflection=deflection))
+    return suffices(disc_checks(stack, p.material(spring.material), p, deflection=deflection), p)
 
 
 def _to_order(spring: Spring, rate: float, p: Parameters, need: Need) -> DiscStack | None:

@@ -4,7 +4,7 @@ from clutchwork.core.material import Material
 from clutchwork.couplings.parameters import Parameters
 from clutchwork.geometry.parts import Part, Pose
 from clutchwork.geometry.shapes import Sphere
-from clutchwork.mechanics.materials import STEEL, Allowable, built_in
+from clutchwork.mechanics.materials import STEEL, built_in
 from clutchwork.mechanics.stock import ball_grade_for, is_stock_ball
 
 RUNNING_CLEARANCE = 0.02  # mm on the radius, where one part turns or slides on another
@@ -29,10 +29,9 @@ def plain_steel(p: Parameters) -> Material:
     return steel_named(p, name)
 
 
-def weaker_than_plain_steel(p: Parameters, material: str) -> Allowable:
-    """The limit of the weaker of a part of this material and a lesser part that bears on it."""
-    limits = (p.allowables.strength(steel) for steel in (plain_steel(p), p.material(material)))
-    return min(limits, key=lambda limit: limit.value)
+def weaker_than_plain_steel(p: Parameters, material: str) -> Material:
+    """The weaker of a part of this material and a lesser part that bears on it."""
+    return min(plain_steel(p), p.material(material), key=lambda steel: p.allowables.strength(steel).value)
 
 
 def notch_factor(p: Parameters) -> float:

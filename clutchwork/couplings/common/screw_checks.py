@@ -3,9 +3,11 @@
 from math import pi, sqrt
 
 from clutchwork.core.checks import Check, Kind, strength_check
+from clutchwork.core.material import Material
 from clutchwork.couplings.parameters import Parameters
 from clutchwork.geometry.shapes import Holes
-from clutchwork.mechanics.materials import Allowable
+from clutchwork.mechanics.fatigue.bodies import nominal
+from clutchwork.mechanics.fatigue.elements import ScrewInShear, ScrewThread
 from clutchwork.mechanics.threads import Thread
 
 _SCREW_YIELD = 640.0  # MPa
@@ -16,6 +18,7 @@ _REPEATED_SHARE = 0.5  # of those, in repeated duty
 _CORE = 0.62  # a screw's stress area over its nominal one, at the least
 _TIGHTENED = 0.6  # of its yield strength. A thrust below that does not open the joint
 _TORQUE_FACTOR = 0.17  # the tightening torque over F·d, of an oiled screw
+_LOAD_FACTOR = 0.3  # the share of a thrust that reaches a tightened screw
 _SHEARED_SHARE = 0.5  # of a thread's length
 
 
@@ -31,6 +34,7 @@ def shear_check(name: str, part: str, screws: Holes, torque: float, p: Parameter
         required=p.load.safety,
         note="class 8.8, without help from friction",
         working=f"τ = T/(n·R·A) = {torque:.5g}/({screws.count}·{screws.circle:g}·{area:.4g})",
+        endurance=ScrewInShear(),
     )
 
 
@@ -45,6 +49,7 @@ def tension_check(screws: Holes, thrust: float, p: Parameters) -> Check:
         required=p.load.safety,
         note=f"class 8.8, tightened to {_TIGHTENED} of its yield",
         working=f"σ = F/(n·A) = {thrust:.4g}/({screws.count}·{area:.4g})",
+        endurance=ScrewThread(screws.diameter, _LOAD_FACTOR),
     )
 
 
@@ -54,8 +59,9 @@ def tightening_torque(size: float) -> float:
     return float(f"{_TORQUE_FACTOR * preload * size / 1000:.2g}")
 
 
-def thread_check(part: str, thread: Thread, length: float, force: float, limit: Allowable, p: Parameters) -> Check:
-    """A thread of this `length` shears off on about the nut's core diameter D₁. `limit` is the weaker part's."""
+def thread_check(part: str, thread: Thread, length: float, force: float, weaker: Material, p: Parameters) -> Check:
+    """A thread of this `length` shears off on about the nut's core diameter D₁, in the `weaker` part."""
+    limit = p.allowables.strength(weaker)
     core = thread.nut_core
     return strength_check(
         f"{part.replace('_', ' ')}: shear in the thread",
@@ -66,6 +72,7 @@ def thread_check(part: str, thread: Thread, length: float, force: float, limit: 
         required=p.load.safety,
         note=f"{limit.basis}, over √3",
         working=f"τ = F/(π·D₁·l/2) = {force:.4g}/(π·{core:.4g}·{length:g}/2)",
+        endurance=nominal(weaker, in_shear=True),
     )
 
 

@@ -10,12 +10,13 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from clutchwork.core.arrays import Floats, Mask
-from clutchwork.core.loads import PointContact
+from clutchwork.core.loads import Contact, PointContact
 from clutchwork.core.results import Curve
 
 SAME_LOAD = 0.005
 """Loads that differ by less than this share are the same. It bounds the error of a safety factor."""
 
+_ABOUT_THE_HIGHEST = 0.8  # of a pressure
 _ROUNDING = 1e-9  # of two positions that differ by no more, such as mirror images, the earlier one is taken
 
 
@@ -25,6 +26,8 @@ class History:
 
     `peak_pressure` is Hertz's, and the force grows as it to the power `load_exponent`. `whole` marks the positions
     at which the patch lies on a single face; None says that it always does. `case_name` is for its worst position.
+
+    All the contacts that are `alike` together carry so many times this one's force.
     """
 
     part: str
@@ -35,6 +38,26 @@ class History:
     load_exponent: int = PointContact.load_exponent
     whole: Mask | None = None
     case_name: str = "worst contact"
+    alike: float = 1.0
+
+    def holds(self, contact: Contact) -> bool:
+        """Whether the contact is this one, at some position, on either of its two bodies."""
+        name = contact.name if contact.moment is None else contact.moment.history
+        return name == self.name and self.part in (contact.part, contact.counterpart) and contact.force > 0
+
+    @property
+    def peaks(self) -> int:
+        """How often in a cycle its pressure rises to about its highest."""
+        return max(int((self._is_high & ~np.roll(self._is_high, 1)).sum()), 1)
+
+    @property
+    def turn_at_peak(self) -> float:
+        """For how much of the turn it stays there."""
+        return float(np.trapezoid(self._is_high.astype(float), self.angle))
+
+    @property
+    def _is_high(self) -> Mask:
+        return self.peak_pressure >= _ABOUT_THE_HIGHEST * self.peak_pressure.max()
 
     @property
     def severity(self) -> Floats:

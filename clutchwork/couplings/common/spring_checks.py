@@ -1,11 +1,13 @@
 """What a coil or a stack of discs is held to, and what its user is warned of."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from math import inf
 
 from clutchwork.core.checks import SOLID, Check, Driver, Kind, function_check, strength_check
 from clutchwork.core.material import Material
 from clutchwork.couplings.parameters import Parameters
-from clutchwork.mechanics.materials import SOLID_SHEAR_OF_TENSILE, spring_moduli
+from clutchwork.mechanics.fatigue.elements import CoilWire, Derated
+from clutchwork.mechanics.materials import SOLID_SHEAR_OF_TENSILE, Allowables, spring_moduli
 from clutchwork.mechanics.springs import CoilSpring, DiscStack
 
 DISC_TRAVEL = 0.8  # of the cone height; beyond it discs roll on each other, and their force climbs steeply
@@ -14,11 +16,27 @@ DISC_TRAVEL = 0.8  # of the cone height; beyond it discs roll on each other, and
 LONGEST_STACK = 3  # in outer diameters
 _LEAST_DISC_PRELOAD = 0.15  # of the cone height
 
+_FATIGUE_RESERVE = 1.12  # of a spring that is chosen to last, for its tolerance and its setting; our own rule
 _OTHER_MODULUS = 0.1  # a given modulus that is this far from its material's may be a slip
 
 
+def suffices(checks: Iterable[Check], p: Parameters) -> bool:
+    """Whether a spring with these checks may be chosen. It must also last, if the design asks for that."""
+    return all(check.passed and _lasts(check, p) for check in checks)
+
+
+def _lasts(check: Check, p: Parameters) -> bool:
+    """How often it ratchets is not known yet, so one that does must last without end."""
+    life = p.life
+    if life is None or not life.sizes_springs or check.endurance is None:
+        return True
+    curve = check.endurance.curve(check.limit, reversal=0)
+    count = inf if life.slip_time and p.trip_spring else life.all_cycles
+    return curve is None or _FATIGUE_RESERVE * p.load.safety * check.value <= curve.limit(count)
+
+
 def coil_checks(
-    coil: CoilSpring, material: Material, p: Parameters, *, deflection: float, free_length: float
+    coil: CoilSpring, material: Material, p: Parameters, *, preload: float, deflection: float, free_length: float
 ) -> Iterator[Check]:
     limit = p.allowables.spring_shear(material)
     yield strength_check(
@@ -31,6 +49,7 @@ def coil_checks(
         required=p.load.safety,
         note=limit.basis,
         working=coil.working(deflection),
+        endurance=CoilWire(material, coil.wire, at_rest=preload / deflection),
     )
     yield solid_check(coil, material, free_length)
 
@@ -90,7 +109,16 @@ def disc_checks(stack: DiscStack, material: Material, p: Parameters, *, deflecti
         required=p.load.safety,
         note=limit.basis,
         working=stack.working(deflection),
+        endurance=_of_discs(stack, material, deflection, limit.value),
     )
+
+
+def _of_discs(stack: DiscStack, material: Material, deflection: float, static: float) -> Derated:
+    """The makers' fatigue diagrams were not to be had, so the rule for repeated duty stands for them."""
+    repeated = Allowables("repeated").strength(material)
+    on_static_stress = repeated.value * stack.static_stress(deflection) / stack.tensile_stress(deflection)
+    rule = f"{repeated.basis} at a disc's lower edges, whatever its stroke"
+    return Derated(on_static_stress / static, rule, material)
 
 
 def coil_warnings(

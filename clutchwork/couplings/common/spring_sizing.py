@@ -8,7 +8,7 @@ from math import ceil
 
 from clutchwork.core.errors import InputError
 from clutchwork.couplings.common.disc_sizing import completed_stack, given_stack
-from clutchwork.couplings.common.spring_checks import LONGEST_STACK
+from clutchwork.couplings.common.spring_checks import LONGEST_STACK, suffices
 from clutchwork.couplings.common.spring_needs import Need, wanted_rate
 from clutchwork.couplings.common.springs import (
     COIL_DIMENSIONS,
@@ -97,7 +97,7 @@ def _best_coil(spring: Spring, rate: float, p: Parameters, need: Need) -> CoilSp
     too_weak = []
     for coil in _coils_with_room(spring, rate, need):
         fitted = Pack(coil, material, rate=None, preload=spring.preload, stroke=need.stroke)
-        if coil.shear_stress(fitted.deflection) <= limit and all(check.passed for check in fitted.checks(p)):
+        if coil.shear_stress(fitted.deflection) <= limit and suffices(fitted.checks(p), p):
             return coil
         too_weak.append(coil)
     if not too_weak:

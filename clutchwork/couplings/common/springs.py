@@ -124,6 +124,10 @@ class Pack:
             return self.spring.force(deflection)
         return self.spring.rate * deflection
 
+    def beyond_preload(self, travel: Floats) -> Floats:
+        """The force at each travel from rest."""
+        return self.force(self.preload + travel)
+
     def stress(self, preload: float) -> float:
         """The stress at the end of the stroke, if the spring is set to this preload."""
         deflection = preload + self.stroke
@@ -174,7 +178,12 @@ class Pack:
             yield from disc_checks(self.spring, self.material, p, deflection=self.deflection)
         else:
             yield from coil_checks(
-                self.spring, self.material, p, deflection=self.deflection, free_length=self.free_length
+                self.spring,
+                self.material,
+                p,
+                preload=self.preload,
+                deflection=self.deflection,
+                free_length=self.free_length,
             )
 
     def warnings(self, name: str) -> Iterator[str]:

@@ -10,6 +10,8 @@ from clutchwork.couplings.parameters import Parameters
 from clutchwork.geometry.parts import Part
 from clutchwork.geometry.shapes import Span, ring
 from clutchwork.mechanics.bearings import ThrustBearing, stock_thrust_bearing
+from clutchwork.mechanics.fatigue.bodies import nominal
+from clutchwork.mechanics.fatigue.elements import Derated
 from clutchwork.mechanics.rings import dishing_stress
 
 HEIGHT_TOLERANCE = 0.11  # mm by which needles and two washers may be thinner; we have not confirmed it
@@ -65,6 +67,7 @@ def thrust_bearing_checks(bearing: ThrustBearing, thrust: float, p: Parameters) 
         unit="N",
         required=p.load.safety,
         note=f"C₀ of AXK {bearing.name}{'' if safety == 1 else ', halved for repeated duty'}",
+        endurance=Derated(1 / _STATIC_SAFETY["repeated"], "half its static rating"),
     )
 
 
@@ -93,4 +96,5 @@ def dishing_check(
             f"σ = 3·F·e/(π·a·t²·ln(b/a)) = 3·{force:.4g}·{arm:.3g}/(π·{bore:.4g}·{thickness:.3g}²·"
             f"ln({rim:.4g}/{bore:.4g}))"
         ),
+        endurance=nominal(material),
     )

@@ -22,6 +22,7 @@ from clutchwork.couplings.eccentric.contacts import Contacts
 from clutchwork.couplings.eccentric.grooves import cycle_of, profile_of, refuse_leaving, weakest_cycle
 from clutchwork.couplings.eccentric.instructions import instructions
 from clutchwork.couplings.eccentric.layout import SPLINE_PLAY, Layout, lay_out
+from clutchwork.couplings.eccentric.motion import motion_of
 from clutchwork.couplings.eccentric.parameters import Eccentric
 from clutchwork.couplings.eccentric.parts import parts
 from clutchwork.couplings.eccentric.pinch import HERTZ_EXPONENT
@@ -55,26 +56,31 @@ def analyse(p: Eccentric) -> Analysis:
     preloads = pack.preload, pack.largest_preload
     least_trip_torque = _least_trip_torque(p, layout) / 1000
 
-    contacts = Contacts.of(p, layout, cycle, spring_force, torque)
+    impact = p.load.impact
+    contacts = Contacts.of(p, layout, cycle, impact * spring_force, torque)
     slip = contacts.slip_cycle
+    largest_torque = impact * slip.trip_torque
     positions = critical_positions(*slip.histories, BodyLoad("largest torque", slip.torque))
     worst = _worst_ball(contacts, positions)
     refuse_leaving(p, profile, patch=_untilted_patch(contacts, worst))
 
     characteristic = trip_torque(curve, torque_at_setting, p.friction, preloads, pack.stress)
+    every_part = parts(p, layout)
+    solved = bodies(contacts, positions)
     return Analysis(
         torque=replace(characteristic, least=least_trip_torque / float(curve.torque.max())),
         figures=(*curve_figures(p, curve), *_figures(contacts, spring_force, least_trip_torque)),
         checks=(
             *working_torque_checks(p, least_trip_torque, cure="raise spring.preload, or stiffen the spring"),
-            layout.driving_end.check(slip.trip_torque, p),
-            *layout.driving_end.wall_checks(slip.trip_torque, layout.sleeve.thread.relief / 2, p),
-            layout.driven.hub.check(slip.trip_torque, p),
+            layout.driving_end.check(largest_torque, p),
+            *layout.driving_end.wall_checks(largest_torque, layout.sleeve.thread.relief / 2, p),
+            layout.driven.hub.check(largest_torque, p),
             *pack.checks(p),
             *load_path.checks(p, layout, float(cycle.touch.angle.max())),
         ),
-        parts=parts(p, layout),
-        bodies=bodies(contacts, positions),
+        parts=every_part,
+        bodies=solved,
+        moves=partial(motion_of, layout, cycle, torque, slip, every_part, solved),
         stacks=stacks_of(p, layout),
         instructions=partial(instructions, layout),
         slip_cycle=slip,

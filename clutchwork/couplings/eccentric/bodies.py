@@ -73,7 +73,7 @@ def _driving_case(contacts: Contacts, position: Position) -> LoadCase:
     spread.append((Round(layout.sleeve.crests, layout.nuts), (0.0, 0.0, spring_force)))
     if contacts.p.track.rows == 2:
         slots = _slot_flanks(layout.lugs, radii=(0, inf), heights=layout.pressure_disc, facing=_FORWARDS)
-        torque_of_a_row = float(contacts.slip_cycle.torque[position.index]) / 2
+        torque_of_a_row = contacts.p.load.impact * float(contacts.slip_cycle.torque[position.index]) / 2
         on_slots = _torque_on(slots, torque_of_a_row, lever=(layout.lug_tip + layout.sleeve.journal) / 2)
         # One place has no lug, so their forces leave a side force. The disc's bore hands that back.
         back = as_vector(-np.sum([force for _, force in on_slots], axis=0))
@@ -150,7 +150,7 @@ def _driven(contacts: Contacts) -> Body:
     p = contacts.p
     layout = contacts.layout
     driven = layout.driven
-    torque = contacts.slip_cycle.trip_torque
+    torque = p.load.impact * contacts.slip_cycle.trip_torque
     splines = _slot_flanks(layout.teeth, radii=(layout.rim, inf), heights=layout.middle_disc, facing=_BACKWARDS)
     middle_of_a_flank = (layout.rim + DRUM_CLEARANCE + layout.tooth_tip + TIP_CLEARANCE) / 2
     spread = _torque_on(splines, torque, lever=middle_of_a_flank)

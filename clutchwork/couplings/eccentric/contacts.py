@@ -109,6 +109,7 @@ class Contacts:
 
         # The first row tilts the middle disc most, so that face stands for both.
         first_face, *_ = middle
+        trip = int(torque[kept].argmax())
         histories = tuple(
             History(
                 part=face.part,
@@ -116,6 +117,7 @@ class Contacts:
                 angle=turn,
                 force=worst[face].force,
                 peak_pressure=worst[face].peak_pressure,
+                alike=_alike(pinches[face], worst[face], trip) * (p.track.rows if face is first_face else 1),
             )
             for face in (driving, first_face, pressure)
             if face is not None
@@ -225,6 +227,10 @@ def _worst(p: Eccentric, layout: Layout, face: GroovedFace, pinch: Pinch) -> _Wo
     positions = np.arange(len(forces))
     higher = pressures.argmax(axis=1)
     return _Worst(flanks[higher], forces[positions, higher], pressures[positions, higher])
+
+
+def _alike(pinch: Pinch, worst: _Worst, index: int) -> float:
+    return float(pinch.forces[index].sum() / worst.force[index])
 
 
 def _ball(p: Eccentric) -> Ball:

@@ -17,9 +17,10 @@ from clutchwork.couplings.eccentric.parts import seat_radii
 def checks(p: Eccentric, layout: Layout, steepest: float) -> Iterator[Check]:
     """`steepest` is the largest angle at which a ball touches its flank."""
     force = layout.pack.force(layout.pack.deflection)
+    on_the_balls = p.load.impact * force
     yield _thread_check(p, layout, force)
     yield _seat_check(p, layout, force)
-    yield _bush_check(p, layout, force, steepest)
+    yield _bush_check(p, layout, on_the_balls, steepest)
     if layout.thrust_bearing is None:
         return
     bearing = layout.thrust_bearing
@@ -35,8 +36,8 @@ def _thread_check(p: Eccentric, layout: Layout, force: float) -> Check:
     """The lugs' slots take their share of the thread's length away."""
     nuts = layout.sleeve.nuts
     unslotted = 1 - layout.lugs.count * layout.lugs.width / (pi * nuts.thread.size)
-    limit = weaker_than_plain_steel(p, p.driving.material)
-    check = thread_check("adjusting_nut", nuts.thread, round(unslotted * nuts.length, 1), force, limit, p)
+    weaker = weaker_than_plain_steel(p, p.driving.material)
+    check = thread_check("adjusting_nut", nuts.thread, round(unslotted * nuts.length, 1), force, weaker, p)
     return replace(check, driver=Driver.SPRING)
 
 

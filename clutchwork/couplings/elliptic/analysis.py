@@ -20,6 +20,7 @@ from clutchwork.couplings.elliptic.instructions import instructions
 from clutchwork.couplings.elliptic.kinematics import Cycle, Row
 from clutchwork.couplings.elliptic.layout import Layout, lay_out
 from clutchwork.couplings.elliptic.loading import centrifugal_forces, frictions, frictions_for, refuse_jamming
+from clutchwork.couplings.elliptic.motion import motion_of
 from clutchwork.couplings.elliptic.parameters import Elliptic
 from clutchwork.couplings.elliptic.parts import parts
 from clutchwork.couplings.elliptic.sections import SLOT_PLAY, sections_of
@@ -48,25 +49,29 @@ def analyse(p: Elliptic) -> Analysis:
     spring_force = pack.force(pack.preload + cycle.travel)
     forces = statics.ball_forces(cycle, spring_force, frictions(p), centrifugal)
     _refuse_lifting(p, cycle, forces)
-    contacts = Contacts(p, layout, forces)
+    impact = p.load.impact
+    contacts = Contacts(p, layout, {row: ball.times(impact) for row, ball in forces.items()})
     slip = SlipCycle(cycle.turn, torque_with(pack), contacts.histories)
     curve = slip.curve
     thrust = float(statics.thrust(cycle, forces).max())
     preloads = pack.preload, pack.largest_preload
+    every_part = parts(p, layout, thrust)
+    solved = bodies(contacts, impact * spring_force, impact * slip.torque)
     return Analysis(
         torque=trip_torque(curve, torque_at_setting, p.friction, preloads, pack.stress),
         figures=(*curve_figures(p, curve), *_figures(layout, spring_force, thrust)),
         checks=(
             _return_check(p),
             *working_torque_checks(p, slip.trip_torque / 1000, cure="raise spring.preload, or stiffen the springs"),
-            *load_path.torque_checks(p, layout, slip.trip_torque),
+            *load_path.torque_checks(p, layout, impact * slip.trip_torque),
             *pack.checks(p),
-            *load_path.spring_force_checks(p, layout, float(spring_force.max()), thrust),
+            *load_path.spring_force_checks(p, layout, float(spring_force.max()), impact * thrust),
         ),
-        parts=parts(p, layout, thrust),
+        parts=every_part,
         stacks=stacks_of(p, layout),
         instructions=partial(instructions, layout),
-        bodies=bodies(contacts, spring_force, slip.torque),
+        bodies=solved,
+        moves=partial(motion_of, layout, slip, every_part, solved),
         slip_cycle=slip,
         not_checked=(
             "the shaft, and the bush's wear and heat",

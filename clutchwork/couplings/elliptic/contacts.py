@@ -22,7 +22,7 @@ from clutchwork.couplings.common.contacts import (
     square_edge,
 )
 from clutchwork.couplings.common.slip_cycle import History
-from clutchwork.couplings.elliptic.kinematics import Row
+from clutchwork.couplings.elliptic.kinematics import STATIONS, Row
 from clutchwork.couplings.elliptic.layout import Layout
 from clutchwork.couplings.elliptic.parameters import Elliptic
 from clutchwork.couplings.elliptic.sections import SLOT_PLAY
@@ -57,6 +57,7 @@ class Contacts:
                 curvature_along=self._wall_curvature_along(row),
                 curvature_across=float(self.layout.sections.wall.touch().curvature),
                 case_name="worst contact" if row is Row.INNER else "worst outer wall",
+                alike=STATIONS,
             )
             for row in Row
         }
@@ -225,6 +226,7 @@ class Contacts:
         curvature_along: ArrayLike = 0,
         curvature_across: ArrayLike = 0,
         case_name: str = History.case_name,
+        alike: int = len(Row) * STATIONS,
     ) -> History:
         patches = ball_patches(self._ball, material, force, curvature_along, curvature_across)
         return History(
@@ -234,6 +236,7 @@ class Contacts:
             force=force,
             peak_pressure=patches.peak_pressure,
             case_name=case_name,
+            alike=alike,
         )
 
     def _contact(

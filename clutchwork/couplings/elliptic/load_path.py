@@ -16,6 +16,7 @@ from clutchwork.couplings.common.thrust_bearings import dishing_check, thrust_be
 from clutchwork.couplings.elliptic.layout import Layout
 from clutchwork.couplings.elliptic.parameters import Elliptic
 from clutchwork.couplings.elliptic.station import Station
+from clutchwork.mechanics.fatigue.bodies import nominal
 
 _BELT_PULL = 2  # over the force that passes the torque: a rule of our own, for a pulley no smaller than the flange
 
@@ -23,7 +24,7 @@ _BELT_PULL = 2  # over the force that passes the torque: a rule of our own, for 
 def spring_force_checks(p: Elliptic, layout: Layout, spring_force: float, thrust: float) -> Iterator[Check]:
     cam, bearings = layout.cam, layout.bearings
     nuts = bearings.nuts
-    plain = p.allowables.strength(plain_steel(p))
+    plain = plain_steel(p)
     against_hub = weaker_than_plain_steel(p, p.driving.material)
     threads = (
         thread_check("adjusting_nut", cam.nut_thread, cam.nut_length, spring_force, plain, p),
@@ -65,4 +66,5 @@ def _sleeve_check(p: Elliptic, cam: Station, force: float) -> Check:
         required=p.load.safety,
         note=limit.basis,
         working=f"σ = F/A = {force:.4g}/{area:.4g}",
+        endurance=nominal(plain_steel(p)),
     )

@@ -50,6 +50,9 @@ class Forces:
     floor: Floats
     tangential: Floats
 
+    def times(self, factor: float) -> "Forces":
+        return self if factor == 1 else Forces(**{name: factor * force for name, force in vars(self).items()})
+
 
 @dataclass(frozen=True)
 class _FromCone:

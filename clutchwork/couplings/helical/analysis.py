@@ -11,6 +11,7 @@ from clutchwork.couplings.common import casing_checks
 from clutchwork.couplings.common.ends import End
 from clutchwork.couplings.common.instructions import Instructions
 from clutchwork.couplings.common.parts import RUNNING_CLEARANCE
+from clutchwork.couplings.common.springs import Pack
 from clutchwork.couplings.common.stacks import Chain
 from clutchwork.couplings.family import Analysis, Sharing
 from clutchwork.couplings.helical import bodies, idling_parts, instructions, overload_parts
@@ -21,6 +22,7 @@ from clutchwork.couplings.helical.idling import idling_freewheel
 from clutchwork.couplings.helical.layout import Layout, layout_of
 from clutchwork.couplings.helical.limiter import limiter
 from clutchwork.couplings.helical.load_path import spring_force_checks, thrust_checks
+from clutchwork.couplings.helical.motion import motion_of, refuse_round_mouths
 from clutchwork.couplings.helical.operation import Operation
 from clutchwork.couplings.helical.overload import safety_freewheel
 from clutchwork.couplings.helical.parameters import Cone, Helical
@@ -38,6 +40,7 @@ _HERTZ_EXPONENT = 1.5  # a ball's force grows as its approach to this power
 
 def analyse(p: Helical) -> Analysis:
     tracks = tracks_of(p)
+    refuse_round_mouths(p)
     if p.cone is not None:
         return _without_spring(p, p.cone, tracks)
     return _with_spring(p, tracks)
@@ -78,7 +81,7 @@ def _with_spring(p: Helical, tracks: Tracks) -> Analysis:
         outer = bodies.sliding_outer(p, tracks, layout, ring, operation)
     else:
         if p.seated:
-            operation = freewheel(p, tracks, spring_force=spring_force, torque=p.load.design_torque)
+            operation = freewheel(p, tracks, spring_force=spring_force, torque=p.load.peak_torque)
         else:
             operation = limiter(p, tracks, layout)
         parts = parts_of(p, tracks, layout)
@@ -110,6 +113,7 @@ def _with_spring(p: Helical, tracks: Tracks) -> Analysis:
         ],
         not_checked=f"the shafts, {'' if p.overload is None else 'the carrier, '}and the bushes' wear and heat",
         ring_lift=p.balls.pitch_radius * layout.ring_tilt,
+        pack=pack,
     )
 
 
@@ -133,21 +137,25 @@ def _analysis(
     own_checks: list[Check],
     not_checked: str,
     ring_lift: float = 0.0,
+    pack: Pack | None = None,
 ) -> Analysis:
     """Adds what all forms of the clutch share. `own_checks` are those of the parts round the halves."""
     nose = operation.ring_contact
     backlash = _play(tracks.inner)
     if not p.seated:
         backlash += _play(tracks.outer)
+    every_part = parts.inner, _with_rounded_mouths(p, parts.outer), *parts.others
+    inner_end, _ = ends
     return Analysis(
         torque=operation.torque,
         figures=(*operation.figures, Figure("thrust between the halves", operation.thrust, "N", key="thrust")),
         minor_contacts=() if nose is None else ((nose, p.material(p.pressure_ring.material)),),
         checks=(*operation.checks, *(end.check(operation.largest_torque, p) for end in ends), *own_checks),
-        parts=(parts.inner, parts.outer, *parts.others),
+        parts=every_part,
         bodies=(inner, outer),
         stacks=stacks,
         instructions=instructions,
+        moves=partial(motion_of, p, tracks, operation, every_part, inner_end, pack),
         slip_cycle=operation.slip_cycle,
         not_checked=(not_checked, *operation.not_checked),
         warnings=operation.warnings,
@@ -156,6 +164,16 @@ def _analysis(
         backlash=backlash,
         sharing=_sharing(p, tracks, operation, parts.outer, ring_lift),
     )
+
+
+def _with_rounded_mouths(p: Helical, outer: Part) -> Part:
+    if not p.rounds_seat_mouths:
+        return outer
+    note = (
+        f"The balls overrun on the grooves' mouths and on the bore's edge between them. Round these to "
+        f"R{p.outer.mouth_radius:g}, which is not drawn, and polish them."
+    )
+    return replace(outer, notes=(*outer.notes, note))
 
 
 def _sharing(p: Helical, tracks: Tracks, operation: Operation, outer: Part, ring_lift: float) -> Sharing:

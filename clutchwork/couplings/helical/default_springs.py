@@ -6,6 +6,7 @@ from math import ceil, radians
 from clutchwork.core.errors import InputError
 from clutchwork.couplings.common import spring_sizing
 from clutchwork.couplings.common.fasteners import bolts_from
+from clutchwork.couplings.common.spring_checks import suffices
 from clutchwork.couplings.common.spring_needs import Need
 from clutchwork.couplings.common.springs import DISC_KEYS, FEWEST_TURNS, MOST_TURNS
 from clutchwork.couplings.common.tripping import trip_margin
@@ -95,7 +96,7 @@ def _sized(p: Helical, spring: Spring, thread: float) -> Spring:
 
 
 def _is_strong(p: Helical, spring: Spring) -> bool:
-    return all(check.passed for check in spring.pack(p, stroke_of(p)).checks(p))
+    return suffices(spring.pack(p, stroke_of(p)).checks(p), p)
 
 
 def _with_wire(spring: Spring, rate: float, turns: float, thread: float) -> Spring:

@@ -107,6 +107,7 @@ class Flanks:
             peak_pressure=patches.peak_pressure,
             whole=over_cycle.room_along() > _WHOLE * patches.semi_along,
             case_name=case_name,
+            alike=1 / self.p.balls.worst_share,
         )
 
 

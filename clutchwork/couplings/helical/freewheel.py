@@ -8,6 +8,7 @@ import numpy as np
 
 from clutchwork.core.checks import STROKE, Figure
 from clutchwork.core.loads import LoadCase, PointContact
+from clutchwork.couplings.common.freewheels import unless_overrunning, unless_simulated
 from clutchwork.couplings.family import Characteristic
 from clutchwork.couplings.helical.balance import sliding_balance
 from clutchwork.couplings.helical.contacts import flank_contact, on_inner_half, ring_contact, seat_contact
@@ -54,7 +55,7 @@ def freewheel(p: Helical, tracks: Tracks, *, spring_force: float, torque: float)
         ring_contact=nose,
         figures=tuple(figures),
         checks=(release_check(p, axial, "it never overruns"),),
-        not_checked=("the shock of engaging", "the balls on the mouths while it overruns"),
+        not_checked=(*unless_simulated(p), *unless_overrunning(p)),
         statics=(
             f"F = 2T/(K·z·D) = 2·{torque:.6g}/({balls.load_sharing:.4g}·{balls.count}·{balls.pitch_diameter:g}) = "
             f"{tangential:.5g}",

@@ -7,7 +7,7 @@ from dataclasses import replace
 from math import atan, degrees, pi, radians, sqrt, tan
 
 from clutchwork.core.checks import Check, Driver, Figure, Kind, function_check
-from clutchwork.couplings.family import GRAVITY
+from clutchwork.couplings.common.motion import GRAVITY
 from clutchwork.couplings.helical.freewheel import freewheel
 from clutchwork.couplings.helical.operation import Operation
 from clutchwork.couplings.helical.parameters import Cone, Helical
@@ -21,7 +21,7 @@ def path_radius(p: Helical, tracks: Tracks, height: float) -> float:
 
 def idling_freewheel(p: Helical, cone: Cone, tracks: Tracks) -> Operation:
     """It is a freewheel with conditions on its engaging."""
-    seated = freewheel(p, tracks, spring_force=0, torque=p.load.design_torque)
+    seated = freewheel(p, tracks, spring_force=0, torque=p.load.peak_torque)
     figures = []
     checks = []
     not_checked = []

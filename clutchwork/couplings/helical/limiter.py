@@ -64,29 +64,33 @@ def limiter(p: Helical, tracks: Tracks, layout: Layout) -> Operation:
                 f"the balls start to move at {start:.3g} N·m, below the working torque: "
                 "they will slide to and fro, and wear. Raise spring.preload"
             )
-    not_checked = ["the shock as the balls drop back in"]
+    not_checked = ["the shock as the balls drop back in"] if p.drive is None else []
+    if p.life is not None and not p.two_way:
+        not_checked.append("the far edges of the mouths, over which the balls drop")
     if p.spring.of_discs:
         not_checked.append("friction between the discs and their sleeve, which raises the trip torque")
     if not p.two_way:
         not_checked.append("torque in the other direction, which locks it")
 
-    tangential = torques / passage.pitch_radius * p.balls.worst_share
+    impact = p.load.impact
+    tangential = impact * torques / passage.pitch_radius * p.balls.worst_share
     inner = inner_flanks(p, tracks, passage, torques, tangential)
     outer = outer_flanks(p, tracks, passage, torques, tangential)
-    nose = _ring_history(p, passage, spring_force)
+    nose = _ring_history(p, passage, impact * spring_force)
     slip_cycle = SlipCycle(passage.turn, torques, (*inner.histories, *outer.histories, nose))
     trip = slip_cycle.trip
-    thrusts = np.abs(torques / passage.pitch_radius * passage.balance.outer.axial)
+    thrusts = np.abs(impact * torques / passage.pitch_radius * passage.balance.outer.axial)
     return Operation(
         thrust=float(thrusts.max()),
         torque=characteristic,
-        largest_torque=slip_cycle.trip_torque,
+        largest_torque=impact * slip_cycle.trip_torque,
         slip_cycle=None if passage.locked else slip_cycle,
+        travel=passage.travel,
         inner_contact=inner.on_loaded_flank(trip),
         outer_contact=outer.on_loaded_flank(trip),
         inner_cases=tuple(_with_spring(p, layout, inner, position) for position in inner.positions),
         outer_cases=tuple(outer.case(position) for position in outer.positions),
-        ring_contact=ring_contact(p, tracks, largest_spring_force, passage.stroke),
+        ring_contact=ring_contact(p, tracks, impact * largest_spring_force, passage.stroke),
         ring_share=0.0 if passage.locked else float(nose.force[trip] / inner.loaded.force[trip]),
         figures=tuple(figures),
         checks=(*checks, _guidance_check(p, outer)),
@@ -169,7 +173,12 @@ def _ring_history(p: Helical, passage: Passage, spring_force: Floats) -> History
     force = spring_force * p.balls.worst_share
     patches = ball_patches(ball_of(p), p.material(p.pressure_ring.material), force, along=0, across=0)
     return History(
-        part="pressure_ring", name="nose", angle=passage.turn, force=force, peak_pressure=patches.peak_pressure
+        part="pressure_ring",
+        name="nose",
+        angle=passage.turn,
+        force=force,
+        peak_pressure=patches.peak_pressure,
+        alike=1 / p.balls.worst_share,
     )
 
 

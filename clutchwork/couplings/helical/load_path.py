@@ -24,7 +24,9 @@ from clutchwork.couplings.helical.layout import Layout
 from clutchwork.couplings.helical.parameters import Helical
 from clutchwork.geometry.corners import largest_chamfer
 from clutchwork.mechanics.circlips import StockCirclip
-from clutchwork.mechanics.materials import SPRING_STEEL
+from clutchwork.mechanics.fatigue.bodies import nominal
+from clutchwork.mechanics.fatigue.elements import Derated
+from clutchwork.mechanics.materials import SPRING_STEEL, repeated_share
 from clutchwork.mechanics.threads import Thread
 
 _REPEATED_SHARE = 0.5  # of a static rating, in repeated duty; a rule of our own
@@ -49,9 +51,9 @@ def thrust_checks(p: Helical, housing: Housing, thrust: float) -> list[Check]:
 
 def spring_force_checks(p: Helical, layout: Layout, force: float) -> list[Check]:
     nuts = layout.nuts
-    limit = weaker_than_plain_steel(p, p.inner.material)
+    weaker = weaker_than_plain_steel(p, p.inner.material)
     checks = (
-        thread_check("adjusting_nut", nuts.thread, nuts.length, force, limit, p),
+        thread_check("adjusting_nut", nuts.thread, nuts.length, force, weaker, p),
         _pressure_ring_check(p, layout, force),
     )
     return [replace(check, driver=Driver.SPRING) for check in checks]
@@ -78,6 +80,7 @@ def _retaining_ring_check(p: Helical, layout: Layout, thrust: float) -> Check:
         unit="N",
         required=p.load.safety,
         note=note,
+        endurance=Derated(_REPEATED_SHARE, "half its static rating"),
     )
 
 
@@ -94,6 +97,7 @@ def _groove_check(p: Helical, layout: Layout, thrust: float) -> Check:
         required=p.load.safety,
         note=strength.basis,
         working=f"F_N = σ·π/4·(d₂² − d₁²)/1.2 = {strength.value:g}·π/4·({circlip.groove:g}² − {circlip.bore:g}²)/1.2",
+        endurance=Derated(repeated_share(plain_steel(p)), "half the tensile strength", plain_steel(p)),
     )
 
 
@@ -109,6 +113,7 @@ def _housing_check(p: Helical, housing: Housing, thrust: float) -> Check:
         required=p.load.safety,
         note=f"{worst.place}; {limit.basis}",
         working=f"{worst.working} = {worst.value:.4g}",
+        endurance=nominal(plain_steel(p)),
     )
 
 
@@ -160,7 +165,7 @@ def _washer_check(p: Helical, layout: Layout, thrust: float) -> Check:
     sleeve = layout.sleeve
     chamfer = largest_chamfer((sleeve.thread - sleeve.journal) / 2)
     area = _annulus(sleeve.journal / 2 + chamfer, Thread.fine(sleeve.thread).pitch_diameter / 2)
-    limit = weaker_than_plain_steel(p, p.inner.material)
+    limit = p.allowables.strength(weaker_than_plain_steel(p, p.inner.material))
     return strength_check(
         "thrust washer: pressure on the shoulder",
         kind=Kind.BEARING_PRESSURE,
@@ -198,4 +203,5 @@ def _pressure_ring_check(p: Helical, layout: Layout, force: float) -> Check:
             f"σ = 6·F·|R − r|/(2π·r·t²) + F/A = 6·{force:.4g}·{arm:.3g}/(2π·{min(spring, nose):g}·{thickness:g}²) + "
             f"{force:.4g}/{wall:.4g}"
         ),
+        endurance=nominal(p.material(p.pressure_ring.material)),
     )

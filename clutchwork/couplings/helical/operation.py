@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from clutchwork.core.arrays import Floats
 from clutchwork.core.checks import Check, Figure, Kind, function_check
 from clutchwork.core.loads import LoadCase, PointContact
 from clutchwork.couplings.common.slip_cycle import SlipCycle
@@ -28,6 +29,7 @@ class Operation:
     statics: tuple[str, ...]
     warnings: tuple[str, ...] = ()
     slip_cycle: SlipCycle | None = None
+    travel: Floats | None = None  # of its spring, over that cycle
 
 
 def release_check(p: Helical, axial: float, consequence: str) -> Check:

@@ -31,7 +31,7 @@ def safety_freewheel(p: Helical, tracks: Tracks, layout: Layout, ring: SlidingRi
     torques_at = partial(_torques, p, ring, travel)
     torques = torques_at(pack.preload, p.friction)
     largest = p.load.design_torque if torques is None else float(torques.max())
-    seated = freewheel(p, tracks, spring_force=spring_force, torque=largest)
+    seated = freewheel(p, tracks, spring_force=spring_force, torque=p.load.impact * largest)
     thrust = net_thrust(p, p.friction, ring.holes.circle)
 
     figures = [figure for figure in seated.figures if figure.key != STROKE]
@@ -47,7 +47,7 @@ def safety_freewheel(p: Helical, tracks: Tracks, layout: Layout, ring: SlidingRi
         figures.append(_without_bolt_friction(p, largest, thrust))
         checks += working_torque_checks(p, largest / 1000, "raise overload.preload, or stiffen those springs")
     checks += [replace(check, name=f"overload {check.name}", part="overload_spring") for check in pack.checks(p)]
-    checks.append(bolt_check(p, ring, layout, largest))
+    checks.append(bolt_check(p, ring, layout, seated.largest_torque))
 
     flank = _flank_at_end_of_stroke(p, tracks, pack.stroke, seated.inner_contact.force)
     seat = seated.outer_contact
@@ -63,6 +63,7 @@ def safety_freewheel(p: Helical, tracks: Tracks, layout: Layout, ring: SlidingRi
         seated,
         torque=characteristic,
         slip_cycle=slip_cycle,
+        travel=travel,
         inner_contact=flank,
         inner_cases=(LoadCase("trip torque", (flank,), speed=p.load.spin),),
         outer_cases=(LoadCase("trip torque", (seat,), speed=p.load.spin),),
@@ -125,7 +126,10 @@ def _slip_cycle(p: Helical, at_trip: Operation, travel: Floats, torques: Floats)
 
     def history(contact: PointContact, force: Floats) -> History:
         pressure = contact.hertz.peak_pressure * np.cbrt(force / contact.force)
-        return History(part=contact.part, name=contact.name, angle=turn, force=force, peak_pressure=pressure)
+        alike = 1 / p.balls.worst_share
+        return History(
+            part=contact.part, name=contact.name, angle=turn, force=force, peak_pressure=pressure, alike=alike
+        )
 
     flank = at_trip.inner_contact
     on_flank = flank.force * torques / torques.max()

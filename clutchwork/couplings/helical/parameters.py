@@ -11,6 +11,7 @@ from clutchwork.couplings.common import springs
 from clutchwork.couplings.common.groove_keys import GrooveKeys
 from clutchwork.couplings.common.hubs import Hub, SleeveHub, idle_key_lengths
 from clutchwork.couplings.parameters import Parameters
+from clutchwork.couplings.service import ONE_WAY
 from clutchwork.couplings.tables import (
     DEGREES,
     MM,
@@ -179,6 +180,11 @@ class Helical(Parameters):
         return self.mode == "two-way-limiter"
 
     @property
+    def rounds_seat_mouths(self) -> bool:
+        """A freewheel's mouths count only for its life."""
+        return self.seated and self.life is not None and self.outer.has("mouth_radius")
+
+    @property
     def taper(self) -> float:
         """The cone's half-angle, positive if it widens towards the seats."""
         if self.cone is None:
@@ -200,8 +206,10 @@ class Helical(Parameters):
         yield from idle_key_lengths(self)
         if self.spring.of_discs:
             yield IdleKey("spring.shear_modulus", "a disc's force follows from Young's modulus")
-        if self.seated:
+        if self.seated and self.life is None:
             yield IdleKey("outer.mouth_radius", "only a limiter has one")
+        if self.seated:
+            yield ONE_WAY
         yield from self.groove.idle_keys()
         if self.cone is not None:
             yield IdleKey("spring.shear_modulus", "a freewheel with a cone has no spring")

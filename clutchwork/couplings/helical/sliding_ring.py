@@ -16,6 +16,7 @@ from clutchwork.couplings.helical.sections import inner_profile
 from clutchwork.couplings.helical.statics import thrust_ratio
 from clutchwork.couplings.helical.tracks import Tracks
 from clutchwork.geometry.shapes import OVERRUN, Holes
+from clutchwork.mechanics.fatigue.elements import ScrewThread
 from clutchwork.mechanics.threads import Thread
 
 # The proportions are rules of our own.
@@ -109,4 +110,5 @@ def bolt_check(p: Helical, ring: SlidingRing, layout: Layout, torque: float) -> 
         required=p.load.safety,
         note="class 10.9, at the thread's core",
         working=f"σ = 32·F·a/(π·d³) = 32·{force:.4g}·{arm:.3g}/(π·{core:.4g}³)",
+        endurance=ScrewThread(ring.bolt),
     )

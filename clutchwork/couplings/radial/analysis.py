@@ -7,12 +7,14 @@ from math import cos, degrees, sin
 from clutchwork.core.checks import Check, Figure, Kind, strength_check
 from clutchwork.core.loads import PointContact
 from clutchwork.couplings.common.casing_checks import thrust_checks
+from clutchwork.couplings.common.freewheels import unless_simulated
 from clutchwork.couplings.common.parts import RUNNING_CLEARANCE
 from clutchwork.couplings.family import Analysis, Characteristic, Sharing
 from clutchwork.couplings.radial import engagement, statics
 from clutchwork.couplings.radial.bodies import body
 from clutchwork.couplings.radial.instructions import instructions
 from clutchwork.couplings.radial.layout import Layout, lay_out
+from clutchwork.couplings.radial.motion import motion_of
 from clutchwork.couplings.radial.parameters import Radial
 from clutchwork.couplings.radial.parts import parts
 from clutchwork.couplings.radial.seats import LARGEST_PATCH, Seats
@@ -24,9 +26,10 @@ _HERTZ_EXPONENT = 1.5  # a ball's force grows as its approach to this power
 def analyse(p: Radial) -> Analysis:
     layout = lay_out(p)
     seats = Seats.of(p, layout)
-    torque = p.load.design_torque
+    torque = p.load.peak_torque
     thrust = statics.thrust(torque, p.track.seat_radius, layout.grooves.contact_angle)
     wind_up = seats.approach / (p.track.seat_radius * sin(layout.grooves.contact_angle))
+    every_part = parts(p, layout)
     return Analysis(
         torque=Characteristic.elastic(torque, wind_up),
         figures=(*engagement.figures(p, layout.grooves.engagement_turn), *_figures(p, layout, seats)),
@@ -36,7 +39,8 @@ def analyse(p: Radial) -> Analysis:
             *(side.end.check(torque, p) for side in layout.sides),
             *thrust_checks(layout.casing, thrust, p),
         ),
-        parts=parts(p, layout),
+        parts=every_part,
+        moves=partial(motion_of, p, layout, every_part),
         bodies=tuple(body(p, layout, side, seats.on(side)) for side in layout.sides),
         unresolved=tuple((seat.contact, seat.material) for seat in seats.every if not seat.resolvable),
         not_checked=tuple(_not_checked(p)),
@@ -50,7 +54,7 @@ def analyse(p: Radial) -> Analysis:
 
 
 def _figures(p: Radial, layout: Layout, seats: Seats) -> Iterator[Figure]:
-    torque = p.load.design_torque
+    torque = p.load.peak_torque
     radius = p.track.seat_radius
     phi = layout.grooves.contact_angle
     yield Figure("thrust between the halves", statics.thrust(torque, radius, phi), "N", key="thrust")
@@ -85,13 +89,13 @@ def _patch_check(p: Radial, seats: Seats) -> Check:
 
 def _not_checked(p: Radial) -> Iterator[str]:
     yield "the shafts, and the bushes' wear and heat"
-    yield "the shock of engaging"
+    yield from unless_simulated(p)
     if p.load.speed is None and engagement.least_speed(p) is not None:
         yield "that it engages, since there is no load.speed"
 
 
 def _statics(p: Radial, layout: Layout, seats: Seats) -> tuple[str, ...]:
-    torque = p.load.design_torque
+    torque = p.load.peak_torque
     radius = p.track.seat_radius
     phi = layout.grooves.contact_angle
     return (

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from math import atan, degrees, pi, sqrt
 
 from clutchwork.core.checks import Check, Driver, Figure, Kind, function_check
-from clutchwork.couplings.family import GRAVITY
+from clutchwork.couplings.common.motion import GRAVITY
 from clutchwork.couplings.radial.modes import CentreHole, Gravity, LeafSpring, RingIdling, Sloping, idling_of
 from clutchwork.couplings.radial.parameters import Radial
 

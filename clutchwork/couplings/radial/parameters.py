@@ -10,6 +10,7 @@ from clutchwork.couplings.common.groove_keys import GrooveKeys
 from clutchwork.couplings.common.hubs import Hub, idle_key_lengths
 from clutchwork.couplings.parameters import Parameters
 from clutchwork.couplings.radial.statics import spherical_contact_angle
+from clutchwork.couplings.service import ONE_WAY
 from clutchwork.couplings.tables import (
     DEGREES,
     MM,
@@ -76,7 +77,9 @@ class Radial(Parameters):
     def idle_keys(self) -> Iterator[IdleKey]:
         yield from idle_key_lengths(self)
         yield from self.groove.idle_keys()
-        yield IdleKey("friction", "the statics of radial grooves leave it out")
+        yield ONE_WAY
+        if self.life is None:
+            yield IdleKey("friction", "the statics of radial grooves leave it out")
         if self.mode != "ring-groove":
             yield IdleKey("balls.load_sharing", "there is only one ball")
         if self.mode in ("ring-groove", "gravity"):

@@ -4,8 +4,8 @@ from dataclasses import replace
 from math import pi
 
 from clutchwork.couplings.common.casing import Casing
+from clutchwork.couplings.common.motion import GRAVITY
 from clutchwork.couplings.common.parts import PLAIN_STEEL, ball_part
-from clutchwork.couplings.family import GRAVITY
 from clutchwork.couplings.radial.layout import KEYWAY_RELIEF, Layout, Side
 from clutchwork.couplings.radial.parameters import Radial
 from clutchwork.geometry.parts import Part, Pose

@@ -107,7 +107,7 @@ def _seat(p: Radial, grooves: Grooves, side: Side, loading: Loading) -> Seat:
         site=loading.name,
         ball=Ball(grooves.profile.ball_radius, p.material(p.balls.material)),
         surface=surface,
-        force=normal_force(p.load.design_torque, p.track.seat_radius, phi, loading.carrying),
+        force=normal_force(p.load.peak_torque, p.track.seat_radius, phi, loading.carrying),
         centre=(p.track.seat_radius, 0, 0),
         direction=_load_line(side, phi),
         across=_towards_the_lip(side, phi),

@@ -9,11 +9,13 @@ import numpy as np
 from clutchwork.core.checks import Figure
 from clutchwork.core.results import Curve
 from clutchwork.couplings.common.casing_checks import screw_check
+from clutchwork.couplings.common.freewheels import unless_simulated
 from clutchwork.couplings.common.parts import RUNNING_CLEARANCE
 from clutchwork.couplings.family import Analysis, Characteristic, OwnTolerance, Sharing
 from clutchwork.couplings.roller import bodies, checks
 from clutchwork.couplings.roller.instructions import instructions
 from clutchwork.couplings.roller.layout import lay_out
+from clutchwork.couplings.roller.motion import motion_of
 from clutchwork.couplings.roller.parameters import Roller
 from clutchwork.couplings.roller.parts import parts
 from clutchwork.couplings.roller.wedging import FORCE_EXPONENT, Wedging
@@ -24,7 +26,8 @@ _CURVE_POINTS = 41
 def analyse(p: Roller) -> Analysis:
     layout = lay_out(p)
     wedging = Wedging(p, layout)
-    torque = p.load.design_torque
+    torque = p.load.peak_torque
+    every_part = parts(p, layout)
     return Analysis(
         torque=_characteristic(wedging),
         figures=tuple(_figures(wedging)),
@@ -36,11 +39,12 @@ def analyse(p: Roller) -> Analysis:
             layout.casing.carrier_end.check(torque, p),
             screw_check(layout.casing, torque, p),
         ),
-        parts=parts(p, layout),
+        parts=every_part,
+        moves=partial(motion_of, p, layout, every_part),
         bodies=(bodies.inner(wedging), bodies.race(wedging)),
         not_checked=(
             "the shafts, the carrier, and the bushes' wear and heat",
-            "the shock of engaging",
+            *unless_simulated(p),
             "rollers that skew or tilt",
         ),
         warnings=tuple(_warnings(p)),
@@ -53,7 +57,7 @@ def analyse(p: Roller) -> Analysis:
 
 
 def _characteristic(wedging: Wedging) -> Characteristic:
-    torque = wedging.p.load.design_torque
+    torque = wedging.p.load.peak_torque
     loads = np.linspace(0, 1, _CURVE_POINTS)
     curve = Curve(np.degrees(wedging.wind_up(loads)), loads * torque / 1000)
     return Characteristic(peak=torque / 1000, kind="rated", curve=curve)
@@ -79,7 +83,7 @@ def _statics(wedging: Wedging) -> str:
     half_angle = degrees(wedging.checked_angle) / 2
     divisor = f"{p.rollers.load_sharing:.4g}·{p.rollers.count}·{p.race.bore / 2:g}·tan {half_angle:.4g}°"
     return (
-        f"N = T/(K·z·R·tan(α/2)) = {p.load.design_torque:.6g}/({divisor}) = {wedging.checked_force:.5g}, with the "
+        f"N = T/(K·z·R·tan(α/2)) = {p.load.peak_torque:.6g}/({divisor}) = {wedging.checked_force:.5g}, with the "
         "friction N·tan(α/2) at both contacts"
     )
 

@@ -7,6 +7,7 @@ from pydantic import Field
 
 from clutchwork.couplings.common.hubs import Hub, SleeveHub, idle_key_lengths
 from clutchwork.couplings.parameters import Parameters
+from clutchwork.couplings.service import ONE_WAY
 from clutchwork.couplings.tables import (
     DEGREES,
     MM,
@@ -60,6 +61,7 @@ class Roller(Parameters):
 
     def idle_keys(self) -> Iterator[IdleKey]:
         yield from idle_key_lengths(self)
+        yield ONE_WAY
         yield IdleKey("tolerances.ball_grade", "rollers have rollers.tolerance")
         if self.ramp.kind != "circular":
             yield IdleKey("ramp.radius", "the ramp is not circular")

@@ -22,7 +22,7 @@ def normal_force(p: Roller, wedge_angle: float) -> float:
     T is the torque and K the load sharing. No roller carries more than all of the torque.
     """
     carrying = max(p.rollers.count * p.rollers.load_sharing, 1)
-    return p.load.design_torque / (carrying * (p.race.bore / 2) * tan(wedge_angle / 2))
+    return p.load.peak_torque / (carrying * (p.race.bore / 2) * tan(wedge_angle / 2))
 
 
 @dataclass(frozen=True, kw_only=True)

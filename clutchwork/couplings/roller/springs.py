@@ -25,18 +25,22 @@ _PRELOAD = 2 * LEAD  # so that it still pushes at the end of the roller's travel
 _THINNEST_STRIP = 0.02  # mm
 
 
-def springs_part(p: Roller, wedge: Wedge) -> Part:
+def _strip(p: Roller, wedge: Wedge) -> Zigzag:
     r = wedge.roller_radius
-    room = to_back_wall(wedge) - r
-    strip = Zigzag(
+    return Zigzag(
         legs=_LEGS,
-        length=room,
+        length=to_back_wall(wedge) - r,
         width=_WIDTH * r,
         thickness=max(round(_THICKNESS * r, 2), _THINNEST_STRIP),
         heights=(0, p.rollers.length),
     )
+
+
+def springs_part(p: Roller, wedge: Wedge) -> Part:
+    r = wedge.roller_radius
+    strip = _strip(p, wedge)
     # A pose shifts before it turns, so the centre is found in the ramp's own axes.
-    centre = wedge.contact / wedge.normal + complex(_CENTRE_HEIGHT * r, r + room / 2)
+    centre = wedge.contact / wedge.normal + complex(_CENTRE_HEIGHT * r, r + strip.length / 2)
     turns = (phase(wedge.normal) + 2 * pi * k / p.rollers.count for k in range(p.rollers.count))
     return Part(
         name="spring",
@@ -51,9 +55,18 @@ def springs_part(p: Roller, wedge: Wedge) -> Part:
     )
 
 
+def fitted_force(p: Roller, wedge: Wedge) -> float:
+    """On one roller."""
+    return _rate(_strip(p, wedge), p.rollers.length) * _PRELOAD * wedge.roller_radius
+
+
+def _rate(strip: Zigzag, length: float) -> float:
+    return STEEL["youngs_modulus"] * length * strip.thickness**3 / (strip.legs * strip.width**3)
+
+
 def _data(strip: Zigzag, preload: float, length: float) -> tuple[tuple[str, str], ...]:
     modulus = STEEL["youngs_modulus"]
-    rate = modulus * length * strip.thickness**3 / (strip.legs * strip.width**3)
+    rate = _rate(strip, length)
     stress = 3 * modulus * strip.thickness * preload / (strip.legs * strip.width**2)
     return (
         ("Strip", f"{length:g} × {strip.thickness:g}, of at least {2 * stress:.0f} MPa tensile strength"),

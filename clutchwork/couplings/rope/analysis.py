@@ -10,6 +10,7 @@ from clutchwork.core.checks import Check, Figure
 from clutchwork.core.errors import InputError
 from clutchwork.core.results import Curve
 from clutchwork.couplings.common.hubs import uncarried_flanges
+from clutchwork.couplings.common.motion import Motion, names_of
 from clutchwork.couplings.family import Analysis, Characteristic, OwnTolerance, Sharing
 from clutchwork.couplings.rope import measured, strength
 from clutchwork.couplings.rope.bodies import bodies
@@ -47,10 +48,11 @@ def analyse(p: Rope) -> Analysis:
         warnings = list(_borrowed_curve_warnings(p, layout))
 
     return Analysis(
-        torque=Characteristic(p.load.design_torque / 1000, "rated", _curve(pull.branch, backwards)),
+        torque=Characteristic(p.load.peak_torque / 1000, "rated", _curve(pull.branch, backwards)),
         figures=tuple(figures),
         checks=(*checks, *strength.key_checks(p, layout)),
         parts=parts(p, layout),
+        moves=partial(Motion, driving=("driving", *names_of(layout.driving.end.parts))),
         bodies=bodies(p, layout, worst_force, pull.turn),
         stacks=stacks_of(layout),
         instructions=partial(instructions, p, layout, offset),
@@ -77,7 +79,7 @@ def analyse(p: Rope) -> Analysis:
 
 def _pull(p: Rope, linkage: Linkage) -> Pull:
     try:
-        return linkage.carrying(p.load.design_torque, p.ropes.axial_stiffness)
+        return linkage.carrying(p.load.peak_torque, p.ropes.axial_stiffness)
     except OverstretchedError:
         raise InputError(
             f"load.torque = {p.load.torque:g} would stretch ropes.diameter = {p.ropes.diameter:g} by over "
@@ -141,7 +143,7 @@ def _borrowed_curve_warnings(p: Rope, layout: Layout) -> Iterator[str]:
 
 def _working(p: Rope, linkage: Linkage, *, turn: float, stretch: float, worst_force: float) -> tuple[str, ...]:
     ropes = p.ropes
-    numerator = f"4·{p.load.design_torque:.6g}·{float(linkage.length(turn)):.5g}"
+    numerator = f"4·{p.load.peak_torque:.6g}·{float(linkage.length(turn)):.5g}"
     denominator = f"{ropes.load_sharing:.4g}·{ropes.count}·{linkage.outer_circle:g}·{linkage.inner_circle:g}·sin ξ"
     return (
         f"L = {float(linkage.length()):.5g}; A = {ropes.area:.4g}; ΔL = F·L/(E·A) = {stretch:.4g}, "

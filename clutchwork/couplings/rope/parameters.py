@@ -68,6 +68,7 @@ class Rope(Parameters):
 
     def idle_keys(self) -> Iterator[IdleKey]:
         yield from idle_key_lengths(self)
-        yield IdleKey("friction", "nothing slides in a rope coupling")
+        for key in ("friction", "life.slip_time", "life.overrun_speed", "life.temperature"):
+            yield IdleKey(key, "nothing slides in a rope coupling")
         yield IdleKey("limits.contact_pressure", "a rope coupling has no balls or rollers")
         yield IdleKey("tolerances.ball_grade", "ropes have ropes.tolerance")

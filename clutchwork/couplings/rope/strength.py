@@ -7,6 +7,8 @@ from math import pi
 from clutchwork.core.checks import Check, Kind, strength_check
 from clutchwork.couplings.rope.layout import Layout, Side
 from clutchwork.couplings.rope.parameters import Rope
+from clutchwork.mechanics.fatigue.bodies import nominal
+from clutchwork.mechanics.fatigue.elements import Derated, KeyFlank
 
 _SPUN_AND_SWAGED = 0.75  # of the wires' strength that is left in a rope with its eyes
 _REPEATED_MARGIN = 5  # the usual margin on a rope's breaking force in running duty
@@ -38,7 +40,7 @@ def reverse_checks(p: Rope, buckling_torque: float) -> Iterator[Check]:
 
 def key_checks(p: Rope, layout: Layout) -> Iterator[Check]:
     """The keys carry the larger of the torques forwards and backwards."""
-    torque = p.load.design_torque
+    torque = p.load.peak_torque
     if p.ropes.reverse_torque is not None:
         torque = max(torque, 1000 * p.ropes.reverse_torque * p.load.service_factor)
     for side in layout.sides:
@@ -65,6 +67,7 @@ def _rope_force(p: Rope, force: float) -> Check:
         required=p.load.safety,
         note=note,
         unit="N",
+        endurance=Derated(1 / _REPEATED_MARGIN, "a fifth of its breaking force"),
     )
 
 
@@ -82,6 +85,7 @@ def _pin_bending(p: Rope, layout: Layout, force: float) -> Check:
         required=p.load.safety,
         note=limit.basis,
         working=f"σ = 32·F·a/(π·d³) = 32·{force:.5g}·{a:g}/(π·{d:g}³)",
+        endurance=nominal(p.material(p.pins.material), reverses=True),
     )
 
 
@@ -93,7 +97,8 @@ def _bearing_pressure(p: Rope, layout: Layout, side: Side, force: float) -> Chec
     a = layout.overhang
     d = p.pins.diameter
     h = layout.seat_depth
-    limit = p.allowables.key_pressure(p.material(side.table.material), p.material(p.pins.material))
+    materials = p.material(side.table.material), p.material(p.pins.material)
+    limit = p.allowables.key_pressure(*materials)
     return strength_check(
         f"{side.name}: pin's bearing pressure",
         kind=Kind.BEARING_PRESSURE,
@@ -103,4 +108,5 @@ def _bearing_pressure(p: Rope, layout: Layout, side: Side, force: float) -> Chec
         required=p.load.safety,
         note=limit.basis,
         working=f"p = F·(4 + 6a/h)/(d·h) = {force:.5g}·(4 + 6·{a:g}/{h:g})/({d:g}·{h:g})",
+        endurance=KeyFlank(materials),
     )

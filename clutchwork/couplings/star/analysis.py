@@ -16,9 +16,11 @@ from clutchwork.couplings.family import Analysis, Characteristic, OwnModel
 from clutchwork.couplings.star import bodies
 from clutchwork.couplings.star.climb import AT_REST
 from clutchwork.couplings.star.contacts import SEATED, Contacts, positions_to_solve
+from clutchwork.couplings.star.fatigue import StripEndurance
 from clutchwork.couplings.star.figures import differences, figures, statics
 from clutchwork.couplings.star.instructions import instructions
 from clutchwork.couplings.star.layout import Layout, lay_out
+from clutchwork.couplings.star.motion import motion_of
 from clutchwork.couplings.star.parameters import Star
 from clutchwork.couplings.star.parts import parts
 from clutchwork.couplings.star.stacks import stacks_of
@@ -55,7 +57,8 @@ def analyse(p: Star) -> Analysis:
         comparison = differences(by_beam, by_elements, seated_tip.force)
         return solved, replace(revised, figures=(*revised.figures, *comparison))
 
-    return replace(_analysis(by_beam), own_model=OwnModel(body=spring, solve=solve, most_unknowns=_MOST_UNKNOWNS))
+    own_model = OwnModel(body=spring, solve=solve, most_unknowns=_MOST_UNKNOWNS, endurance=StripEndurance(by_beam))
+    return replace(_analysis(by_beam), own_model=own_model)
 
 
 def _cycle(p: Star, layout: Layout) -> Cycle:
@@ -88,11 +91,12 @@ def _analysis(contacts: Contacts) -> Analysis:
         bodies=bodies.halves(contacts),
         stacks=stacks_of(layout),
         instructions=partial(instructions, layout, offset),
+        moves=partial(motion_of, contacts),
         not_checked=(
             "the shafts, and any side load on the bearings",
-            "the strip's joint, and the stresses of forming it",
+            f"the strip's joint{'' if p.life is None else ' under a static load'}, and the stresses of forming it",
         ),
-        warnings=(*_warnings(contacts), *_offset_warnings(layout, offset)),
+        warnings=(*_warnings(contacts), *_offset_warnings(layout, offset), *_sliding_warnings(contacts)),
         statics=statics(contacts),
         assumptions=("All lobes carry alike, and their roots roll in their seats without friction",),
         squeeze=float(contacts.cycle.climb.squeeze[slip_cycle.trip]),
@@ -139,6 +143,7 @@ def _bending_check(contacts: Contacts) -> Check:
             f"σ = N/(b·t) + 6M/(b·t²), with b = {p.star.width:g}, t = {p.star.thickness:g} and the curved beam's "
             "worst section"
         ),
+        endurance=StripEndurance(contacts),
     )
 
 
@@ -169,6 +174,22 @@ def _warnings(contacts: Contacts) -> Iterator[str]:
         yield (
             f"an error of {_USUAL_TOLERANCE:g} mm in the radius of the bore, the seats or the spring changes the trip "
             f"torque by {change:.0%}: measure each coupling"
+        )
+
+
+def _sliding_warnings(contacts: Contacts) -> Iterator[str]:
+    """The tips stick until the lobes have leant far enough."""
+    p = contacts.p
+    if p.life is None:
+        return
+    working = [0 if p.load.torque is None else p.load.design_torque / 1000]
+    working += [level.torque for level in p.life.levels or ()]
+    start = float(contacts.slipping.torque[AT_REST]) / 1000
+    if max(working) > start:
+        yield (
+            f"the tips start to slide at {start:.3g} N·m, so they slide on every cycle of the working torque, "
+            f"{max(working):.3g}. They will fret and wear, which lowers the trip torque and is not rated: raise "
+            "star.preload, or make the recesses shallower"
         )
 
 

@@ -121,6 +121,13 @@ class Beam:
         stress = (tension + 6 * moment / thickness) / (self.strip.width * thickness)
         return stress.max(axis=-1)
 
+    def face_stresses(self, sections: Floats) -> Floats:
+        """σ = N/(b·t) ± 6·M/(b·t²), on the strip's two faces in place of the resultants."""
+        thickness = self.strip.thickness
+        bending = 6 * sections[..., Resultant.MOMENT, :] / thickness
+        tension = sections[..., Resultant.TENSION, :]
+        return np.stack([tension + bending, tension - bending], axis=-2) / (self.strip.width * thickness)
+
     def _closed_sections(self, *, total_force: Complexes, force_so_far: Complexes, moment_so_far: Floats) -> Floats:
         """The loads `so_far` are those between the first root and each segment, with moments about the axis.
 

@@ -185,6 +185,7 @@ class Contacts:
             force=force,
             peak_pressure=pressure,
             load_exponent=LineContact.load_exponent,
+            alike=p.star.lobes,
             whole=(start + room <= stations) & (stations <= end - room),
         )
 
@@ -202,6 +203,7 @@ class Contacts:
             peak_pressure=line_pressures(force / p.star.width, 1 / self.layout.strip.seated_radius, *materials),
             load_exponent=LineContact.load_exponent,
             case_name="worst seat",
+            alike=p.star.lobes,
         )
 
     @property

@@ -50,5 +50,9 @@ class Star(Parameters):
     def trip_spring(self) -> str:
         return "star"
 
+    @property
+    def has_joint(self) -> bool:
+        return True
+
     def idle_keys(self) -> Iterator[IdleKey]:
         return idle_key_lengths(self)

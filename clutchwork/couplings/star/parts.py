@@ -12,7 +12,7 @@ from clutchwork.couplings.star.stacks import STRIP_TOLERANCE
 from clutchwork.couplings.star.strip import Strip
 from clutchwork.geometry.parts import Part, Pose
 
-_WELD = 0.2  # of the way from a crown to the end of its parabola, where the bending changes sign
+WELD = 0.2  # of the way from a crown to the end of its parabola, where the bending changes sign
 _THICKNESS_TOLERANCE = 0.01  # of the strip's thickness, which moves its force by 3 %
 _SPARE_THREAD = 0.3  # screw sizes, beyond a screw's end
 
@@ -81,7 +81,7 @@ def _spring(p: Star, strip: Strip) -> Part:
             f"{strip.developed_length:.2f}.",
             f"{strip.lobes} parabolic lobes of span {strip.span:g} and rise {strip.rise:g}, joined by roots of "
             f"R{strip.root_radius:.3f}, all on the middle line. spring-contour.dxf has both edges full size.",
-            f"Form it soft. Make one butt weld {_WELD * strip.lobe_end:.1f} along the strip from a crown, near where "
+            f"Form it soft. Make one butt weld {WELD * strip.lobe_end:.1f} along the strip from a crown, near where "
             "its bending changes sign, and dress that flush. Then harden and temper it on a mandrel. Or cut it whole "
             "by wire.",
             "Tips and roots within ± 0.01 of their circles, when free. Round the strip's edges.",

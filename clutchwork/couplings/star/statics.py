@@ -142,8 +142,14 @@ class Cycle:
 
     def stresses(self, state: State) -> Floats:
         """The strip's largest stress at each position."""
-        sections = np.einsum("pl,plrs->prs", state.loads, self.sections)  # position, load, resultant, segment
-        return self.beam.largest_stress(sections)
+        return self.beam.largest_stress(self._sections(state))
+
+    def face_stresses(self, state: State) -> Floats:
+        """Over (position, face, segment)."""
+        return self.beam.face_stresses(self._sections(state))
+
+    def _sections(self, state: State) -> Floats:
+        return np.einsum("pl,plrs->prs", state.loads, self.sections)  # position, load, resultant, segment
 
     def _torque(self, tip_force: Floats, friction: float) -> Floats:
         """T = z·N·R·(sin θ + f·cos θ), for z tips at the radius R on walls of the angle θ."""

@@ -12,6 +12,8 @@ from clutchwork.couplings.parameters import Parameters
 from clutchwork.geometry.corners import fitted
 from clutchwork.geometry.parts import Part, Pose
 from clutchwork.geometry.shapes import OVERRUN, CrossHole, Crosswise, Cut, Keyway, Span, ring, stepped
+from clutchwork.mechanics.fatigue.bodies import in_notch
+from clutchwork.mechanics.fatigue.elements import KeyFlank
 from clutchwork.mechanics.materials import STEEL
 from clutchwork.mechanics.profiles import Point
 from clutchwork.mechanics.set_screws import SetScrew, set_screw_for
@@ -153,7 +155,8 @@ class KeyedEnd(End):
             )
         chamfer = self._chamfer_of_key(p)
         less_chamfer = f" − {chamfer:g} of chamfer" if chamfer else ""
-        limit = p.allowables.key_pressure(p.material(self.hub.material), p.material(p.keys.material))
+        materials = p.material(self.hub.material), p.material(p.keys.material)
+        limit = p.allowables.key_pressure(*materials)
         return strength_check(
             f"{self.name}: key pressure",
             kind=Kind.KEY_PRESSURE,
@@ -167,6 +170,7 @@ class KeyedEnd(End):
                 f"p = 2T/(d·(h − t₁)·l) = 2·{torque:.5g}/({key.shaft:g}·({key.height:g} − "
                 f"{key.shaft_depth:g}{less_chamfer})·{bearing_length:.4g})"
             ),
+            endurance=KeyFlank(materials),
         )
 
     def wall_checks(self, torque: float, radius: float, p: Parameters) -> tuple[Check, ...]:
@@ -193,6 +197,7 @@ class KeyedEnd(End):
                 f"t = {wall:.3g}; σ = 2T/(d·l·t) = {tension:.4g}; τ = T/(2·A·t) = {shear:.4g}; "
                 f"{_KEYWAY_FACTOR}·√(σ² + 3τ²)"
             ),
+            endurance=in_notch(p.material(hub.material), hub.key.root_radius),
         )
         return (check,)
 
