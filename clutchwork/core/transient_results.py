@@ -21,8 +21,9 @@ class Ratcheting:
 class Transient:
     """The histories are thinned out, but keep their peaks. A peak is the largest torque in either direction.
 
-    `impact` is the factor by which it raises the forces of the statics. `driving_inertia` and `driven_inertia` are the
-    coupling's own, in kg·m². `energy_error` is what the integration gained or lost, over the energy that it moved.
+    `peak_to_trip` is the coupling's up to the trip, before any part has dropped back in. `impact` is the factor by
+    which the forces of the statics are raised. `driving_inertia` and `driven_inertia` are the coupling's own, in
+    kg·m². `energy_error` is what the integration gained or lost, over the energy that it moved.
     """
 
     event: Literal["jam", "engage"]
@@ -35,6 +36,7 @@ class Transient:
     peak_coupling_torque: float
     peak_shaft_torque: float
     time_to_trip: float | None
+    peak_to_trip: float | None
     ratcheting: Ratcheting | None
     impact: float
     driving_inertia: float

@@ -1,4 +1,4 @@
-"""The permanent dent that a contact leaves in steel. The formulas are recalled; `verify` holds one to CalculiX."""
+"""The permanent dent that a contact leaves in steel. The formulas are recalled; `verify` sets one beside CalculiX."""
 
 from typing import NamedTuple
 

@@ -39,6 +39,8 @@ def transient_lines(transient: Transient) -> Iterator[Line]:
     yield "Peak in the shaft", _torque(transient.peak_shaft_torque)
     if transient.time_to_trip is not None:
         yield "Time to trip", f"{two_figures(1000 * transient.time_to_trip)} ms"
+    if transient.peak_to_trip is not None:
+        yield "Peak at the coupling until then", _torque(transient.peak_to_trip)
     if ratcheting := transient.ratcheting:
         peaks = f"{_torque(ratcheting.peak_coupling_torque)}, and {_torque(ratcheting.peak_shaft_torque)} in the shaft"
         yield "Ratcheting", f"at {two_figures(ratcheting.frequency)} Hz, with peaks of {peaks}"

@@ -122,6 +122,10 @@ SAFETY = _of_result("least safety factor", lambda result: measures.least_safety(
 GOVERNING = _of_result("governing check", lambda result: result.governing.name)
 MASS = _of_result("mass, kg", lambda result: result.sheet.mass)
 DIAMETER = _of_result("diameter, mm", lambda result: result.sheet.diameter)
+LIFE = _of_result("life, cycles", _life, count_in_words)
+WEAR = _of_result("wear index, mm³", lambda result: measures.wear(result).value, two_figures)
+SHAFT_PEAK = _of_result("peak in the shaft, N·m", lambda result: measures.shaft_peak(result).value)
+COUPLING_PEAK = _of_result("peak at the coupling, N·m", lambda result: measures.coupling_peak(result).value)
 
 BEFORE_THE_KEYS = (RANK, TIE, NUMBER, DESIGN)
 AFTER_THE_KEYS = (
@@ -147,8 +151,8 @@ AFTER_THE_KEYS = (
     HALF_SPACE_PRESSURE,
     _of_groove("rise by the cutter's tolerance, %", lambda groove: 100 * groove.by_cutter),
     _of_groove("rise by misplacement, %", lambda groove: 100 * groove.by_misplacement),
-    _of_result("life, cycles", _life, count_in_words),
-    _of_result("wear index, mm³", lambda result: measures.wear(result).value, two_figures),
-    _of_result("peak in the shaft, N·m", lambda result: measures.shaft_peak(result).value),
-    _of_result("peak at the coupling, N·m", lambda result: measures.coupling_peak(result).value),
+    LIFE,
+    WEAR,
+    SHAFT_PEAK,
+    COUPLING_PEAK,
 )

@@ -3,7 +3,7 @@ import json
 from support import run
 
 import clutchwork
-from clutchwork.verification import contact, discretisation, lines, notches, structures, thin_bodies
+from clutchwork.verification import contact, discretisation, life, lines, notches, structures, thin_bodies, transients
 
 
 def test_the_quick_cases_pass():
@@ -16,7 +16,7 @@ def test_the_quick_cases_pass():
 
 def test_a_wrong_solver_fails_verification(monkeypatch):
     monkeypatch.setattr(structures, "PROBLEMS", (structures.thick_ring,))
-    for others in (discretisation, thin_bodies, lines):
+    for others in (discretisation, thin_bodies, lines, life, transients):
         monkeypatch.setattr(others, "PROBLEMS", ())
     monkeypatch.setattr(contact, "cases", lambda quick, stages: [])
     monkeypatch.setattr(notches, "cases", lambda stages: [])

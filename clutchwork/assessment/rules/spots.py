@@ -57,4 +57,4 @@ def _of_case(case: "SolvedCase", value: float) -> Iterator[Spot]:
 
 def _in_radius(peak: float, radius: float) -> Spot:
     sense = "tension" if peak > 0 else "compression"
-    return Spot(peak, gradient=2 / radius, reverses=True, where=f"for {abs(peak):.2f} of it as {sense} in R{radius:g}")
+    return Spot(peak, gradient=2 / radius, reverses=True, where=f"for the {sense} in R{radius:g}")

@@ -18,6 +18,7 @@ MOST_ENERGY_ERROR = 0.01
 _BINS = 400  # of the histories that are kept
 _SAME_LOAD = 1.05  # a curve that is known to within this factor of the peak serves
 _OVERSHOOT = 0.15  # of the stroke; about what a spring has left before it is solid
+_A_BLOW = 3  # times the trip torque
 _RPM = 30 / pi
 
 
@@ -57,6 +58,7 @@ def transient_of(model: Model) -> Transient:
         peak_coupling_torque=_peak(coupling),
         peak_shaft_torque=_peak(run.shaft_torque),
         time_to_trip=None if trip is None else float(run.time[trip]),
+        peak_to_trip=None if trip is None else _peak(coupling[: trip + 1]),
         ratcheting=None if trip is None else _ratcheting(assembly, run, trip),
         impact=_impact(model, assembly, run),
         driving_inertia=driving + carried,
@@ -126,6 +128,12 @@ def _warnings(assembly: Assembly, run: Run, tripped: bool) -> Iterator[str]:
         yield "it trips as the drive starts"
     if not tripped and assembly.drive.event == "jam":
         yield "it does not trip in this jam: the motor stalls against it"
+    coupling = np.abs(_coupling_torque(run))
+    if coupling.max() > _A_BLOW * assembly.torque:
+        yield (
+            f"the peak at the coupling is a blow of the sliding parts, which lasts about "
+            f"{1000 * _duration(run.time, coupling):.1g} ms. The halves are taken as rigid, so it is on the high side"
+        )
     stroke = assembly.ramp.spring.stroke
     overshoot = float(run.lift.max()) - stroke
     if overshoot > _OVERSHOOT * stroke:
@@ -133,6 +141,13 @@ def _warnings(assembly: Assembly, run: Run, tripped: bool) -> Iterator[str]:
             f"the sliding parts fly {1000 * overshoot:.2g} mm beyond their stroke of {1000 * stroke:.2g}. The spring's "
             "stress there is not checked, nor whether it goes solid or the balls leave their places"
         )
+
+
+def _duration(time: Floats, size: Floats) -> float:
+    """For how long it stays above half of its peak."""
+    peak = int(size.argmax())
+    low = np.r_[0, np.flatnonzero(size < size[peak] / 2), len(time) - 1]
+    return float(time[low[low >= peak][0]] - time[low[low <= peak][-1]])
 
 
 def _kept(time: Floats, *torques: Floats) -> Ints:
