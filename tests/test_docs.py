@@ -25,7 +25,15 @@ def test_the_manuals_python_runs(example, tmp_path):
 def test_every_key_is_in_the_manual(family):
     text = "".join(
         (ROOT / "docs" / name).read_text("utf-8")
-        for name in ("design-files.md", "profiles.md", "sizing.md", "tolerances.md", f"{family}.md")
+        for name in (
+            "design-files.md",
+            "profiles.md",
+            "sizing.md",
+            "tolerances.md",
+            "life.md",
+            "transients.md",
+            f"{family}.md",
+        )
     )
     assert [key for key in keys_of(FAMILIES[family].parameters) if "." in key and f"`{key}`" not in text] == []
 

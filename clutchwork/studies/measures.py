@@ -11,7 +11,7 @@ from clutchwork.inputs.messages import did_you_mean
 from clutchwork.inputs.reading import spelled
 
 _OVER_HERTZ = 0.02  # where both hold, half-spaces read up to this much higher; that must not decide a rank
-_OF_A_TRANSIENT = 0.005  # its integration's error
+_OF_A_TRANSIENT = 0.02  # parts that bounce make the shaft's peak scatter by this much
 
 ENDLESS = 1e13
 """Cycles; more than a design can ask for."""

@@ -12,7 +12,7 @@ import clutchwork
 from clutchwork.assessment.outcome import brief_estimate
 from clutchwork.inputs.design import model_of
 from clutchwork.simulation.transients.assembly import Assembly
-from clutchwork.simulation.transients.integration import integrated
+from clutchwork.simulation.transients.integration import FOR_CREEPING, integrated
 from clutchwork.simulation.transients.links import LightCam
 
 DRIVE = {"drive__motor_inertia": 0.01, "drive__shaft_stiffness": 20}
@@ -81,9 +81,10 @@ def test_friction_turns_the_mean_torques_work_into_heat():
     assert work == pytest.approx(2 * pi * made.cam.mean_torque / 1000, rel=0.02)
 
 
-def test_the_peaks_do_not_depend_on_the_tolerance():
+def test_the_peaks_do_not_depend_on_the_integrator():
     made = assembly("elliptic", load__speed=1500)
-    usual, fine = (integrated(made.train, made.start, made.span, tolerance) for tolerance in (1e-7, 1e-9))
+    usual = integrated(made.train, made.start, made.span)
+    fine = integrated(made.train, made.start, replace(made.span, method=FOR_CREEPING._replace(tolerance=1e-7)))
     assert usual.shaft_torque.max() == pytest.approx(fine.shaft_torque.max(), rel=0.002)
     assert usual.driven_torque.max() == pytest.approx(fine.driven_torque.max(), rel=0.005)
 

@@ -10,7 +10,7 @@ from clutchwork.couplings.common.motion import Cam, Follower
 from clutchwork.couplings.service import Drive
 from clutchwork.geometry.volumes import inertia_of
 from clutchwork.inputs.model import Model
-from clutchwork.simulation.transients.integration import Span
+from clutchwork.simulation.transients.integration import FOR_CREEPING, FOR_SWINGS, Span
 from clutchwork.simulation.transients.links import Elastic, HeavyCam, LightCam, Link, Response
 from clutchwork.simulation.transients.ramps import Ramp
 from clutchwork.simulation.transients.springs import HERTZ, Joint, PowerSpring
@@ -23,9 +23,10 @@ _LOCKED_WIND_UP = radians(0.1)  # under its load, of a coupling that friction ke
 _STEADY_SHARE = 0.98  # of the trip torque: the most that it carries before a jam
 
 _SWINGS = 3  # of the slowest mode, that are followed
-SLIP_CYCLES = 3  # that are followed at least, and else one turn's
+_SLIP_CYCLES = 3  # that are followed at least, and else one turn's
 _STEPS_A_SWING = 200
 _STEPS_A_SLIP_CYCLE = 200
+_CREEPING = 1.0  # s, to the end of the first slip cycle
 
 
 @dataclass(frozen=True)
@@ -69,12 +70,13 @@ class Assembly:
         speed = self._spin if self.drive.event == "jam" else min(acceleration * settled, self._motor.speed)
         step = swing / _STEPS_A_SWING
         if self.cam is None:
-            duration = settled
-            return Span(duration=duration, longest_step=step, turn=self._turn, torque=self.torque, speed=speed)
+            return Span(duration=settled, longest_step=step, turn=self._turn, torque=self.torque, speed=speed)
 
         ramp = self.ramp
-        slip = ramp.trip_turn + max(SLIP_CYCLES * ramp.period, 2 * pi)
+        slip = ramp.trip_turn + max(_SLIP_CYCLES * ramp.period, 2 * pi)
         ringing = _SWINGS * 2 * pi * sqrt(self._with_driven_half / self._shaft_stiffness)
+        over_the_cam = ramp.period / speed / _STEPS_A_SLIP_CYCLE
+        creeps = (ramp.trip_turn + ramp.period) / speed > _CREEPING
         may_stall = self._motor.most < self.torque
 
         def is_over(time: float, coupling: Response) -> bool:
@@ -84,7 +86,8 @@ class Assembly:
 
         return Span(
             duration=max(settled, ringing) + 2 * slip / speed,
-            longest_step=max(min(step, ramp.period / speed / _STEPS_A_SLIP_CYCLE), slip / speed / 20_000),
+            longest_step=over_the_cam if creeps else min(step, over_the_cam),
+            method=FOR_CREEPING if creeps else FOR_SWINGS,
             turn=self._sticking,
             torque=self.torque,
             speed=speed,

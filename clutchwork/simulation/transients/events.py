@@ -13,7 +13,7 @@ from clutchwork.inputs.model import Model
 from clutchwork.simulation.transients.assembly import Assembly
 from clutchwork.simulation.transients.integration import Run, integrated
 
-MOST_ENERGY_ERROR = 0.01
+_MOST_ENERGY_ERROR = 0.01
 
 _BINS = 400  # of the histories that are kept
 _SAME_LOAD = 1.05  # a curve that is known to within this factor of the peak serves
@@ -70,7 +70,7 @@ def transient_of(model: Model) -> Transient:
 
 def _run(assembly: Assembly) -> Run:
     run = integrated(assembly.train, assembly.start, assembly.span)
-    if run.energy_error > MOST_ENERGY_ERROR:
+    if run.energy_error > _MOST_ENERGY_ERROR:
         raise ComputationError(f"the transient's energy balance is off by {run.energy_error:.1%}, so it is not given")
     has_tripped = assembly.cam is not None and run.cam_turn.max() > assembly.ramp.trip_turn
     if run.cut_short and not has_tripped:
@@ -132,7 +132,8 @@ def _warnings(assembly: Assembly, run: Run, tripped: bool) -> Iterator[str]:
     if coupling.max() > _A_BLOW * assembly.torque:
         yield (
             f"the peak at the coupling is a blow of the sliding parts, which lasts about "
-            f"{1000 * _duration(run.time, coupling):.1g} ms. The halves are taken as rigid, so it is on the high side"
+            f"{1000 * _duration(run.time, coupling):.1g} ms. It is only a guide: the halves are taken as rigid, and "
+            "bouncing parts make it differ by half from one run of a drive to the next"
         )
     stroke = assembly.ramp.spring.stroke
     overshoot = float(run.lift.max()) - stroke

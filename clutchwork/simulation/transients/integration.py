@@ -1,8 +1,9 @@
-"""Integrates a drive train with SciPy's LSODA, and keeps its energy balance."""
+"""Integrates a drive train with SciPy, and keeps its energy balance."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -11,9 +12,23 @@ from clutchwork.core.errors import ComputationError
 from clutchwork.simulation.transients.links import Response
 from clutchwork.simulation.transients.train import COUNT, State, Train
 
-_TOLERANCE = 1e-7
-_MOST_STEPS = 120_000
 _BALANCES = 50  # instants at which the energy is summed
+_NUDGE = 0.01  # of a value's tolerance, for the Jacobian
+
+
+class Method(NamedTuple):
+    """Either one takes about five seconds for its `most_steps`."""
+
+    radau: bool
+    tolerance: float
+    most_steps: int
+
+
+FOR_SWINGS = Method(radau=False, tolerance=1e-7, most_steps=90_000)
+"""LSODA, whose steps are cheap, but stay short beside stiff contacts even where nothing rings."""
+
+FOR_CREEPING = Method(radau=True, tolerance=1e-5, most_steps=8000)
+"""Radau, which strides over a slow climb."""
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -43,28 +58,18 @@ class Span:
     turn: float
     torque: float
     speed: float
+    method: Method = FOR_SWINGS
     is_over: Callable[[float, Response], bool] = lambda *_: False
 
 
-def integrated(train: Train, start: Sequence[float], span: Span, tolerance: float = _TOLERANCE) -> Run:
-    from scipy.integrate import LSODA
-
-    work = span.torque * span.speed * span.duration
-    sizes = State(span.turn, span.torque / train.shaft_stiffness, span.speed, span.speed, span.speed, work, work)
-    solver_from = partial(
-        LSODA,
-        lambda _, values: train.rates(values.tolist()),
-        t_bound=span.duration,
-        max_step=span.longest_step,
-        rtol=tolerance,
-        atol=10 * tolerance * np.array([*sizes, *train.link.scales(span.speed)]),
-    )
+def integrated(train: Train, start: Sequence[float], span: Span) -> Run:
+    solver_from = _solver(train, span)
     solver = solver_from(0.0, np.array(start))
     slipped = 0.0
     times = [0.0]
     states = [list(start)]
     torques = [train.torques(start)]
-    while solver.status == "running" and len(times) < _MOST_STEPS:
+    while solver.status == "running" and len(times) < span.method.most_steps:
         message = solver.step()
         if solver.status == "failed":
             raise ComputationError(f"the transient could not be integrated beyond {solver.t:.3g} s: {message}")
@@ -98,8 +103,32 @@ def integrated(train: Train, start: Sequence[float], span: Span, tolerance: floa
         force=np.array([each.force for each in couplings]),
         lift=np.array([each.lift for each in couplings]),
         energy_error=_energy_error(train, states),
-        cut_short=len(times) >= _MOST_STEPS,
+        cut_short=len(times) >= span.method.most_steps,
     )
+
+
+def _solver(train: Train, span: Span) -> Callable[[float, Floats], Any]:
+    """It is made from a time and the values then."""
+    from scipy.integrate import LSODA, Radau
+    from scipy.optimize import approx_fprime
+
+    work = span.torque * span.speed * span.duration
+    sizes = State(span.turn, span.torque / train.shaft_stiffness, span.speed, span.speed, span.speed, work, work)
+    tolerances = 10 * span.method.tolerance * np.array([*sizes, *train.link.scales(span.speed)])
+    options = {
+        "t_bound": span.duration,
+        "max_step": span.longest_step,
+        "rtol": span.method.tolerance,
+        "atol": tolerances,
+    }
+
+    def rates(time: float, values: Floats) -> list[float]:
+        return train.rates(values.tolist())
+
+    def jacobian(time: float, values: Floats) -> Floats:
+        return np.asarray(approx_fprime(values, partial(rates, time), _NUDGE * tolerances))
+
+    return partial(Radau, rates, jac=jacobian, **options) if span.method.radau else partial(LSODA, rates, **options)
 
 
 def _energy_error(train: Train, states: Sequence[Sequence[float]]) -> float:
