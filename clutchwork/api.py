@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal
 
 from clutchwork.assessment.outcome import check_design, estimate_design
-from clutchwork.assessment.rules.trip import in_the_shaft
+from clutchwork.assessment.rules.trip import of_the_drive
 from clutchwork.core.errors import InputError
 from clutchwork.core.results import FORMAT, Accuracy, Export, Result, Sized
 from clutchwork.core.transient_results import Simulated
@@ -154,7 +154,6 @@ def simulate(design: Design | PathLike, *, out: PathLike | None = None) -> Simul
         )
     transient = transient_of(model)
     torque = model.analysis.torque
-    limit = model.parameters.load.max_torque
     simulated = Simulated(
         format=FORMAT,
         name=model.name,
@@ -164,7 +163,7 @@ def simulate(design: Design | PathLike, *, out: PathLike | None = None) -> Simul
         design_hash=model.hash,
         trip_torque=torque.peak if torque.kind == "trip" else None,
         transient=transient,
-        checks=() if limit is None else (in_the_shaft(transient.peak_shaft_torque, limit),),
+        checks=tuple(of_the_drive(transient, model.parameters.load.max_torque)),
         warnings=(*model.warnings, *transient.warnings),
     )
     with _folder(out, model, ["transient.json", "transient.html"]) as folder:

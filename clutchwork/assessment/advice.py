@@ -15,6 +15,7 @@ from clutchwork.core.checks import Check, Kind
 from clutchwork.core.errors import InputError
 from clutchwork.core.rounding import rounded_down
 from clutchwork.couplings.spaces import spring_keys
+from clutchwork.inputs.dimensions import dimensions
 from clutchwork.inputs.model import Model
 from clutchwork.mechanics.profiles import PROFILES
 
@@ -145,7 +146,7 @@ def _best_changes(forecast: Forecast) -> list[Change]:
     found = forecast.found
     worth_telling = False, _WORTH_TELLING * _least_safety(found)
     best: dict[str, Change] = {}
-    for key, value in (*_trials(forecast.model), *_lower_speed(forecast)):
+    for key, value in (*_trials(forecast.model), *_lower_speed(forecast), *_for_the_peak(forecast.model)):
         try:
             change = Change(key, value, forecast.of(forecast.model.with_values({key: value})))
         except InputError:
@@ -159,6 +160,20 @@ def _best_changes(forecast: Forecast) -> list[Change]:
 def _lower_speed(forecast: Forecast) -> Iterator[tuple[str, float]]:
     if any(failure.kind is Kind.SPEED for failure in forecast.found.failures):
         yield "load.speed", rounded_down(speed_limit(forecast), 2)
+
+
+def _for_the_peak(model: Model) -> Iterator[tuple[str, float]]:
+    """Defaults follow the working torque, since the parts must not depend on a simulation. These are a peak's."""
+    load = model.parameters.load
+    if model.shock is None or load.torque is None or model.analysis.torque.kind != "rated":
+        return
+    try:
+        struck = model.without_shock().with_values(model.torque_keys(load.impact * load.torque))
+    except InputError:
+        return
+    for key, value in dimensions(struck, varied=[]).items():
+        if value != model.value_of(key):
+            yield key, value
 
 
 def _trials(model: Model) -> Iterator[tuple[str, Any]]:

@@ -193,7 +193,7 @@ def _against_the_band(check: Check, band: TripBand | None, nominal: Assessment) 
     if band is None:
         return check
     required = nominal.evidence.required_safety
-    if check.site == SHAFT:
+    if check.site == SHAFT and check.kind is Kind.MAX_TORQUE:
         simulated = nominal.evidence.model.analysis.torque.peak or 0
         rise = max((band.most or 0) - simulated, 0) * nominal.evidence.parameters.load.impact
         return replace(in_the_shaft(check.value + rise, check.limit), name="highest peak in the shaft")

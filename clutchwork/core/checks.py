@@ -161,7 +161,7 @@ SOLID = "solid"
 """The site of a coil's check at its solid length."""
 
 SHAFT = "shaft"
-"""The site of the check of a transient's peak in the driven shaft."""
+"""The site of the checks of what a transient does to the drive, and not to the coupling."""
 
 
 def strength_check(

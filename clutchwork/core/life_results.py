@@ -7,11 +7,15 @@ from clutchwork.core.series import Series
 
 @dataclass(frozen=True)
 class Lasting:
-    """How many `cycles` one spot lasts at the required safety, to one figure. None if its rule finds no limit."""
+    """How many `cycles` one spot lasts at the required safety, to one figure. None if its rule finds no limit.
+
+    A duty with levels counts the cycles of all of them, so there it also tells how many such `duties` that is.
+    """
 
     name: str
     cycles: float | None
     basis: str
+    duties: float | None = None
 
 
 @dataclass(frozen=True)
@@ -62,4 +66,5 @@ class LifeResult:
 
     @property
     def shortest(self) -> Lasting | None:
-        return self.lives[0] if self.lives else None
+        """None if a part has no rule."""
+        return self.lives[0] if self.lives and not self.unrated else None

@@ -173,6 +173,8 @@ class Result:
     def service(self) -> str:
         """What the verdict is for."""
         service = f"{self.duty} duty" if self.life is None else cycles_in_words(self.life.required_cycles)
+        if self.life is not None and self.life.unrated:
+            service += " of its steel parts alone"
         return service if self.transient is None else f"{service}, at the peak of {_EVENTS[self.transient.event]}"
 
     @property

@@ -44,10 +44,19 @@ class Transient:
     energy_error: float
     warnings: tuple[str, ...] = ()
 
+    @property
+    def reversal(self) -> float:
+        """The coupling's peak backwards, over its peak."""
+        return max(-float(self.coupling_torque.min()), 0) / self.peak_coupling_torque
+
+    @property
+    def trips_on_starting(self) -> bool:
+        return self.event == "engage" and self.time_to_trip is not None
+
 
 @dataclass(frozen=True, eq=False)
 class Simulated:
-    """The outcome of `simulate`. Its only check is that of the shaft, if the design has a load.max_torque."""
+    """The outcome of `simulate`. Its `checks` are those of the drive, and not of the parts."""
 
     format: int
     name: str

@@ -52,6 +52,7 @@ class Load(Table):
     duty: Loading = "static"
 
     _impact: float = 1.0
+    _reversal: float = 0.0
 
     def completed(self, needed: bool = True) -> "Load":
         """The load with its torque, T = P/ω. A safety clutch whose spring is given can do without one."""
@@ -86,9 +87,15 @@ class Load(Table):
         """The factor by which a transient raises the forces of the statics. It is computed, and so is no key."""
         return self._impact
 
-    def with_impact(self, impact: float) -> Self:
+    @property
+    def reversal(self) -> float:
+        """That transient's peak backwards, over its peak."""
+        return self._reversal
+
+    def with_impact(self, impact: float, reversal: float) -> Self:
         load = self.replaced()
         load._impact = impact
+        load._reversal = reversal
         return load
 
     @property
@@ -205,6 +212,11 @@ class Parameters(Table):
     def has_joint(self) -> bool:
         """Whether a part that flexes may be welded."""
         return False
+
+    @property
+    def reversal(self) -> float:
+        """The torque backwards that its life or its transient has, over the peak."""
+        return 1.0 if self.life is not None and self.life.reversing else self.load.reversal
 
     @property
     def slip_speed(self) -> float:

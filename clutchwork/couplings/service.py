@@ -27,7 +27,7 @@ class Life(Table):
     reversing: bool = False
     slip_time: Annotated[float, Field(ge=0, le=1e9), Unit("s")] | None = None
     overrun_speed: Annotated[float, Field(ge=0, le=1e6), RPM] | None = None
-    temperature: Annotated[float, Field(ge=-60, le=140), NUMBER] = 20.0  # °C, before a slip
+    temperature: Annotated[float, Field(ge=-60, le=140), Unit("°C")] = 20.0  # before a slip
     joint_factor: Annotated[float, Field(ge=0.05, le=1), NUMBER] | None = None
     sizes_springs: bool = False
     levels: list[Level] | None = None

@@ -155,15 +155,15 @@ class Model:
         """The same parts, under that one's peak."""
         shock = Shock(transient, self.hash)
         try:
-            return replace(self.with_impact(transient.impact), shock=shock)
+            return replace(self.with_impact(transient.impact, transient.reversal), shock=shock)
         except InputError as error:
             return replace(self, shock=replace(shock, refusal=str(error)))
 
     def without_shock(self) -> "Model":
         return replace(Model.of(self.statement), edits=self.edits)
 
-    def with_impact(self, impact: float) -> "Model":
-        return self.with_parameters(self.parameters.replaced(load=self.parameters.load.with_impact(impact)))
+    def with_impact(self, impact: float, reversal: float = 0.0) -> "Model":
+        return self.with_parameters(self.parameters.replaced(load=self.parameters.load.with_impact(impact, reversal)))
 
     def torque_keys(self, torque: float) -> dict[str, Any]:
         """The values that give a variant this working torque. The levels of its life keep their shares of that."""

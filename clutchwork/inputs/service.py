@@ -43,8 +43,8 @@ def _of_life(p: Parameters, life: Life, analysis: Analysis) -> None:
     is_used = all(key != "life.slip_time" for key, _ in p.idle_keys())
     if life.slip_time and is_used and not p.slip_speed:
         raise InputError(
-            f"life.slip_time = {life.slip_time:g} needs the speed between the halves: give life.overrun_speed or "
-            "load.speed above zero, in rpm"
+            f"life.slip_time = {life.slip_time:g} needs the speed between the halves: give life.overrun_speed above "
+            "zero, in rpm, or else load.speed alone"
         )
     highest = max((level.torque for level in life.levels or ()), default=0)
     if analysis.torque.kind == "rated" and highest > _ROUNDING * (p.load.torque or 0):

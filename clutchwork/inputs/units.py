@@ -96,6 +96,10 @@ def factor(given: str, wanted: str) -> float:
         raise UnreadableError("must be a plain number, without a unit")
     if wanted == "%":
         raise UnreadableError("must be a plain number, in percent")
+    if wanted == "°C":
+        if given.strip("°º ").upper() in ("C", "С", "DEGC"):
+            return 1
+        raise UnreadableError("must be in °C")
     usual = next(_readings(wanted))
     readings = list(_readings(given))
     for reading in readings:
@@ -135,6 +139,7 @@ def _readings(text: str) -> Iterator[_InBaseUnits]:
 def _as_product(text: str) -> str:
     """The unit with * between its factors, and ** before their powers."""
     text = unicodedata.normalize("NFKC", text.strip()).replace("−", "-").replace("′′", '"').rstrip(".")
+    text = re.sub(r"(?i)^kg(?=[cm]?m\^?2$)", "kg*", text)  # an inertia; kgm alone is a torque
     text = re.sub(r"\s*/\s*", "/", text).replace("./", "/")
     text = re.sub(r"(?<=[^\W\d])[ .·⋅∙•×*-]+(?=[^\W\d])", "*", text)
     text = re.sub(r"(?<=[^\W\d])(-?[123])\b", r"**\1", text)

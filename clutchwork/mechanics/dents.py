@@ -11,6 +11,7 @@ _FIRST_YIELD = 1.615  # a ball's peak pressure over the yield strength
 _ROUND_PATCH = 0.62  # its largest von Mises stress over that pressure
 _PLASTIC_CORE = 6  # the approach over that at first yield, from which the plastic zone reaches the surface
 _ISO_76_DENT = 1e-4  # of the diameter
+_DEEPEST = 0.01  # of the diameter, up to which we trust a formula
 
 
 class Depth(NamedTuple):
@@ -28,10 +29,10 @@ def under_ball(
         return None
     growth = pressure / solution.peak_pressure
     if all(map(is_hard, materials)):
-        return Depth(by_palmgren(growth**3 * force, diameter, solution.curvatures), "Palmgren")
+        return _within_range(by_palmgren(growth**3 * force, diameter, solution.curvatures), diameter, "Palmgren")
     at_first_yield = _first_yield(solution, materials) / solution.peak_pressure
     depth = by_kogut_and_etsion(solution.approach * at_first_yield**2, (growth / at_first_yield) ** 3)
-    return Depth(depth, "Kogut and Etsion")
+    return _within_range(depth, diameter, "Kogut and Etsion")
 
 
 def under_line(
@@ -41,7 +42,8 @@ def under_line(
     if not all(map(is_steel, materials)):
         return None
     if all(map(is_hard, materials)):
-        return Depth(_ISO_76_DENT * diameter * (pressure / ISO_76_LINE_PRESSURE) ** 6, "ISO 76 and Palmgren")
+        depth = _ISO_76_DENT * diameter * (pressure / ISO_76_LINE_PRESSURE) ** 6
+        return _within_range(depth, diameter, "ISO 76 and Palmgren")
     if pressure <= _first_yield(solution, materials):
         return Depth(0.0, "below first yield")
     return Depth(None, "it yields, and no formula is known for a line")
@@ -65,6 +67,12 @@ def by_kogut_and_etsion(first_approach: float, overload: float) -> float:
     if w > _PLASTIC_CORE:
         w = max((overload / 1.40) ** (1 / 1.263), _PLASTIC_CORE)
     return float(first_approach * w * (1 - w**-0.28) * (1 - w**-0.69))
+
+
+def _within_range(depth: float, diameter: float, basis: str) -> Depth:
+    if depth > _DEEPEST * diameter:
+        return Depth(None, f"over {_DEEPEST:.0%} of the diameter, which is beyond its formula")
+    return Depth(depth, basis)
 
 
 def _first_yield(solution: Hertz, materials: tuple[Material, Material]) -> float:

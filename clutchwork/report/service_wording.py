@@ -2,8 +2,9 @@
 
 from collections.abc import Iterator
 
+from clutchwork.core.checks import Kind
 from clutchwork.core.life_results import Dent, Heat, Lasting, LifeResult
-from clutchwork.core.rounding import count_in_words, cycles_in_words, rounded_down
+from clutchwork.core.rounding import count_in_words, cycles_in_words
 from clutchwork.core.transient_results import Simulated, Transient
 
 Line = tuple[str, str]
@@ -17,14 +18,21 @@ _MICRONS = 1000  # in a millimetre
 def lasting(life: Lasting) -> str:
     if life.cycles is None:
         return NO_LIMIT
+    if life.duties:
+        return f"about {life.duties:g} times the duty"
     return f"about {cycles_in_words(life.cycles)}" if life.cycles else "under one cycle"
 
 
 def life_lines(life: LifeResult, for_perfect_parts: bool) -> Iterator[Line]:
     yield "Cycles that are asked for", count_in_words(life.required_cycles)
-    yield "Life", "not rated" if life.shortest is None else _with_basis(life.shortest)
+    of_what = ""
+    if life.shortest is None:
+        yield "Life", "not rated, since no rule is known for a part that is not steel"
+        of_what = " of the steel parts"
+    if life.lives:
+        yield f"Life{of_what}", _with_basis(life.lives[0])
     if for_perfect_parts and life.as_made is not None:
-        yield "Life as made", _with_basis(life.as_made)
+        yield f"Life{of_what} as made", _with_basis(life.as_made)
     if life.by_bearing_practice is not None:
         yield "By bearing practice", _with_basis(life.by_bearing_practice)
     yield from _of_dents(life)
@@ -53,8 +61,12 @@ def headline(simulated: Simulated) -> str:
     """It is no verdict on the coupling."""
     felt = f"The driven machine feels {_torque(simulated.transient.peak_shaft_torque)}"
     for check in simulated.checks:
-        felt += f", which is {'within' if check.passed else 'OVER'} load.max_torque = {check.limit:g}"
-    return f"{felt}. That is for perfect parts; `check` rates the parts under this peak."
+        if check.kind is Kind.MAX_TORQUE:
+            felt += f", which is {'within' if check.passed else 'OVER'} load.max_torque = {check.limit:g}"
+        else:
+            felt += f"; but {check.note}"
+    impact = simulated.transient.impact
+    return f"{felt}. That is for perfect parts. `check` rates the coupling, under {impact:.3g} times its static load."
 
 
 def two_figures(value: float) -> str:
@@ -75,8 +87,8 @@ def _of_dents(life: LifeResult) -> Iterator[Line]:
     for dent in dents:
         yield "Permanent dent", _dent(dent)
     if life.dents and not dents:
-        yield "Permanent dent", "none"
-    if any(dent.depth for dent in dents):
+        yield "Permanent dent", "none in the steel parts" if life.unrated else "none"
+    if dents and all(dent.depth for dent in dents):
         effect = f"add {two_figures(life.backlash_gain)}° of backlash"
         if life.trip_torque_loss is not None:
             effect += f", and lower the trip torque by {two_figures(100 * life.trip_torque_loss)} %"
@@ -89,5 +101,5 @@ def _dent(dent: Dent) -> str:
 
 
 def _heat(heat: Heat) -> str:
-    longest = "without end" if heat.longest is None else f"for {rounded_down(heat.longest, 2):g} s"
-    return f"{two_figures(heat.power)} W at {heat.speed:g} rpm, which it bears {longest}"
+    longest = "without end" if heat.longest is None else f"for {heat.longest:g} s, or that ends its life"
+    return f"a mean of {two_figures(heat.power)} W at {heat.speed:g} rpm, which its steel parts bear {longest}"

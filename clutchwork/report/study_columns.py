@@ -94,6 +94,8 @@ def _verdict_as_made(result: Result) -> str | None:
 
 
 def _life(result: Result) -> Cell:
+    if result.life is not None and result.life.shortest is None:
+        return "not rated"
     cycles = measures.life(result).value
     return NO_LIMIT if cycles == measures.ENDLESS else cycles
 

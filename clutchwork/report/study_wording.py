@@ -70,11 +70,11 @@ def _named(variant: Variant, keys: Sequence[str]) -> str:
 
 
 def _amount(measure: Measure, result: Result) -> str:
+    if measure.of is life and result.life is not None:
+        return "NOT RATED" if result.life.shortest is None else lasting(result.life.shortest)
     value, uncertainty = measure.of(result)
     if value is None:
         return "none"
-    if measure.of is life and result.life is not None and result.life.shortest is not None:
-        return lasting(result.life.shortest)
     amount = f"{number(value)} {measure.unit}".strip()
     return f"{amount} ± {100 * uncertainty:.2g} %" if uncertainty else amount
 

@@ -81,7 +81,8 @@ def data_sheet(result: Result) -> list[tuple[str, str]]:
 
 def capacity_name(result: Result) -> str:
     is_of_a_peak = result.transient is not None and result.torque.kind == "rated"
-    return "Capacity for a peak" if is_of_a_peak else "Torque capacity"
+    name = "Capacity for a peak" if is_of_a_peak else "Torque capacity"
+    return f"{name}, static for what is not steel" if result.life is not None and result.life.unrated else name
 
 
 def peak(part: PartResult) -> str:

@@ -51,7 +51,8 @@ def engagement() -> Iterator[Case]:
 
 def jam() -> Iterator[Case]:
     """Without a limiter the peak is T_m + ω·√(k·J). With one it is about T_t + ω·√(k·J_d)."""
-    rigid = Elastic(Joint(PowerSpring(_RIGID * _SHAFT, 1, damping=1, mass=_WEIGHTLESS), play=0))
+    stiff = PowerSpring(_RIGID * _SHAFT, 1, damping=1, mass=_WEIGHTLESS)
+    rigid = Elastic(Joint(stiff, play=0, backwards=stiff))
     impedance = sqrt(_SHAFT * _MOTOR_INERTIA)
 
     def peak(speed: float) -> float:
@@ -80,7 +81,7 @@ def _engaged(stiffness: float, exponent: float) -> float:
     train = Train(
         motor=Motor(_MOTOR_TORQUE),
         motor_inertia=_MOTOR_INERTIA,
-        link=Elastic(Joint(PowerSpring(stiffness, exponent, damping=0, mass=1))),
+        link=Elastic(Joint(PowerSpring(stiffness, exponent, damping=0, mass=1), play=_FREE_TURN)),
         driven_inertia=_LOAD_INERTIA,
         shaft_stiffness=1.0,
         shaft_damper=0.0,

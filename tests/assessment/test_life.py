@@ -39,7 +39,7 @@ def test_capacity_falls_steadily_with_the_cycles(name, powers, reversing):
     counts = [1, *sorted(10**power for power in powers), 1e10]
     results = [estimate(name, life__cycles=count, life__reversing=reversing) for count in counts]
     capacities = [result.sheet.capacity for result in results]
-    assert capacities[0] == pytest.approx(estimate(name).sheet.capacity, rel=1e-3)
+    assert reversing or capacities[0] == pytest.approx(estimate(name).sheet.capacity, rel=1e-3)
     assert all(later <= 1.001 * earlier for earlier, later in pairwise(capacities))
     curve = results[1].life.capacity
     assert all(later <= earlier for earlier, later in pairwise(curve.torque))
@@ -116,6 +116,7 @@ def test_the_mouths_are_rated_while_it_overruns_and_rounding_helps():
     )
     assert "300,000 loadings" in sharp.note
     assert not sharp.passed and rounded.passed
+    assert any("mouth" in dent.name and dent.depth for dent in estimate("starter", **overrunning).life.dents)
 
 
 def test_heat_is_the_mean_torque_times_the_speed_and_the_longest_slip_is_borne():
@@ -152,9 +153,28 @@ def test_the_dent_is_on_the_safe_side_of_calculix():
 def test_steels_rules_are_not_applied_to_plastic():
     result = estimate("helical", life__cycles=1e6, materials__POM=POM, outer__material="POM", load__torque=0.1)
     assert not [check for check in result.checks if check.kind is Kind.FATIGUE and check.part == "outer"]
-    assert result.life.unrated == ("outer",)
-    assert result.life.heat == () and result.life.wear is None
+    assert result.life.unrated == ("outer",) and "steel parts alone" in result.service
+    assert result.life.shortest is None and result.life.wear is None
     assert all("outer" not in dent.name for dent in result.life.dents)
+
+
+def test_a_part_that_is_not_steel_does_not_hide_the_heat():
+    slipping = {"life__cycles": 1, "load__speed": 1500, "life__slip_time": 600}
+    bronze = {"youngs_modulus": 110_000, "density": 8800, "yield_strength": 600}
+    result = estimate("star", **slipping, materials__bronze=bronze, outer__material="bronze")
+    assert not check_named(result, "warming while slipping").passed
+
+
+def test_ropes_that_buckle_under_a_reversing_torque_fail():
+    result = estimate("rope", life__cycles=1, life__reversing=True)
+    buckling = check_named(result, "peak backwards")
+    assert buckling.value == 300 and not buckling.passed
+    assert result.sheet.capacity == pytest.approx(buckling.limit, rel=1e-3)
+
+
+def test_a_harmless_level_does_not_read_as_a_longer_life():
+    life = estimate("starter", life__cycles=1e6, life__levels=[{"torque": 0.1, "cycles": 1e9}]).life.shortest
+    assert life.duties == estimate("starter", life__cycles=1e6).life.shortest.cycles / 1e6
 
 
 def test_a_star_warns_only_if_its_tips_slide_in_normal_work():
@@ -195,7 +215,8 @@ def test_a_duty_may_be_typed_with_units_and_words():
         "life__reversing": "Yes",
         "life__levels": [{"Torque": "5 Nm", "cycles": "1e3"}],
     }
-    life = design("starter", life__cycles="1 000 000", **typed).values["life"]
+    life = design("starter", life__cycles="1 000 000", life__temperature="80 °C", **typed).values["life"]
+    assert life["temperature"] == 80
     assert (life["cycles"], life["slip_time"], life["reversing"]) == (1e6, 120, True)
     assert life["levels"] == [{"torque": 5, "cycles": 1000}]
 

@@ -25,7 +25,7 @@ def remember(design, accuracy, verdict="pass", as_made="pass"):
 
 
 def stamp(design, part="inner"):
-    return approval_of(model_of(design)).words("static", part)
+    return approval_of(model_of(design)).words("static duty", part)
 
 
 @pytest.mark.parametrize(

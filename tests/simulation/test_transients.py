@@ -73,6 +73,28 @@ def test_a_freewheel_engages_with_the_energy_of_its_free_turn():
     )
 
 
+@pytest.mark.parametrize("name", ["radial", "cone-freewheel", "roller"])
+def test_a_freewheels_peak_rises_with_the_speed_of_its_jam(name):
+    peaks = [simulate(name, load__speed=speed).transient.peak_coupling_torque for speed in (100, 200, 300, 400, 1000)]
+    assert peaks == sorted(peaks)
+
+
+def test_ropes_are_held_to_the_swing_backwards():
+    result = brief_estimate(model_of(design("rope", **DRIVE, load__torque=100, load__speed=1500)))
+    backwards = check_named(result, "peak backwards")
+    assert backwards.value == pytest.approx(-result.transient.coupling_torque.min()) and not backwards.passed
+
+
+def test_a_limiter_that_trips_on_starting_fails():
+    starting = {"drive__event": "engage", "drive__load_inertia": 10, "drive__motor_torque": 14}
+    assert not simulate("eccentric", **starting).passed
+
+
+def test_advice_has_the_crown_for_the_peak():
+    result = clutchwork.estimate(design("roller", **DRIVE, drive__event="engage", drive__load_inertia=0.04))
+    assert not result.passed and "rollers.crown" in result.advice[0]
+
+
 def test_friction_turns_the_mean_torques_work_into_heat():
     made = assembly("eccentric", load__speed=300, drive__motor_inertia=1, drive__motor_torque=10, drive__damping=0.5)
     found = integrated(made.train, made.start, made.span)
@@ -151,7 +173,7 @@ def test_a_drive_that_lacks_something_is_refused(values, words):
 
 
 def test_a_drive_may_have_other_units():
-    drive = design("starter", drive__motor_inertia="100 kg cm2", drive__shaft_stiffness="5000 Nm/rad").values["drive"]
+    drive = design("starter", drive__motor_inertia="100 kgcm2", drive__shaft_stiffness="5000 Nm/rad").values["drive"]
     assert drive["motor_inertia"] == pytest.approx(0.01) and drive["shaft_stiffness"] == pytest.approx(radians(5000))
 
 

@@ -42,7 +42,8 @@ class Denting:
 
     @cached_property
     def _depths(self) -> list[tuple[RatedContact, Depth]]:
-        return [(rated, depth) for rated in self.loadings.evidence.contacts if (depth := _depth(rated))]
+        contacts = *self.loadings.evidence.contacts, *filter(None, [self.loadings.mouth])
+        return [(rated, depth) for rated in contacts if (depth := _depth(rated))]
 
     @cached_property
     def _work(self) -> float:

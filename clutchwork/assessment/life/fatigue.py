@@ -5,10 +5,9 @@ from dataclasses import replace
 
 from clutchwork.assessment.life.heat import heat_checks
 from clutchwork.assessment.life.loadings import Loadings
-from clutchwork.assessment.rated import RatedContact
 from clutchwork.assessment.rules import contacts
 from clutchwork.assessment.verdict import Assessment
-from clutchwork.core.checks import Check, Driver, Kind
+from clutchwork.core.checks import Check, Kind
 from clutchwork.core.endurance import Block, Spectrum
 from clutchwork.core.rounding import count_in_words, rounded_down
 
@@ -46,10 +45,9 @@ def _weakest(static: Sequence[Check], loadings: Loadings) -> list[Check]:
 
 def _of_mouths(loadings: Loadings) -> Iterator[Check]:
     overrun = loadings.motion.overrun
-    if overrun is None or overrun.mouth is None or not loadings.life.slips:
+    if overrun is None or loadings.mouth is None:
         return
-    contact, material = overrun.mouth
-    for static in contacts.pressure(RatedContact(contact, material, driver=Driver.SPRING), loadings.evidence):
+    for static in contacts.pressure(loadings.mouth, loadings.evidence):
         if check := _repeated(static, loadings.over_a_mouth(overrun), loadings):
             yield replace(check, site=MOUTH)
 

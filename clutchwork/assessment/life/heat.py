@@ -16,6 +16,7 @@ from clutchwork.mechanics.hardness import is_steel, vickers
 from clutchwork.mechanics.warming import SOFTENING, Warming
 
 _MPA_PER_VICKERS = 9.81
+_A_GRAM = 0.001
 
 
 @dataclass(frozen=True)
@@ -50,8 +51,8 @@ def heat_checks(loadings: Loadings) -> Iterator[Check]:
                 unit="K",
                 required=loadings.evidence.required_safety,
                 note=(
-                    f"{rubbing.power:.3g} W {duration} into the {warming.mass:.2g} kg that rub, in still air, from "
-                    f"{loadings.life.temperature:g} to {SOFTENING:g} °C, where hard steel softens"
+                    f"{rubbing.power:.3g} W {duration} into the {warming.mass:.2g} kg of steel that rub, in still "
+                    f"air, from {loadings.life.temperature:g} to {SOFTENING:g} °C, where hard steel softens"
                 ),
             )
 
@@ -86,18 +87,16 @@ def _rubbings(loadings: Loadings) -> Iterator[_Rubbing]:
 
 
 def _warmings(loadings: Loadings) -> Iterator[tuple[_Rubbing, Warming]]:
-    """The parts that rub take all the heat, and the whole coupling's envelope gives it off."""
+    """The steel parts that rub take all the heat, or without any, a gram does. The envelope gives it off."""
     rubbings = [rubbing for rubbing in _rubbings(loadings) if rubbing.power > 0]
     if not rubbings:
         return
-    rubbing_parts = _rubbing_parts(loadings.evidence)
-    if not all(map(is_steel, rubbing_parts.values())):
-        return
+    of_steel = [name for name, material in _rubbing_parts(loadings.evidence).items() if is_steel(material)]
     parts = loadings.evidence.analysis.parts
     _, diameter, length = envelope(parts)
     surface = 1e-6 * pi * diameter * (length + diameter / 2)
     for rubbing in rubbings:
-        yield rubbing, Warming(rubbing.power, mass_named(parts, *rubbing_parts), surface)
+        yield rubbing, Warming(rubbing.power, mass_named(parts, *of_steel) or _A_GRAM, surface)
 
 
 def _rubbing_parts(evidence: Evidence) -> dict[str, Material]:

@@ -10,14 +10,15 @@ from clutchwork.core.checks import Check
 from clutchwork.core.life_results import Lasting
 from clutchwork.core.loads import Contact, PointContact
 from clutchwork.core.rounding import rounded_down
+from clutchwork.couplings.service import Life
 from clutchwork.mechanics.fatigue.contacts import bearing_life, dynamic_capacity
 
 _BEARING_EXPONENT = 3
 _BEARING_BASIS = "Lundberg and Palmgren for rolling balls without an oil film; a second opinion, which never governs"
 
 
-def lives(checks: Sequence[Check], asked: float, required_safety: float) -> tuple[Lasting, ...]:
-    """The shortest first. A duty of the `asked` cycles does the damage D, so a spot lasts 1/D times as long."""
+def lives(checks: Sequence[Check], life: Life, required_safety: float) -> tuple[Lasting, ...]:
+    """The shortest first. The duty does the damage D, so a spot lasts 1/D times as long."""
     found = []
     for check in checks:
         spectrum = check.spectrum
@@ -25,9 +26,11 @@ def lives(checks: Sequence[Check], asked: float, required_safety: float) -> tupl
             continue
         value = check.value * required_safety ** (1 / check.exponent)
         damage = spectrum.curve.damage(value, spectrum.blocks)
-        cycles = _to_one_figure(asked / damage if damage else inf, at_least=asked if check.passed else 0)
+        name = check.name.replace(" in fatigue", "")
         basis = "it fails under one load" if damage == inf else spectrum.curve.basis
-        found.append((-damage, check.safety_factor, Lasting(check.name.replace(" in fatigue", ""), cycles, basis)))
+        found.append(
+            (-damage, check.safety_factor, _lasting(name, 1 / damage if damage else inf, basis, life, check.passed))
+        )
     return tuple(lasting for *_, lasting in sorted(found, key=lambda each: each[:2]))
 
 
@@ -37,8 +40,8 @@ def by_bearing_practice(loadings: Loadings) -> Lasting | None:
     shortest = min(found, default=None)
     if shortest is None:
         return None
-    cycles, name = shortest
-    return Lasting(name, _to_one_figure(cycles), _BEARING_BASIS)
+    duties, name = shortest
+    return _lasting(name, duties, _BEARING_BASIS, loadings.life, passed=False)
 
 
 def _of_track(rated: RatedContact, loadings: Loadings) -> Iterator[tuple[float, str]]:
@@ -56,7 +59,7 @@ def _of_track(rated: RatedContact, loadings: Loadings) -> Iterator[tuple[float, 
     for check in contacts.pressure(rated, evidence):
         power = _BEARING_EXPONENT * contact.load_exponent
         equivalent = sum(block.loadings * block.share**power for block in loadings.of(check))
-        yield loadings.life.all_cycles * passes / equivalent, rated.label
+        yield passes / equivalent, rated.label
 
 
 def _track_length(contact: Contact, loadings: Loadings) -> float:
@@ -67,8 +70,10 @@ def _track_length(contact: Contact, loadings: Loadings) -> float:
     return max(max(turns, default=0) * hypot(x, y), 2 * contact.radius)
 
 
-def _to_one_figure(cycles: float, at_least: float = 0) -> float | None:
-    """Rounded down, but not below a count that its check has passed."""
-    if cycles == inf:
-        return None
-    return max(rounded_down(cycles, 1) if cycles >= 1 else 0.0, at_least)
+def _lasting(name: str, duties: float, basis: str, life: Life, passed: bool) -> Lasting:
+    """Rounded down to one figure, but not below a count that its check has `passed`."""
+    if duties == inf:
+        return Lasting(name, None, basis)
+    cycles = duties * life.all_cycles
+    cycles = max(rounded_down(cycles, 1) if cycles >= 1 else 0.0, life.all_cycles if passed else 0)
+    return Lasting(name, cycles, basis, duties=max(rounded_down(duties, 1), float(passed)) if life.levels else None)

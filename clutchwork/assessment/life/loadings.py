@@ -4,7 +4,8 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from clutchwork.assessment.evidence import Evidence
-from clutchwork.core.checks import Check
+from clutchwork.assessment.rated import RatedContact
+from clutchwork.core.checks import Check, Driver
 from clutchwork.core.endurance import Block
 from clutchwork.couplings.common.motion import Motion, Overrun
 from clutchwork.couplings.service import Life
@@ -25,8 +26,10 @@ class Loadings:
 
     @property
     def ratcheting_speed(self) -> float:
-        """In rpm. A coupling that overruns too has life.overrun_speed for that."""
+        """In rpm. A coupling that overruns too has life.overrun_speed for that. A jam has its own speed."""
         p = self.evidence.parameters
+        if p.drive is not None and p.drive.event == "jam":
+            return p.load.speed or 0
         return p.slip_speed if self.motion.overrun is None else p.load.speed or p.slip_speed
 
     @cached_property
@@ -41,9 +44,8 @@ class Loadings:
     def reversal(self) -> float:
         """A freewheel takes no torque backwards. A coupling that slips pulls itself along for a part of each cycle."""
         motion = self.motion
-        if self.life.reversing and motion.overrun is None:
-            return 1.0
-        return 0.0 if motion.cam is None else motion.cam.reversal
+        by_the_drive = self.evidence.parameters.reversal if motion.overrun is None else 0.0
+        return max(by_the_drive, 0.0 if motion.cam is None else motion.cam.reversal)
 
     def of(self, check: Check) -> tuple[Block, ...]:
         """A value grows as the load to the power 1/exponent. One with a load of its own is the same in every cycle."""
@@ -64,6 +66,15 @@ class Loadings:
             else:
                 blocks.append(Block(1.0, in_a_trip * level.cycles))
         return tuple(blocks)
+
+    @property
+    def mouth(self) -> RatedContact | None:
+        """That of a freewheel whose life has it overrun."""
+        overrun = self.motion.overrun
+        if overrun is None or overrun.mouth is None or not self.life.slips:
+            return None
+        contact, material = overrun.mouth
+        return RatedContact(contact, material, driver=Driver.SPRING)
 
     def over_a_mouth(self, overrun: Overrun) -> tuple[Block, ...]:
         if self.life.overruns_without_end:

@@ -27,11 +27,11 @@ def life_result(assessment: Assessment, capacity: Capacity, as_made: AsMade | No
     loadings = Loadings(evidence, life)
     denting = Denting(loadings)
     asked = life.all_cycles
-    lives_as_made = lives(as_made.checks, asked, evidence.required_safety) if as_made else ()
+    lives_as_made = lives(as_made.checks, life, evidence.required_safety) if as_made else ()
     cycles = np.union1d(_CYCLES.round(), [asked])
     return LifeResult(
         required_cycles=asked,
-        lives=lives(assessment.checks, asked, evidence.required_safety),
+        lives=lives(assessment.checks, life, evidence.required_safety),
         as_made=next(iter(lives_as_made), None),
         by_bearing_practice=by_bearing_practice(loadings),
         unrated=unrated_parts(assessment.checks),
@@ -53,7 +53,7 @@ def not_checked(assessment: Assessment) -> Iterator[str]:
     kinds = {check.kind for check in assessment.checks}
     motion = Loadings(evidence, life).motion
     if unrated := unrated_parts(assessment.checks):
-        yield f"the fatigue and the dents of what is not steel: {', '.join(unrated)}"
+        yield f"the fatigue, dents and heat of what is not steel: {', '.join(unrated)}"
     if Kind.CORE_STRESS in kinds:
         yield "the fatigue of the core below a hardened case"
     yield "wear and fretting"
@@ -74,5 +74,8 @@ def warnings(assessment: Assessment) -> Iterator[str]:
             "each trip is counted as one slip cycle. If the motor runs on, the coupling ratchets and is loaded far "
             "more often: give life.slip_time"
         )
+    slip_speed = Loadings(evidence, life).ratcheting_speed
+    if motion.cam is not None and motion.overrun is None and life.overrun_speed not in (None, slip_speed):
+        yield f"life.overrun_speed is not used: after the jam it slips at load.speed = {slip_speed:g}"
     if motion.overrun is not None and life.overruns_without_end:
         yield "it is taken to overrun without end: give life.slip_time if it does so only for a while in each cycle"

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from clutchwork.assessment.evidence import Evidence
 from clutchwork.core.checks import SHAFT, Check, Driver, Kind, function_check
+from clutchwork.core.transient_results import Transient
 
 
 def protection(evidence: Evidence) -> Iterator[Check]:
@@ -37,9 +38,7 @@ def through_the_transient(evidence: Evidence) -> Iterator[Check]:
     if shock is None:
         return
     transient = shock.transient
-    limit = evidence.parameters.load.max_torque
-    if limit is not None:
-        yield in_the_shaft(transient.peak_shaft_torque, limit)
+    yield from of_the_drive(transient, evidence.parameters.load.max_torque)
     if shock.refusal:
         yield function_check(
             "the transient's peak",
@@ -49,6 +48,22 @@ def through_the_transient(evidence: Evidence) -> Iterator[Check]:
             limit=1,
             passed=False,
             note=f"the other checks are without it, since at {transient.impact:.3g} times the load {shock.refusal}",
+        )
+
+
+def of_the_drive(transient: Transient, max_torque: float | None) -> Iterator[Check]:
+    if max_torque is not None:
+        yield in_the_shaft(transient.peak_shaft_torque, max_torque)
+    if transient.trips_on_starting:
+        yield function_check(
+            "start",
+            kind=Kind.ENGAGEMENT,
+            site=SHAFT,
+            driver=Driver.SPEED,
+            value=0,
+            limit=1,
+            passed=False,
+            note="it trips as the drive starts: set it higher, or start the motor more softly",
         )
 
 

@@ -39,6 +39,8 @@ def analyse(p: Rope) -> Analysis:
     checks = list(strength.forward_checks(p, layout, worst_force))
     offset = _bearable_offset(p, layout, worst_force, checks)
     if ropes.compression is None:
+        if p.reversal:
+            raise InputError("a torque that reverses pushes the ropes, so it needs ropes.compression")
         backwards = None
         warnings = ["backwards the ropes are pushed, and without ropes.compression that is not worked out"]
     else:
@@ -136,8 +138,9 @@ def _borrowed_curve_warnings(p: Rope, layout: Layout) -> Iterator[str]:
         f"ropes.compression was measured on a rope {measured.LENGTH:g} mm long, and these are {length:.0f} "
         "between their eyes; a longer rope buckles sooner"
     )
-    if p.ropes.reverse_torque is not None and length > measured.LENGTH:
-        raise InputError(f"{warning}, so ropes.reverse_torque needs a curve of its own")
+    if (p.ropes.reverse_torque is not None or p.reversal) and length > measured.LENGTH:
+        cause = "a torque that reverses" if p.ropes.reverse_torque is None else "ropes.reverse_torque"
+        raise InputError(f"{warning}, so {cause} needs a curve of its own")
     yield warning
 
 

@@ -8,7 +8,8 @@ _INNER_CIRCLES = (0.5, 0.55, 0.6, 0.65, 0.7, 0.75)  # over the outer
 
 
 def space(p: Rope) -> Space:
-    keeps_its_rope = p.ropes.reverse_torque is not None  # the compression curve holds for its own rope only
+    # The compression curve holds for its own rope only.
+    keeps_its_rope = p.ropes.reverse_torque is not None or p.reversal > 0
     knobs = (
         Knob("ropes.diameter", (p.ropes.diameter,) if keeps_its_rope else _ROPE_DIAMETERS),
         Knob("pins.outer_circle", steps(10, 50, count=70), of="ropes.diameter"),

@@ -1,7 +1,7 @@
 """The closed-form checks of the ropes, the pins and the keys. `force` is the worst rope's."""
 
 from collections.abc import Iterator
-from dataclasses import replace
+from functools import partial
 from math import pi
 
 from clutchwork.core.checks import Check, Kind, strength_check
@@ -22,20 +22,20 @@ def forward_checks(p: Rope, layout: Layout, force: float) -> Iterator[Check]:
 
 
 def reverse_checks(p: Rope, buckling_torque: float) -> Iterator[Check]:
-    """`buckling_torque` is in N·m. Without a reverse torque there is nothing to check."""
-    if p.ropes.reverse_torque is None:
-        return
-    check = strength_check(
-        "reverse torque",
+    """`buckling_torque` is in N·m. A torque backwards is given, or is that of the design's life or transient."""
+    against_buckling = partial(
+        strength_check,
         kind=Kind.BUCKLING,
         part="rope",
-        value=p.ropes.reverse_torque * p.load.service_factor,
         limit=buckling_torque,
         required=p.load.safety,
         note="the ropes buckle beyond it",
         unit="N·m",
     )
-    yield replace(check, steady=True)
+    if p.ropes.reverse_torque is not None:
+        yield against_buckling("reverse torque", value=p.ropes.reverse_torque * p.load.service_factor, steady=True)
+    if p.reversal:
+        yield against_buckling("peak backwards", value=p.reversal * p.load.peak_torque / 1000, site="peak")
 
 
 def key_checks(p: Rope, layout: Layout) -> Iterator[Check]:

@@ -24,7 +24,8 @@ _STEADY_SHARE = 0.98  # of the trip torque: the most that it carries before a ja
 
 _SWINGS = 3  # of the slowest mode, that are followed
 _SLIP_CYCLES = 3  # that are followed at least, and else one turn's
-_STEPS_A_SWING = 200
+_STEPS_A_SWING = 100
+_MOST_FORCED_STEPS = 10_000  # a motor may coast for very many swings
 _STEPS_A_SLIP_CYCLE = 200
 _CREEPING = 1.0  # s, to the end of the first slip cycle
 
@@ -60,15 +61,23 @@ class Assembly:
 
     @property
     def span(self) -> Span:
-        """A few swings after the coupling bears. If it trips, a few slip cycles instead."""
+        """A few swings after the coupling bears. If it trips, a few slip cycles instead.
+
+        A freewheel lets the motor rebound, so it is followed until that has come back, and has struck again.
+        """
         acceleration = self._motor.most / self._with_motor
-        free = self._free_turn if self.drive.event == "engage" else 0
-        crossing = max(sqrt(2 * free / acceleration), free / self._motor.speed)
-        swing = 2 * pi * sqrt(self._swinging_inertia * (1 / self._shaft_stiffness + self._turn / self.torque))
+        crossing = max(sqrt(2 * self._free_turn / acceleration), self._free_turn / self._motor.speed)
+        striking = self._spin if self.drive.event == "jam" else min(acceleration * crossing, self._motor.speed)
+        if self.cam is not None:
+            striking = min(striking, self.torque * self._time_a_radian / self._with_motor)
+        until_it_bears = crossing if self.drive.event == "engage" else 0
+        if self._overruns:
+            until_it_bears += 2 * striking / acceleration + crossing
+        swing = 2 * pi * self._time_a_radian
         winding = (self._turn + self._motor.most / self._shaft_stiffness) / self._motor.speed
-        settled = crossing + _SWINGS * swing + winding
+        settled = until_it_bears + _SWINGS * swing + winding
         speed = self._spin if self.drive.event == "jam" else min(acceleration * settled, self._motor.speed)
-        step = swing / _STEPS_A_SWING
+        step = max(swing / _STEPS_A_SWING, settled / _MOST_FORCED_STEPS)
         if self.cam is None:
             return Span(duration=settled, longest_step=step, turn=self._turn, torque=self.torque, speed=speed)
 
@@ -127,10 +136,20 @@ class Assembly:
     def _link(self) -> Link:
         motion = self.model.analysis.motion
         if self.cam is None:
-            return Elastic(Joint(self._elastic_spring(), self._play))
+            return Elastic(self._joint(self._elastic_spring()))
         if motion.follower is None:
             return LightCam(self.ramp, self._sticking)
         return self._heavy_cam(motion.follower)
+
+    def _joint(self, spring: PowerSpring) -> Joint:
+        """A curve that has a branch backwards is taken as straight up to its peak there."""
+        if self._overruns:
+            return Joint(spring, self._free_turn)
+        curve = self.model.analysis.torque.curve
+        lowest = int(curve.torque.argmin())
+        turn, torque = -radians(curve.angle[lowest]), -float(curve.torque[lowest])
+        backwards = PowerSpring.through(turn, torque, 1, spring.damping, spring.mass) if turn > 0 else spring
+        return Joint(spring, self.model.analysis.backlash, backwards)
 
     def _elastic_spring(self) -> PowerSpring:
         """T = k·γⁿ has the curve's own torque and energy at its end, where E = T·γ/(n + 1)."""
@@ -150,7 +169,7 @@ class Assembly:
         return HeavyCam(
             ramp=ramp,
             sticking=self._sticking,
-            joint=Joint(PowerSpring.through(half, self.torque, HERTZ, _CONTACT_DAMPING, carried), self._play),
+            joint=self._joint(PowerSpring.through(half, self.torque, HERTZ, _CONTACT_DAMPING, carried)),
             inertia=carried,
             contact=contact,
             mass=follower.mass,
@@ -176,9 +195,13 @@ class Assembly:
         return max(_LEAST_STICKING * self._turn, follower.wind_up / 4 if follower else 0)
 
     @property
-    def _play(self) -> float:
-        analysis = self.model.analysis
-        return analysis.backlash if analysis.motion.overrun is None else inf
+    def _overruns(self) -> bool:
+        return self.model.analysis.motion.overrun is not None
+
+    @property
+    def _time_a_radian(self) -> float:
+        """√(J/k) of the slowest mode, with shaft and coupling in series."""
+        return sqrt(self._swinging_inertia * (1 / self._shaft_stiffness + self._turn / self.torque))
 
     @property
     def _free_turn(self) -> float:

@@ -124,8 +124,6 @@ def _warnings(assembly: Assembly, run: Run, tripped: bool) -> Iterator[str]:
         yield f"the ratcheting was followed for only {run.time[-1]:.3g} s, and a later peak may be higher"
     if assembly.cam is None:
         return
-    if tripped and assembly.drive.event == "engage":
-        yield "it trips as the drive starts"
     if not tripped and assembly.drive.event == "jam":
         yield "it does not trip in this jam: the motor stalls against it"
     coupling = np.abs(_coupling_torque(run))

@@ -15,7 +15,8 @@ _SETTLING_STEPS = 8
 class Response(NamedTuple):
     """The torques on the `driving` and the `driven` half, the power that is lost, and the `rates` of its own states.
 
-    The `cam_turn` counts the slip cycles, and `force` and `lift` are the follower's.
+    The `cam_turn` counts the slip cycles, and `force` and `lift` are the follower's. The halves' speeds differ by the
+    `overrun` without a change of their turn.
     """
 
     driving: float
@@ -25,6 +26,7 @@ class Response(NamedTuple):
     cam_turn: float = 0.0
     force: float = 0.0
     lift: float = 0.0
+    overrun: float = 0.0
 
 
 class Link(Protocol):
@@ -52,7 +54,7 @@ class Elastic:
 
     def response(self, turn: float, rate: float, speed: float, own: Sequence[float]) -> Response:
         torque, loss = self.joint.pressing(turn, rate)
-        return Response(torque, torque, loss)
+        return Response(torque, torque, loss, overrun=self.joint.overrun(turn, rate))
 
     def energy(self, turn: float, own: Sequence[float]) -> float:
         return self.joint.energy(turn)
@@ -128,7 +130,8 @@ class HeavyCam:
             _grip_rate(grip, cam_rate, self.sticking),
         )
         loss = joint_loss + contact_loss + stop_loss + (on_ramp - force * slope) * cam_rate
-        return Response(driving, driven, loss, rates, cam_turn, force, lift)
+        overrun = self.joint.overrun(turn - cam_turn, rate - cam_rate)
+        return Response(driving, driven, loss, rates, cam_turn, force, lift, overrun)
 
     def energy(self, turn: float, own: Sequence[float]) -> float:
         cam_turn, carried_speed, lift, lift_rate, _ = own

@@ -1,7 +1,7 @@
 """The springs of a drive train, each with its damper."""
 
 from dataclasses import dataclass
-from math import inf, sqrt
+from math import sqrt
 from typing import NamedTuple
 
 import numpy as np
@@ -11,6 +11,8 @@ from clutchwork.core.arrays import Floats
 
 HERTZ = 1.5
 """A contact's force grows as its approach to this power."""
+
+_EASING = 1e-3  # the turn over which a freewheel goes from opening to overrunning
 
 
 class Pressing(NamedTuple):
@@ -53,19 +55,31 @@ class PowerSpring:
 
 @dataclass(frozen=True)
 class Joint:
-    """A torsional `spring` that begins at no turn, and again after this `play` backwards. A freewheel has no end."""
+    """A torsional `spring` that begins at no turn. After this `play` the other way, one bears `backwards`.
+
+    A freewheel has none: there it overruns.
+    """
 
     spring: PowerSpring
-    play: float = inf
+    play: float
+    backwards: PowerSpring | None = None
 
     def pressing(self, turn: float, rate: float) -> Pressing:
         if turn >= -self.play:
             return self.spring.pressing(turn, rate)
-        torque, loss = self.spring.pressing(-turn - self.play, -rate)
+        if self.backwards is None:
+            return APART
+        torque, loss = self.backwards.pressing(-turn - self.play, -rate)
         return Pressing(-torque, loss)
 
+    def overrun(self, turn: float, rate: float) -> float:
+        """The part of the `rate` that does not open it further."""
+        if self.backwards is not None or turn >= -self.play:
+            return 0.0
+        return min(rate, 0) * min((-turn - self.play) / _EASING, 1)
+
     def energy(self, turn: float) -> float:
-        return self.spring.energy(turn) + self.spring.energy(-turn - self.play)
+        return self.spring.energy(turn) + (self.backwards.energy(-turn - self.play) if self.backwards else 0)
 
 
 class LoadingSpring:

@@ -65,7 +65,7 @@ class Train:
         load = self.load_torque * min(max(load_speed / _CREEP, -1), 1)
         twist_rate = driven_speed - load_speed
         return [
-            motor_speed - driven_speed,
+            motor_speed - driven_speed - coupling.overrun,
             twist_rate,
             (motor - coupling.driving) / self.motor_inertia,
             (coupling.driven - shaft) / self.driven_inertia,
