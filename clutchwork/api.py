@@ -1,5 +1,6 @@
 """One function for each command. They write files only when given `out`, and return normally on a failed check."""
 
+import hashlib
 import io
 import os
 from collections.abc import Callable, Mapping, Sequence
@@ -10,16 +11,16 @@ from importlib.resources import files
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal
 
-from clutchwork.assessment.outcome import check_design, estimate_design
+from clutchwork.assessment.outcome import Checked, check_design, estimate_design
 from clutchwork.assessment.rules.trip import of_the_drive
 from clutchwork.core.errors import InputError
 from clutchwork.core.results import FORMAT, Accuracy, Export, Result, Sized
 from clutchwork.core.transient_results import Simulated
 from clutchwork.core.verification_results import Verification
 from clutchwork.couplings import FAMILIES
-from clutchwork.inputs.design import Design, load_design, model_of
+from clutchwork.inputs.design import Design, load_design, model_of, statement_of
 from clutchwork.inputs.messages import did_you_mean
-from clutchwork.inputs.model import Model
+from clutchwork.inputs.model import FUNCTION, Model
 from clutchwork.inputs.reading import spelled
 from clutchwork.inputs.records import to_json
 from clutchwork.inputs.solid_files import SolidSource, as_changes
@@ -38,6 +39,8 @@ from clutchwork.simulation.transients.events import transient_of
 
 if TYPE_CHECKING:
     import cadquery
+
+    from clutchwork.sizing.request import Request
 
 PathLike = str | os.PathLike[str]
 
@@ -195,26 +198,19 @@ def size(
     max_length: float | None = None,
     goal: Literal["lightest", "smallest", "pressure"] | None = None,
     keep: Sequence[str] = (),
+    values: Mapping[str, Any] | None = None,
     accuracy: Accuracy = "standard",
     out: PathLike | None = None,
     progress: Callable[[str], None] | None = None,
 ) -> Sized:
-    """The lightest or smallest design of this family that meets a duty as made.
+    """The lightest or smallest design that meets a duty as made: of the file's family, or of all for its function.
 
-    The goal "pressure" changes only the groove's profile. What is not given comes from the design.
-    Given `out`, it writes sized.toml, result.json and report.html.
+    A file needs no dimensions, and `values` replace its keys. The goal "pressure" changes only the groove's profile
+    of a whole design. Given `out`, it writes sized.toml, result.json and report.html.
     """
-    from clutchwork.sizing.confirmation import size_design
-    from clutchwork.sizing.duty import duty_of, size_of, under_load, with_tolerances_stated
-    from clutchwork.sizing.pressure import least_pressure
+    from clutchwork.sizing.request import Request
 
     refuse_unknown_accuracy(accuracy)
-    model = model_of(design)
-    if model.solids:
-        raise InputError(
-            f"{model.statement.source}: `size` changes the parts, so [solids] would no longer fit. Leave that table "
-            "out, and edit the sized parts"
-        )
     options = {
         "trip_torque": trip_torque,
         "max_diameter": max_diameter,
@@ -222,13 +218,11 @@ def size(
         "goal": goal,
         "keep": [keep] if isinstance(keep, str) else list(keep) or None,
     }
-    as_made = with_tolerances_stated(model)
-    wanted = size_of(as_made, options)
-    if wanted.goal == "pressure":
-        search = partial(least_pressure, under_load(as_made, wanted, torque, safety), wanted)
-    else:
-        search = partial(size_design, as_made, duty_of(as_made, options, torque, safety))
-    with _folder(out, model, ["sized.toml", "result.json", "report.html"]) as folder:
+    statement = statement_of(design).with_changes(values or {})
+    search = _search_for(Request(statement, options, torque, safety))
+    identity = hashlib.sha256(repr(statement.changed_tables()).encode()).hexdigest()[:12]
+    names = ["sized.toml", "result.json", "report.html"]
+    with nullcontext() if out is None else staged(Path(out), identity, names) as folder:
         sized, checked = search(accuracy, Stages(progress))
         if folder is not None and checked is not None and sized.text is not None:
             from clutchwork.report.page import render
@@ -240,6 +234,24 @@ def size(
             ):
                 (folder / name).write_text(text, encoding="utf-8")
     return sized
+
+
+def _search_for(request: "Request") -> Callable[[Accuracy, Stages], tuple[Sized, Checked | None]]:
+    from clutchwork.sizing.confirmation import size_design
+    from clutchwork.sizing.duty import size_of, under_load, with_tolerances_stated
+    from clutchwork.sizing.pressure import least_pressure
+    from clutchwork.sizing.request import without_solids
+    from clutchwork.studies.contest import size_for_function
+
+    statement = request.statement
+    if statement.gives(FUNCTION):
+        return partial(size_for_function, request)
+    goal = request.options["goal"] or spelled(str(statement.value_of("size.goal")), ["pressure"])
+    if goal != "pressure":
+        return partial(size_design, *request.resolved())
+    as_made = with_tolerances_stated(without_solids(Model.of(statement)))
+    wanted = size_of(as_made, request.options)
+    return partial(least_pressure, under_load(as_made, wanted, request.torque, request.safety), wanted)
 
 
 def schema(family: str | None = None) -> dict[str, Any]:

@@ -17,7 +17,8 @@ from clutchwork.core.errors import ClutchworkError, ComputationError, InputError
 from clutchwork.core.libraries import load_failure
 from clutchwork.core.results import Accuracy, Result, Study
 from clutchwork.couplings import FAMILIES
-from clutchwork.inputs.design import Design, load_design, model_of
+from clutchwork.couplings.parameters import printable
+from clutchwork.inputs.design import Design, load_design, model_of, statement_of
 from clutchwork.inputs.reading import parse_settings
 from clutchwork.inputs.records import to_json
 from clutchwork.inputs.solid_files import parse_parts
@@ -224,9 +225,10 @@ def size(
     as_json: Json = False,
     debug: Debug = False,
 ) -> None:
-    """Find the dimensions that meet a duty, and write them to sized.toml."""
+    """Find the family and the dimensions that meet a duty, and write them to sized.toml."""
     with _errors(debug):
-        loaded = load_design(design, parse_settings(settings or []))
+        values = parse_settings(settings or [])
+        name = printable(str(statement_of(design).with_changes(values).value_of("name")))
         duty: dict[str, Any] = {
             "trip_torque": trip_torque,
             "torque": torque,
@@ -235,9 +237,11 @@ def size(
             "max_diameter": max_diameter,
             "max_length": max_length,
         }
-        out = out or _folder_of(loaded, "size", _given(duty | {"keep": "+".join(keep or [])}))
+        out = out or default_folder(name, "size", values | _given(duty | {"keep": "+".join(keep or [])}))
         with terminal.progress() as progress:
-            sized = api.size(loaded, **duty, keep=keep or (), accuracy=accuracy, out=out, progress=progress)
+            sized = api.size(
+                design, **duty, keep=keep or (), values=values, accuracy=accuracy, out=out, progress=progress
+            )
     if as_json:
         sys.stdout.write(to_json(sized))
     else:

@@ -1,13 +1,14 @@
 """Plain cuts along the axis and across it, and solids drawn from contours."""
 
-from math import degrees
+from collections.abc import Sequence
+from math import cos, degrees, sin
 
 import cadquery as cq
 import numpy as np
 
 from clutchwork.core.errors import ComputationError
 from clutchwork.geometry.measure import one_solid, volume
-from clutchwork.geometry.shapes import OVERRUN, Band, Contour, CrossHole, Cut, Holes, Slots, Turned
+from clutchwork.geometry.shapes import OVERRUN, Band, Contour, CrossHole, Cut, Holes, Slots, Turned, WedgeTracks
 from clutchwork.geometry.volumes import blank
 
 _SAME_AREA = 1e-3
@@ -17,6 +18,10 @@ _POINTS_ON_AN_EDGE = 101
 
 def copies(solid: cq.Solid, count: int, turn: float = 0.0) -> list[cq.Solid]:
     return [solid.rotate((0, 0, 0), (0, 0, 1), degrees(turn) + 360 * k / count) for k in range(count)]
+
+
+def copies_at(solid: cq.Solid, angles: Sequence[float]) -> list[cq.Solid]:
+    return [solid.rotate((0, 0, 0), (0, 0, 1), degrees(angle)) for angle in angles]
 
 
 def cut(solid: cq.Solid, cutting: Cut, shape: Turned) -> cq.Solid:
@@ -35,6 +40,8 @@ def cut(solid: cq.Solid, cutting: Cut, shape: Turned) -> cq.Solid:
     elif isinstance(cutting, Holes):
         tool = cq.Solid.makeCylinder(cutting.diameter / 2, high - low, (cutting.circle, 0, low))
         turn = cutting.turn
+    elif isinstance(cutting, WedgeTracks):
+        tool = _track_cutter(cutting)
     else:
         tool = cq.Solid.extrudeLinear(wire(cutting.contour, low), [], (0, 0, high - low))
     if cutting.root_radius:
@@ -42,7 +49,18 @@ def cut(solid: cq.Solid, cutting: Cut, shape: Turned) -> cq.Solid:
     tools = copies(tool, cutting.count, turn)
     if isinstance(cutting, Slots):
         tools = tools[: cutting.count - cutting.missing]
+    if isinstance(cutting, Holes) and cutting.uneven:
+        tools = copies_at(tool, cutting.uneven)
     return _without(solid, tools, what)
+
+
+def _track_cutter(tracks: WedgeTracks) -> cq.Solid:
+    """A cylinder, whose seam lies on the side away from the wedge."""
+    x, low = tracks.start
+    uphill = cq.Vector(cos(tracks.angle), 0, sin(tracks.angle))
+    outwards = cq.Vector(sin(tracks.angle), 0, -cos(tracks.angle))
+    plane = cq.Plane(origin=cq.Vector(x, 0, low) + outwards * tracks.radius, xDir=outwards, normal=uphill)
+    return cq.Solid.makeCylinder(tracks.radius, (tracks.end - low) / sin(tracks.angle)).transformShape(plane.rG)
 
 
 def drill(solid: cq.Solid, hole: CrossHole) -> cq.Solid:

@@ -7,10 +7,10 @@ import cadquery as cq
 import numpy as np
 
 from clutchwork.geometry import removed
-from clutchwork.geometry.cuts import copies
+from clutchwork.geometry.cuts import copies, copies_at
 from clutchwork.geometry.cutters import blind_end, closed_half, section
 from clutchwork.geometry.measure import Rays, one_solid
-from clutchwork.geometry.shapes import Branches, FaceGroove, RadialGrooves, RingGroove, Track
+from clutchwork.geometry.shapes import Branches, FaceGroove, RadialGrooves, RingGroove, Seats, Track
 from clutchwork.geometry.surfaces import sewn, skin
 from clutchwork.mechanics.paths import Frames
 from clutchwork.mechanics.profiles import Profile, Segment
@@ -39,6 +39,8 @@ def tooling(groove: FaceGroove) -> Tooling:
         return _branches(groove)
     if isinstance(groove, RadialGrooves):
         return _radial(groove)
+    if isinstance(groove, Seats):
+        return _seats(groove)
     return _track(groove)
 
 
@@ -65,6 +67,18 @@ def _radial(groove: RadialGrooves) -> Tooling:
     tool = sewn([*sides, *blind_end(half, 0, first, -1), *blind_end(half, 0, last, 1)], "a groove's cutter")
     rays = _to_both_flanks(groove.profile, groove.frames(np.array([(start + end) / 2])))
     return Tooling(copies(tool, groove.count), removed.by_radial_grooves(groove), rays.repeated(groove.count))
+
+
+def _seats(seats: Seats) -> Tooling:
+    """Each is two half turns of the section, whose seams lie on a radius, clear of the ball's way."""
+    half = closed_half(seats.profile.outline)
+    first = seats.frames(np.array(0.0))
+    tool = sewn([*blind_end(half, 0, first, -1), *blind_end(half, 0, first, 1)], "a seat's cutter")
+    frames = seats.frames(np.array(seats.angles))
+    round_the_axis = Frames(frames.origin, frames.across, frames.along, frames.down)
+    return Tooling(
+        copies_at(tool, seats.angles), removed.by_seats(seats), _to_both_flanks(seats.profile, round_the_axis)
+    )
 
 
 def _branches(groove: Branches) -> Tooling:

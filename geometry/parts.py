@@ -81,7 +81,8 @@ class Part:
     `fillet_room` limits its fillets, where a neighbour lies in them that cannot be chamfered. Its `lengths` are
     those that a tolerance stack rests on, and its drawing dimensions them directly. A stock part has the
     `designation` of its standard, by which it is ordered. Any other bought part gets a data sheet, with its
-    `data`: each row is a name and a value. It slides by its `travel` along z, in a family without `turned`.
+    `data`: each row is a name and a value. It slides by its `travel` along z, in a family without `turned`. Where
+    cuts take much of its blank, its family tells the volume that is `cut_away`, for the estimate of its mass.
     """
 
     name: str
@@ -102,6 +103,7 @@ class Part:
     inner_thread: InnerThread | None = None
     data: tuple[tuple[str, str], ...] = ()
     travel: float = 0.0
+    cut_away: float = 0.0
 
     def with_shape(self, shape: Shape) -> "Part":
         return replace(self, shape=shape)

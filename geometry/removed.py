@@ -6,7 +6,7 @@ from math import pi
 import numpy as np
 
 from clutchwork.core.arrays import Floats, Mask, turned
-from clutchwork.geometry.shapes import Branches, Grooves, RadialGrooves, RingGroove, Track, Turned
+from clutchwork.geometry.shapes import Branches, Grooves, RadialGrooves, RingGroove, Seats, Track, Turned
 from clutchwork.mechanics.paths import Frames
 from clutchwork.mechanics.profiles import Profile, Run, Segment
 
@@ -102,6 +102,12 @@ def by_radial_grooves(groove: RadialGrooves) -> float:
     area, moment = _below_land(groove.profile.outline, groove.land)
     start, end = groove.radii
     return groove.count * (2 * area * (end - start) + 2 * pi * moment)
+
+
+def by_seats(seats: Seats) -> float:
+    """Each is a whole turn of the half section, 2π times its moment."""
+    _, moment = _below_land(seats.profile.outline, seats.land)
+    return seats.count * 2 * pi * moment
 
 
 def by_track(track: Track) -> float:

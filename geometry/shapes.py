@@ -108,7 +108,7 @@ class Pockets(Rooted):
 
 @dataclass(frozen=True)
 class Holes(Rooted):
-    """Equally spaced holes along z on a circle, the first at `turn` from the x axis."""
+    """Holes along z on a circle: equally spaced, the first at `turn` from the x axis, or else at `uneven` angles."""
 
     diameter: float
     circle: float  # radius
@@ -118,6 +118,11 @@ class Holes(Rooted):
     callout: str = ""  # a thread or a fit
     fitted: bool = False  # each holds a pin or a bolt without play, so their positions matter
     thread: Thread | None = None  # of tapped holes, whose diameter is then its core's
+    uneven: tuple[float, ...] = ()
+
+    @property
+    def angles(self) -> tuple[float, ...]:
+        return self.uneven or tuple(self.turn + 2 * pi * k / self.count for k in range(self.count))
 
     @property
     def radii(self) -> tuple[float, float]:
@@ -126,8 +131,26 @@ class Holes(Rooted):
 
     @property
     def centres(self) -> tuple[Point, ...]:
-        angles = (self.turn + 2 * pi * k / self.count for k in range(self.count))
-        return tuple((self.circle * cos(angle), self.circle * sin(angle)) for angle in angles)
+        return tuple((self.circle * cos(angle), self.circle * sin(angle)) for angle in self.angles)
+
+
+@dataclass(frozen=True)
+class WedgeTracks(Rooted):
+    """Two straight ball tracks of this `radius`, on the sides +x and −x of a wedge that points down the z axis.
+
+    Each one's bottom rises at this `angle` from the face, from the point `start` (x, z) up to the height `end`.
+    """
+
+    radius: float
+    angle: float
+    start: Point
+    end: float
+    count: int = 2
+
+    @property
+    def heights(self) -> tuple[float, float]:
+        _, low = self.start
+        return low, self.end
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -180,6 +203,27 @@ class RadialGrooves:
     def frames(self, radii: Floats) -> Frames:
         along, across, down = (0 * radii[..., None] + axis for axis in np.diag([1.0, 1, self.down]))
         return Frames(radii[..., None] * along + [0, 0, self.height], along, across, down)
+
+
+@dataclass(frozen=True)
+class Seats:
+    """Round seats in a face, each the section revolved about its own axis. They stand on a `circle`, as `Holes` do."""
+
+    profile: Profile
+    circle: float
+    height: float
+    down: int
+    land: float
+    count: int
+    uneven: tuple[float, ...] = ()
+
+    @property
+    def angles(self) -> tuple[float, ...]:
+        return self.uneven or tuple(2 * pi * k / self.count for k in range(self.count))
+
+    def frames(self, angles: Floats) -> Frames:
+        """On the axes of the seats at these angles."""
+        return RingGroove(self.profile, self.circle, 0, self.height, self.down, self.land).frames(angles)
 
 
 @dataclass(frozen=True)
@@ -267,8 +311,8 @@ class Grooves:
         return Frames(*map(with_image, (frames.origin, frames.along, frames.across, frames.down)))
 
 
-FaceGroove = RingGroove | RadialGrooves | Branches | Track
-Cut = Slots | Pockets | Holes
+FaceGroove = RingGroove | RadialGrooves | Seats | Branches | Track
+Cut = Slots | Pockets | Holes | WedgeTracks
 
 
 class Cylinder(NamedTuple):

@@ -107,8 +107,9 @@ def _strip(shape: Band) -> Blank:
 
 
 def mass_of(part: Part) -> float:
-    """In kg, of the blanks of all its pieces."""
-    return _CUBIC_METRES * blank(part.shape).volume * part.density * len(part.poses)
+    """In kg, of the blanks of all its pieces. An edited part has its true volume."""
+    cut_away = 0 if isinstance(part.shape, Edited) else part.cut_away
+    return _CUBIC_METRES * (blank(part.shape).volume - cut_away) * part.density * len(part.poses)
 
 
 def inertia_of(part: Part) -> float:

@@ -2,14 +2,13 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
 
 from clutchwork.assessment.evidence import Evidence
 from clutchwork.assessment.rated import Effort
 from clutchwork.assessment.rules import RULES
 from clutchwork.core.checks import Check, Subject, governing_of
 from clutchwork.core.tolerance_results import TripBand
-from clutchwork.geometry.volumes import Envelope, envelope
+from clutchwork.geometry.volumes import Envelope
 from clutchwork.inputs.model import Model
 
 
@@ -34,9 +33,9 @@ class Assessment:
     def failures(self) -> set[Subject]:
         return {check.subject for check in self.checks if not check.passed}
 
-    @cached_property
+    @property
     def envelope(self) -> Envelope:
-        return envelope(self.evidence.analysis.parts)
+        return self.evidence.model.envelope
 
     @property
     def governing(self) -> Check:

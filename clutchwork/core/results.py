@@ -12,14 +12,14 @@ from clutchwork.core.contact_results import ContactHistory, GrooveFigures
 from clutchwork.core.contact_results import ContactResult as ContactResult
 from clutchwork.core.contact_results import Crest as Crest
 from clutchwork.core.fields import NO_FIELDS, Fields
-from clutchwork.core.life_results import LifeResult
+from clutchwork.core.life_results import Lasting, LifeResult
 from clutchwork.core.part_results import Comparison as Comparison
 from clutchwork.core.part_results import MeshStep as MeshStep
 from clutchwork.core.part_results import PartResult as PartResult
 from clutchwork.core.part_results import SingularPeak as SingularPeak
 from clutchwork.core.rounding import cycles_in_words
 from clutchwork.core.series import Series
-from clutchwork.core.tolerance_results import AsMade
+from clutchwork.core.tolerance_results import AsMade, TripBand
 from clutchwork.core.tolerance_results import Effect as Effect
 from clutchwork.core.tolerance_results import Scatter as Scatter
 from clutchwork.core.tolerance_results import Spread as Spread
@@ -282,11 +282,25 @@ class Option:
     peak_pressure: float | None = None
 
 
+@dataclass(frozen=True)
+class Contender:
+    """The best of one form of a family, by closed forms, and its `limit`. One that dropped out has only the reason."""
+
+    name: str
+    family: str
+    limit: str
+    option: Option | None = None
+    trip_torque: TripBand | None = None
+    life: Lasting | None = None
+    caveat: str = ""
+
+
 @dataclass(frozen=True, eq=False)
 class Sized:
     """The outcome of `size`. `text` is the design file that was found, and `result` its check.
 
-    If nothing fits, both are None and `advice` says what to relax.
+    If nothing fits, both are None and `advice` says what to relax. A duty with a function has `contenders`, the
+    winner first.
     """
 
     format: int
@@ -297,6 +311,7 @@ class Sized:
     options: tuple[Option, ...]  # the winner first
     binding: tuple[str, ...]
     advice: tuple[str, ...]
+    contenders: tuple[Contender, ...] = ()
 
 
 @dataclass(frozen=True)

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
+from clutchwork.couplings.detent import DETENT
 from clutchwork.couplings.eccentric import ECCENTRIC
 from clutchwork.couplings.elliptic import ELLIPTIC
 from clutchwork.couplings.family import Family
@@ -20,4 +21,5 @@ FAMILIES: Mapping[str, Family[Any]] = {
     "radial": RADIAL,
     "rope": ROPE,
     "roller": ROLLER,
+    "detent": DETENT,
 }

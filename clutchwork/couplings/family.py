@@ -19,7 +19,7 @@ from clutchwork.couplings.common.motion import Motion
 from clutchwork.couplings.common.slip_cycle import SlipCycle
 from clutchwork.couplings.common.stacks import Chain
 from clutchwork.couplings.parameters import Parameters
-from clutchwork.couplings.spaces import Space
+from clutchwork.couplings.spaces import Space, Start
 from clutchwork.geometry.parts import Part
 
 if TYPE_CHECKING:
@@ -172,7 +172,7 @@ class Family(Generic[P]):
 
     `complete` fills in every derived key. It and `analyse` raise InputError for impossible geometry.
     `references` sets the family's formulas beside independent and published figures, for `verify`.
-    `space` says what `size` may change.
+    `space` says what `size` may change, and `starts` lists the forms that it may choose from.
     """
 
     summary: str
@@ -181,3 +181,4 @@ class Family(Generic[P]):
     analyse: Callable[[P], Analysis]
     references: Callable[[], Iterable[Case | Published]]
     space: Callable[[P], Space]
+    starts: tuple[Start, ...]

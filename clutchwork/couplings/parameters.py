@@ -6,7 +6,7 @@ from difflib import get_close_matches
 from math import pi
 from typing import Annotated, Literal, NamedTuple, Self
 
-from pydantic import AfterValidator, Field
+from pydantic import AfterValidator, BeforeValidator, Field
 
 from clutchwork.core.errors import InputError
 from clutchwork.core.material import Material
@@ -30,6 +30,7 @@ from clutchwork.couplings.tables import (
     Torque,
     Unit,
 )
+from clutchwork.mechanics.keys import LARGEST_SHAFT, SMALLEST_SHAFT
 from clutchwork.mechanics.materials import STEEL, Allowables, Loading, built_in
 from clutchwork.mechanics.profiles import GrooveSize
 
@@ -40,6 +41,8 @@ _TOLERANCES_BY_PROCESS = {
     "ground": {"pitch": 0.005, "groove_radius": 0.01, "groove_depth": 0.005, "runout": 0.01, "ball_grade": 20},
     "milled": {"pitch": 0.02, "groove_radius": 0.03, "groove_depth": 0.02, "runout": 0.03, "ball_grade": 100},
 }
+
+Shaft = Annotated[float, Field(ge=SMALLEST_SHAFT, le=LARGEST_SHAFT), MM]
 
 
 class Load(Table):
@@ -141,10 +144,15 @@ class Tolerances(Table):
         return self.with_defaults(**_TOLERANCES_BY_PROCESS[self.process])
 
 
+def _as_list(value: object) -> object:
+    return value if isinstance(value, list) else [value]
+
+
 class Size(Table):
     """The duty for `size`, where its options do not give it."""
 
     trip_torque: Torque | None = None
+    shafts: Annotated[list[Shaft], Field(min_length=1, max_length=2), BeforeValidator(_as_list)] | None = None
     max_diameter: Length | None = None
     max_length: Length | None = None
     goal: Literal["lightest", "smallest", "pressure"] = "lightest"

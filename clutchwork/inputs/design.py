@@ -68,3 +68,10 @@ def model_of(design: Design | str | os.PathLike[str]) -> Model:
     if not isinstance(design, Design):
         design = load_design(design)
     return design._model
+
+
+def statement_of(design: Design | str | os.PathLike[str]) -> Statement:
+    """What was stated, which in a file need not be a whole design."""
+    if isinstance(design, Design):
+        return design._model.statement
+    return Statement(str(Path(design)), read_design(Path(design)))

@@ -15,6 +15,8 @@ _WANTED = {
     "bool_type": "must be true or false",
     "string_type": 'must be text, in "quotes"',
     "string_too_short": "must not be empty",
+    "too_long": "has too many entries",
+    "too_short": "has too few entries",
     "string_too_long": "is too long",
     "model_type": "must be a table, written as a [heading] with its keys below",
     "dict_type": "must be a table, written as a [heading] with its keys below",

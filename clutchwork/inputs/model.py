@@ -20,6 +20,7 @@ from clutchwork.couplings.tables import UnfilledKeyError
 from clutchwork.geometry.edited import Edit
 from clutchwork.geometry.given import SolidFile
 from clutchwork.geometry.parts import Part
+from clutchwork.geometry.volumes import Envelope, envelope
 from clutchwork.inputs.groove_files import with_file_read
 from clutchwork.inputs.keys import keys_of
 from clutchwork.inputs.material_names import with_known_materials
@@ -29,6 +30,9 @@ from clutchwork.inputs.service import idle_keys, refuse_incomplete, with_counted
 from clutchwork.inputs.solid_files import SOLIDS, as_changes, for_parts, with_solids_read
 from clutchwork.inputs.statement import Statement
 from clutchwork.inputs.validation import validated
+
+FUNCTION = "function"
+"""The key that a duty has in place of a family."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -66,7 +70,7 @@ class Model:
             statement = with_solids_read(with_file_read(statement))
             values = statement.changed_tables()
             files = values.pop(spelled(SOLIDS, values), {})
-            name = _family_of(values)
+            name = family_of(values)
             values[spelled("family", values)] = name
             family = FAMILIES[name]
             _refuse_unknown([key for key, value in statement.changes.items() if value is None], family.parameters)
@@ -102,6 +106,10 @@ class Model:
     def parts(self) -> tuple[Part, ...]:
         """The analysis's parts as they are made, with their radii, chamfers and toleranced lengths."""
         return self.edited(with_lengths(finished_parts(self.parameters, self.analysis), self.analysis.stacks))
+
+    @cached_property
+    def envelope(self) -> Envelope:
+        return envelope(self.analysis.parts)
 
     def edited(self, parts: tuple[Part, ...]) -> tuple[Part, ...]:
         """These parts, with the user's solids in their places."""
@@ -231,13 +239,15 @@ def _prove_complete(parameters: Parameters) -> None:
         raise UnfilledKeyError(f"the family {parameters.family} has not filled in {', '.join(unfilled)}")
 
 
-def _family_of(values: Mapping[str, Any]) -> str:
+def family_of(values: Mapping[str, Any]) -> str:
     version = values.get(spelled("format", values), FORMAT)
     if type(version) is int and version > FORMAT:
         raise InputError(f"format = {version} is newer than this Clutchwork, which reads format {FORMAT}: upgrade it")
     family = values.get(spelled("family", values))
     if family is None and is_study(values):
         raise InputError("this is a study, not a design: give it to `clutchwork compare`")
+    if spelled(FUNCTION, values) in values:
+        raise InputError(f"with {FUNCTION}, this is a duty, and not yet a design: give it to `clutchwork size`")
     if (name := spelled(str(family), FAMILIES)) not in FAMILIES:
         stated = "family is missing" if family is None else f'family = "{family}" is not known'
         raise InputError(f"{stated}; {did_you_mean(str(family), FAMILIES)}the families are {', '.join(FAMILIES)}")

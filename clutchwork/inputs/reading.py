@@ -129,12 +129,12 @@ def parse_settings(settings: Iterable[str]) -> dict[str, Any]:
 
 
 def typed(text: str) -> Any:
-    """A plain number, a TOML table, or a list of points or tables; else the text, which its key will make sense of."""
+    """A plain number, a TOML table, or a list; else the text, which its key will make sense of."""
     if re.fullmatch(r"[-+]?([0-9]{1,18}|[0-9]{1,3}(_[0-9]{3}){1,5})", text):
         return int(text)
     if re.fullmatch(r"[-+]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]+)?", text):
         return float(text)
-    if text.startswith(("{", "[[", "[{")):
+    if text.startswith(("{", "[")):
         refuse_excess(text)
         with contextlib.suppress(ValueError):
             return tomllib.loads(f"value = {text}")["value"]

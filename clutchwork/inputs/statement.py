@@ -40,10 +40,14 @@ class Statement:
 
     def gives(self, key: str) -> bool:
         """Whether it gives this key, rather than leaving it to its default."""
+        return self.value_of(key) is not None
+
+    def value_of(self, key: str) -> Any:
+        """As it is written, or None."""
         value: Any = self.changed_tables()
         for name in split_key(key):
             value = value.get(spelled(name, value)) if isinstance(value, dict) else None
-        return value is not None
+        return value
 
     def as_toml(self) -> str:
         import tomli_w

@@ -1,5 +1,6 @@
 """Fits what a user wrote to a family's keys: any letter case, and numbers in any of their usual forms."""
 
+import re
 from collections.abc import Mapping
 from contextlib import suppress
 from typing import Any, Literal, TypeVar, get_args, get_origin
@@ -59,6 +60,8 @@ class _Tidier:
             if is_table(entry_kind):
                 return [self._value(entry, entry_kind, f"{key}.{place}", unit) for place, entry in enumerate(value)]
             return [self._value(entry, entry_kind, key, unit) for entry in value]
+        if isinstance(value, str) and get_origin(kind) is list and bare(get_args(kind)[0]) is float:
+            return [self._number(each, key, unit) for each in re.split(r",\s+|;", value.strip("[] "))]
         if kind is bool:
             return _TRUTHS.get(plain(str(value)), value)
         if get_origin(kind) is Literal:

@@ -7,7 +7,17 @@ import numpy as np
 
 from clutchwork.core.arrays import Complexes
 from clutchwork.geometry.parts import Part
-from clutchwork.geometry.shapes import Branches, Contour, Cut, Cylinder, FaceGroove, Pockets, Shoulder, Turned
+from clutchwork.geometry.shapes import (
+    Branches,
+    Contour,
+    Cut,
+    Cylinder,
+    FaceGroove,
+    Pockets,
+    Shoulder,
+    Turned,
+    WedgeTracks,
+)
 from clutchwork.geometry.strokes import ViewName, views_needed
 from clutchwork.manufacturing.fits import nominal
 
@@ -133,6 +143,8 @@ def points_of(contour: Contour) -> Complexes:
 
 def end_showing(shape: Turned, cut: Cut) -> ViewName | None:
     """The drawing's end view into which the cut opens, if it has one."""
+    if isinstance(cut, WedgeTracks):
+        return None
     if isinstance(cut, Pockets):
         radii = np.abs(points_of(cut.contour))
         metal_low, metal_high = shape.heights_between(radii.min(), radii.max())

@@ -20,6 +20,7 @@ from clutchwork.geometry.shapes import (
     Keyway,
     RadialGrooves,
     RingGroove,
+    Seats,
     Slots,
     Track,
     Turned,
@@ -131,6 +132,11 @@ def _cutting_in_face(groove: FaceGroove, tolerance: float) -> str:
     elif isinstance(groove, RadialGrooves):
         start, end = groove.radii
         course = f"{groove.count} radial grooves, from the cutter's centre at R{general(start)} to R{general(end)}"
+    elif isinstance(groove, Seats):
+        course = (
+            f"{groove.count} round seats on Ø{exact(2 * groove.circle)}, {_spacing(groove)}. The balls roll over their "
+            "lips, so blend these into the face without an edge, and polish them; the seats"
+        )
     else:
         course = _branches(groove)
     cutting = f"{course}, {groove.profile.depth - groove.land:.3f} deep. Use {_a(cutter_for(groove.profile))}"
@@ -190,7 +196,7 @@ def _measuring_in_face(groove: FaceGroove, tolerance: float, ball_radius: float 
 
 
 def cut_notes(shape: Turned, of_holes: Mapping[Holes, Demand]) -> Iterator[str]:
-    """Pockets are described by their part's own notes."""
+    """Pockets and a wedge's tracks are described by their part's own notes."""
     for cut in shape.cuts:
         if isinstance(cut, Keyway):
             reach = "through the bore" if keyed_end(shape) is None else "along the blind bore into its relief"
@@ -203,6 +209,13 @@ def cut_notes(shape: Turned, of_holes: Mapping[Holes, Demand]) -> Iterator[str]:
             yield f"Inside corners of the pockets {least_radius(cut.root_radius)}."
 
 
+def _spacing(row: Holes | Seats) -> str:
+    if not row.uneven:
+        return "equally spaced"
+    angles = ", ".join(f"{degrees(angle):.3f}°" for angle in row.uneven)
+    return f"at {angles} anticlockwise from the top as seen from the right"
+
+
 def _roots(cut: Holes | Slots) -> str:
     return f"; roots {least_radius(cut.root_radius)}" if cut.root_radius else ""
 
@@ -210,10 +223,10 @@ def _roots(cut: Holes | Slots) -> str:
 def _holes(holes: Holes, shape: Turned, demand: Demand) -> str:
     """Their circle and position are given here only if no end view shows them."""
     (frame,) = demand.frames
+    first = "" if holes.uneven else f", {_first(holes)}"
     place = "" if end_showing(shape, holes) else f" on Ø{exact(2 * holes.circle)}, each within Ø{frame.zone:g} to A"
     return (
-        f"{holes.count} × {hole_size(holes)}, equally spaced{place}, {_first(holes)}, "
-        f"{_reach(holes, shape)}{_roots(holes)}."
+        f"{holes.count} × {hole_size(holes)}, {_spacing(holes)}{place}{first}, {_reach(holes, shape)}{_roots(holes)}."
     )
 
 

@@ -8,7 +8,17 @@ from pathlib import Path
 import numpy as np
 
 from clutchwork.core.arrays import Floats, turned
-from clutchwork.geometry.shapes import Branches, FaceGroove, Grooves, RadialGrooves, RingGroove, Shape, Track, Turned
+from clutchwork.geometry.shapes import (
+    Branches,
+    FaceGroove,
+    Grooves,
+    RadialGrooves,
+    RingGroove,
+    Seats,
+    Shape,
+    Track,
+    Turned,
+)
 from clutchwork.manufacturing.csv_files import write_csv
 from clutchwork.mechanics.paths import Frames
 from clutchwork.mechanics.profiles import Profile
@@ -64,7 +74,19 @@ def _in_face(groove: FaceGroove) -> list[ToolPath]:
         return _passes(groove.profile, groove.frames(angles))
     if isinstance(groove, RadialGrooves):
         return _passes(groove.profile, groove.frames(np.array(groove.radii)), groove.count)
+    if isinstance(groove, Seats):
+        return _into_seats(groove)
     return _along_branches(groove)
+
+
+def _into_seats(seats: Seats) -> list[ToolPath]:
+    """Each is one plunge, from the face."""
+    frames = seats.frames(np.array(seats.angles))
+    plunges = np.stack([frames.point(0, seats.land), frames.point(0, seats.profile.depth)], axis=1)
+    return [
+        ToolPath(cutter_for(seats.profile), tips, -np.stack([down, down]))
+        for tips, down in zip(plunges, frames.down, strict=True)
+    ]
 
 
 def _along_branches(groove: Branches) -> list[ToolPath]:

@@ -34,6 +34,11 @@ class Stages:
         with self._lock:
             self.timings[name] = round(time.perf_counter() - started, 3)
 
+    def tell(self, news: str) -> None:
+        """Of the stage that is running."""
+        if self._progress is not None:
+            self._progress(news)
+
     def stamped(self, result: Result) -> Result:
         """With the timings. They come last, since writing the result's report is one of the stages."""
         total = round(time.perf_counter() - self._started, 3)

@@ -9,7 +9,7 @@ import numpy as np
 from clutchwork.core.arrays import Floats, as_vector, turned
 from clutchwork.core.loads import Body, Contact, LoadCase
 from clutchwork.geometry.edited import SAME_SURFACE, Edit
-from clutchwork.geometry.shapes import Branches, Grooves, RadialGrooves
+from clutchwork.geometry.shapes import Branches, Grooves, RadialGrooves, Seats
 from clutchwork.simulation.stress_regions import contact_regions
 
 # Rules of our own:
@@ -77,7 +77,8 @@ def _other_grooves(contacts: tuple[Contact, ...], edit: Edit) -> Iterator[float]
     spaced = (
         each for each in (shape.grooves, *shape.face_grooves) if isinstance(each, Grooves | RadialGrooves | Branches)
     )
-    count = gcd(*(grooves.count for grooves in spaced))
+    seats = (each.count for each in shape.face_grooves if isinstance(each, Seats) and not each.uneven)
+    count = gcd(*(grooves.count for grooves in spaced), *seats)
     alike = all(len(each.repeats) == count and all(share == 1 for _, share in each.repeats) for each in contacts)
     if not alike:
         yield from (2 * pi * number / count for number in range(1, count))

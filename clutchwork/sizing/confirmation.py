@@ -1,6 +1,6 @@
 """`size`: searches on the closed forms, confirms the winner by finite elements, and corrects if they disagree."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
@@ -20,12 +20,14 @@ from clutchwork.simulation.transients.events import under_drive
 from clutchwork.sizing.duty import Duty, lowered_torque
 from clutchwork.sizing.limits import binding, relaxations
 from clutchwork.sizing.search import Search
+from clutchwork.sizing.shafts import weak_shafts
 from clutchwork.sizing.trials import ESTIMATED_LOW, Margins, Trial, goal, shortfall
 
 _MOST_CHECKS = 5
-_MOST_FITTED = 60  # designs that get their springs
-_COMPARED = 15  # of those that then meet the duty
+_MOST_FITTED = 30  # designs that get their springs
+_COMPARED = 7  # of those that then meet the duty
 _SHOWN = 5
+_MAY_STILL_MEET = 0.02  # a shortfall that is only foretold may be out by this much
 
 _OF_A_CONTACT = (Kind.CONTACT_PRESSURE, Kind.SUBSURFACE_STRESS, Kind.CORE_STRESS)
 _OVERSHOOT = 1.03  # a correction aims this far past what was lacking
@@ -33,21 +35,23 @@ _FAILED_FUNCTION = 0.8  # a failed check without a safety factor counts as this 
 _MOST_GROWTH = 3  # of the mass, in one correction
 
 
-def size_design(model: Model, duty: Duty, accuracy: Accuracy, stages: Stages) -> tuple[Sized, Checked | None]:
-    """The search keeps the impact factor of the design that it starts from. Each check simulates its own."""
-    search = Search(_under_the_duty(model, duty), duty)
+def size_design(
+    model: Model, duty: Duty, accuracy: Accuracy, stages: Stages, found: Sequence[Trial] = ()
+) -> tuple[Sized, Checked | None]:
+    """The finalists of the first search may have been `found` already."""
+    search = search_of(model, duty, stages.tell)
     margins = Margins()
     failures: list[str] = []
     for number in range(1, _MOST_CHECKS + 1):
         with stages(f"search {number}"), threadpool_limits(1):
-            best = finalists(search, margins)
+            best = list(found) if found and number == 1 else finalists(search, margins)
         if not best:
             return _nothing_fits(model, [*failures, *relaxations(search, margins)]), None
 
         winner = best[0]
         try:
             with stages(f"check {number}"):
-                checked = check_design(winner.model, accuracy, Stages(None))
+                checked = check_design(winner.model, accuracy, Stages(stages.tell))
         except LibraryError:
             raise
         except ComputationError:  # a design at the very edge of what fits; the next one will do
@@ -68,7 +72,7 @@ def size_design(model: Model, duty: Duty, accuracy: Accuracy, stages: Stages) ->
                 result=result,
                 options=tuple(trial.option for trial in best),
                 binding=tuple(binding(result, duty)),
-                advice=tuple(lowered_torque(model, duty)),
+                advice=(*lowered_torque(model, duty), *weak_shafts(duty, model.parameters.load.service_factor)),
             )
             return sized, checked
         shaft = next((check for check in result.checks if check.site == SHAFT and not check.passed), None)
@@ -89,19 +93,19 @@ def finalists(search: Search, margins: Margins) -> list[Trial]:
 def _fitted(search: Search, margins: Margins) -> Iterator[Trial]:
     lack = partial(shortfall, duty=search.duty, margins=margins)
     for trial in search.ranked(lack, partial(goal, duty=search.duty))[:_MOST_FITTED]:
-        if lack(trial):
+        if lack(trial) > _MAY_STILL_MEET:
             return
         found = search.finished(trial)
         if found is not None and _passes_but_for_the_shaft(found) and not lack(found):
             yield found
 
 
-def _under_the_duty(model: Model, duty: Duty) -> Model:
-    if model.parameters.drive is None:
-        return model
-    with suppress(InputError):  # its own dimensions may not suit that torque
-        model = model.with_values({"load.power": None, "load.torque": duty.torque})
-    return under_drive(model)
+def search_of(model: Model, duty: Duty, tell: Callable[[str], None]) -> Search:
+    """It keeps the impact factor of the design that it starts from. Each check simulates its own."""
+    if model.parameters.drive is not None and duty.torque != model.parameters.load.torque:
+        with suppress(InputError):  # its own dimensions may not suit that torque
+            model = model.with_values({"load.power": None, "load.torque": duty.torque})
+    return Search(under_drive(model), duty, tell)
 
 
 def _passes_but_for_the_shaft(trial: Trial) -> bool:

@@ -1,7 +1,8 @@
 """The duty that `size` is to meet: from its options, and else from the design."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from math import inf
 from typing import Any
 
 from clutchwork.assessment.forecast import assess_by_closed_forms
@@ -28,11 +29,16 @@ _NO_SCATTER = 1.001
 
 @dataclass(frozen=True)
 class Duty:
-    """`torque` is the working torque; a coupling that trips has a `size.trip_torque` too."""
+    """`torque` is the working torque; a coupling that trips has a `size.trip_torque` too.
+
+    If it is the design's `own` duty, its bores are taken for the user's shafts.
+    """
 
     size: Size
     torque: float
     safety: float
+    own: bool = False
+    lent: bool = False  # the user gave no working torque
 
     @property
     def peak_torque(self) -> float:
@@ -64,8 +70,15 @@ def under_load(model: Model, size: Size, torque: float | None, safety: float | N
     return model.with_values(dimensions(model, varied=[]) | values)
 
 
-def duty_of(model: Model, options: Mapping[str, Any], torque: float | None, safety: float | None) -> Duty:
-    """The options that are not None, and else what the design says."""
+def duty_of(
+    model: Model, options: Mapping[str, Any], torque: float | None, safety: float | None, lent: bool = False
+) -> Duty:
+    """The options that are not None, and else what the design says. A torque that is only `lent` does not count."""
+    is_its_own = torque is None and options.get("trip_torque") is None
+    return replace(_duty(model, options, torque, safety, lent), own=is_its_own, lent=lent and torque is None)
+
+
+def _duty(model: Model, options: Mapping[str, Any], torque: float | None, safety: float | None, lent: bool) -> Duty:
     own = model.parameters.load
     size = size_of(model, options)
     kept = size.keep
@@ -82,7 +95,9 @@ def duty_of(model: Model, options: Mapping[str, Any], torque: float | None, safe
         assert load.torque is not None, "a coupling that does not trip is refused without a torque"
         return Duty(size, load.torque, load.safety)
 
-    if torque is None and options.get("trip_torque") is None and size.trip_torque is not None:  # both stand in the file
+    if lent and torque is None:
+        return _duty_with_a_trip(model, size, load.replaced(torque=None), torque)
+    if torque is None and options.get("trip_torque") is None:  # it stands in the file, with any trip torque
         torque = load.torque
     return _duty_with_a_trip(model, size, load, torque)
 
@@ -90,7 +105,9 @@ def duty_of(model: Model, options: Mapping[str, Any], torque: float | None, safe
 def lowered_torque(model: Model, duty: Duty) -> Iterator[str]:
     """A word for the user, if the trip torque that was asked for leaves less than the design's working torque."""
     own = model.parameters.load.torque or 0
-    if duty.size.trip_torque is not None and own > duty.torque:
+    if duty.lent:
+        yield f"With this trip torque, the working torque may be up to {duty.torque:g} N·m"
+    elif duty.size.trip_torque is not None and own > duty.torque:
         yield f"The working torque is now {duty.torque:g} N·m: this design would not carry the earlier {own:g} safely"
 
 
@@ -110,7 +127,7 @@ def _duty_with_a_trip(model: Model, size: Size, load: Load, torque: float | None
     if most is not None and trip >= most:
         raise InputError(f"the trip torque, {trip:.4g}, must stay below load.max_torque = {most:g} by its scatter")
     if torque is None:
-        return Duty(size, float(f"{trip / margin:.3g}"), load.safety)
+        return Duty(size, min(float(f"{trip / margin:.3g}"), load.torque or inf), load.safety)
     if torque * load.safety * service * _LEAST_MARGIN > trip:
         raise InputError(f"the torque, {torque:g}, times the safety must stay below the trip torque, {trip:g}")
     return Duty(size, torque, load.safety)

@@ -3,10 +3,11 @@
 from collections.abc import Iterator
 from functools import partial
 
+from clutchwork.core.checks import Kind
 from clutchwork.core.results import Result
 from clutchwork.sizing.duty import Duty
 from clutchwork.sizing.search import Search
-from clutchwork.sizing.trials import Margins, Trial, bounds, shortfall
+from clutchwork.sizing.trials import Margins, Trial, bounds, shortfall, shortfall_of
 
 _CHECK_BINDS = 1.3  # within this factor of the safety that is needed
 _SIZE_BINDS = 0.95  # above this share of its limit
@@ -37,6 +38,37 @@ def relaxations(search: Search, margins: Margins) -> Iterator[str]:
         yield from _if_too_large(trials[0], duty)
     if duty.size.keep:
         yield "Or keep fewer keys"
+
+
+def why_not(search: Search, margins: Margins) -> str:
+    """Why a search that has run found nothing, from the trials that it has."""
+    duty = search.duty
+    lack = partial(shortfall, duty=duty, margins=margins, bounded=False)
+    trials = search.known(lack, partial(_bulk, duty=duty))
+    if not trials:
+        return f"no dimensions fit together; for one, {search.refusal}"
+    within = [trial for trial in trials if _bulk(trial, duty) <= 1]
+    if not within or (lack(within[0]) and not lack(trials[0])):
+        smallest = trials[0] if not lack(trials[0]) else min(trials, key=partial(_bulk, duty=duty))
+        what = "meets the duty" if not lack(smallest) else "fits together"
+        too_large = (
+            f"the smallest found that {what} is {smallest.envelope.diameter:.0f} × {smallest.envelope.length:.0f}"
+        )
+        return f"{too_large}; within the limits, {_fault(within[0], duty, margins)}" if within else too_large
+    if not lack(within[0]):
+        return "no spring that can be bought, and set to the trip torque, lets it pass as made"
+    return _fault(within[0], duty, margins)
+
+
+def _fault(trial: Trial, duty: Duty, margins: Margins) -> str:
+    check = max(trial.assessment.checks, key=partial(shortfall_of, trial=trial, duty=duty, margins=margins))
+    if not shortfall_of(check, trial, duty, margins):
+        return f"the best trips at {trial.assessment.peak_torque or 0:.3g} N·m"
+    if check.kind is Kind.WORKING_TORQUE:
+        return "as made, even the best may trip too near to the working torque"
+    if check.safety_factor is None:
+        return f"the best fails {check.name}: {check.note}"
+    return f"the best has a safety of only {check.safety_factor:.2g} on {check.name}"
 
 
 def _bulk(trial: Trial, duty: Duty) -> float:

@@ -1,24 +1,57 @@
-"""The least shaft for a duty."""
+"""The bores for a duty: the user's shafts, or else the least that bear it."""
 
+from collections.abc import Iterator
+from itertools import zip_longest
 from math import inf, pi
+from typing import Any
 
 from clutchwork.core.checks import Check
+from clutchwork.core.errors import InputError
 from clutchwork.couplings.common.ends import end_of
 from clutchwork.couplings.common.hubs import SleeveHub
 from clutchwork.couplings.parameters import Parameters
+from clutchwork.couplings.spaces import Space
+from clutchwork.inputs.model import Model
 from clutchwork.mechanics.stock import SHAFTS
 from clutchwork.sizing.duty import Duty
 
 _SHAFT_SHEAR = 125.0  # MPa: half of what C45 bears, for its keyway
 _SLEEVE_WALL = 0.1  # behind a keyway, over the shaft; the layouts leave about this much
-_HIGHEST_TRIP = 1.25  # over the nominal trip torque, within the usual tolerances; a rule of our own
 
 
-def least_shaft(p: Parameters, table: str, duty: Duty) -> float:
+def hub_keys(model: Model, space: Space, duty: Duty) -> dict[str, Any]:
+    """With one shaft, the second of two hubs becomes a flange. None leaves a key to its default."""
+    p = model.parameters
+    shafts = duty.size.shafts or []
+    if len(shafts) > len(space.hubs):
+        raise InputError("it has one hub and a flange, so it joins no two size.shafts")
+    values: dict[str, Any] = {}
+    for hub, shaft in zip_longest(space.hubs, shafts):
+        if shafts and shaft is None and not model.statement.gives(f"{hub}.end"):
+            values[f"{hub}.end"] = "flange"
+            p = p.replaced(**{hub: getattr(p, hub).replaced(end="flange")})
+        least = least_shaft(p, hub, duty, space.highest_trip)
+        if duty.own and model.statement.gives(f"{hub}.bore"):
+            least = max(least, getattr(p, hub).bore)
+        bored = getattr(p, hub).replaced(bore=shaft or least, key_length=None).completed(hub, largest_bore=0)
+        values |= {f"{hub}.bore": bored.bore, f"{hub}.key_length": bored.key_length if bored.end == "keyed" else None}
+    return values
+
+
+def weak_shafts(duty: Duty, service_factor: float) -> Iterator[str]:
+    """No check rates a shaft, so the user's own get a word."""
+    torque = 1000 * duty.safety * (duty.size.trip_torque or duty.torque * service_factor)
+    for shaft in dict.fromkeys(duty.size.shafts or ()):
+        shear = 16 * torque / (pi * shaft**3)
+        if shear > _SHAFT_SHEAR:
+            yield f"A shaft of {shaft:g} has {shear:.0f} MPa of shear, and a keyed one of C45 bears {_SHAFT_SHEAR:g}"
+
+
+def least_shaft(p: Parameters, table: str, duty: Duty, highest_trip: float = Space.highest_trip) -> float:
     """It bears the torque in shear, τ = 16·T/(π·d³), and so does the key or the clamp of this table's hub."""
     peak = duty.size.trip_torque or duty.torque * p.load.service_factor
     torque = 1000 * peak * duty.safety * p.load.impact
-    on_the_key = torque * (_HIGHEST_TRIP if duty.size.trip_torque else 1)
+    on_the_key = torque * (highest_trip if duty.size.trip_torque else 1)
 
     def bears(shaft: float) -> bool:
         hub = getattr(p, table).replaced(bore=shaft, key_length=None).completed(table, shaft)

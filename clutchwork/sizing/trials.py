@@ -39,10 +39,11 @@ class Bound:
 
 @dataclass(frozen=True)
 class Trial:
-    """`values` are those of the keys that are searched."""
+    """`values` are those of the keys that are searched. A spring that `is_set_later` need not trip right yet."""
 
     values: dict[str, float]
     assessment: Assessment
+    is_set_later: bool = False
 
     @property
     def model(self) -> Model:
@@ -50,7 +51,7 @@ class Trial:
 
     @property
     def envelope(self) -> Envelope:
-        return self.assessment.envelope
+        return self.model.envelope
 
     @property
     def weakest(self) -> Check:
@@ -82,8 +83,8 @@ def goal(trial: Trial, duty: Duty) -> float:
 
 def shortfall(trial: Trial, duty: Duty, margins: Margins, bounded: bool = True) -> float:
     """Zero if it meets the duty; else about the logarithm of the factor by which it does not."""
-    total = sum(_shortfall_of(check, trial, duty, margins) for check in trial.assessment.checks)
-    if duty.size.trip_torque is not None:
+    total = sum(shortfall_of(check, trial, duty, margins) for check in trial.assessment.checks)
+    if duty.size.trip_torque is not None and not trial.is_set_later:
         miss = abs(log((trial.assessment.peak_torque or _TINY) / duty.size.trip_torque))
         total += max(miss - TRIP_TOLERANCE, 0)
     if bounded:  # the torque goes as the cube of a size
@@ -91,7 +92,7 @@ def shortfall(trial: Trial, duty: Duty, margins: Margins, bounded: bool = True) 
     return total + _excess(max(margins.mass, _TINY), trial.envelope.mass)
 
 
-def _shortfall_of(check: Check, trial: Trial, duty: Duty, margins: Margins) -> float:
+def shortfall_of(check: Check, trial: Trial, duty: Duty, margins: Margins) -> float:
     if check.site == SHAFT:  # only a check simulates these parts
         return 0
     if check.kind is Kind.MAX_TORQUE:

@@ -1,11 +1,12 @@
 """The outcomes of `export`, `simulate`, `size` and `verify`, in a terminal."""
 
 from collections.abc import Sequence
+from math import inf
 from pathlib import Path
 
 from rich.table import Table
 
-from clutchwork.core.results import Export, Option, Sized
+from clutchwork.core.results import Contender, Export, Option, Sized
 from clutchwork.core.transient_results import Simulated
 from clutchwork.core.verification_results import Case, Published, Verification
 from clutchwork.report import service_wording
@@ -47,6 +48,10 @@ def show_simulated(simulated: Simulated, page: Path) -> None:
 
 def show_sized(sized: Sized, folder: Path) -> None:
     console = plain_console()
+    if sized.result is None and sized.contenders:
+        _show_contenders(sized.contenders)
+        console.print("The search found no design of any family that meets the duty.", style="bold red")
+        return
     if sized.result is None:
         console.print("The search found no design of this family that meets the duty.", style="bold red")
         console.print("\n".join(f"- {line}." for line in sized.advice))
@@ -59,7 +64,35 @@ def show_sized(sized: Sized, folder: Path) -> None:
         console.print(f"Limits that bind: {'; '.join(sized.binding) or 'none; smaller parts do not fit together'}.")
     for line in sized.advice:
         console.print(f"{line}.", style="yellow")
+    if sized.contenders:
+        console.print()
+        _show_contenders(sized.contenders)
     console.print(f"Wrote {folder / 'sized.toml'}, and its report", soft_wrap=True)
+
+
+def _show_contenders(contenders: Sequence[Contender]) -> None:
+    console = plain_console()
+    rows = [
+        [
+            each.name,
+            f"{option.mass:.3g}",
+            f"{option.diameter:.0f} × {option.length:.0f}",
+            "" if each.trip_torque is None else f"{each.trip_torque.least:.3g} to {each.trip_torque.most or inf:.3g}",
+            "not rated" if each.life is None else service_wording.lasting(each.life),
+            each.limit,
+        ]
+        for each in contenders
+        if (option := each.option)
+    ]
+    if rows:
+        headings = Numbers("kg"), Numbers("Ø × length, mm"), Numbers("Trips at, N·m"), "Life as made", "Limited by"
+        console.print(table(["The best of each", *headings], rows))
+        console.print("These figures are by closed forms. Only the first has passed a check.\n")
+    for each in contenders:
+        if each.option is None:
+            console.print(f"Dropped out, {each.name}: {each.limit}.")
+        elif each.caveat:
+            console.print(f"Note, {each.name}: {each.caveat}.", style="yellow")
 
 
 def _options(options: Sequence[Option]) -> Table:

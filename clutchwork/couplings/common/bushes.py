@@ -11,6 +11,8 @@ from clutchwork.mechanics.bearings import StockBush
 from clutchwork.mechanics.fatigue.elements import Derated
 from clutchwork.mechanics.materials import STEEL, Allowable
 
+BELT_PULL = 2  # over the force that passes the torque: a rule of our own, for a pulley no smaller than the flange
+
 _BRONZE, _DENSITY = BRONZE
 
 # What SKF allows on its solid bushes of this bronze.

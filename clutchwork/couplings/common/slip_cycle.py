@@ -27,7 +27,8 @@ class History:
     `peak_pressure` is Hertz's, and the force grows as it to the power `load_exponent`. `whole` marks the positions
     at which the patch lies on a single face; None says that it always does. `case_name` is for its worst position.
 
-    All the contacts that are `alike` together carry so many times this one's force.
+    All the contacts that are `alike` together carry so many times this one's force. Several balls may bring
+    that many `passes` over one spot in a cycle.
     """
 
     part: str
@@ -39,6 +40,7 @@ class History:
     whole: Mask | None = None
     case_name: str = "worst contact"
     alike: float = 1.0
+    passes: int = 1
 
     def holds(self, contact: Contact) -> bool:
         """Whether the contact is this one, at some position, on either of its two bodies."""
@@ -48,7 +50,7 @@ class History:
     @property
     def peaks(self) -> int:
         """How often in a cycle its pressure rises to about its highest."""
-        return max(int((self._is_high & ~np.roll(self._is_high, 1)).sum()), 1)
+        return self.passes * max(int((self._is_high & ~np.roll(self._is_high, 1)).sum()), 1)
 
     @property
     def turn_at_peak(self) -> float:

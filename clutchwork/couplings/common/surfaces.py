@@ -82,6 +82,16 @@ def of_groove_end(
     return centre + in_section + ray_lengths[..., None] * along_groove
 
 
+def of_seat(across: Floats, along: Floats, *, profile: Profile, frame: Frames, contact: Point) -> Floats:
+    """The section, revolved about the `frame`'s own way down. The contact lies towards the frame's `across`."""
+    run = _run_of(profile.outline)
+    beside, down = _within(run, _length_at(run, contact) + across, mirrored=True)
+    from_axis, _ = contact
+    swing = (along / from_axis)[:, None]
+    outwards = np.cos(swing) * frame.across + np.sin(swing) * frame.along
+    return frame.origin + beside[:, None, None] * outwards + down[:, None, None] * frame.down
+
+
 @lru_cache(maxsize=64)
 def _run_of(outline: tuple[Segment, ...]) -> Run:
     """Without the cutter's shank."""

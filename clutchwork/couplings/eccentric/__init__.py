@@ -4,7 +4,7 @@ from clutchwork.couplings.eccentric.analysis import analyse
 from clutchwork.couplings.eccentric.defaults import complete
 from clutchwork.couplings.eccentric.parameters import Eccentric
 from clutchwork.couplings.eccentric.references import references
-from clutchwork.couplings.eccentric.space import space
+from clutchwork.couplings.eccentric.space import STARTS, space
 from clutchwork.couplings.family import Family
 
 ECCENTRIC = Family(
@@ -14,4 +14,5 @@ ECCENTRIC = Family(
     analyse=analyse,
     references=references,
     space=space,
+    starts=STARTS,
 )

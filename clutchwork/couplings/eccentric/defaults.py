@@ -6,13 +6,13 @@ from math import asin, ceil, pi, radians
 from clutchwork.core.errors import InputError
 from clutchwork.couplings.common import spring_sizing
 from clutchwork.couplings.common.hubs import Hub
+from clutchwork.couplings.common.sleeves import SPRING_PLAY, least_sleeve_diameter, sleeve_for
 from clutchwork.couplings.common.spring_needs import Need
 from clutchwork.couplings.common.springs import DISC_KEYS
 from clutchwork.couplings.eccentric.cage import least_pitch
 from clutchwork.couplings.eccentric.grooves import cycle_of, profile_of, weakest_cycle
 from clutchwork.couplings.eccentric.layout import lesser_wall, rim_radius, sleeve_room
 from clutchwork.couplings.eccentric.parameters import MOST_BALLS, Balls, Eccentric, Groove
-from clutchwork.couplings.eccentric.sleeve import SPRING_PLAY, least_sleeve_diameter, sleeve_for
 from clutchwork.couplings.eccentric.statics import Cycle
 from clutchwork.mechanics.profiles import Profile
 from clutchwork.mechanics.stock import SHAFTS

@@ -15,11 +15,11 @@ from clutchwork.core.errors import InputError
 from clutchwork.couplings.common.ends import End, end_of
 from clutchwork.couplings.common.fasteners import thread_name
 from clutchwork.couplings.common.parts import RUNNING_CLEARANCE
+from clutchwork.couplings.common.sleeves import SPRING_PLAY, Sleeve, least_sleeve_diameter, sleeve_for
 from clutchwork.couplings.common.springs import Pack
 from clutchwork.couplings.common.thrust_bearings import thrust_bearing_for
 from clutchwork.couplings.eccentric.cage import Cage, cage_of
 from clutchwork.couplings.eccentric.parameters import Eccentric
-from clutchwork.couplings.eccentric.sleeve import SPRING_PLAY, Sleeve, least_sleeve_diameter, sleeve_for
 from clutchwork.geometry.shapes import Span
 from clutchwork.mechanics.bearings import ThrustBearing
 from clutchwork.mechanics.profiles import Profile

@@ -4,7 +4,7 @@ from clutchwork.couplings.elliptic.analysis import analyse
 from clutchwork.couplings.elliptic.defaults import complete
 from clutchwork.couplings.elliptic.parameters import Elliptic
 from clutchwork.couplings.elliptic.references import references
-from clutchwork.couplings.elliptic.space import space
+from clutchwork.couplings.elliptic.space import STARTS, space
 from clutchwork.couplings.family import Family
 
 ELLIPTIC = Family(
@@ -14,4 +14,5 @@ ELLIPTIC = Family(
     analyse=analyse,
     references=references,
     space=space,
+    starts=STARTS,
 )

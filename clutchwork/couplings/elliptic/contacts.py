@@ -197,7 +197,10 @@ class Contacts:
 
     @property
     def _cone_curvature(self) -> Floats:
-        """Round the cone, κ = sin β/(its radius there), by Meusnier's theorem."""
+        """Round the cone, κ = sin β/(its radius there), by Meusnier's theorem. A wedge's track is hollow."""
+        track_radius = self.layout.cone.track_radius
+        if track_radius is not None:
+            return np.full_like(self._cone_radii, -1 / track_radius)
         return sin(self.layout.cone.angle) / self._cone_radii
 
     def _wall_curvature_along(self, row: Row) -> Floats:

@@ -9,7 +9,7 @@ from clutchwork.couplings.elliptic import statics
 from clutchwork.couplings.elliptic.bearings import least_journal
 from clutchwork.couplings.elliptic.layout import journal_room
 from clutchwork.couplings.elliptic.loading import frictions, refuse_jamming
-from clutchwork.couplings.elliptic.parameters import Elliptic, Groove
+from clutchwork.couplings.elliptic.parameters import Cam, Elliptic, Groove
 from clutchwork.couplings.elliptic.sections import Sections, cone_of, sections_of
 from clutchwork.couplings.elliptic.station import cone_float
 from clutchwork.mechanics.stock import SHAFTS, key_length_within
@@ -19,6 +19,7 @@ _ROLLING_FRICTION = 0.002  # hardened balls on a hardened floor
 # The proportions are rules of our own.
 _WALL_ANGLE = 70.0  # degrees; the balls do not climb it under a cone of 45°
 _WALL_RADIUS = 0.55  # over the ball's diameter
+_TRACK_RADIUS = 0.53  # of a wedge, over the same
 _LIP_RADIUS = 0.03  # over the ball's diameter
 _FLOOR_OVER_BALL = 0.55
 _FLOOR_OVER_MEAN_RADIUS = 0.12
@@ -31,7 +32,7 @@ def complete(p: Elliptic) -> Elliptic:
     p = p.replaced(
         load=p.load.completed(needed=False),
         track=p.track.with_defaults(floor_friction=min(_ROLLING_FRICTION, p.friction)),
-        cam=p.cam.with_defaults(slot_friction=p.friction),
+        cam=_completed_cam(p),
         groove=_completed_groove(p.groove, p.balls.diameter),
         driven=p.driven.with_defaults(floor=float(ceil(floor))),
     )
@@ -40,6 +41,11 @@ def complete(p: Elliptic) -> Elliptic:
     p = p.replaced(driving=p.driving.completed("driving", _largest_bore(p, sections), stock_key=key_length_within))
     p = p.with_materials("balls", "cam", "driving", "driven", "spring", "keys")
     return p.replaced(spring=spring_sizing.completed(p.spring, p, _spring_need(p, sections)))
+
+
+def _completed_cam(p: Elliptic) -> Cam:
+    cam = p.cam.with_defaults(slot_friction=p.friction)
+    return cam.with_defaults(track_radius=round(_TRACK_RADIUS * p.balls.diameter, 2)) if cam.form == "wedge" else cam
 
 
 def _completed_groove(groove: Groove, ball_diameter: float) -> Groove:
@@ -68,6 +74,6 @@ def _spring_need(p: Elliptic, sections: Sections) -> Need:
         kind="disc",
         stroke=cycle.stroke,
         least_bore=0,
-        least_outside=_LEAST_SPRING_DIAMETER * (cone_of(sections).largest + cone_float(cycle)),
+        least_outside=_LEAST_SPRING_DIAMETER * (cone_of(p, sections).largest + cone_float(cycle)),
         trip=trip_torque_at_unit_rate,
     )

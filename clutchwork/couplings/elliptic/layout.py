@@ -91,7 +91,7 @@ def journal_room(p: Elliptic, sections: Sections) -> float:
 
 
 def lay_out(p: Elliptic, sections: Sections) -> Layout:
-    cone = cone_of(sections)
+    cone = cone_of(p, sections)
     pack = p.spring.pack(p, sections.cycle.stroke)
     room = journal_room(p, sections)
     _refuse_large_journal(p, room)

@@ -18,8 +18,6 @@ from clutchwork.couplings.elliptic.parameters import Elliptic
 from clutchwork.couplings.elliptic.station import Station
 from clutchwork.mechanics.fatigue.bodies import nominal
 
-_BELT_PULL = 2  # over the force that passes the torque: a rule of our own, for a pulley no smaller than the flange
-
 
 def spring_force_checks(p: Elliptic, layout: Layout, spring_force: float, thrust: float) -> Iterator[Check]:
     cam, bearings = layout.cam, layout.bearings
@@ -48,7 +46,7 @@ def torque_checks(p: Elliptic, layout: Layout, torque: float) -> Iterator[Check]
     driven, bearings = layout.driven, layout.bearings
     yield layout.driving.end.check(torque, p)
     yield shear_check("driven: shear in its flange's screws", "driven", driven.screws, torque, p)
-    pull = _BELT_PULL * torque / driven.rim
+    pull = bushes.BELT_PULL * torque / driven.rim
     yield bushes.journal_check(pull, 2 * bearings.journal, bearings.bush.length, p, bearings.stock_bush)
 
 

@@ -34,8 +34,15 @@ class Groove(GrooveKeys):
 class Cam(Table):
     count: Annotated[Literal[2], NUMBER] = 2
     cone_angle: Annotated[float, Field(ge=15, le=70), DEGREES] = 45.0
+    form: Literal["cone", "wedge"] | None = None  # a wedge has two ball tracks; by default it is a cone
+    track_radius: OfMode[Length] = UNFILLED
     slot_friction: Derived[Friction] = UNFILLED
     material: str = "100Cr6"
+
+    @property
+    def track(self) -> float | None:
+        """The radius of a wedge's tracks."""
+        return self.track_radius if self.form == "wedge" else None
 
 
 class Driven(Table):
@@ -76,3 +83,5 @@ class Elliptic(Parameters):
         yield from self.spring.idle_keys()
         yield from idle_key_lengths(self)
         yield from self.groove.idle_keys()
+        if self.cam.form != "wedge":
+            yield IdleKey("cam.track_radius", 'only cam.form = "wedge" has tracks')

@@ -1,7 +1,7 @@
 """An elliptic clutch's parts: what they are made of, what their drawings say, and their places as the halves turn."""
 
 from dataclasses import replace
-from math import pi, tan
+from math import acos, pi, sqrt, tan
 
 from clutchwork.core.arrays import Vector
 from clutchwork.couplings.common.bushes import bush_part, stock_bush_part
@@ -12,6 +12,7 @@ from clutchwork.couplings.elliptic.bearings import Bearings
 from clutchwork.couplings.elliptic.kinematics import STATIONS
 from clutchwork.couplings.elliptic.layout import Layout
 from clutchwork.couplings.elliptic.parameters import Elliptic
+from clutchwork.couplings.elliptic.sections import Cone
 from clutchwork.couplings.elliptic.station import Station
 from clutchwork.geometry.parts import InnerThread, OuterThread, Part, Pose
 from clutchwork.geometry.shapes import ring
@@ -52,6 +53,7 @@ def _driven(p: Elliptic, layout: Layout) -> Part:
     return Part(
         name="driven",
         shape=shapes.driven_shape(layout),
+        cut_away=_cut_for_the_track(p, layout),
         material=p.driven.material,
         density=p.material(p.driven.material).density,
         colour="#e08a3c",
@@ -61,6 +63,15 @@ def _driven(p: Elliptic, layout: Layout) -> Part:
         ),
         callouts=((layout.driven.spigot, "Ø<> h7"),),
     )
+
+
+def _cut_for_the_track(p: Elliptic, layout: Layout) -> float:
+    """Between the two ellipses, less the walls' corners of about (1 − π/4)·r² each."""
+    track = p.track
+    r = layout.sections.ball_radius
+    across = 2 * track.mean_radius
+    area = pi * ((across - track.semi_minor) * (across - track.semi_major) - track.semi_major * track.semi_minor)
+    return area * (r + layout.driven.face) - 2 * pi * across * (1 - pi / 4) * r**2
 
 
 def _driving(p: Elliptic, layout: Layout) -> Part:
@@ -82,21 +93,45 @@ def _driving(p: Elliptic, layout: Layout) -> Part:
         callouts=(*half.callouts, (bearings.journal, f"Ø<> {journal_class}")),
         notes=(windows, tapping, *half.notes),
         outer_thread=OuterThread(thread, thread.size / 2, bearings.thread_span),
+        cut_away=_cut_from_the_flange(layout),
     )
 
 
+def _cut_from_the_flange(layout: Layout) -> float:
+    """Two segments of r²·acos(w/r) − w·√(r² − w²) beside the bar, and the cam bores."""
+    driving = layout.driving
+    cam = layout.cam
+    r = driving.rim
+    w = min(driving.bar_half_width, r)
+    segment = r**2 * acos(w / r) - w * sqrt(r**2 - w**2)
+    bore = pi * cam.thread.nut_core**2 / 4 * (cam.back - cam.floor)
+    return 2 * segment * (driving.back - driving.disc.end) + STATIONS * bore
+
+
 def _cones(p: Elliptic, layout: Layout, orbit: float, lift: float) -> Part:
+    kind = "cone" if layout.cone.track_radius is None else "wedge"
     return Part(
         name="cone",
         shape=shapes.cone_shape(layout),
         material=p.cam.material,
         density=p.material(p.cam.material).density,
         colour="#5fa55a",
-        description=f"cone of {p.cam.cone_angle:g}° with two flats, {layout.cone.width:g} apart",
+        description=f"{kind} of {p.cam.cone_angle:g}° with two flats, {layout.cone.width:g} apart",
         poses=_at_each_station((orbit, 0, lift)),
         callouts=((layout.cone.largest, f"Ø<> ±{CONE_TOLERANCE:g}"),),
-        notes=(f"The cone, at {p.cam.cone_angle:g}° ± 0.2° from the face, bears on the balls: Ra 0.4.",),
+        notes=(_flank_note(p, layout.cone),),
         fillet_room=layout.cam.neck - layout.cam.floor,
+    )
+
+
+def _flank_note(p: Elliptic, cone: Cone) -> str:
+    angle = f"at {p.cam.cone_angle:g}° ± 0.2° from the face"
+    if cone.track_radius is None:
+        return f"The cone, {angle}, bears on the balls: Ra 0.4."
+    return (
+        f"Two straight ball tracks of R{cone.track_radius:g} ± {p.drawn_tolerances.groove_radius:g}, {angle}, midway "
+        f"between the flats within 0.01: Ra 0.4. At the tip their bottoms are {2 * cone.tip:.2f} ± "
+        f"{CONE_TOLERANCE:g} apart. Use a ball-nose cutter Ø{2 * cone.track_radius:g}."
     )
 
 

@@ -18,6 +18,7 @@ _FLANK = 0.28  # of smooth surface beyond a contact: three of the ball's largest
 _FACE_GAP = 0.06  # between the halves
 _LEAST_FACE_GAP = 0.2  # mm
 _CLOSEST_WALL = 1.02  # the radius of a curved wall
+_CLOSEST_TRACK = 1.04  # that of a wedge's track
 _WIDEST_WALL = 2
 _LARGEST_LIP = 0.25
 _DEEPEST_TIP = 0.93  # below the balls' centres, which keeps the cone off the floor
@@ -147,6 +148,12 @@ def _refuse_groove(p: Elliptic) -> None:
             f"{stated} {flank.radius:g} must be {_CLOSEST_WALL:g} to {_WIDEST_WALL:g} times the ball's "
             f"radius, {r:g} mm: any closer, and the wall leaves the ball no floor to stand on"
         )
+    track = p.cam.track
+    if track is not None and not _CLOSEST_TRACK * r <= track <= _WIDEST_WALL * r:
+        raise InputError(
+            f"cam.track_radius = {track:g} must be {_CLOSEST_TRACK:g} to {_WIDEST_WALL:g} times the ball's radius, "
+            f"{r:g} mm: any closer, and the track takes the ball's side force from its slot"
+        )
     if groove.lip_radius > _LARGEST_LIP * r:
         raise InputError(
             f"groove.lip_radius = {groove.lip_radius:g} must be at most an eighth of balls.diameter, {2 * r:g}"
@@ -155,13 +162,17 @@ def _refuse_groove(p: Elliptic) -> None:
 
 @dataclass(frozen=True, kw_only=True)
 class Cone:
-    """At rest the balls touch it at the radius `rest`; its flank runs from the radius `tip` to `largest`."""
+    """At rest the balls touch it at the radius `rest`; its flank runs from the radius `tip` to `largest`.
+
+    A wedge has a straight ball track of this `track_radius` along each flank, whose bottom is that line.
+    """
 
     angle: float
     ball_radius: float
     rest: float
     tip: float
     largest: float
+    track_radius: float | None = None
 
     @property
     def width(self) -> float:
@@ -182,7 +193,7 @@ class Cone:
         return self.height(self.largest)
 
 
-def cone_of(sections: Sections) -> Cone:
+def cone_of(p: Elliptic, sections: Sections) -> Cone:
     cycle = sections.cycle
     r = sections.ball_radius
     beta = cycle.angles.cone
@@ -200,4 +211,4 @@ def cone_of(sections: Sections) -> Cone:
             "track.semi_major"
         )
     largest = round(at_rest + _FLANK_TO_SHOULDER * r * cos(beta), 2)
-    return Cone(angle=beta, ball_radius=r, rest=at_rest, tip=tip, largest=largest)
+    return Cone(angle=beta, ball_radius=r, rest=at_rest, tip=tip, largest=largest, track_radius=p.cam.track)

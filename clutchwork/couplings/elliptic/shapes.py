@@ -1,13 +1,14 @@
 """The shapes of the parts of an elliptic clutch that are made for it."""
 
 from dataclasses import replace
-from math import pi
+from math import cos, pi, sin
 
 from clutchwork.couplings.common.fasteners import tapped
 from clutchwork.couplings.elliptic.bearings import Bearings
 from clutchwork.couplings.elliptic.kinematics import STATIONS
 from clutchwork.couplings.elliptic.layout import Layout
 from clutchwork.couplings.elliptic.parameters import Elliptic
+from clutchwork.couplings.elliptic.sections import Cone
 from clutchwork.couplings.elliptic.station import Station
 from clutchwork.geometry.shapes import (
     OVERRUN,
@@ -17,6 +18,7 @@ from clutchwork.geometry.shapes import (
     Slots,
     Track,
     Turned,
+    WedgeTracks,
     closed,
     ring,
     stepped,
@@ -27,6 +29,11 @@ _LEAST_STEP = 0.01  # mm; a smaller one is not turned
 _OVER_THE_THREAD = 0.1  # mm on the radius of the collar's bore
 _LARGEST_ROOT = 0.3  # of the plain depth at a cam bore's floor
 _SPANNER_SLOT = 0.25  # in a sleeve's end: its width and depth, over the sleeve's radius
+
+# A wedge is turned as a larger cone, of which its tracks leave nothing.
+_TRACK_STOCK = 0.35  # in the ball's radii
+_MOST_STOCK = 0.9  # of the flank's width
+_TRACK_OVERRUN = 0.3  # mm
 
 # The holes for a pin spanner in an adjusting nut.
 _SPANNER_HOLE = 0.25  # their diameter, over the nut's radius
@@ -115,7 +122,13 @@ def cone_shape(layout: Layout) -> Turned:
     """The cone about its own axis. Its flats run from the tip up to the head."""
     cone = layout.cone
     cam = layout.cam
-    flank = (0.0, cone.tip_height), (cone.tip, cone.tip_height), (cone.largest, cone.shoulder_height)
+    stock = 0 if cone.track_radius is None else _TRACK_STOCK * cone.ball_radius / sin(cone.angle)
+    stock = min(stock, _MOST_STOCK * (cone.largest - cone.tip))
+    flank = (
+        (0.0, cone.tip_height),
+        (cone.tip + stock, cone.tip_height),
+        (cone.largest, cone.height(cone.largest - stock)),
+    )
     if cam.head > cone.largest + _LEAST_STEP:
         head = [(cone.largest, cam.neck), (cam.head, cam.neck), (cam.head, cam.spring_foot)]
     else:
@@ -130,7 +143,15 @@ def cone_shape(layout: Layout) -> Turned:
         fitted=True,
         root_room=cam.neck - cam.floor,
     )
-    return Turned((*flank, *head, (0.0, cam.spring_foot)), cuts=(flats,))
+    return Turned((*flank, *head, (0.0, cam.spring_foot)), cuts=(flats, *_tracks(cone)))
+
+
+def _tracks(cone: Cone) -> tuple[WedgeTracks, ...]:
+    if cone.track_radius is None:
+        return ()
+    before_the_tip = cone.tip - _TRACK_OVERRUN * cos(cone.angle)
+    start = before_the_tip, cone.height(before_the_tip)
+    return (WedgeTracks(cone.track_radius, cone.angle, start, end=cone.shoulder_height + _TRACK_OVERRUN),)
 
 
 def sleeve_shape(cam: Station) -> Turned:

@@ -9,7 +9,7 @@ from clutchwork.couplings.helical.analysis import analyse
 from clutchwork.couplings.helical.defaults import complete
 from clutchwork.couplings.helical.parameters import Helical
 from clutchwork.couplings.helical.references import references
-from clutchwork.couplings.helical.space import space
+from clutchwork.couplings.helical.space import STARTS, space
 
 HELICAL = Family(
     summary="ball freewheel or torque limiter with helical grooves",
@@ -18,4 +18,5 @@ HELICAL = Family(
     analyse=analyse,
     references=references,
     space=space,
+    starts=STARTS,
 )

@@ -5,6 +5,8 @@ from clutchwork.couplings.radial.analysis import analyse
 from clutchwork.couplings.radial.defaults import complete
 from clutchwork.couplings.radial.parameters import Radial
 from clutchwork.couplings.radial.references import references
-from clutchwork.couplings.radial.space import space
+from clutchwork.couplings.radial.space import STARTS, space
 
-RADIAL = Family("ball freewheel with grooves in the halves' faces", Radial, complete, analyse, references, space)
+RADIAL = Family(
+    "ball freewheel with grooves in the halves' faces", Radial, complete, analyse, references, space, STARTS
+)

@@ -1,7 +1,7 @@
 """What `size` may change in this family."""
 
 from clutchwork.couplings.radial.parameters import Radial
-from clutchwork.couplings.spaces import Knob, Space, steps
+from clutchwork.couplings.spaces import Knob, Space, Start, steps
 from clutchwork.mechanics.stock import BALLS
 
 _RELEASED = (
@@ -13,6 +13,28 @@ _RELEASED = (
     "groove.gap",
     "driving.thickness",
     "driven.thickness",
+)
+
+_CONDITIONS = {
+    "ring-groove": ", and only at speed",
+    "centre-hole": ", and only at speed",
+    "sloping": ", and needs an upright shaft",
+    "gravity": ", and needs a level shaft",
+    "leaf-spring": "",
+}
+
+STARTS = (
+    *(
+        Start(
+            name=f"radial, {mode}",
+            functions=("freewheel",),
+            example="radial",
+            values={"mode": mode},
+            caveat=f"it may slip a whole turn before it engages{condition}",
+            needs_speed=True,
+        )
+        for mode, condition in _CONDITIONS.items()
+    ),
 )
 
 

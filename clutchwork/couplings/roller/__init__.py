@@ -5,8 +5,8 @@ from clutchwork.couplings.roller.analysis import analyse
 from clutchwork.couplings.roller.defaults import complete
 from clutchwork.couplings.roller.parameters import Roller
 from clutchwork.couplings.roller.references import references
-from clutchwork.couplings.roller.space import space
+from clutchwork.couplings.roller.space import STARTS, space
 
 ROLLER = Family(
-    "roller freewheel with flat, circular or logarithmic ramps", Roller, complete, analyse, references, space
+    "roller freewheel with flat, circular or logarithmic ramps", Roller, complete, analyse, references, space, STARTS
 )

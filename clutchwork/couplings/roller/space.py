@@ -1,7 +1,9 @@
 """What `size` may change in this family."""
 
 from clutchwork.couplings.roller.parameters import Roller
-from clutchwork.couplings.spaces import Knob, Space, steps
+from clutchwork.couplings.spaces import Knob, Space, Start, steps
+
+STARTS = (Start(name="roller", functions=("freewheel",), example="roller"),)
 
 
 def space(p: Roller) -> Space:

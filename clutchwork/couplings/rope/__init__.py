@@ -5,7 +5,7 @@ from clutchwork.couplings.rope.analysis import analyse
 from clutchwork.couplings.rope.defaults import complete
 from clutchwork.couplings.rope.parameters import Rope
 from clutchwork.couplings.rope.references import references
-from clutchwork.couplings.rope.space import space
+from clutchwork.couplings.rope.space import STARTS, space
 
 ROPE = Family(
     summary="elastic coupling with tangential or chordal wire ropes",
@@ -14,4 +14,5 @@ ROPE = Family(
     analyse=analyse,
     references=references,
     space=space,
+    starts=STARTS,
 )

@@ -1,10 +1,14 @@
 """What `size` may change in this family."""
 
 from clutchwork.couplings.rope.parameters import Rope
-from clutchwork.couplings.spaces import Knob, Space, steps
+from clutchwork.couplings.spaces import Knob, Space, Start, steps
 
 _ROPE_DIAMETERS = (2, 3, 4, 5, 6, 8, 10, 12, 14, 16, 20, 24)
 _INNER_CIRCLES = (0.5, 0.55, 0.6, 0.65, 0.7, 0.75)  # over the outer
+
+STARTS = (
+    Start(name="rope", functions=("elastic",), example="rope", caveat="backwards its ropes buckle, and it is soft"),
+)
 
 
 def space(p: Rope) -> Space:

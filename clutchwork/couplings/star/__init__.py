@@ -5,6 +5,6 @@ from clutchwork.couplings.star.analysis import analyse
 from clutchwork.couplings.star.defaults import complete
 from clutchwork.couplings.star.parameters import Star
 from clutchwork.couplings.star.references import references
-from clutchwork.couplings.star.space import space
+from clutchwork.couplings.star.space import STARTS, space
 
-STAR = Family("elastic overload coupling with a star spring", Star, complete, analyse, references, space)
+STAR = Family("elastic overload coupling with a star spring", Star, complete, analyse, references, space, STARTS)

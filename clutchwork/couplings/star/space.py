@@ -3,10 +3,12 @@
 from collections.abc import Mapping
 from math import pi, sin
 
-from clutchwork.couplings.spaces import Knob, Space, steps
+from clutchwork.couplings.spaces import Knob, Space, Start, steps
 from clutchwork.couplings.star.parameters import Star
 
 _SQUEEZES = (0.04, 0.05, 0.06, 0.08, 0.1, 0.15, 0.2, 0.3)  # any less is lost in the tolerances
+
+STARTS = (Start(name="star", functions=("limiter", "elastic"), example="star", trips=True),)
 
 
 def space(p: Star) -> Space:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from clutchwork.geometry.shapes import CrossHole, FaceGroove, Holes, Keyway, RingGroove, Track, Turned
+from clutchwork.geometry.shapes import CrossHole, FaceGroove, Holes, Keyway, RingGroove, Seats, Track, Turned
 from clutchwork.geometry.strokes import ViewName, Views, grooved_end, keyed_end
 from clutchwork.geometry.volumes import blank
 from clutchwork.manufacturing.drawings import dimensions
@@ -107,6 +107,8 @@ def _centre_circles(holes: Sequence[Holes], grooves: Sequence[FaceGroove], scale
     for groove in grooves:
         if isinstance(groove, RingGroove):
             yield Arc(scale * groove.offset * UP, scale * groove.radius, Layer.CENTRE)
+        elif isinstance(groove, Seats):
+            yield Arc(0j, scale * groove.circle, Layer.CENTRE)
 
 
 def _hidden(hole: CrossHole, shape: Turned, name: ViewName, scale: float) -> Iterator[Line]:
@@ -144,6 +146,8 @@ def _of_groove(groove: FaceGroove) -> Iterator[_Size]:
         yield _Size(f"Ø{exact(2 * groove.radius)}", centre + groove.radius * DOWN, centre + groove.radius * UP, LEFT)
         if groove.offset:
             yield _Size(exact(abs(groove.offset)), 0j, centre, RIGHT, exact=True)
+    elif isinstance(groove, Seats):
+        yield _circle(groove.circle)
     elif isinstance(groove, Track):
         for wall in (groove.inner, groove.outer):
             yield _Size(exact(2 * wall.x), wall.x * DOWN, wall.x * UP, LEFT, exact=True)

@@ -13,6 +13,10 @@ from clutchwork.mechanics.profiles.segments import Point, Segment
 # instead, and its arc ends this share of its radius above the land.
 _RUN_OUT = radians(25)
 _OVERSHOOT = 0.1
+# Where a ball must roll over it, the same two leave a crease of only 2°.
+_BLENDED_RUN_OUT = radians(0.5)
+_BLENDED_OVERSHOOT = 5.7e-4
+BLEND_CREASE = radians(2)
 _FLATTEST_EXIT = radians(12)  # between flank and land; a flatter groove has no edge to round
 
 _LIP_STEPS = 30
@@ -33,16 +37,18 @@ class NoLipError(ValueError):
 class Land:
     """The surface into which a groove is cut: `depth` + `curvature`·across²/2 below the path.
 
-    `curvatures` is its range over all directions, which a blind end meets.
+    `curvatures` is its range over all directions, which a blind end meets. A lip is `blended` into it if a ball
+    must roll from one to the other.
     """
 
     depth: float
     curvature: float
     curvatures: tuple[float, float]
+    blended: bool = False
 
     @classmethod
-    def flat(cls, depth: float) -> "Land":
-        return cls(depth, 0, (0, 0))
+    def flat(cls, depth: float, blended: bool = False) -> "Land":
+        return cls(depth, 0, (0, 0), blended)
 
     @property
     def least_curvature(self) -> float:
@@ -66,14 +72,15 @@ def fit_lip(land: Land, radius: float, on_flank: Callable[[float], tuple[float, 
 
     For a centre at a given depth, `on_flank` says how far across it lies, and the flank's angle where they touch.
     """
+    leaving, above = (_BLENDED_RUN_OUT, _BLENDED_OVERSHOOT) if land.blended else (_RUN_OUT, _OVERSHOOT)
     down = land.depth + radius
     for _ in range(_LIP_STEPS):
         across, flank_angle = on_flank(down)
         land_slope = max(-atan(land.least_curvature * across), 0)
-        exit_angle = min(land_slope + _RUN_OUT, (land_slope + flank_angle) / 2)
+        exit_angle = min(land_slope + leaving, (land_slope + flank_angle) / 2)
         arc = Segment.arc((across, down), -radius, flank_angle, exit_angle)
         end_across, end_down = arc.end
-        overshoot = min(_OVERSHOOT * radius, (arc.start[1] - end_down) / 3)
+        overshoot = min(above * radius, (arc.start[1] - end_down) / 3)
         miss = land.depth_at(end_across, land.curvature) - overshoot - end_down
         if abs(miss) < _LIP_CONVERGED:
             break

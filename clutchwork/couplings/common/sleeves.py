@@ -1,4 +1,4 @@
-"""The driving half's sleeve: a plain journal for the discs and the spring, and beyond it the thread for the nuts.
+"""A half's sleeve: a plain journal for discs and a spring, and beyond it the thread for the nuts.
 
 The proportions are rules of our own.
 """
