@@ -86,6 +86,8 @@ def _elliptic(pick: random.Random) -> dict[str, Any]:
         "groove.profile": pick.choice(["rectangular", "rectangular", "vee", "arc", "gothic"]),
         "cam.cone_angle": pick.choice([25, 30, 40, 45, 45, 55]),
         "spring.kind": pick.choice([None, "coil"]),
+        "cam.form": pick.choice(["cone", "wedge"]),
+        "driving.bore": None,
     }
 
 
@@ -103,6 +105,22 @@ def _eccentric(pick: random.Random) -> dict[str, Any]:
         "groove.profile": profile,
         "groove.contact_angle": pick.choice([30, 35, 40, 45, 45, 50]),
         "spring.kind": pick.choice(["coil", "coil", "coil", "disc"]),
+    }
+
+
+def _detent(pick: random.Random) -> dict[str, Any]:
+    ball = pick.choice([4, 5, 6, 8, 10, 12, 16, 20])
+    mode = pick.choice(["ratcheting", "ratcheting", "once-a-turn"])
+    pitch = round(ball * pick.uniform(6, 10) * (1 if mode == "ratcheting" else 1.4))
+    return {
+        "mode": mode,
+        "friction": pick.choice([0, 0.05, 0.1, 0.15]),
+        "load.torque": round(ball * pitch**2 * pick.uniform(0.2, 1.2) / 1000, 2),
+        "balls.diameter": ball,
+        "balls.pitch_diameter": pitch,
+        "groove.profile": pick.choice(["vee", "vee", "arc", "gothic"]),
+        "groove.contact_angle": pick.choice([25, 30, 35, 40, 45]),
+        "spring.kind": pick.choice([None, None, "coil"]),
     }
 
 
@@ -189,4 +207,5 @@ _PICKERS = {
     "radial": _radial,
     "rope": _rope,
     "roller": _roller,
+    "detent": _detent,
 }

@@ -1,6 +1,6 @@
 """A design as its user stated it."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -20,11 +20,17 @@ class Statement:
     def with_changes(self, changes: Mapping[str, Any]) -> "Statement":
         return replace(self, changes={**self.changes, **changes})
 
+    def settled(self) -> "Statement":
+        """As if a file had the changes."""
+        return Statement(self.source, self.changed_tables())
+
     def changed_tables(self) -> dict[str, Any]:
         """The tables with the changes made. Only those that change are copied."""
         values = dict(self.tables)
         for key, value in self.changes.items():
             *path, last = split_key(key)
+            if value is None and _at(values, (*path, last)) is None:
+                continue
             table = values
             for name in path:
                 name = spelled(name, table)
@@ -44,15 +50,19 @@ class Statement:
 
     def value_of(self, key: str) -> Any:
         """As it is written, or None."""
-        value: Any = self.changed_tables()
-        for name in split_key(key):
-            value = value.get(spelled(name, value)) if isinstance(value, dict) else None
-        return value
+        return _at(self.changed_tables(), split_key(key))
 
     def as_toml(self) -> str:
         import tomli_w
 
         return tomli_w.dumps({"format": FORMAT} | self.changed_tables())
+
+
+def _at(tables: Mapping[str, Any], path: Iterable[str]) -> Any:
+    value: Any = tables
+    for name in path:
+        value = value.get(spelled(name, value)) if isinstance(value, dict) else None
+    return value
 
 
 def _as_in_toml(value: Any) -> Any:

@@ -26,6 +26,7 @@ _ON_TARGET = 0.003  # a finalist's trip torque is this near to the duty's
 _WITHIN_SETTING = 0.2  # of the trip torque: a spring that misses it by less is set only for the finalists
 
 _MAY_BE_OUT_BY = 0.1  # a shortfall that is only foretold
+_SLOW = 500  # rpm; below it only the finalists spin, since that doubles the time of an estimate
 _VALLEYS = 3
 _NEWS_EVERY = 100  # trials
 
@@ -150,6 +151,9 @@ class Search:
             # A spring that is left out is sized to trip at the usual margin over the working torque.
             margin = trip_margin(self.duty.safety) * parameters.load.service_factor
             values["load.torque"] = self.duty.size.trip_torque / margin
+            is_slow = (parameters.load.speed or 0) < _SLOW and parameters.life is None and parameters.drive is None
+            if is_slow:
+                values["load.speed"] = None
         return values
 
     def _trial(self, choices: Choices) -> Trial | None:

@@ -16,6 +16,7 @@ from clutchwork.mechanics.stock import SHAFTS
 from clutchwork.sizing.duty import Duty
 
 _SHAFT_SHEAR = 125.0  # MPa: half of what C45 bears, for its keyway
+_FLANGE_RESERVE = 1.3  # a larger screw costs little, and a weak one would bar the search from low angles
 _SLEEVE_WALL = 0.1  # behind a keyway, over the shaft; the layouts leave about this much
 
 
@@ -52,6 +53,9 @@ def least_shaft(p: Parameters, table: str, duty: Duty, highest_trip: float = Spa
     peak = duty.size.trip_torque or duty.torque * p.load.service_factor
     torque = 1000 * peak * duty.safety * p.load.impact
     on_the_key = torque * (highest_trip if duty.size.trip_torque else 1)
+
+    if getattr(p, table).end == "flange":
+        on_the_key *= _FLANGE_RESERVE
 
     def bears(shaft: float) -> bool:
         hub = getattr(p, table).replaced(bore=shaft, key_length=None).completed(table, shaft)

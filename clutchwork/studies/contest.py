@@ -127,7 +127,7 @@ def _entries(request: Request) -> Iterator[Entry]:
     for family in FAMILIES if named is None else {spelled(str(named), FAMILIES)} & set(FAMILIES):
         for start in FAMILIES[family].starts:
             if function in start.functions and not any(map(statement.gives, start.values)):
-                as_put = statement.with_changes({FUNCTION: None, "family": family, **start.values})
+                as_put = statement.with_changes({FUNCTION: None, "family": family, **start.values}).settled()
                 yield Entry(family, start, replace(request, statement=as_put))
 
 

@@ -39,11 +39,12 @@ def test_what_size_writes_passes_its_check_and_keeps_what_it_is_told(tmp_path):
 
 
 def test_the_search_matches_an_exhaustive_one(starter):
-    found = winner(starter, Margins(1, 0), torque=45, keep=["inner.bore", "outer.bore", "balls.count"])
+    kept = ["inner.bore", "outer.bore", "balls.count", "groove.contact_angle", "inner.helix_angle", "outer.helix_angle"]
+    found = winner(starter, Margins(1, 0), torque=45, keep=kept)
     defaults = dict.fromkeys(("inner.length", "outer.diameter")) | {"load.torque": 45, "load.safety": 1.5}
     masses = []
     for ball, pitch in itertools.product(BALLS[3:12], range(24, 70)):
-        values = {"balls.diameter": ball, "balls.pitch_diameter": pitch, "groove.radius": round(0.5125 * ball, 3)}
+        values = {"balls.diameter": ball, "balls.pitch_diameter": pitch, "groove.radius": round(0.51 * ball, 3)}
         with suppress(clutchwork.InputError):
             result = assess_by_closed_forms(model_of(starter).with_values(defaults | values))
             masses += [(result.envelope.mass, ball, pitch)] * result.passed

@@ -39,8 +39,8 @@ def instructions(layout: Layout) -> Instructions:
         closure="Narrow gaps cover the balls, and open as it trips. Fit a guard, and add {lubricant} at the gaps",
         mountings=(*mountings_of(layout.end), ("driven", sprocket)),
         alignment=(
-            "It sits on one shaft, so no two shafts need be in line. The bush is checked for a pull of twice the trip "
-            "torque over the driven flange's radius. Keep the chain or belt beside the flange."
+            "It sits on one shaft, which must reach under the driven flange. The bush is checked for a pull of twice "
+            "the trip torque over the driven flange's radius. Keep the chain or belt beside the flange."
         ),
         adjustment=Adjustment(free_length=layout.pack.free_length, pitch=layout.sleeve.thread.pitch),
     )

@@ -6,7 +6,7 @@ its own flange with the balls, the pressure ring, the spring, its seat and two m
 Every size across the axis is a radius unless its name says otherwise, and every height is that at rest.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from math import ceil, floor, inf, pi
 
 from clutchwork.core.errors import InputError
@@ -179,14 +179,15 @@ def lay_out(p: Detent, climb: Climb) -> Layout:
     _, spring_radius = pack.radii
     _, on_the_seat = pack.seats
     hole = round(p.balls.diameter * (1 + _HOLE_PLAY), 2)
+    end = end_of(
+        "driving", p.driving, floor=bearing_thread.start, free=spring_thread.end, radius=sleeve.thread.relief / 2
+    )
     return Layout(
         climb=climb,
         spacing=spacing,
         pack=pack,
         sleeve=sleeve,
-        end=end_of(
-            "driving", p.driving, floor=bearing_thread.start, free=spring_thread.end, radius=sleeve.thread.relief / 2
-        ),
+        end=replace(end, through=True),
         flange=flange,
         flange_rim=_in_halves(p.balls.pitch_radius + hole / 2 + max(_BEYOND_THE_BALLS * r, _LEAST_WALL)),
         holes=Holes(

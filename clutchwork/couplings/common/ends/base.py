@@ -20,7 +20,7 @@ class End(ABC):
 
     Its bore begins at the height `floor`, within the coupling. From the height `free` outwards, no other part
     surrounds it. A screw that holds it stands at the angle `screw_turn`. If its wall is thin up to the height
-    `key_from`, a key begins only there.
+    `key_from`, a key begins only there. A shaft runs right `through` a hub that carries a wheel at its other end.
     """
 
     name: str
@@ -30,6 +30,7 @@ class End(ABC):
     radius: float
     screw_turn: float = pi  # opposite the key
     key_from: float | None = None
+    through: bool = False
 
     @property
     def way(self) -> int:

@@ -57,7 +57,8 @@ class KeyedEnd(End):
 
     @property
     def _shaft_length(self) -> float:
-        return min(self._key_setback + self.hub.key_length + _BEYOND_THE_KEY, round(self.span.length, 1))
+        whole = round(self.span.length, 1)
+        return whole if self.through else min(self._key_setback + self.hub.key_length + _BEYOND_THE_KEY, whole)
 
     @property
     def _key_size(self) -> str:
@@ -71,9 +72,10 @@ class KeyedEnd(End):
     @property
     def mounting(self) -> str:
         screw = self._set_screw
+        place = "under the set screw's end of the hub" if self.through else "at its end"
         return (
             f"a shaft Ø{self.hub.bore:g} k6 or h6 that enters {self._shaft_length:g}, with a key {self._key_size} "
-            f"at its end. Tighten the set screw M{screw.diameter:g} to {screw.tightening_torque:g} N·m, "
+            f"{place}. Tighten the set screw M{screw.diameter:g} to {screw.tightening_torque:g} N·m, "
             "with locking compound"
         )
 
