@@ -66,7 +66,7 @@ def _example(family: str, statement: Statement) -> Model:
 
     start = max(filter(is_selected, starts), key=lambda start: len(start.values), default=starts[0])
     with as_file(files("clutchwork.designs").joinpath(f"{start.example}.toml")) as path:
-        return Model.of(Statement(start.name, read_design(path)))
+        return Model.of(Statement(start.name, read_design(path)).with_changes(start.values))
 
 
 def _lacking(statement: Statement, example: Model) -> Iterator[tuple[str, Any]]:

@@ -51,7 +51,7 @@ def test_without_friction_the_work_is_the_springs_energy(seed):
 def test_the_ball_touches_its_seat_all_the_way_out(profile):
     p = model_of(design("detent", groove__profile=profile, groove__contact_angle=35)).parameters
     climb = climb_of(p)
-    section = climb.profile.polyline(400)
+    section = np.vstack([np.c_[each.at(np.linspace(0, 1, 400))[:2]] for each in climb.profile.surface])
     centres = np.c_[climb.offset, -climb.lift]
     nearest = np.linalg.norm(section[None] - centres[:, None], axis=2).min(axis=1)
     assert nearest == approx(p.balls.radius, abs=2e-3)

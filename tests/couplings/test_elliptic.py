@@ -48,8 +48,9 @@ def test_each_ball_is_balanced_by_the_contacts_that_it_makes(profile):
             assert total == approx(np.zeros(3), abs=1e-6)
 
 
-def test_a_cones_centrifugal_force_is_carried_by_its_outer_ball():
-    p = model_of(design("elliptic", load__speed=1500)).parameters
+@pytest.mark.parametrize("form", ["cone", "wedge"])
+def test_a_cones_centrifugal_force_is_carried_by_its_outer_ball(form):
+    p = model_of(design("elliptic", cam__form=form, load__speed=1500)).parameters
     layout = lay_out(p, sections_of(p))
     cycle = layout.cycle
     spring_force = np.full(len(cycle.turn), 600.0)
@@ -66,4 +67,4 @@ def test_a_cones_centrifugal_force_is_carried_by_its_outer_ball():
 
 def test_a_speed_that_lifts_the_inner_balls_is_refused():
     with pytest.raises(clutchwork.InputError, match="leave their wall"):
-        design("elliptic", load__speed=3500)
+        design("elliptic", load__speed=15_000)

@@ -76,7 +76,7 @@ def test_the_tables_agree_with_designs_that_are_changed_to_match(family):
         ("eccentric", {"balls__count": 40}, "at most 16 fit"),
         ("eccentric", {"load__torque": None}, "the spring is not defined"),
         ("eccentric", {"spring__wire": 5, "spring__discs": 9}, "does not belong"),
-        ("elliptic", {"track__mean_radius": 50}, "too little for two balls"),
+        ("elliptic", {"track__mean_radius": 36}, "too little for two balls"),
         ("elliptic", {"track__semi_minor": 41}, "must be larger"),
         ("elliptic", {"friction": 0.6, "cam__cone_angle": 65}, "never trip"),
         ("star", {"star__span": 31}, "no room"),

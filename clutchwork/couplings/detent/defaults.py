@@ -13,7 +13,7 @@ from clutchwork.couplings.common.spring_needs import Need
 from clutchwork.couplings.common.springs import COIL_KEYS, DISC_KEYS, Spring
 from clutchwork.couplings.common.tripping import trip_margin
 from clutchwork.couplings.detent import statics
-from clutchwork.couplings.detent.layout import least_thickness, sleeve_of, sleeve_room
+from clutchwork.couplings.detent.layout import least_thickness, refuse_wide_sleeve, sleeve_of, sleeve_room
 from clutchwork.couplings.detent.parameters import Detent, Groove
 from clutchwork.couplings.detent.seats import USUAL_CLIMB, Climb, climb_of, usual_depth
 from clutchwork.couplings.detent.spacing import most_balls
@@ -22,6 +22,7 @@ from clutchwork.mechanics.stock import SHAFTS
 # The proportions are rules of our own.
 _LIP_RADIUS = 0.35  # over the ball's diameter; the pressure on it sets the capacity
 _LEAST_PITCH_DIAMETER = 3  # over the same
+_RELIEF_FROM = 0.8  # of the contact angle, at which the lip would begin on an arc
 _LARGEST_BORE = 0.35  # over the pitch diameter
 _RING_OVER_CIRCLE = 0.07  # its thickness
 _SPRING_BEYOND_BALLS = 1.0  # in their diameters, on the diameter
@@ -46,6 +47,7 @@ def complete(p: Detent) -> Detent:
         driving=p.driving.completed("driving", _largest_bore(p, climb)),
         pressure_ring=p.pressure_ring.with_defaults(thickness=float(ring)),
     )
+    refuse_wide_sleeve(p, climb)
     p = p.replaced(driven=p.driven.with_defaults(thickness=least_thickness(p, climb)))
     p = p.with_materials("balls", "driving", "driven", "pressure_ring", "spring", "keys")
     return p.replaced(spring=_completed_spring(p, climb))
@@ -65,6 +67,8 @@ def _completed_groove(p: Detent) -> Groove:
     radius = groove.kind.radius_to_climb(r, radians(groove.contact_angle), USUAL_CLIMB * r)
     if radius is not None:
         groove = groove.with_defaults(radius=round(radius, 2))
+    if groove.kind.takes_relief:
+        groove = groove.with_defaults(relief_angle=round(_RELIEF_FROM * groove.contact_angle, 1))
     return groove.with_shape_completed(r, groove.contact_angle)
 
 

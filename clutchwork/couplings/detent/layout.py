@@ -156,7 +156,7 @@ def lay_out(p: Detent, climb: Climb) -> Layout:
     spacing = spacing_of(p, climb.profile.half_width)
     pack = p.spring.pack(p, climb.stroke)
     sleeve = sleeve_of(p.driving)
-    _refuse_conflicts(p, climb, sleeve)
+    _refuse_conflicts(p, climb)
     bearing = thrust_bearing_for(least_bore=sleeve.thread.size, largest_outside=inf)
     driven = _driven_flange(p, climb, sleeve, bearing)
     gap = round(max(_GAP * r, _LEAST_GAP), 1)
@@ -246,7 +246,8 @@ def _driven_flange(p: Detent, climb: Climb, sleeve: Sleeve, bearing: ThrustBeari
     )
 
 
-def _refuse_conflicts(p: Detent, climb: Climb, sleeve: Sleeve) -> None:
+def refuse_wide_sleeve(p: Detent, climb: Climb) -> None:
+    sleeve = sleeve_of(p.driving)
     room = sleeve_room(p, climb)
     if sleeve.journal > room:
         raise InputError(
@@ -254,6 +255,9 @@ def _refuse_conflicts(p: Detent, climb: Climb, sleeve: Sleeve) -> None:
             f"seats of balls.pitch_diameter = {p.balls.pitch_diameter:g} there is room for {max(2 * room, 0):.3g} mm. "
             "Use a smaller bore or ball, or a larger circle"
         )
+
+
+def _refuse_conflicts(p: Detent, climb: Climb) -> None:
     if p.driven.thickness < least_thickness(p, climb):
         raise InputError(
             f"driven.thickness = {p.driven.thickness:g} must be at least {least_thickness(p, climb):g}, or the "

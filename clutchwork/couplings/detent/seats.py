@@ -74,7 +74,7 @@ def climb_of(p: Detent) -> Climb:
             f"{2 * r:g}, which allow {_DEEPEST * r:.3g}. Use a smaller groove.contact_angle or groove.lip_radius"
         )
     profile = _section(p, p.groove_size, p.groove.depth)
-    if profile.climbed(_LEAST_CLIMB * r).to_lip <= 0 or profile.lip_angle < profile.contact_angle - radians(0.01):
+    if _offset_at_lip(profile) <= _LEAST_CLIMB * r or profile.lip_angle < profile.contact_angle - radians(0.01):
         raise InputError(
             f"with groove.depth = {p.groove.depth:g} and groove.lip_radius = {p.groove.lip_radius:g}, the ball rests "
             "on its seat's lip, and has no flank to climb. Use a larger depth, or leave it out"
@@ -82,11 +82,15 @@ def climb_of(p: Detent) -> Climb:
     return _climb(profile)
 
 
+def _offset_at_lip(profile: Profile) -> float:
+    across, _ = profile.lip.start
+    return across - profile.ball_radius * sin(profile.lip_angle)
+
+
 @lru_cache(maxsize=64)
 def _climb(profile: Profile) -> Climb:
     r = profile.ball_radius
-    lip_across, _ = profile.lip.start
-    to_the_lip = lip_across - r * sin(profile.lip_angle)
+    to_the_lip = _offset_at_lip(profile)
     flank = profile.climbed(np.linspace(0, to_the_lip, _POSITIONS_ON_FLANK)[:-1])
 
     # From there its centre goes round the lip's.

@@ -1,6 +1,6 @@
 """What a design's keys mean for the statics: its frictions, and the centrifugal forces at its speed."""
 
-from math import pi
+from math import pi, sin, tan
 
 import numpy as np
 
@@ -36,15 +36,21 @@ def centrifugal_forces(p: Elliptic, layout: Layout) -> Centrifugal:
 
 
 def _cone_volume(layout: Layout) -> float:
-    """From a slice of radius r, each flat at the distance w takes a segment of r²·acos(w/r) − w·√(r² − w²)."""
+    """The turned blank, less what the flats and the tracks take from each slice below the head."""
     cone = layout.cone
-    flat = cone.width / 2
+    shape = cone_shape(layout)
+    turned_radii, turned_heights = np.transpose(shape.outline[1:3])
     heights = np.linspace(cone.tip_height, layout.cam.neck, _SLICES)
-    radius = np.interp(heights, (cone.tip_height, cone.shoulder_height), (cone.tip, cone.largest))
-    radius = np.maximum(radius, flat)
-    segments = radius**2 * np.arccos(flat / radius) - flat * np.sqrt(radius**2 - flat**2)
-    turned_volume, *_ = blank(cone_shape(layout))
-    return turned_volume - 2 * float(np.trapezoid(segments, heights))
+    radius = np.interp(heights, turned_heights, turned_radii)[:, None]
+    across = np.linspace(0, cone.width / 2, _SLICES)
+    reach = np.sqrt(np.maximum(radius**2 - across**2, 0))
+    if cone.track_radius is not None:
+        bottom = cone.tip + (heights[:, None] - cone.tip_height) / tan(cone.angle)
+        rise = cone.track_radius - np.sqrt(np.maximum(cone.track_radius**2 - across**2, 0))
+        reach = np.minimum(reach, bottom + rise / sin(cone.angle))
+    taken = pi * radius[:, 0] ** 2 - 4 * np.trapezoid(reach, across, axis=1)
+    turned_volume, *_ = blank(shape)
+    return turned_volume - float(np.trapezoid(taken, heights))
 
 
 def refuse_jamming(p: Elliptic, cycle: Cycle) -> None:
