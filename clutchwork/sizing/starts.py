@@ -66,7 +66,10 @@ def _example(family: str, statement: Statement) -> Model:
 
     start = max(filter(is_selected, starts), key=lambda start: len(start.values), default=starts[0])
     with as_file(files("clutchwork.designs").joinpath(f"{start.example}.toml")) as path:
-        return Model.of(Statement(start.name, read_design(path)).with_changes(start.values))
+        example = Model.of(Statement(start.name, read_design(path)))
+    if "mode" not in start.values:
+        return example
+    return example.with_parameters(example.parameters.replaced(mode=start.values["mode"]))
 
 
 def _lacking(statement: Statement, example: Model) -> Iterator[tuple[str, Any]]:

@@ -81,6 +81,14 @@ def test_once_a_turn_the_ring_is_held_up_at_every_other_place():
     assert on_the_land.force > 2 * figure_named(brief_estimate(model), "spring force at full stroke") / len(angles)
 
 
+def test_once_a_turn_ten_balls_are_the_fewest_as_the_refusal_says():
+    large = ONCE | {"balls__pitch_diameter": 200}
+    with pytest.raises(clutchwork.InputError, match="needs 10 or more"):
+        design("detent", **large, balls__count=9)
+    for count in range(10, 20):
+        assert estimate(**large, balls__count=count).design["balls"]["count"] == count
+
+
 def test_it_locks_where_the_formula_does():
     locks = clutchwork.estimate(design("detent")).as_made.locks_above
     assert tan(radians(45) - atan(locks)) == approx(locks, rel=0.01)

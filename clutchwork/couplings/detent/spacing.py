@@ -70,7 +70,7 @@ def spacing_of(p: Detent, seat_radius: float) -> Spacing:
     if spacing.share == inf:
         raise InputError(
             f"with balls.count = {count}, too few stand on the land to hold the pressure ring level between two "
-            'engagements: mode = "once-a-turn" needs 7 or more, and so may need a larger balls.pitch_diameter'
+            'engagements: mode = "once-a-turn" needs 10 or more, and so may need a larger balls.pitch_diameter'
         )
     return spacing
 
