@@ -42,8 +42,8 @@ def starting_design(statement: Statement, options: Mapping[str, Any], torque: fl
             raise
     try:
         family = family_of(statement.changed_tables())
-        example = _example(family, statement)
-        statement = with_file_read(statement).with_changes(dict(_lacking(statement, example)))
+        example, space = _example(family, statement)
+        statement = with_file_read(statement).with_changes(dict(_lacking(statement, example, space)))
         stated = validated(_with_family(statement, family), type(example.parameters))
         size = stated.size or Size()
         lent = _lent_torque(stated, options.get("trip_torque") or size.trip_torque, torque)
@@ -52,11 +52,11 @@ def starting_design(statement: Statement, options: Mapping[str, Any], torque: fl
     if lent is not None:
         statement = statement.with_changes({"load.torque": lent})
     kept = {key.strip() for keys in (*size.keep, *(options.get("keep") or ())) for key in keys.split(",")}
-    return Starting(_first_that_fits(statement, FAMILIES[family].space(example.parameters), kept), lent is not None)
+    return Starting(_first_that_fits(statement, space, kept), lent is not None)
 
 
-def _example(family: str, statement: Statement) -> Model:
-    """That of the form which the statement selects, or else the family's first."""
+def _example(family: str, statement: Statement) -> tuple[Model, Space]:
+    """The example and the space of the form which the statement selects, or else of the family's first."""
     starts = FAMILIES[family].starts
     mode = statement.value_of("mode")
 
@@ -67,15 +67,14 @@ def _example(family: str, statement: Statement) -> Model:
     start = max(filter(is_selected, starts), key=lambda start: len(start.values), default=starts[0])
     with as_file(files("clutchwork.designs").joinpath(f"{start.example}.toml")) as path:
         example = Model.of(Statement(start.name, read_design(path)))
-    if "mode" not in start.values:
-        return example
-    return example.with_parameters(example.parameters.replaced(mode=start.values["mode"]))
+    in_its_mode = example.parameters.replaced(**{key: value for key, value in start.values.items() if key == "mode"})
+    return example, FAMILIES[family].space(in_its_mode)
 
 
-def _lacking(statement: Statement, example: Model) -> Iterator[tuple[str, Any]]:
+def _lacking(statement: Statement, example: Model, space: Space) -> Iterator[tuple[str, Any]]:
     """The example's dimensions that have no default, where the statement does not give them."""
     shared = Parameters.model_fields
-    knobs = {knob.key for knob in FAMILIES[example.family].space(example.parameters).knobs}
+    knobs = {knob.key for knob in space.knobs}
     for key in declared_keys(type(example.parameters)):
         is_needed = key.field.is_required() or (key.dotted in knobs and example.statement.gives(key.dotted))
         if is_needed and not key.is_table and key.path[0] not in shared and not statement.gives(key.dotted):

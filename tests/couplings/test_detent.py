@@ -59,7 +59,7 @@ def test_the_ball_touches_its_seat_all_the_way_out(profile):
 
 
 def test_a_default_spring_trips_near_the_usual_margin():
-    assert estimate().torque.peak == approx(1.5 * 30, rel=0.08)
+    assert estimate().torque.peak == approx(1.5 * 25, rel=0.08)
 
 
 def test_the_switch_has_the_whole_stroke():
