@@ -80,6 +80,7 @@ def size_design(
             advice = f"In the best design {shaft.note}", "Lower the speed or the trip torque, or soften the shaft"
             return _nothing_fits(model, advice), None
         failures = [f"The last design that was tried failed its check on {result.governing.name}"]
+        stages.tell(f"it fails on {result.governing.name}")
         margins = _corrected(margins, winner, result)
     return _nothing_fits(model, [*failures, "Finite elements kept disagreeing: use a stronger material there"]), None
 

@@ -2,13 +2,14 @@
 
 from collections.abc import Iterator
 from itertools import zip_longest
-from math import inf, pi
+from math import ceil, inf, pi
 from typing import Any
 
 from clutchwork.core.checks import Check
 from clutchwork.core.errors import InputError
 from clutchwork.couplings.common.ends import end_of
-from clutchwork.couplings.common.hubs import SleeveHub
+from clutchwork.couplings.common.hubs import SleeveHub, ThreadedHub
+from clutchwork.couplings.common.sleeves import sleeve_for
 from clutchwork.couplings.parameters import Parameters
 from clutchwork.couplings.spaces import Space
 from clutchwork.inputs.model import Model
@@ -18,6 +19,8 @@ from clutchwork.sizing.duty import Duty
 _SHAFT_SHEAR = 125.0  # MPa: half of what C45 bears, for its keyway
 _FLANGE_RESERVE = 1.3  # a larger screw costs little, and a weak one would bar the search from low angles
 _SLEEVE_WALL = 0.1  # behind a keyway, over the shaft; the layouts leave about this much
+_NOTCH_OVER_WALL = 2.4  # finite elements found 2.1 to 2.4 times the wall's closed form in a threaded hub's keyway
+_THICKEST_SLEEVE = 2.5  # over the bore
 
 
 def hub_keys(model: Model, space: Space, duty: Duty) -> dict[str, Any]:
@@ -36,6 +39,8 @@ def hub_keys(model: Model, space: Space, duty: Duty) -> dict[str, Any]:
             least = max(least, getattr(p, hub).bore)
         bored = getattr(p, hub).replaced(bore=shaft or least, key_length=None).completed(hub, largest_bore=0)
         values |= {f"{hub}.bore": bored.bore, f"{hub}.key_length": bored.key_length if bored.end == "keyed" else None}
+        if isinstance(bored, ThreadedHub):
+            values[f"{hub}.sleeve"] = _thicker_sleeve(p, hub, bored, duty, space.highest_trip)
     return values
 
 
@@ -50,10 +55,8 @@ def weak_shafts(duty: Duty, service_factor: float) -> Iterator[str]:
 
 def least_shaft(p: Parameters, table: str, duty: Duty, highest_trip: float = Space.highest_trip) -> float:
     """It bears the torque in shear, τ = 16·T/(π·d³), and so does the key or the clamp of this table's hub."""
-    peak = duty.size.trip_torque or duty.torque * p.load.service_factor
-    torque = 1000 * peak * duty.safety * p.load.impact
-    on_the_key = torque * (highest_trip if duty.size.trip_torque else 1)
-
+    torque = _hub_torque(p, duty, highest_trip=1)
+    on_the_key = _hub_torque(p, duty, highest_trip)
     if getattr(p, table).end == "flange":
         on_the_key *= _FLANGE_RESERVE
 
@@ -68,6 +71,25 @@ def least_shaft(p: Parameters, table: str, duty: Duty, highest_trip: float = Spa
         )
 
     return next(filter(bears, SHAFTS), SHAFTS[-1])
+
+
+def _thicker_sleeve(p: Parameters, table: str, hub: ThreadedHub, duty: Duty, highest_trip: float) -> float | None:
+    """The least whose keyway bears the torque, or None if the usual one does."""
+    end = end_of(table, hub, floor=0, free=1)
+    torque = _NOTCH_OVER_WALL * _hub_torque(p, duty, highest_trip)
+
+    def bears(sleeve: float | None) -> bool:
+        thread = sleeve_for(hub.replaced(sleeve=sleeve), room=inf, wall=1).thread
+        return all(check.value <= _limit(check, p, duty) for check in end.wall_checks(torque, thread.relief / 2, p))
+
+    thickest = ceil(_THICKEST_SLEEVE * hub.bore)
+    return next(filter(bears, (None, *range(ceil(hub.bore), thickest))), thickest)
+
+
+def _hub_torque(p: Parameters, duty: Duty, highest_trip: float) -> float:
+    trip = duty.size.trip_torque
+    peak = highest_trip * trip if trip else duty.torque * p.load.service_factor
+    return 1000 * peak * duty.safety * p.load.impact
 
 
 def _limit(check: Check, p: Parameters, duty: Duty) -> float:

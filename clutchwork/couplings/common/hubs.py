@@ -75,6 +75,12 @@ class SleeveHub(Hub):
     end: Literal["keyed", "clamp"] = "keyed"
 
 
+class ThreadedHub(SleeveHub):
+    """`sleeve` is the least diameter of its thread, for a thicker wall behind the keyway than the usual one."""
+
+    sleeve: Length | None = None
+
+
 def unchecked_pulls(p: Parameters) -> Iterator[str]:
     """For the list of what is not checked."""
     for name, table in vars(p).items():

@@ -6,7 +6,7 @@ The proportions are rules of our own.
 from dataclasses import dataclass
 
 from clutchwork.couplings.common.fasteners import thread_for
-from clutchwork.couplings.common.hubs import Hub
+from clutchwork.couplings.common.hubs import Hub, ThreadedHub
 from clutchwork.couplings.common.nuts import Nuts
 from clutchwork.mechanics.lock_nuts import stock_lock_nut
 from clutchwork.mechanics.threads import Thread
@@ -59,4 +59,5 @@ def sleeve_for(hub: Hub, room: float, wall: float) -> Sleeve:
 
 
 def _least_thread(hub: Hub) -> float:
-    return 2 * hub.key.corner_radius + max(_LEAST_STOCK, _STOCK * hub.bore)
+    usual = 2 * hub.key.corner_radius + max(_LEAST_STOCK, _STOCK * hub.bore)
+    return max(usual, hub.sleeve or 0) if isinstance(hub, ThreadedHub) else usual

@@ -253,7 +253,7 @@ def refuse_wide_sleeve(p: Detent, climb: Climb) -> None:
         raise InputError(
             f"driving.bore = {p.driving.bore:g} needs a sleeve with the thread {sleeve.thread.name}, but inside the "
             f"seats of balls.pitch_diameter = {p.balls.pitch_diameter:g} there is room for {max(2 * room, 0):.3g} mm. "
-            "Use a smaller bore or ball, or a larger circle"
+            "Use a smaller bore, sleeve or ball, or a larger circle"
         )
 
 

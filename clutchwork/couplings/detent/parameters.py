@@ -8,7 +8,7 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from clutchwork.couplings.common.groove_keys import GrooveKeys
-from clutchwork.couplings.common.hubs import SleeveHub, idle_key_lengths
+from clutchwork.couplings.common.hubs import ThreadedHub, idle_key_lengths
 from clutchwork.couplings.common.springs import Spring
 from clutchwork.couplings.parameters import Parameters
 from clutchwork.couplings.tables import DEGREES, MM, NUMBER, UNFILLED, Derived, IdleKey, Length, LoadSharing, Table
@@ -56,7 +56,7 @@ class Detent(Parameters):
     balls: Balls
     groove: Groove = Groove()
     spring: Spring = Spring()
-    driving: SleeveHub = SleeveHub()
+    driving: ThreadedHub = ThreadedHub()
     driven: Plate = Plate()
     pressure_ring: Plate = Plate()
 
