@@ -9,9 +9,10 @@ from itertools import islice
 from threadpoolctl import threadpool_limits
 
 from clutchwork.assessment.outcome import Checked, check_design
-from clutchwork.core.checks import SHAFT, Kind
+from clutchwork.core.checks import SHAFT, Check, Kind
 from clutchwork.core.errors import ComputationError, InputError, LibraryError
 from clutchwork.core.results import FORMAT, Accuracy, Result, Sized
+from clutchwork.couplings.common.hubs import ThreadedHub
 from clutchwork.inputs.model import Model
 from clutchwork.manufacturing.approval import remember_verdict
 from clutchwork.runtime.installation import own_version
@@ -32,6 +33,7 @@ _MAY_STILL_MEET = 0.02  # a shortfall that is only foretold may be out by this m
 _OF_A_CONTACT = (Kind.CONTACT_PRESSURE, Kind.SUBSURFACE_STRESS, Kind.CORE_STRESS)
 _OVERSHOOT = 1.03  # a correction aims this far past what was lacking
 _FAILED_FUNCTION = 0.8  # a failed check without a safety factor counts as this share of the one that is needed
+_HUB_RESPONSE = 2  # a keyway's notch falls about as the root of the torque that its hub is made for
 _MOST_GROWTH = 3  # of the mass, in one correction
 
 
@@ -80,8 +82,11 @@ def size_design(
             advice = f"In the best design {shaft.note}", "Lower the speed or the trip torque, or soften the shaft"
             return _nothing_fits(model, advice), None
         failures = [f"The last design that was tried failed its check on {result.governing.name}"]
-        stages.tell(f"it fails on {result.governing.name}")
+        stages.tell(f"it fails on {result.governing.name}, at a safety of {result.governing.safety_factor or 0:.2f}")
         margins = _corrected(margins, winner, result)
+        if (lack := _lack_of_hub(winner, result)) > 1:
+            duty = replace(duty, hub_reserve=duty.hub_reserve * lack**_HUB_RESPONSE)
+            search = search_of(model, duty, stages.tell)
     return _nothing_fits(model, [*failures, "Finite elements kept disagreeing: use a stronger material there"]), None
 
 
@@ -119,15 +124,30 @@ def _corrected(margins: Margins, winner: Trial, result: Result) -> Margins:
     for check in result.checks:
         if check.passed:
             continue
-        lack = _OVERSHOOT * required / (check.safety_factor or _FAILED_FUNCTION * required)
+        lack = _lack(check, required)
         if check.measures in _OF_A_CONTACT:
             estimated = min(
                 each.safety_factor or 0 for each in winner.assessment.checks if each.measures in ESTIMATED_LOW
             )
             margins = replace(margins, contact=max(margins.contact, lack * estimated / required))
-        else:
+        elif not _is_of_threaded_hub(check, winner):
             margins = replace(margins, mass=max(margins.mass, min(lack, _MOST_GROWTH) * winner.envelope.mass))
     return margins
+
+
+def _lack_of_hub(winner: Trial, result: Result) -> float:
+    """A threaded hub's keyway follows the shaft and the sleeve alone, so more metal elsewhere would not help it."""
+    failures = (check for check in result.checks if not check.passed and _is_of_threaded_hub(check, winner))
+    return max((_lack(check, result.required_safety) for check in failures), default=0)
+
+
+def _is_of_threaded_hub(check: Check, winner: Trial) -> bool:
+    table = vars(winner.model.parameters).get(check.part)
+    return isinstance(table, ThreadedHub) and check.measures not in _OF_A_CONTACT
+
+
+def _lack(check: Check, required: float) -> float:
+    return _OVERSHOOT * required / (check.safety_factor or _FAILED_FUNCTION * required)
 
 
 def _nothing_fits(model: Model, advice: Sequence[str]) -> Sized:

@@ -39,6 +39,7 @@ class Duty:
     safety: float
     own: bool = False
     lent: bool = False  # the user gave no working torque
+    hub_reserve: float = 1.0  # on the torque for which shafts and sleeves are chosen
 
     @property
     def peak_torque(self) -> float:

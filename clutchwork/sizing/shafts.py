@@ -19,7 +19,7 @@ from clutchwork.sizing.duty import Duty
 _SHAFT_SHEAR = 125.0  # MPa: half of what C45 bears, for its keyway
 _FLANGE_RESERVE = 1.3  # a larger screw costs little, and a weak one would bar the search from low angles
 _SLEEVE_WALL = 0.1  # behind a keyway, over the shaft; the layouts leave about this much
-_NOTCH_OVER_WALL = 2.4  # finite elements found 2.1 to 2.4 times the wall's closed form in a threaded hub's keyway
+_NOTCH_OVER_WALL = 2.6  # finite elements found 2.1 to 2.6 times the wall's closed form in a threaded hub's keyway
 _THICKEST_SLEEVE = 2.5  # over the bore
 
 
@@ -89,7 +89,7 @@ def _thicker_sleeve(p: Parameters, table: str, hub: ThreadedHub, duty: Duty, hig
 def _hub_torque(p: Parameters, duty: Duty, highest_trip: float) -> float:
     trip = duty.size.trip_torque
     peak = highest_trip * trip if trip else duty.torque * p.load.service_factor
-    return 1000 * peak * duty.safety * p.load.impact
+    return 1000 * peak * duty.safety * duty.hub_reserve * p.load.impact
 
 
 def _limit(check: Check, p: Parameters, duty: Duty) -> float:
