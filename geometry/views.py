@@ -1,5 +1,6 @@
 """What a draughtsman sees of a solid, as plain data."""
 
+from contextlib import suppress
 from math import atan2, degrees
 
 import cadquery as cq
@@ -10,6 +11,7 @@ from OCP.HLRAlgo import HLRAlgo_Projector
 from OCP.HLRBRep import HLRBRep_Algo, HLRBRep_HLRToShape
 
 from clutchwork.core.arrays import Floats
+from clutchwork.core.errors import ComputationError
 from clutchwork.geometry.files import solid_named
 from clutchwork.geometry.shapes import Shape
 from clutchwork.geometry.strokes import ArcStroke, Stroke, ViewName, Views, views_needed
@@ -21,7 +23,7 @@ _EYES: dict[ViewName, tuple[tuple[int, int, int], tuple[int, int, int]]] = {
     "left end": ((0, 0, -1), (0, 1, 0)),
     "right end": ((0, 0, 1), (0, -1, 0)),
 }
-_OFF_CENTRE = 1e-3  # mm; a section exactly through the axis would graze seams and corners
+_OFF_CENTRE = 1e-3, 0.03, 0.1  # mm; a section through the axis would graze seams, and the first of these still may
 _SMOOTH = 0.01  # radians; a joint that kinks by less is not drawn
 _SAME_POINT = 1e-4  # mm
 _POINTS_ON_A_CURVE = 49
@@ -30,20 +32,32 @@ _POINTS_ON_A_CURVE = 49
 def views(name: str, shape: Shape) -> Views:
     solid = solid_named(name, shape).solid.copy()
     BRepLib.EncodeRegularity_s(solid.wrapped, _SMOOTH)
-    size = solid.BoundingBox().DiagonalLength + abs(solid.Center().z)
-    behind = cq.Solid.makeBox(4 * size, 2 * size, 4 * size, (-2 * size, _OFF_CENTRE - 2 * size, -2 * size))
-    half = solid.intersect(behind)
+    half, offset = _halved(name, solid)
     return Views(
         strokes={view: _seen(half if view == "section" else solid, view) for view in views_needed(shape)},
         cut_faces=[
-            [loop_of(wire) for wire in (face.outerWire(), *face.innerWires())] for face in half.Faces() if _is_cut(face)
+            [loop_of(wire) for wire in (face.outerWire(), *face.innerWires())]
+            for face in half.Faces()
+            if _is_cut(face, offset)
         ],
     )
 
 
-def _is_cut(face: cq.Face) -> bool:
+def _halved(name: str, solid: cq.Solid) -> tuple[cq.Shape, float]:
+    """What lies behind the section's plane, and that plane's distance from the axis."""
+    size = solid.BoundingBox().DiagonalLength + abs(solid.Center().z)
+    for offset in _OFF_CENTRE:
+        behind = cq.Solid.makeBox(4 * size, 2 * size, 4 * size, (-2 * size, offset - 2 * size, -2 * size))
+        with suppress(ValueError):  # OpenCASCADE found no result
+            half = solid.intersect(behind)
+            if any(_is_cut(face, offset) for face in half.Faces()):
+                return half, offset
+    raise ComputationError(f"{name} could not be cut for its section; change one of its dimensions a little")
+
+
+def _is_cut(face: cq.Face, offset: float) -> bool:
     """Whether the face lies in the plane of the section."""
-    if any(abs(vertex.Y - _OFF_CENTRE) >= _OFF_CENTRE / 100 for vertex in face.Vertices()):
+    if any(abs(vertex.Y - offset) >= offset / 100 for vertex in face.Vertices()):
         return False
     return face.geomType() == "PLANE" and abs(face.normalAt().y) > 0.999
 

@@ -77,7 +77,7 @@ def _show_contenders(contenders: Sequence[Contender]) -> None:
             each.name,
             f"{option.mass:.3g}",
             f"{option.diameter:.0f} × {option.length:.0f}",
-            "" if each.trip_torque is None else f"{each.trip_torque.least:.3g} to {each.trip_torque.most or inf:.3g}",
+            "" if each.trip_torque is None else f"{each.trip_torque.least:.4g} to {each.trip_torque.most or inf:.4g}",
             "not rated" if each.life is None else service_wording.lasting(each.life),
             each.limit,
         ]

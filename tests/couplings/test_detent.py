@@ -89,6 +89,20 @@ def test_once_a_turn_ten_balls_are_the_fewest_as_the_refusal_says():
         assert estimate(**large, balls__count=count).design["balls"]["count"] == count
 
 
+@pytest.mark.parametrize(("torque", "circle"), [(3, 50), (25, 60), (60, 80), (150, 110)])
+def test_the_sleeve_guides_the_default_discs(torque, circle):
+    model = model_of(design("detent", load__torque=torque, balls__pitch_diameter=circle, driving__bore=12))
+    sleeve = model.parts[0].outer_thread.thread.size
+    assert 0.39 < model.parameters.spring.inner_diameter - sleeve <= 2
+    assert not any("loose" in warning for warning in model.analysis.warnings)
+
+
+def test_discs_that_no_sleeve_can_guide_are_warned_of():
+    discs = {"outer_diameter": 100, "inner_diameter": 51, "thickness": 2.7, "cone_height": 3.5, "discs": 4}
+    result = estimate(**{f"spring__{key}": value for key, value in discs.items()}, spring__preload=0.5)
+    assert any("loose on the sleeve" in warning for warning in result.warnings)
+
+
 def test_it_locks_where_the_formula_does():
     locks = clutchwork.estimate(design("detent")).as_made.locks_above
     assert tan(radians(45) - atan(locks)) == approx(locks, rel=0.01)
@@ -110,6 +124,14 @@ def test_it_locks_where_the_formula_does():
 def test_impossible_designs_are_refused(values, words):
     with pytest.raises(clutchwork.InputError, match=words):
         design("detent", **values)
+
+
+@pytest.mark.slow
+def test_shallow_seats_whose_seams_lie_in_the_section_are_drawn(tmp_path):
+    shallow = {"groove__contact_angle": 25, "groove__lip_radius": 8}
+    found = design("detent", balls__diameter=10, balls__pitch_diameter=72, **shallow)
+    clutchwork.export(found, out=tmp_path)
+    assert (tmp_path / "driven.pdf").exists()
 
 
 @pytest.mark.slow

@@ -113,7 +113,7 @@ def _stock_stacks(
     """Those of these sizes that fit, come within the `mismatch` of the rate, and pass their checks."""
     deflection = spring.preload + need.stroke
     for disc in discs:
-        if disc.inner >= need.least_bore and disc.outer >= need.least_outside:
+        if disc.inner >= need.least_bore and disc.outer >= need.least_outside and need.guides(disc.inner):
             stack = _nearest_stack(spring, p, disc.size, rate, deflection)
             if _mismatch(stack, rate, deflection) <= mismatch and _passes(stack, spring, p, deflection):
                 yield stack

@@ -34,6 +34,7 @@ class Need:
     most_outside: float = inf
     usual_discs: tuple[DiscSize, ...] = _USUAL_DISCS
     any_disc: bool = True
+    guides: Callable[[float], bool] = lambda _: True  # whether it can guide discs of this bore
 
 
 def wanted_rate(spring: Spring, p: Parameters, need: Need) -> float:

@@ -8,6 +8,7 @@ from clutchwork.core.arrays import Floats
 from clutchwork.core.checks import STROKE, Figure
 from clutchwork.couplings.common.contacts import Ball
 from clutchwork.couplings.common.parts import RUNNING_CLEARANCE
+from clutchwork.couplings.common.sleeves import loose_discs
 from clutchwork.couplings.common.slip_cycle import SlipCycle
 from clutchwork.couplings.common.springs import Pack, spring_warnings
 from clutchwork.couplings.common.thrust_bearings import unrated
@@ -78,7 +79,7 @@ def analyse(p: Detent) -> Analysis:
         moves=partial(motion_of, p, layout, slip, every_part, at_the_trip),
         slip_cycle=slip,
         not_checked=tuple(_not_checked(p, layout)),
-        warnings=tuple(spring_warnings(pack, torque_with)),
+        warnings=(*spring_warnings(pack, torque_with), *loose_discs(layout.sleeve, pack)),
         backlash=2 * layout.hole_play / radius,
         statics=tuple(_working(p, layout, slip, spring_force)),
         assumptions=("The balls slide on their seats and in their holes, and the pressure ring turns with them",),

@@ -1,6 +1,7 @@
 """Fills in the keys that a detent leaves out."""
 
 from dataclasses import replace
+from functools import cache
 from math import ceil, radians
 
 import numpy as np
@@ -8,12 +9,18 @@ import numpy as np
 from clutchwork.core.errors import InputError
 from clutchwork.couplings.common import spring_sizing
 from clutchwork.couplings.common.hubs import Hub
-from clutchwork.couplings.common.sleeves import SPRING_PLAY
+from clutchwork.couplings.common.sleeves import SPRING_PLAY, guides_discs
 from clutchwork.couplings.common.spring_needs import Need
 from clutchwork.couplings.common.springs import COIL_KEYS, DISC_KEYS, Spring
 from clutchwork.couplings.common.tripping import trip_margin
 from clutchwork.couplings.detent import statics
-from clutchwork.couplings.detent.layout import least_thickness, refuse_wide_sleeve, sleeve_of, sleeve_room
+from clutchwork.couplings.detent.layout import (
+    guiding_sleeve,
+    least_thickness,
+    refuse_wide_sleeve,
+    sleeve_of,
+    sleeve_room,
+)
 from clutchwork.couplings.detent.parameters import Detent, Groove
 from clutchwork.couplings.detent.seats import USUAL_CLIMB, Climb, climb_of, usual_depth
 from clutchwork.couplings.detent.spacing import most_balls
@@ -95,6 +102,7 @@ def _completed_spring(p: Detent, climb: Climb) -> Spring:
         most_outside=p.balls.pitch_diameter + _SPRING_BEYOND_BALLS * p.balls.diameter,
         trip=lambda preload: float((lever * (preload + climb.lift)).max()),
         usual_discs=(),
+        guides=cache(lambda bore: guides_discs(guiding_sleeve(p, climb, bore), bore)),
     )
     first = spring_sizing.completed(spring, p, need)
     if first.kind == "coil" or any(map(spring.has, ("rate", *DISC_KEYS))):

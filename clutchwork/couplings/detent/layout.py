@@ -15,7 +15,7 @@ from clutchwork.couplings.common.fasteners import screw_for
 from clutchwork.couplings.common.hubs import Hub
 from clutchwork.couplings.common.nuts import Nuts
 from clutchwork.couplings.common.parts import RUNNING_CLEARANCE
-from clutchwork.couplings.common.sleeves import Sleeve, sleeve_for
+from clutchwork.couplings.common.sleeves import SPRING_PLAY, Sleeve, sleeve_for
 from clutchwork.couplings.common.springs import Pack
 from clutchwork.couplings.common.thrust_bearings import thrust_bearing_for
 from clutchwork.couplings.detent.parameters import Detent
@@ -24,6 +24,7 @@ from clutchwork.couplings.detent.spacing import Spacing, spacing_of
 from clutchwork.geometry.shapes import OVERRUN, Holes, Span
 from clutchwork.mechanics.bearings import StockBush, ThrustBearing, stock_bush, stock_thrust_bearing
 from clutchwork.mechanics.lock_nuts import stock_lock_nut
+from clutchwork.mechanics.springs import DiscStack
 
 # The sizes and proportions are rules of our own. These are in mm.
 _LEAST_GAP = 0.2  # on each side of the hub's flange
@@ -31,6 +32,7 @@ _BUSH_SETBACK = 0.5  # from the driven flange's back
 _BUSH_CLEAR_OF_FILLET = 1.5  # and from its face
 _LEAST_BUSH_WALL = 1.5
 _LEAST_WALL = 1.5
+_ROUNDING = 1e-6
 _SPARE_TRAVEL = 1
 _UNDER_THE_COLLAR = 1.5  # of the journal, which centres it
 _SPIGOT_HEIGHT = 2
@@ -139,6 +141,15 @@ def sleeve_of(hub: Hub) -> Sleeve:
     return sleeve if nut is None else Sleeve(Nuts.from_stock(nut))
 
 
+def guiding_sleeve(p: Detent, climb: Climb, bore: float) -> Sleeve:
+    """The hub's own, or the widest that has room within discs of this bore."""
+    own = sleeve_of(p.driving)
+    widest = min(bore - SPRING_PLAY + _ROUNDING, 2 * sleeve_room(p, climb))
+    sizes = range(floor(widest), ceil(own.thread.size), -1)
+    wider = (sleeve_of(p.driving.replaced(sleeve=size)) for size in sizes)
+    return next((sleeve for sleeve in wider if sleeve.thread.size <= widest), own)
+
+
 def sleeve_room(p: Detent, climb: Climb) -> float:
     """The largest radius of a sleeve within its bush and the seats."""
     inside_the_seats = p.balls.pitch_radius - max(climb.profile.half_width, p.balls.radius) - _LEAST_WALL
@@ -155,7 +166,7 @@ def lay_out(p: Detent, climb: Climb) -> Layout:
     r = p.balls.radius
     spacing = spacing_of(p, climb.profile.half_width)
     pack = p.spring.pack(p, climb.stroke)
-    sleeve = sleeve_of(p.driving)
+    sleeve = guiding_sleeve(p, climb, pack.spring.inner) if isinstance(pack.spring, DiscStack) else sleeve_of(p.driving)
     _refuse_conflicts(p, climb)
     bearing = thrust_bearing_for(least_bore=sleeve.thread.size, largest_outside=inf)
     driven = _driven_flange(p, climb, sleeve, bearing)

@@ -12,6 +12,7 @@ from clutchwork.core.checks import STROKE, Figure
 from clutchwork.core.loads import PointContact
 from clutchwork.core.results import Curve
 from clutchwork.couplings.common.hubs import uncarried_flanges
+from clutchwork.couplings.common.sleeves import loose_discs
 from clutchwork.couplings.common.slip_cycle import BodyLoad, Position, critical_positions
 from clutchwork.couplings.common.springs import Pack, spring_warnings
 from clutchwork.couplings.common.thrust_bearings import unrated
@@ -85,7 +86,12 @@ def analyse(p: Eccentric) -> Analysis:
         instructions=partial(instructions, layout),
         slip_cycle=slip,
         not_checked=_not_checked(layout),
-        warnings=(*spring_warnings(pack, torque_with), *_count_warnings(p), *uncarried_flanges(p)),
+        warnings=(
+            *spring_warnings(pack, torque_with),
+            *loose_discs(layout.sleeve, pack),
+            *_count_warnings(p),
+            *uncarried_flanges(p),
+        ),
         backlash=2 * SPLINE_PLAY / layout.tooth_tip,
         statics=(*_trip_working(p, cycle, pack, spring_force, torque), _ball_working(contacts, worst)),
         assumptions=("The discs tilt within their clearances, and a ball stands exactly where the pinch is tightest",),
