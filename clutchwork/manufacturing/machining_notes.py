@@ -133,13 +133,12 @@ def _cutting_in_face(groove: FaceGroove, tolerance: float) -> str:
         start, end = groove.radii
         course = f"{groove.count} radial grooves, from the cutter's centre at R{general(start)} to R{general(end)}"
     elif isinstance(groove, Seats):
-        course = (
-            f"{groove.count} round seats on Ø{exact(2 * groove.circle)}, {_spacing(groove)}. The balls roll over their "
-            "lips, so blend these into the face without an edge, and polish them; the seats"
-        )
+        course = f"{groove.count} round seats on Ø{exact(2 * groove.circle)}, {_spacing(groove)}"
     else:
         course = _branches(groove)
     cutting = f"{course}, {groove.profile.depth - groove.land:.3f} deep. Use {_a(cutter_for(groove.profile))}"
+    if isinstance(groove, Seats):
+        cutting += ". The balls roll over the lips: blend these into the face without an edge, and polish them"
     if isinstance(groove, Branches) and groove.ring is not None and _has_another_cutter(groove, groove.ring):
         cutting += f". The ring groove has its own cutter: {_a(cutter_for(groove.ring.profile))}"
     return cutting

@@ -12,6 +12,7 @@ from clutchwork.assessment.outcome import Checked, check_design
 from clutchwork.core.checks import SHAFT, Check, Kind
 from clutchwork.core.errors import ComputationError, InputError, LibraryError
 from clutchwork.core.results import FORMAT, Accuracy, Result, Sized
+from clutchwork.couplings import FAMILIES
 from clutchwork.couplings.common.hubs import ThreadedHub
 from clutchwork.inputs.model import Model
 from clutchwork.manufacturing.approval import remember_verdict
@@ -21,7 +22,7 @@ from clutchwork.simulation.transients.events import under_drive
 from clutchwork.sizing.duty import Duty, lowered_torque
 from clutchwork.sizing.limits import binding, relaxations
 from clutchwork.sizing.search import Search
-from clutchwork.sizing.shafts import weak_shafts
+from clutchwork.sizing.shafts import changed_hubs, weak_shafts
 from clutchwork.sizing.trials import ESTIMATED_LOW, Margins, Trial, goal, shortfall
 
 _MOST_CHECKS = 5
@@ -74,7 +75,7 @@ def size_design(
                 result=result,
                 options=tuple(trial.option for trial in best),
                 binding=tuple(binding(result, duty)),
-                advice=(*lowered_torque(model, duty), *weak_shafts(duty, model.parameters.load.service_factor)),
+                advice=tuple(_remarks(model, winner.model, duty)),
             )
             return sized, checked
         shaft = next((check for check in result.checks if check.site == SHAFT and not check.passed), None)
@@ -88,6 +89,12 @@ def size_design(
             duty = replace(duty, hub_reserve=duty.hub_reserve * lack**_HUB_RESPONSE)
             search = search_of(model, duty, stages.tell)
     return _nothing_fits(model, [*failures, "Finite elements kept disagreeing: use a stronger material there"]), None
+
+
+def _remarks(stated: Model, found: Model, duty: Duty) -> Iterator[str]:
+    yield from lowered_torque(stated, duty)
+    yield from changed_hubs(stated, found, FAMILIES[stated.family].space(stated.parameters))
+    yield from weak_shafts(duty, stated.parameters.load.service_factor)
 
 
 def finalists(search: Search, margins: Margins) -> list[Trial]:

@@ -126,7 +126,10 @@ def _duty_with_a_trip(model: Model, size: Size, load: Load, torque: float | None
 
     most = model.parameters.load.max_torque
     if most is not None and trip >= most:
-        raise InputError(f"the trip torque, {trip:.4g}, must stay below load.max_torque = {most:g} by its scatter")
+        raise InputError(
+            f"the trip torque, {trip:.4g}, must stay below load.max_torque = {most:g} by its scatter. Give a lower "
+            f"size.trip_torque; its default is at least {TRIP_MARGIN:g} times the working torque"
+        )
     if torque is None:
         return Duty(size, min(float(f"{trip / margin:.3g}"), load.torque or inf), load.safety)
     if torque * load.safety * service * _LEAST_MARGIN > trip:

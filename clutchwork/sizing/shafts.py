@@ -1,7 +1,7 @@
 """The bores for a duty: the user's shafts, or else the least that bear it."""
 
 from collections.abc import Iterator
-from itertools import zip_longest
+from itertools import product, zip_longest
 from math import ceil, inf, pi
 from typing import Any
 
@@ -34,14 +34,31 @@ def hub_keys(model: Model, space: Space, duty: Duty) -> dict[str, Any]:
         if shafts and shaft is None and not model.statement.gives(f"{hub}.end"):
             values[f"{hub}.end"] = "flange"
             p = p.replaced(**{hub: getattr(p, hub).replaced(end="flange")})
+        stated = getattr(p, hub)
+        _refuse_two_bores(model, hub, shaft)
         least = least_shaft(p, hub, duty, space.highest_trip)
         if duty.own and model.statement.gives(f"{hub}.bore"):
-            least = max(least, getattr(p, hub).bore)
-        bored = getattr(p, hub).replaced(bore=shaft or least, key_length=None).completed(hub, largest_bore=0)
+            least = max(least, stated.bore)
+        bored = stated.replaced(bore=shaft or least, key_length=None).completed(hub, largest_bore=0)
         values |= {f"{hub}.bore": bored.bore, f"{hub}.key_length": bored.key_length if bored.end == "keyed" else None}
         if isinstance(bored, ThreadedHub):
-            values[f"{hub}.sleeve"] = _thicker_sleeve(p, hub, bored, duty, space.highest_trip)
+            needed = _thicker_sleeve(p, hub, bored, duty, space.highest_trip)
+            values[f"{hub}.sleeve"] = max(filter(None, (needed, stated.sleeve)), default=None)
     return values
+
+
+def changed_hubs(stated: Model, found: Model, space: Space) -> Iterator[str]:
+    """A word on each dimension of a hub that the user gave, and did not get."""
+    for hub, dimension in product(space.hubs, ("bore", "key_length", "sleeve")):
+        key = f"{hub}.{dimension}"
+        if stated.statement.gives(key) and (new := found.value_of(key)) not in (None, stated.value_of(key)):
+            yield f"{key} is now {new:g}, not {stated.value_of(key):g}; --keep {key} holds it"
+
+
+def _refuse_two_bores(model: Model, hub: str, shaft: float | None) -> None:
+    bore = getattr(model.parameters, hub).bore
+    if shaft is not None and model.statement.gives(f"{hub}.bore") and bore != shaft:
+        raise InputError(f"{hub}.bore = {bore:g} contradicts the shaft of {shaft:g} in size.shafts: leave one out")
 
 
 def weak_shafts(duty: Duty, service_factor: float) -> Iterator[str]:

@@ -43,6 +43,7 @@ def starting_design(statement: Statement, options: Mapping[str, Any], torque: fl
     try:
         family = family_of(statement.changed_tables())
         example, space = _example(family, statement)
+        own = statement
         statement = with_file_read(statement).with_changes(dict(_lacking(statement, example, space)))
         stated = validated(_with_family(statement, family), type(example.parameters))
         size = stated.size or Size()
@@ -52,6 +53,9 @@ def starting_design(statement: Statement, options: Mapping[str, Any], torque: fl
     if lent is not None:
         statement = statement.with_changes({"load.torque": lent})
     kept = {key.strip() for keys in (*size.keep, *(options.get("keep") or ())) for key in keys.split(",")}
+    for knob in space.knobs:
+        if knob.key in kept and not own.gives(knob.key):
+            raise InputError(f"{statement.source}: {knob.key} is to be kept, but the duty gives it no value")
     return Starting(_first_that_fits(statement, space, kept), lent is not None)
 
 

@@ -1,7 +1,8 @@
 """`size` for a function: searches every form of every family that serves it, and confirms the best."""
 
 import tomllib
-from collections.abc import Iterator
+from collections import Counter
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from math import inf
 from typing import get_args
@@ -20,7 +21,7 @@ from clutchwork.couplings import FAMILIES
 from clutchwork.couplings.parameters import Parameters, Size
 from clutchwork.couplings.spaces import Function, Start
 from clutchwork.inputs.messages import did_you_mean
-from clutchwork.inputs.model import FUNCTION, Model
+from clutchwork.inputs.model import FUNCTION, Model, family_of
 from clutchwork.inputs.reading import spelled
 from clutchwork.inputs.statement import Statement
 from clutchwork.inputs.validation import validated
@@ -49,12 +50,16 @@ class Entry:
 
 @dataclass(frozen=True)
 class Searched:
-    """Less `goal` is better. Each of the `finalists` is its searched values, and its whole statement."""
+    """Less `goal` is better. Each of the `finalists` is its searched values, and its whole statement.
+
+    A form that was not searched at all may have `refused` the duty's keys.
+    """
 
     entry: Entry
     contender: Contender
     goal: float = inf
     finalists: tuple[tuple[dict[str, float], Statement], ...] = ()
+    refused: bool = False
 
 
 def size_for_function(request: Request, accuracy: Accuracy, stages: Stages) -> tuple[Sized, Checked | None]:
@@ -84,7 +89,8 @@ def searched(entry: Entry) -> Searched:
         model, duty = entry.request.resolved()
         search = search_of(model, duty, tell=lambda _: None)
     except InputError as error:
-        return entry.dropped_out("; ".join(str(error).replace(f"{entry.request.statement.source}: ", "").splitlines()))
+        reason = "; ".join(str(error).replace(f"{entry.request.statement.source}: ", "").splitlines())
+        return replace(entry.dropped_out(reason), refused=True)
     with threadpool_limits(1):
         best = finalists(search, Margins())
     if not best:
@@ -124,17 +130,36 @@ def _entries(request: Request) -> Iterator[Entry]:
             f"the functions are {', '.join(functions)}"
         )
     named = statement.value_of("family")
-    for family in FAMILIES if named is None else {spelled(str(named), FAMILIES)} & set(FAMILIES):
-        for start in FAMILIES[family].starts:
-            if function in start.functions and not any(map(statement.gives, start.values)):
-                as_put = statement.with_changes({FUNCTION: None, "family": family, **start.values}).settled()
+    for family in FAMILIES if named is None else [_family_named(statement)]:
+        for start in _selected(FAMILIES[family].starts, statement):
+            if function in start.functions:
+                values = {key: value for key, value in start.values.items() if not statement.gives(key)}
+                as_put = statement.with_changes({FUNCTION: None, "family": family, **values}).settled()
                 yield Entry(family, start, replace(request, statement=as_put))
+
+
+def _family_named(statement: Statement) -> str:
+    try:
+        return family_of(statement.with_changes({FUNCTION: None}).changed_tables())
+    except InputError as error:
+        raise error.within(statement.source) from None
+
+
+def _selected(starts: Sequence[Start], statement: Statement) -> Sequence[Start]:
+    """Those of the mode that is named. One that states no mode serves for any other."""
+    mode = statement.value_of("mode")
+    if mode is None:
+        return starts
+    modes = [start.values["mode"] for start in starts if "mode" in start.values]
+    spelling = spelled(str(mode), modes)
+    wanted = spelling if spelling in modes else None
+    return [start for start in starts if start.values.get("mode") == wanted]
 
 
 def _searches(request: Request, shared: Parameters, stages: Stages) -> list[Searched]:
     entries = list(_entries(request))
     if not entries:
-        raise InputError(f"{request.statement.source}: this family and mode do not serve that function; give one only")
+        raise InputError(f"{request.statement.source}: what it names does not serve that function: leave one out")
     field = [entry.dropped_out(_unsuitable(entry.start, shared)) for entry in entries]
     jobs = [
         (place, runners.Job(f"searching the {entry.start.name}", f"{__name__}:searched", (entry,), TIME_LIMIT))
@@ -151,7 +176,15 @@ def _searches(request: Request, shared: Parameters, stages: Stages) -> list[Sear
             option = outcome.contender.option
             found = "none found" if option is None else f"{option.mass:.3g} kg"
             stages.tell(f"{done} of {len(jobs)} searched; {outcome.contender.name}: {found}")
+    _refuse_if_all_did([field[place] for place, _ in jobs], request.statement.source)
     return field
+
+
+def _refuse_if_all_did(tried: Sequence[Searched], source: str) -> None:
+    """Then the fault is in the duty."""
+    if tried and all(each.refused for each in tried):
+        reasons = Counter(each.contender.limit for each in tried)
+        raise InputError("\n".join(f"{source}: {reason}" for reason, _ in reasons.most_common()))
 
 
 def _unsuitable(start: Start, shared: Parameters) -> str:

@@ -13,7 +13,9 @@ from clutchwork.inputs.design import statement_of
 from clutchwork.inputs.statement import Statement
 from clutchwork.sizing.confirmation import finalists, search_of
 from clutchwork.sizing.request import Request
+from clutchwork.sizing.shafts import changed_hubs, hub_keys
 from clutchwork.sizing.trials import Margins
+from clutchwork.studies import contest
 from clutchwork.studies.contest import Entry, searched
 
 CONVEYOR = ROOT / "designs" / "duties" / "conveyor.toml"
@@ -47,6 +49,36 @@ def test_the_winner_keeps_the_users_keys_and_shaft():
     assert found.envelope.diameter <= 100
 
 
+@pytest.mark.parametrize(
+    ("family", "mode", "name"),
+    [
+        ("helical", "limiter", "helical limiter"),
+        ("detent", "once-a-turn", "detent, once a turn"),
+        ("detent", "ratcheting", "detent"),
+    ],
+)
+def test_a_duty_that_names_a_mode_tries_that_form_alone(family, mode, name):
+    asked = request('function = "limiter"\nload.torque = 5', family=family, mode=mode)
+    assert [entry.start.name for entry in contest._entries(asked)] == [name]
+
+
+def test_a_hubs_dimension_that_changes_is_told():
+    model, duty = request('family = "detent"\nload.torque = 50\ndriving = {bore = 12, sleeve = 40}').resolved()
+    space = FAMILIES["detent"].space(model.parameters)
+    keys = hub_keys(model, space, duty)
+    assert keys["driving.sleeve"] == 40
+    (told,) = changed_hubs(model, model.with_values(keys), space)
+    assert told.startswith("driving.bore is now 16, not 12")
+
+
+def test_a_heavy_duty_gets_a_thicker_sleeve_on_the_same_shaft():
+    def sleeve(torque):
+        model, duty = request('family = "detent"\nsize.shafts = [25]', **{"size.trip_torque": torque}).resolved()
+        return hub_keys(model, FAMILIES["detent"].space(model.parameters), duty)["driving.sleeve"]
+
+    assert sleeve(80) is None and sleeve(300) > 35
+
+
 def test_dimensions_that_do_not_fit_are_no_reason_to_refuse():
     text = 'family = "rope"\nload.torque = 200\nropes = {count = 14, diameter = 6}\npins.outer_circle = 60'
     assert winner(request(text)).assessment.passed
@@ -73,10 +105,15 @@ def test_a_form_that_drops_out_says_why(keys, words):
     ("text", "words"),
     [
         ('function = "limitter"\nload.torque = 5', "did you mean limiter"),
+        ('function = "freewheel"\nfamily = "rollr"\nload.torque = 5', "did you mean roller"),
+        ('function = "freewheel"\nload.torque = 5\nballs.materal = "C45"', "did you mean .*material"),
+        ('function = "limiter"\nfamily = "detent"\nload.torque = 100\nsize.trip_torque = 80', "must stay below"),
+        ('family = "detent"\nload.torque = 50\nsize.keep = ["groove.lip_radius"]', "gives it no value"),
+        ('family = "detent"\nload.torque = 50\nsize.shafts = [25]\ndriving.bore = 30', "contradicts the shaft"),
         ('function = "limiter"', "needs a duty"),
         ('family = "detent"', "needs a duty"),
         ('function = "limiter"\nload.tork = 5', "load.tork is not a known key"),
-        ('function = "freewheel"\nfamily = "rope"\nload.torque = 5', "do not serve"),
+        ('function = "freewheel"\nfamily = "rope"\nload.torque = 5', "does not serve"),
         ('function = "limiter"\nload.torque = 5\nsize.shafts = [10, 12, 14]', "too many"),
     ],
 )

@@ -37,6 +37,7 @@ _SPARE_TRAVEL = 1
 _UNDER_THE_COLLAR = 1.5  # of the journal, which centres it
 _SPIGOT_HEIGHT = 2
 _ROUND_THE_BEARING = 0.5
+_SEAT_BEYOND_RELIEF = 2  # the spring's seat bridges the thread's relief at any setting
 _SEAT_OVERHANG = 1  # beyond where the spring bears on it
 
 # These are in the ball's radii.
@@ -48,7 +49,7 @@ _UNDER_THE_SEATS = 0.3
 
 # These are in the sleeve's radii.
 _BUSH_WALL = 0.1
-_WASHER = 0.2  # the thickness of the collar, and of the spring's seat
+_WASHER = 0.2  # the thickness of the collar, and the least of the spring's seat
 _MADE_NUT = 0.15  # the wall that its sizes follow from
 
 _SCREW_COUNT = 6
@@ -178,10 +179,11 @@ def lay_out(p: Detent, climb: Climb) -> Layout:
 
     ring = Span(r, r + p.pressure_ring.thickness)
     free_end = ring.end + pack.free_length
-    seat = Span(free_end - pack.preload, free_end - pack.preload + washer)
-    nuts_reach = floor(free_end - pack.largest_preload + washer)
+    seat_length = max(washer, ceil(relief + _SEAT_BEYOND_RELIEF))
+    seat = Span(free_end - pack.preload, free_end - pack.preload + seat_length)
+    nuts_reach = floor(free_end - pack.largest_preload + seat_length)
     thread_start = max(nuts_reach, ceil(ring.end + climb.stroke + _SPARE_TRAVEL) + relief)
-    spring_thread = Span(thread_start, ceil(max(free_end + washer, thread_start) + nuts))
+    spring_thread = Span(thread_start, ceil(max(free_end + seat_length, thread_start) + nuts))
 
     collar_end = driven.back - bearing.height
     collar = Span(collar_end - washer, collar_end)
