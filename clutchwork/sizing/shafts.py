@@ -42,8 +42,9 @@ def hub_keys(model: Model, space: Space, duty: Duty) -> dict[str, Any]:
         bored = stated.replaced(bore=shaft or least, key_length=None).completed(hub, largest_bore=0)
         values |= {f"{hub}.bore": bored.bore, f"{hub}.key_length": bored.key_length if bored.end == "keyed" else None}
         if isinstance(bored, ThreadedHub):
+            own = stated.sleeve if (stated.sleeve or 0) > bored.bore else None
             needed = _thicker_sleeve(p, hub, bored, duty, space.highest_trip)
-            values[f"{hub}.sleeve"] = max(filter(None, (needed, stated.sleeve)), default=None)
+            values[f"{hub}.sleeve"] = max(filter(None, (needed, own)), default=None)
     return values
 
 
@@ -100,7 +101,7 @@ def _thicker_sleeve(p: Parameters, table: str, hub: ThreadedHub, duty: Duty, hig
         return all(check.value <= _limit(check, p, duty) for check in end.wall_checks(torque, thread.relief / 2, p))
 
     thickest = ceil(_THICKEST_SLEEVE * hub.bore)
-    return next(filter(bears, (None, *range(ceil(hub.bore), thickest))), thickest)
+    return next(filter(bears, (None, *range(ceil(hub.bore) + 1, thickest))), thickest)
 
 
 def _hub_torque(p: Parameters, duty: Duty, highest_trip: float) -> float:

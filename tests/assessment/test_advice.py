@@ -37,7 +37,7 @@ def test_each_change_that_is_advised_gains_what_it_promises():
         pytest.param("limiter", {"load": {"power": 0.3, "speed": 1000}}, marks=pytest.mark.slow),
         ("rope", {"load__speed": 20_000}),
         ("eccentric", {"load__torque": 40}),
-        ("elliptic", {"load__torque": 25, "tolerances__samples": 200}),
+        ("elliptic", {"load__torque": 45, "tolerances__samples": 200}),
     ],
 )
 def test_advice_that_says_it_passes_does_and_none_fails_another_check(name, values):
@@ -119,6 +119,8 @@ def test_a_contact_that_fails_at_rest_hides_no_other_from_the_speed_limit():
         track__mean_radius=35.8,
         groove__profile="rectangular",
         cam__cone_angle=25,
+        cam__form="cone",
+        driving__bore=None,
         spring__kind=None,
     )
 

@@ -87,6 +87,7 @@ LIMITS_OF_EXAMPLES = {
     "cone-freewheel": KEY | HARD | SCREWS | CASING,
     "elliptic": KEY | HARD | COIL | ON_A_BUSH | {Kind.SECTION_STRESS: {325}, Kind.SHEAR_STRESS: {185, 187.6}},
     "eccentric": KEY | HARD | COIL | THRUST | ON_A_BUSH | {Kind.SECTION_STRESS: {325, 849.1}},
+    "detent": KEY | HARD | THRUST | ON_A_BUSH | {Kind.SPRING_STRESS: {785}, Kind.SHEAR_STRESS: {185, 187.6}},
     "radial": KEY | HARD | CASING,
     "roller": KEY | HARD | SCREWS,
     "star": KEY | {Kind.CONTACT_PRESSURE: {903.2, 908.6}, Kind.BENDING_STRESS: {785}},

@@ -10,7 +10,7 @@ from clutchwork.couplings.common.motion import Cam, Follower
 from clutchwork.couplings.service import Drive
 from clutchwork.geometry.volumes import inertia_of
 from clutchwork.inputs.model import Model
-from clutchwork.simulation.transients.integration import FOR_CREEPING, FOR_SWINGS, Span
+from clutchwork.simulation.transients.integration import FOR_BLOWS, FOR_CREEPING, FOR_SWINGS, Span
 from clutchwork.simulation.transients.links import Elastic, HeavyCam, LightCam, Link, Response
 from clutchwork.simulation.transients.ramps import Ramp
 from clutchwork.simulation.transients.springs import HERTZ, Joint, PowerSpring
@@ -79,7 +79,9 @@ class Assembly:
         speed = self._spin if self.drive.event == "jam" else min(acceleration * settled, self._motor.speed)
         step = max(swing / _STEPS_A_SWING, settled / _MOST_FORCED_STEPS)
         if self.cam is None:
-            return Span(duration=settled, longest_step=step, turn=self._turn, torque=self.torque, speed=speed)
+            return Span(
+                duration=settled, longest_step=step, turn=self._turn, torque=self.torque, speed=speed, method=FOR_BLOWS
+            )
 
         ramp = self.ramp
         slip = ramp.trip_turn + max(_SLIP_CYCLES * ramp.period, 2 * pi)

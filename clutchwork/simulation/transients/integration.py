@@ -17,7 +17,7 @@ _NUDGE = 0.01  # of a value's tolerance, for the Jacobian
 
 
 class Method(NamedTuple):
-    """Either one takes about five seconds for its `most_steps`."""
+    """Each takes about five seconds for its `most_steps`."""
 
     radau: bool
     tolerance: float
@@ -26,6 +26,9 @@ class Method(NamedTuple):
 
 FOR_SWINGS = Method(radau=False, tolerance=1e-7, most_steps=90_000)
 """LSODA, whose steps are cheap, but stay short beside stiff contacts even where nothing rings."""
+
+FOR_BLOWS = FOR_SWINGS._replace(tolerance=1e-9)
+"""For a coupling without a cam. Its damping sets in abruptly at each touch, which a looser tolerance steps over."""
 
 FOR_CREEPING = Method(radau=True, tolerance=1e-5, most_steps=8000)
 """Radau, which strides over a slow climb."""
