@@ -8,7 +8,7 @@ from typing import Any
 from clutchwork.core.checks import Check
 from clutchwork.core.errors import InputError
 from clutchwork.couplings.common.ends import end_of
-from clutchwork.couplings.common.hubs import SleeveHub, ThreadedHub
+from clutchwork.couplings.common.hubs import Hub, SleeveHub, ThreadedHub
 from clutchwork.couplings.common.sleeves import sleeve_for
 from clutchwork.couplings.parameters import Parameters
 from clutchwork.couplings.spaces import Space
@@ -39,7 +39,7 @@ def hub_keys(model: Model, space: Space, duty: Duty) -> dict[str, Any]:
         least = least_shaft(p, hub, duty, space.highest_trip)
         if duty.own and model.statement.gives(f"{hub}.bore"):
             least = max(least, stated.bore)
-        bored = stated.replaced(bore=shaft or least, key_length=None).completed(hub, largest_bore=0)
+        bored = _bored(stated, hub, shaft or least)
         values |= {f"{hub}.bore": bored.bore, f"{hub}.key_length": bored.key_length if bored.end == "keyed" else None}
         if isinstance(bored, ThreadedHub):
             own = stated.sleeve if (stated.sleeve or 0) > bored.bore else None
@@ -79,7 +79,7 @@ def least_shaft(p: Parameters, table: str, duty: Duty, highest_trip: float = Spa
         on_the_key *= _FLANGE_RESERVE
 
     def bears(shaft: float) -> bool:
-        hub = getattr(p, table).replaced(bore=shaft, key_length=None).completed(table, shaft)
+        hub = _bored(getattr(p, table), table, shaft)
         end = end_of(table, hub, floor=0, free=1)
         checks = [end.check(on_the_key, p)]
         if isinstance(hub, SleeveHub):
@@ -89,6 +89,13 @@ def least_shaft(p: Parameters, table: str, duty: Duty, highest_trip: float = Spa
         )
 
     return next(filter(bears, SHAFTS), SHAFTS[-1])
+
+
+def _bored(hub: Hub, table: str, shaft: float) -> Hub:
+    """With the usual key and sleeve for this shaft."""
+    if isinstance(hub, ThreadedHub):
+        hub = hub.replaced(sleeve=None)
+    return hub.replaced(bore=shaft, key_length=None).completed(table, shaft)
 
 
 def _thicker_sleeve(p: Parameters, table: str, hub: ThreadedHub, duty: Duty, highest_trip: float) -> float | None:

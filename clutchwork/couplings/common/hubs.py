@@ -80,6 +80,12 @@ class ThreadedHub(SleeveHub):
 
     sleeve: Length | None = None
 
+    def completed(self, name: str, largest_bore: float, stock_key: Callable[[float], float] = key_length_from) -> Self:
+        hub = super().completed(name, largest_bore, stock_key)
+        if hub.sleeve is not None and hub.sleeve <= hub.bore:
+            raise InputError(f"{name}.sleeve = {hub.sleeve:g} is a diameter, and must exceed the bore, {hub.bore:g}")
+        return hub
+
 
 def unchecked_pulls(p: Parameters) -> Iterator[str]:
     """For the list of what is not checked."""

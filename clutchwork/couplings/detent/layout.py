@@ -260,10 +260,6 @@ def _driven_flange(p: Detent, climb: Climb, sleeve: Sleeve, bearing: ThrustBeari
 
 
 def refuse_wide_sleeve(p: Detent, climb: Climb) -> None:
-    if p.driving.sleeve is not None and p.driving.sleeve <= p.driving.bore:
-        raise InputError(
-            f"driving.sleeve = {p.driving.sleeve:g} is a diameter, and must exceed driving.bore = {p.driving.bore:g}"
-        )
     sleeve = sleeve_of(p.driving)
     room = sleeve_room(p, climb)
     if sleeve.journal > room:

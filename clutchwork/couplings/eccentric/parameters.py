@@ -8,7 +8,7 @@ from typing import Annotated
 from pydantic import Field
 
 from clutchwork.couplings.common.groove_keys import GrooveKeys
-from clutchwork.couplings.common.hubs import Hub, SleeveHub, idle_key_lengths
+from clutchwork.couplings.common.hubs import Hub, ThreadedHub, idle_key_lengths
 from clutchwork.couplings.common.springs import Spring
 from clutchwork.couplings.parameters import Parameters
 from clutchwork.couplings.tables import DEGREES, MM, NUMBER, UNFILLED, Derived, Friction, IdleKey, Length, Table
@@ -50,7 +50,7 @@ class Eccentric(Parameters):
     balls: Balls
     groove: Groove = Groove()
     spring: Spring = Spring()
-    driving: SleeveHub = SleeveHub()
+    driving: ThreadedHub = ThreadedHub()
     driven: Driven = Driven()
     discs: Discs = Discs()
 
