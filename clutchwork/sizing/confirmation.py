@@ -5,6 +5,7 @@ from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 from itertools import islice
+from math import hypot
 
 from threadpoolctl import threadpool_limits
 
@@ -35,6 +36,7 @@ _OF_A_CONTACT = (Kind.CONTACT_PRESSURE, Kind.SUBSURFACE_STRESS, Kind.CORE_STRESS
 _OVERSHOOT = 1.03  # a correction aims this far past what was lacking
 _FAILED_FUNCTION = 0.8  # a failed check without a safety factor counts as this share of the one that is needed
 _HUB_RESPONSE = 2  # a keyway's notch falls about as the root of the torque that its hub is made for
+_BESIDE_KEYWAY = 1.05  # of its corners' radius
 _MOST_GROWTH = 3  # of the mass, in one correction
 
 
@@ -137,20 +139,24 @@ def _corrected(margins: Margins, winner: Trial, result: Result) -> Margins:
                 each.safety_factor or 0 for each in winner.assessment.checks if each.measures in ESTIMATED_LOW
             )
             margins = replace(margins, contact=max(margins.contact, lack * estimated / required))
-        elif not _is_of_threaded_hub(check, winner):
+        elif not _is_in_keyway(check, winner, result):
             margins = replace(margins, mass=max(margins.mass, min(lack, _MOST_GROWTH) * winner.envelope.mass))
     return margins
 
 
 def _lack_of_hub(winner: Trial, result: Result) -> float:
     """A threaded hub's keyway follows the shaft and the sleeve alone, so more metal elsewhere would not help it."""
-    failures = (check for check in result.checks if not check.passed and _is_of_threaded_hub(check, winner))
+    failures = (check for check in result.checks if not check.passed and _is_in_keyway(check, winner, result))
     return max((_lack(check, result.required_safety) for check in failures), default=0)
 
 
-def _is_of_threaded_hub(check: Check, winner: Trial) -> bool:
-    table = vars(winner.model.parameters).get(check.part)
-    return isinstance(table, ThreadedHub) and check.measures not in _OF_A_CONTACT
+def _is_in_keyway(check: Check, winner: Trial, result: Result) -> bool:
+    """Whether it rates the body of a threaded hub, whose hot spot lies there."""
+    hub = vars(winner.model.parameters).get(check.part)
+    if not isinstance(hub, ThreadedHub) or check.measures in _OF_A_CONTACT:
+        return False
+    x, y, _ = next(part.hot_spot for part in result.parts if part.name == check.part)
+    return hypot(x, y) < _BESIDE_KEYWAY * hub.key.corner_radius
 
 
 def _lack(check: Check, required: float) -> float:
