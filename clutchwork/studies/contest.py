@@ -123,6 +123,8 @@ def _entries(request: Request) -> Iterator[Entry]:
     """A family or a mode that the duty names is the only one that is tried."""
     statement = request.statement
     functions = get_args(Function)
+    if statement.value_of(FUNCTION) is None:
+        raise InputError(f"{statement.source}: give a family, or a function: {', '.join(functions)}")
     function = spelled(str(statement.value_of(FUNCTION)), functions)
     if function not in functions:
         raise InputError(
