@@ -45,6 +45,7 @@ Parts = Annotated[
 ]
 Out = Annotated[Path | None, typer.Option(metavar="DIR", help="The folder for the results.")]
 Json = Annotated[bool, typer.Option("--json", help="Print the result as JSON, and nothing else.")]
+Verbose = Annotated[bool, typer.Option("--verbose", "-v", help="Show every check and figure.")]
 Debug = Annotated[bool, typer.Option("--debug", help="Show a traceback with an error.")]
 
 
@@ -99,12 +100,17 @@ def new(
 
 @app.command()
 def estimate(
-    design: DesignFile, settings: Set = None, out: Out = None, as_json: Json = False, debug: Debug = False
+    design: DesignFile,
+    settings: Set = None,
+    out: Out = None,
+    verbose: Verbose = False,
+    as_json: Json = False,
+    debug: Debug = False,
 ) -> None:
     """Statics and closed forms only, at once."""
     with _errors(debug):
         result = api.estimate(load_design(design, parse_settings(settings or [])), out=out)
-    _finish(result, as_json, out)
+    _finish(result, as_json, out, verbose)
 
 
 @app.command()
@@ -138,6 +144,7 @@ def check(
     parts: Parts = None,
     settings: Set = None,
     out: Out = None,
+    verbose: Verbose = False,
     as_json: Json = False,
     debug: Debug = False,
 ) -> None:
@@ -148,7 +155,7 @@ def check(
         out = out or _folder_of(loaded, "check", options)
         with terminal.progress() as progress:
             result = api.check(loaded, accuracy=accuracy, deck=deck, out=out, progress=progress)
-    _finish(result, as_json, out / "report.html")
+    _finish(result, as_json, out / "report.html", verbose)
 
 
 @app.command()
@@ -222,6 +229,7 @@ def size(
     accuracy: Annotated[Accuracy, typer.Option(help="Of the check that confirms it.")] = "standard",
     settings: Set = None,
     out: Out = None,
+    verbose: Verbose = False,
     as_json: Json = False,
     debug: Debug = False,
 ) -> None:
@@ -245,7 +253,7 @@ def size(
     if as_json:
         sys.stdout.write(to_json(sized))
     else:
-        terminal.show_sized(sized, out)
+        terminal.show_sized(sized, out, verbose)
     raise typer.Exit(0 if sized.result is not None and sized.result.passed else 1)
 
 
@@ -297,11 +305,11 @@ def _exit_code(study: Study) -> int:
     return InputError.exit_code if "invalid" in statuses else 0
 
 
-def _finish(result: Result, as_json: bool, written: Path | None) -> None:
+def _finish(result: Result, as_json: bool, written: Path | None, verbose: bool) -> None:
     if as_json:
         sys.stdout.write(to_json(result))
     else:
-        terminal.show_result(result, written)
+        terminal.show_result(result, written, verbose)
     raise typer.Exit(0 if result.passed else 1)
 
 

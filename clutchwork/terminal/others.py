@@ -46,7 +46,7 @@ def show_simulated(simulated: Simulated, page: Path) -> None:
     console.print(f"Results: {page}", soft_wrap=True)
 
 
-def show_sized(sized: Sized, folder: Path) -> None:
+def show_sized(sized: Sized, folder: Path, verbose: bool) -> None:
     console = plain_console()
     if sized.result is None and sized.contenders:
         _show_contenders(sized.contenders)
@@ -56,7 +56,7 @@ def show_sized(sized: Sized, folder: Path) -> None:
         console.print("The search found no design of this family that meets the duty.", style="bold red")
         console.print("\n".join(f"- {line}." for line in sized.advice))
         return
-    show_result(sized.result, None)
+    show_result(sized.result, None, verbose)
     console.print()
     console.print(_options(sized.options))
     console.print()

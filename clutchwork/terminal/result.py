@@ -14,7 +14,7 @@ from clutchwork.report.wording import number
 from clutchwork.terminal.console import Numbers, Row, plain_console, show_warnings, state, table, verdict_style
 
 
-def show_result(result: Result, written: Path | None) -> None:
+def show_result(result: Result, written: Path | None, verbose: bool) -> None:
     console = plain_console()
     method = f"{result.accuracy} accuracy" if result.accuracy else "closed forms only"
     console.print(f"{result.name} ({result.family}, design {result.design_hash}, {method})", style="bold")
