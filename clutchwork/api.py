@@ -6,14 +6,15 @@ import os
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import AbstractContextManager, nullcontext
 from functools import partial
-from importlib import import_module
 from importlib.resources import files
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, Literal
+from typing import TYPE_CHECKING, Any
 
-from clutchwork.assessment.outcome import Checked, check_design, estimate_design
+from clutchwork.assessment.outcome import Checked, estimate_design
 from clutchwork.assessment.rules.trip import of_the_drive
+from clutchwork.checking import finished_check
 from clutchwork.core.errors import InputError
+from clutchwork.core.options import Goal
 from clutchwork.core.results import FORMAT, Accuracy, Export, Result, Sized
 from clutchwork.core.transient_results import Simulated
 from clutchwork.core.verification_results import Verification
@@ -24,12 +25,9 @@ from clutchwork.inputs.model import FUNCTION, Model
 from clutchwork.inputs.reading import spelled
 from clutchwork.inputs.records import to_json
 from clutchwork.inputs.solid_files import SolidSource, as_changes
-from clutchwork.manufacturing import pack
 from clutchwork.manufacturing.approval import remember_verdict
-from clutchwork.manufacturing.stacks import proved_stacks
 from clutchwork.report.notebook import with_fields
 from clutchwork.runtime.installation import own_version
-from clutchwork.runtime.outputs import staged
 from clutchwork.runtime.stages import Stages
 from clutchwork.runtime.worker import worker
 from clutchwork.simulation.cad_jobs import solid_of
@@ -64,7 +62,7 @@ def estimate(design: Design | PathLike, *, out: PathLike | None = None) -> Resul
     stages = Stages(None)
     model = model_of(design)
     result = stages.stamped(estimate_design(model))
-    with _folder(out, model, ["result.json"]) as folder:
+    with _folder(out, model.hash, ["result.json"]) as folder:
         if folder is not None:
             (folder / "result.json").write_text(to_json(result), encoding="utf-8")
     return result
@@ -83,12 +81,15 @@ def export(
 
     `solids` are as in `check`. Raises InputError if a tolerance stack does not close.
     """
+    from clutchwork.manufacturing import pack
+    from clutchwork.manufacturing.stacks import proved_stacks
+
     stages = Stages(progress)
     model = _with_solids(design, solids, stages)
     stacks = proved_stacks(model)
     printed = [suffix for suffix, wanted in (("stl", stl), ("3mf", three_mf)) if wanted]
     names = [*_step_files(model), *pack.file_names(model, printed)]
-    with _folder(out, model, names) as folder, worker("cad") as cad:
+    with _folder(out, model.hash, names) as folder, worker("cad") as cad:
         items = export_parts(model, cad, folder, stages)
         if folder is not None:
             pack.write_pack(model, items, printed, folder, cad, stages)
@@ -128,23 +129,13 @@ def check(
     model = _with_solids(design, solids, stages)
     suffixes = ["vtu", "inp"] if deck else ["vtu"]
     fields = [f"{body.name}.{suffix}" for body in model.analysis.solved for suffix in suffixes]
-    with _folder(out, model, ["result.json", "report.html", *fields, *_step_files(model)]) as folder:
-        # The report's libraries are slow to load, so they load while the parts are solved.
-        meanwhile = [] if folder is None else [partial(import_module, "clutchwork.report.page")]
-        checked = check_design(model, accuracy, stages, folder=folder, meanwhile=meanwhile)
-        if folder is not None:
-            with stages("writing the report"):
-                from clutchwork.report.page import render
-                from clutchwork.simulation.field_files import write_fields
-
-                for solved in checked.bodies:
-                    write_fields(solved, folder, deck)
-                (folder / "report.html").write_text(render(checked), encoding="utf-8")
-        result = stages.stamped(checked.result)
+    with _folder(out, model.hash, ["result.json", "report.html", *fields, *_step_files(model)]) as folder:
+        finished = finished_check(model, accuracy, deck, folder, stages)
+        result = stages.stamped(finished.result)
         if folder is not None:
             (folder / "result.json").write_text(to_json(result), encoding="utf-8")
     remember_verdict(result)
-    return with_fields(result, checked)
+    return with_fields(result, finished.packed)
 
 
 def simulate(design: Design | PathLike, *, out: PathLike | None = None) -> Simulated:
@@ -169,7 +160,7 @@ def simulate(design: Design | PathLike, *, out: PathLike | None = None) -> Simul
         checks=tuple(of_the_drive(transient, model.parameters.load.max_torque)),
         warnings=(*model.warnings, *transient.warnings),
     )
-    with _folder(out, model, ["transient.json", "transient.html"]) as folder:
+    with _folder(out, model.hash, ["transient.json", "transient.html"]) as folder:
         if folder is not None:
             from clutchwork.report.transient_page import render
 
@@ -196,7 +187,7 @@ def size(
     safety: float | None = None,
     max_diameter: float | None = None,
     max_length: float | None = None,
-    goal: Literal["lightest", "smallest", "pressure"] | None = None,
+    goal: Goal | None = None,
     keep: Sequence[str] = (),
     values: Mapping[str, Any] | None = None,
     accuracy: Accuracy = "standard",
@@ -222,7 +213,7 @@ def size(
     search = _search_for(Request(statement, options, torque, safety))
     identity = hashlib.sha256(repr(statement.changed_tables()).encode()).hexdigest()[:12]
     names = ["sized.toml", "result.json", "report.html"]
-    with nullcontext() if out is None else staged(Path(out), identity, names) as folder:
+    with _folder(out, identity, names) as folder:
         sized, checked = search(accuracy, Stages(progress))
         if folder is not None and checked is not None and sized.text is not None:
             from clutchwork.report.page import render
@@ -290,5 +281,9 @@ def _step_files(model: Model) -> list[str]:
     return [*(f"{part.name}.step" for part in model.analysis.parts), "assembly.step"]
 
 
-def _folder(out: PathLike | None, model: Model, expected: list[str]) -> AbstractContextManager[Path | None]:
-    return nullcontext() if out is None else staged(Path(out), model.hash, expected)
+def _folder(out: PathLike | None, identity: str, expected: list[str]) -> AbstractContextManager[Path | None]:
+    if out is None:
+        return nullcontext()
+    from clutchwork.runtime.outputs import staged
+
+    return staged(Path(out), identity, expected)

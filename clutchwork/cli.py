@@ -1,34 +1,28 @@
-"""The command line: each command is a thin shell over one function of the API."""
+"""The command line: each command is a thin shell over one function of the API.
+
+A command imports what it needs as it begins, so that it waits for no other's libraries, and `--help` for none.
+"""
 
 import io
 import json
 import os
 import sys
+import time
 import traceback
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Annotated, Any, Literal
+from typing import TYPE_CHECKING, Annotated, Any, NoReturn, get_args
 
 import typer
 
-from clutchwork import api, comparison, terminal
+import clutchwork
 from clutchwork.core.errors import ClutchworkError, ComputationError, InputError
 from clutchwork.core.libraries import load_failure
-from clutchwork.core.results import Accuracy, Result, Study
-from clutchwork.couplings import FAMILIES
-from clutchwork.couplings.parameters import printable
-from clutchwork.inputs.design import Design, load_design, model_of, statement_of
-from clutchwork.inputs.reading import parse_settings
-from clutchwork.inputs.records import to_json
-from clutchwork.inputs.solid_files import parse_parts
-from clutchwork.runtime import cache
-from clutchwork.runtime.installation import own_version
-from clutchwork.runtime.outputs import default_folder
-from clutchwork.studies.axes import parse_vary
-from clutchwork.studies.evaluation import TIME_LIMIT, Resources
-from clutchwork.studies.measures import MEASURES
-from clutchwork.studies.variants import plan
+from clutchwork.core.options import TIME_LIMIT, Accuracy, Goal, Rank
+
+if TYPE_CHECKING:
+    from clutchwork import Design, Result, Study
 
 _INTERRUPTED = 130
 
@@ -51,6 +45,8 @@ Debug = Annotated[bool, typer.Option("--debug", help="Show a traceback with an e
 
 def _print_version(wanted: bool) -> None:
     if wanted:
+        from clutchwork.runtime.installation import own_version
+
         print(f"clutchwork {own_version()}")
         raise typer.Exit
 
@@ -73,13 +69,18 @@ def _errors(debug: bool) -> Iterator[None]:
         print("Stopped. Earlier results are untouched.", file=sys.stderr)
         raise typer.Exit(_INTERRUPTED) from None
     except Exception as error:
-        if debug:
-            traceback.print_exc()
-        if not isinstance(error, ClutchworkError):
-            fault = ComputationError(f"this is a fault in Clutchwork: {error!r}. --debug shows where")
-            error = load_failure(error) or fault
-        print("\n".join(f"error: {line}" for line in str(error).splitlines()), file=sys.stderr)
-        raise typer.Exit(error.exit_code) from None
+        raise typer.Exit(_tell(error, debug)) from None
+
+
+def _tell(error: Exception, debug: bool) -> int:
+    """Prints the error, and returns its exit code."""
+    if debug:
+        traceback.print_exc()
+    if not isinstance(error, ClutchworkError):
+        fault = ComputationError(f"this is a fault in Clutchwork: {error!r}. --debug shows where")
+        error = load_failure(error) or fault
+    print("\n".join(f"error: {line}" for line in str(error).splitlines()), file=sys.stderr)
+    return error.exit_code
 
 
 @app.command()
@@ -91,10 +92,12 @@ def new(
     """Write a commented design file that passes its check."""
     with _errors(debug):
         if family is None:
+            from clutchwork.couplings import FAMILIES
+
             print("\n".join(f"{name:<10} {each.summary}" for name, each in FAMILIES.items()))
             return
         file = file or Path(f"{family}.toml")
-        api.new(family, out=file)
+        clutchwork.new(family, out=file)
         print(f"Wrote {file}. Edit it, then run: clutchwork check {file}")
 
 
@@ -109,8 +112,9 @@ def estimate(
 ) -> None:
     """Statics and closed forms only, at once."""
     with _errors(debug):
-        result = api.estimate(load_design(design, parse_settings(settings or [])), out=out)
-    _finish(result, as_json, out, verbose)
+        result = clutchwork.estimate(_loaded(design, settings), out=out)
+        _show(result, as_json, out, verbose)
+    raise typer.Exit(0 if result.passed else 1)
 
 
 @app.command()
@@ -126,14 +130,16 @@ def export(
 ) -> None:
     """Write the manufacturing pack: STEP files, drawings, tool paths and the parts list."""
     with _errors(debug):
-        loaded = load_design(design, parse_settings(settings or []) | parse_parts(parts or []))
+        from clutchwork.terminal import others, status
+
+        loaded = _loaded(design, settings, parts)
         out = out or _folder_of(loaded, "export", {})
-        with terminal.progress() as progress:
-            exported = api.export(loaded, stl=stl, three_mf=three_mf, out=out, progress=progress)
+        with status.progress() as progress:
+            exported = clutchwork.export(loaded, stl=stl, three_mf=three_mf, out=out, progress=progress)
     if as_json:
-        sys.stdout.write(to_json(exported))
+        _print_json(exported)
     else:
-        terminal.show_export(exported, out)
+        others.show_export(exported, out)
 
 
 @app.command()
@@ -141,6 +147,7 @@ def check(
     design: DesignFile,
     accuracy: Annotated[Accuracy, typer.Option(help="How finely to mesh.")] = "standard",
     deck: Annotated[bool, typer.Option("--deck", help="Also write a CalculiX job for each solved part.")] = False,
+    watch: Annotated[bool, typer.Option("--watch", help="Check again whenever the file is saved.")] = False,
     parts: Parts = None,
     settings: Set = None,
     out: Out = None,
@@ -149,13 +156,42 @@ def check(
     debug: Debug = False,
 ) -> None:
     """Build, mesh and solve the parts, and give a verdict."""
-    with _errors(debug):
-        loaded = load_design(design, parse_settings(settings or []) | parse_parts(parts or []))
+
+    def once() -> bool:
+        from clutchwork.terminal import status
+
+        loaded = _loaded(design, settings, parts)
         options = {} if accuracy == "standard" else {"accuracy": accuracy}
-        out = out or _folder_of(loaded, "check", options)
-        with terminal.progress() as progress:
-            result = api.check(loaded, accuracy=accuracy, deck=deck, out=out, progress=progress)
-    _finish(result, as_json, out / "report.html", verbose)
+        folder = out or _folder_of(loaded, "check", options)
+        with status.progress() as progress:
+            result = clutchwork.check(loaded, accuracy=accuracy, deck=deck, out=folder, progress=progress)
+        _show(result, as_json, folder / "report.html", verbose)
+        return result.passed
+
+    with _errors(debug):
+        if watch:
+            _watch(once, design, _changes(settings, parts), debug)
+        passed = once()
+    raise typer.Exit(0 if passed else 1)
+
+
+def _watch(run: Callable[[], object], design: Path, changes: dict[str, Any], debug: bool) -> NoReturn:
+    """A faulty file is told, and waited out. Only Ctrl-C ends it."""
+    from clutchwork.inputs.watching import Watched
+
+    if not design.is_file():
+        raise InputError(f"{design}: there is no such file to watch")
+    while True:
+        watched = Watched(design, changes)
+        try:
+            run()
+        except Exception as error:
+            _tell(error, debug)
+        sys.stdout.flush()
+        if not watched.has_changed():
+            print(f"Watching {design}. Save it to check again; Ctrl-C stops.", file=sys.stderr, flush=True)
+        watched.wait()
+        print(f"\n{time.strftime('%H:%M:%S')}  The design has changed; what stands above is outdated.", file=sys.stderr)
 
 
 @app.command()
@@ -164,13 +200,15 @@ def simulate(
 ) -> None:
     """Follow the jam or the engagement of the table [drive] over time."""
     with _errors(debug):
-        loaded = load_design(design, parse_settings(settings or []))
+        from clutchwork.terminal import others
+
+        loaded = _loaded(design, settings)
         out = out or _folder_of(loaded, "simulate", {})
-        simulated = api.simulate(loaded, out=out)
+        simulated = clutchwork.simulate(loaded, out=out)
     if as_json:
-        sys.stdout.write(to_json(simulated))
+        _print_json(simulated)
     else:
-        terminal.show_simulated(simulated, out / "transient.html")
+        others.show_simulated(simulated, out / "transient.html")
     raise typer.Exit(0 if simulated.passed else 1)
 
 
@@ -182,7 +220,7 @@ def compare(
         typer.Option(metavar="KEY=A,B,C", help="Values to try, or a range FIRST:LAST:COUNT. Repeat it for a grid."),
     ] = None,
     freeze: Annotated[bool, typer.Option("--freeze", help="Keep the design's derived dimensions in all.")] = False,
-    rank: Annotated[str | None, typer.Option(help=f"One of {', '.join(MEASURES)}; the first by default.")] = None,
+    rank: Annotated[str | None, typer.Option(help=f"One of {', '.join(get_args(Rank))}; the first by default.")] = None,
     estimate: Annotated[bool, typer.Option("--estimate", help="Use the closed forms only.")] = False,
     check_best: Annotated[int, typer.Option(metavar="N", help="Estimate all, and then check the best N.")] = 0,
     accuracy: Annotated[Accuracy | None, typer.Option(help="How finely to mesh; standard by default.")] = None,
@@ -196,6 +234,15 @@ def compare(
 ) -> None:
     """Rank designs, or the variants of one."""
     with _errors(debug):
+        from clutchwork import comparison
+        from clutchwork.inputs.reading import parse_settings
+        from clutchwork.runtime.outputs import default_folder
+        from clutchwork.studies.axes import parse_vary
+        from clutchwork.studies.evaluation import Resources
+        from clutchwork.studies.variants import plan
+        from clutchwork.terminal import status
+        from clutchwork.terminal.study import show_study
+
         varied = parse_vary(vary or [])
         fixed = parse_settings(settings or [])
         planned = plan(files, varied, fixed, estimate or check_best > 0, freeze)
@@ -204,12 +251,12 @@ def compare(
         )
         out = out or default_folder(planned.name, "compare", fixed | varied | named)
         options = comparison.Options(rank, estimate, check_best, accuracy, Resources(jobs, scheduler, time_limit))
-        with terminal.progress_bar() as progress:
+        with status.progress_bar() as progress:
             study = comparison.run(planned, options, out, progress)
     if as_json:
-        sys.stdout.write(to_json(study, indent=None))
+        _print_json(study, indent=None)
     else:
-        terminal.show_study(study, out / "compare.html")
+        show_study(study, out / "compare.html")
     raise typer.Exit(_exit_code(study))
 
 
@@ -222,7 +269,7 @@ def size(
     max_diameter: Annotated[float | None, typer.Option(help="In mm, over all parts.")] = None,
     max_length: Annotated[float | None, typer.Option(help="In mm, over all parts.")] = None,
     goal: Annotated[
-        Literal["lightest", "smallest", "pressure"] | None,
+        Goal | None,
         typer.Option(help="The lightest by default. For the least pressure, only the groove's profile changes."),
     ] = None,
     keep: Annotated[list[str] | None, typer.Option(metavar="KEY", help="Leave this key as it is. Repeatable.")] = None,
@@ -235,6 +282,12 @@ def size(
 ) -> None:
     """Find the family and the dimensions that meet a duty, and write them to sized.toml."""
     with _errors(debug):
+        from clutchwork.couplings.parameters import printable
+        from clutchwork.inputs.design import statement_of
+        from clutchwork.inputs.reading import parse_settings
+        from clutchwork.runtime.outputs import default_folder
+        from clutchwork.terminal import others, status
+
         values = parse_settings(settings or [])
         name = printable(str(statement_of(design).with_changes(values).value_of("name")))
         duty: dict[str, Any] = {
@@ -246,14 +299,14 @@ def size(
             "max_length": max_length,
         }
         out = out or default_folder(name, "size", values | _given(duty | {"keep": "+".join(keep or [])}))
-        with terminal.progress() as progress:
-            sized = api.size(
+        with status.progress() as progress:
+            sized = clutchwork.size(
                 design, **duty, keep=keep or (), values=values, accuracy=accuracy, out=out, progress=progress
             )
     if as_json:
-        sys.stdout.write(to_json(sized))
+        _print_json(sized)
     else:
-        terminal.show_sized(sized, out, verbose)
+        others.show_sized(sized, out, verbose)
     raise typer.Exit(0 if sized.result is not None and sized.result.passed else 1)
 
 
@@ -263,13 +316,15 @@ def schema(
 ) -> None:
     """Print a JSON Schema of design files, for an editor."""
     with _errors(debug):
-        print(json.dumps(api.schema(family), indent=2))
+        print(json.dumps(clutchwork.schema(family), indent=2))
 
 
 @app.command()
 def clear_cache(debug: Debug = False) -> None:
     """Delete the cached solids, meshes and results."""
     with _errors(debug):
+        from clutchwork.runtime import cache
+
         print(f"Freed {cache.clear() / 1e6:.0f} MB in {cache.cache_folder()}")
 
 
@@ -280,12 +335,15 @@ def verify(
     debug: Debug = False,
 ) -> None:
     """Check the solver against closed forms, benchmarks and CalculiX."""
-    with _errors(debug), terminal.progress() as progress:
-        verification = api.verify(quick=quick, progress=progress)
+    with _errors(debug):
+        from clutchwork.terminal import others, status
+
+        with status.progress() as progress:
+            verification = clutchwork.verify(quick=quick, progress=progress)
     if as_json:
-        sys.stdout.write(to_json(verification))
+        _print_json(verification)
     else:
-        terminal.show_verification(verification)
+        others.show_verification(verification)
     raise typer.Exit(0 if verification.passed else 1)
 
 
@@ -293,11 +351,25 @@ def _given(options: dict[str, Any]) -> dict[str, Any]:
     return {name: value for name, value in options.items() if value}
 
 
-def _folder_of(design: Design, command: str, options: dict[str, Any]) -> Path:
-    return default_folder(design.name, command, {**model_of(design).statement.changes, **options})
+def _changes(settings: list[str] | None, parts: list[str] | None) -> dict[str, Any]:
+    from clutchwork.inputs.reading import parse_settings
+    from clutchwork.inputs.solid_files import parse_parts
+
+    return parse_settings(settings or []) | parse_parts(parts or [])
 
 
-def _exit_code(study: Study) -> int:
+def _loaded(design: Path, settings: list[str] | None, parts: list[str] | None = None) -> "Design":
+    return clutchwork.load_design(design, _changes(settings, parts))
+
+
+def _folder_of(design: "Design", command: str, options: dict[str, Any]) -> Path:
+    from clutchwork.inputs.design import statement_of
+    from clutchwork.runtime.outputs import default_folder
+
+    return default_folder(design.name, command, {**statement_of(design).changes, **options})
+
+
+def _exit_code(study: "Study") -> int:
     """A variant that fails a check is an answer, and no error."""
     statuses = {variant.status for variant in study.variants}
     if "failed" in statuses:
@@ -305,12 +377,19 @@ def _exit_code(study: Study) -> int:
     return InputError.exit_code if "invalid" in statuses else 0
 
 
-def _finish(result: Result, as_json: bool, written: Path | None, verbose: bool) -> None:
+def _show(result: "Result", as_json: bool, written: Path | None, verbose: bool) -> None:
     if as_json:
-        sys.stdout.write(to_json(result))
+        _print_json(result)
     else:
-        terminal.show_result(result, written, verbose)
-    raise typer.Exit(0 if result.passed else 1)
+        from clutchwork.terminal.result import show_result
+
+        show_result(result, written, verbose)
+
+
+def _print_json(record: Any, indent: int | None = 2) -> None:
+    from clutchwork.inputs.records import to_json
+
+    sys.stdout.write(to_json(record, indent=indent))
 
 
 def main() -> None:

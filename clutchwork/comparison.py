@@ -11,6 +11,7 @@ from typing import Any
 
 from clutchwork.assessment.outcome import check_design
 from clutchwork.core.errors import ClutchworkError, InputError
+from clutchwork.core.options import TIME_LIMIT
 from clutchwork.core.results import FORMAT, Accuracy, Result, Study, Variant
 from clutchwork.inputs.design import Design
 from clutchwork.inputs.records import to_json
@@ -21,7 +22,7 @@ from clutchwork.runtime.stages import Stages
 from clutchwork.simulation.run import refuse_unknown_accuracy
 from clutchwork.studies import evaluation, measures
 from clutchwork.studies.derived import differences
-from clutchwork.studies.evaluation import TIME_LIMIT, Chosen, Progress, Reported, Resources
+from clutchwork.studies.evaluation import Chosen, Progress, Reported, Resources
 from clutchwork.studies.grooves import with_groove_figures
 from clutchwork.studies.measures import Measure, measure_named
 from clutchwork.studies.ranking import ranked

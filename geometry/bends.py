@@ -7,7 +7,7 @@ From a joint on, it keeps the radius that it has there: each point further acros
 from math import copysign, tan
 
 import numpy as np
-from scipy.optimize import brentq
+import scipy
 
 from clutchwork.core.arrays import Floats
 from clutchwork.geometry.shapes import Grooves
@@ -29,7 +29,7 @@ def split_for_bend(grooves: Grooves) -> tuple[list[Segment], float]:
             continue
         if segment.end[0] < limit + grooves.least_bend / 2:
             return outline, axis + segment.end[0]
-        share = brentq(lambda t, s=segment: s.point(t)[0] - limit, 0, 1)
+        share = scipy.optimize.brentq(lambda t, s=segment: s.point(t)[0] - limit, 0, 1)
         if share < _SLIVER:
             return outline, axis + segment.start[0]
         outline[index : index + 1] = segment.split(share)

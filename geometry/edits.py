@@ -5,7 +5,7 @@ from dataclasses import replace
 from math import pi
 
 import numpy as np
-from scipy.spatial import KDTree
+import scipy
 
 from clutchwork.core.arrays import Mask, turned, unit
 from clutchwork.core.errors import InputError
@@ -103,7 +103,7 @@ def _refuse_changed_work(found: Differences, working: Samples, clearance: float)
             "contact as they are drawn: the design's keys change those"
         )
 
-    tree = KDTree(working.points)
+    tree = scipy.spatial.KDTree(working.points)
     cut = found.cut
     distances, _ = tree.query(cut.points, distance_upper_bound=clearance)
     if np.isfinite(distances).any():

@@ -1,7 +1,7 @@
 """Finds a solid's thin, curved walls and gaps. A large element's chord would cut through them."""
 
 import numpy as np
-from scipy.spatial import KDTree
+import scipy
 
 from clutchwork.core.arrays import Floats, Mask, as_vector
 from clutchwork.core.loads import Trail
@@ -22,7 +22,7 @@ def thin_walls(samples: Samples, spacing: float, wanted: Mask | None = None) -> 
     """
     points, normals = samples.points, samples.normals
     weight = _WEIGHT_OF_A_NORMAL * spacing
-    _, other = KDTree(np.c_[points, weight * normals]).query(
+    _, other = scipy.spatial.KDTree(np.c_[points, weight * normals]).query(
         np.c_[points, -weight * normals], distance_upper_bound=weight / 2
     )
     is_paired = other < len(points)
@@ -46,7 +46,7 @@ def thin_walls(samples: Samples, spacing: float, wanted: Mask | None = None) -> 
 
 def _radii(samples: Samples) -> Floats:
     """The least radius of curvature at each, from the turn of the normal to its neighbours on the same face."""
-    distances, rows = KDTree(samples.points).query(samples.points, range(2, _NEIGHBOURS + 2))
+    distances, rows = scipy.spatial.KDTree(samples.points).query(samples.points, range(2, _NEIGHBOURS + 2))
     turns = np.linalg.norm(samples.normals[rows] - samples.normals[:, None], axis=2)
     curvatures = turns / np.maximum(distances, 1e-12) * (samples.faces[rows] == samples.faces[:, None])
     return np.asarray(1 / np.maximum(curvatures.max(axis=1), 1e-12))

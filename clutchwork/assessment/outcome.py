@@ -51,12 +51,13 @@ _LIBRARIES = ("clutchwork", "cadquery", "gmsh", "numpy", "scipy", "numba", "pyam
 
 @dataclass(frozen=True)
 class Checked:
-    """A check's result, and what its pictures are drawn from."""
+    """A check's result, and what its pictures are drawn from. `short_of_memory`, it may have coarser meshes."""
 
     result: Result
     bodies: tuple["SolvedBody", ...]
     parts: tuple[Part, ...]
     facets: list[tuple[Floats, Ints]]
+    short_of_memory: bool = False
 
 
 @dataclass(frozen=True)
@@ -102,7 +103,8 @@ def check_design(
     forecast = Forecast(Calibration(found, estimate))
     result = _result(forecast, _explanation(forecast), speed_limit=speed_limit(forecast))
     solved = tuple(converged.solved for converged in simulation.bodies)
-    return Checked(result, solved, model.parts, simulation.facets)
+    short_of_memory = any(converged.short_of_memory for converged in simulation.bodies)
+    return Checked(result, solved, model.parts, simulation.facets, short_of_memory)
 
 
 def _explanation(forecast: Forecast) -> Explanation:

@@ -13,6 +13,7 @@ from clutchwork.core.contact_results import ContactResult as ContactResult
 from clutchwork.core.contact_results import Crest as Crest
 from clutchwork.core.fields import NO_FIELDS, Fields
 from clutchwork.core.life_results import Lasting, LifeResult
+from clutchwork.core.options import Accuracy as Accuracy
 from clutchwork.core.part_results import Comparison as Comparison
 from clutchwork.core.part_results import MeshStep as MeshStep
 from clutchwork.core.part_results import PartResult as PartResult
@@ -32,7 +33,6 @@ FORMAT = 1
 
 _EVENTS = {"jam": "a jam", "engage": "an engagement"}
 
-Accuracy = Literal["draft", "standard", "fine"]
 FINE_UNCERTAINTY = 0.01
 """At fine accuracy, meshes are refined until every stress is less uncertain than this."""
 

@@ -10,6 +10,7 @@ from pydantic import AfterValidator, BeforeValidator, Field
 
 from clutchwork.core.errors import InputError
 from clutchwork.core.material import Material
+from clutchwork.core.options import Goal
 from clutchwork.couplings.common.groove_keys import GrooveKeys
 from clutchwork.couplings.service import Drive, Life
 from clutchwork.couplings.tables import (
@@ -155,7 +156,7 @@ class Size(Table):
     shafts: Annotated[list[Shaft], Field(min_length=1, max_length=2), BeforeValidator(_as_list)] | None = None
     max_diameter: Length | None = None
     max_length: Length | None = None
-    goal: Literal["lightest", "smallest", "pressure"] = "lightest"
+    goal: Goal = "lightest"
     keep: list[str] = Field(default_factory=list)
 
 

@@ -17,11 +17,11 @@ def names_a_file(key: str) -> bool:
 
 def found_in(folders: Sequence[Path], name: str | os.PathLike[str]) -> Path:
     """In the first of the folders that has it."""
-    paths = (folder / _as_path(name) for folder in folders)
+    paths = (folder / as_path(name) for folder in folders)
     path = next((path for path in paths if os.path.isfile(path)), None)
     if path is None:
         places = dict.fromkeys(str(folder) if folder.parts else "the current folder" for folder in folders)
-        where = "" if _as_path(name).is_absolute() else f" in {' or '.join(places)}"
+        where = "" if as_path(name).is_absolute() else f" in {' or '.join(places)}"
         raise InputError(f'"{name}": there is no such file{where}')
     return path
 
@@ -30,10 +30,10 @@ def beside(file: Path, changes: Mapping[str, Any]) -> dict[str, Any]:
     """The changes that a study or a sheet makes, whose files may lie beside it."""
     found = dict(changes)
     for key, name in changes.items():
-        if names_a_file(key) and isinstance(name, str) and os.path.isfile(path := file.parent / _as_path(name)):
+        if names_a_file(key) and isinstance(name, str) and os.path.isfile(path := file.parent / as_path(name)):
             found[key] = str(path)
     return found
 
 
-def _as_path(name: str | os.PathLike[str]) -> Path:
+def as_path(name: str | os.PathLike[str]) -> Path:
     return Path(os.fspath(name).strip().replace("\\", "/"))

@@ -5,8 +5,8 @@ from math import copysign, pi, tan
 from typing import NamedTuple
 
 import numpy as np
+import scipy
 from numpy.typing import ArrayLike
-from scipy.special import ellipe
 
 from clutchwork.core.arrays import Complexes, Floats
 
@@ -202,7 +202,7 @@ class EllipsePath:
     @property
     def length(self) -> float:
         """By Steiner's formula, the ellipse's perimeter and 2π times the offset."""
-        return 4 * self.y * float(ellipe(1 - (self.x / self.y) ** 2)) + 2 * pi * self.offset
+        return 4 * self.y * float(scipy.special.ellipe(1 - (self.x / self.y) ** 2)) + 2 * pi * self.offset
 
     @property
     def area(self) -> float:

@@ -1,6 +1,7 @@
 """A check's fields and its model, for a program or a notebook. They wait in a temporary file while the result lives."""
 
 import contextlib
+import io
 import os
 import pickle
 import tempfile
@@ -23,23 +24,29 @@ if TYPE_CHECKING:
 _IN_MEMORY = 2  # the checks whose fields were used last
 
 
-def with_fields(result: Result, checked: Checked) -> Result:
+def packed(checked: Checked) -> bytes:
+    buffer = io.BytesIO()
+    pickler = pickle.Pickler(buffer, pickle.HIGHEST_PROTOCOL)
+    pickler.dispatch_table = {TrueSurface: lambda _: (type(None), ())}  # it holds a function, and is not shown
+    pickler.dump(checked)
+    return buffer.getvalue()
+
+
+def with_fields(result: Result, packed: bytes) -> Result:
     """A full disk costs the fields, and not the verdict."""
     try:
-        return result.keeping(_Kept(checked))
+        return result.keeping(_Kept(tuple(part.name for part in result.parts), packed))
     except OSError:
         return result
 
 
 class _Kept(Fields):
-    def __init__(self, checked: Checked) -> None:
-        self._names = tuple(solved.body.name for solved in checked.bodies)
+    def __init__(self, names: tuple[str, ...], packed: bytes) -> None:
+        self._names = names
         handle, self._path = tempfile.mkstemp(prefix="clutchwork-", suffix=".fields")
         weakref.finalize(self, _remove, self._path, os.getpid())
         with os.fdopen(handle, "wb") as file:
-            pickler = pickle.Pickler(file)
-            pickler.dispatch_table = {TrueSurface: lambda _: (type(None), ())}  # it holds a function, and is not shown
-            pickler.dump(checked)
+            file.write(packed)
 
     def __getitem__(self, name: str) -> PartFields:
         if name not in self._names:

@@ -32,6 +32,7 @@ class Converged:
     body_uncertainty: BodyUncertainty
     self_checks: tuple[Check, ...]
     meshes: tuple[MeshStep, ...]
+    short_of_memory: bool = False
 
     @property
     def peak_uncertainty(self) -> float:
@@ -100,9 +101,11 @@ def converge(
             body_uncertainty=of_body,
             self_checks=tuple(self_checks(solved, accuracy)),
             meshes=tuple(map(_mesh_step, history[len(scouted) :])),
+            short_of_memory=_is_short_of_memory(solved),
         )
 
-        has_room = _has_room_to_grow(solved, min(most_unknowns, _MOST_UNKNOWNS[accuracy]))
+        is_large = solved.mesh.points.size >= min(most_unknowns, _MOST_UNKNOWNS[accuracy])
+        has_room = not is_large and not converged.short_of_memory
         wanted = demand(converged) if has_room else TooUncertain()
         refine = TooUncertain(
             contacts=wanted.contacts and resolution.contact < _FINEST[accuracy],
@@ -122,9 +125,9 @@ def _mesh_step(solved: SolvedBody) -> MeshStep:
     return MeshStep(solved.mesh.points.size, pressure, solved.nominal.stress, solved.peak.stress)
 
 
-def _has_room_to_grow(solved: SolvedBody, most_unknowns: float) -> bool:
-    by_memory = available_memory() / (_MEMORY_MARGIN * memory.BYTES_AN_UNKNOWN)
-    return solved.mesh.points.size < min(most_unknowns, by_memory)
+def _is_short_of_memory(solved: SolvedBody) -> bool:
+    """Whether a finer mesh might not fit."""
+    return _MEMORY_MARGIN * memory.BYTES_AN_UNKNOWN * solved.mesh.points.size >= available_memory()
 
 
 def _no_verdict(failed: Check) -> ComputationError:

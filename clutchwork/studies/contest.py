@@ -16,6 +16,7 @@ from clutchwork.assessment.outcome import Checked
 from clutchwork.assessment.rated import Effort
 from clutchwork.core.errors import ClutchworkError, ComputationError, InputError, LibraryError
 from clutchwork.core.life_results import Lasting
+from clutchwork.core.options import TIME_LIMIT
 from clutchwork.core.results import FORMAT, Accuracy, Contender, Sized
 from clutchwork.couplings import FAMILIES
 from clutchwork.couplings.parameters import Parameters, Size
@@ -33,7 +34,6 @@ from clutchwork.sizing.limits import why_not
 from clutchwork.sizing.request import Request
 from clutchwork.sizing.trials import Margins, Trial, goal
 from clutchwork.studies import runners
-from clutchwork.studies.evaluation import TIME_LIMIT
 
 
 @dataclass(frozen=True)

@@ -7,12 +7,11 @@ from clutchwork.assessment.outcome import brief_estimate
 from clutchwork.core.errors import ClutchworkError, ComputationError, InputError
 from clutchwork.core.libraries import load_failure
 from clutchwork.core.machine import cores
+from clutchwork.core.options import TIME_LIMIT
 from clutchwork.core.results import Accuracy, Result
 from clutchwork.runtime import cache
 from clutchwork.studies import runners
 from clutchwork.studies.variants import Candidate
-
-TIME_LIMIT = 1800.0  # seconds for one variant; a fine check takes a few minutes
 
 _CHUNK = 200  # estimates a job
 _MOST_JOBS = 1024

@@ -109,7 +109,7 @@ def _largest(found: Iterable[Measured]) -> Measured:
 _PRESSURE = Measure("peak pressure", "MPa", peak_pressure)
 _SAFETY = Measure("least safety factor", "", least_safety, more_is_better=True, then=_PRESSURE)
 
-MEASURES = {
+MEASURES: dict[str, Measure] = {
     "safety": _SAFETY,
     "capacity": Measure("torque capacity", "N·m", capacity, more_is_better=True),
     "torque": Measure("trip torque", "N·m", trip_torque, more_is_better=True),

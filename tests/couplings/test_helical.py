@@ -13,7 +13,7 @@ from support import check_named, design, figure_named
 from clutchwork import InputError, estimate
 from clutchwork.assessment.outcome import brief_estimate
 from clutchwork.core.verification_results import Case
-from clutchwork.couplings.helical import HELICAL, balance, statics
+from clutchwork.couplings.helical import FAMILY, balance, statics
 from clutchwork.couplings.helical.balance import sliding_balance
 from clutchwork.couplings.helical.passage import Passage
 from clutchwork.inputs.design import model_of
@@ -69,7 +69,7 @@ def test_load_sharing_raises_the_ball_force_but_not_the_trip_torque(limiter):
 
 
 def failed_references():
-    return [case.name for case in HELICAL.references() if isinstance(case, Case) and not case.passed]
+    return [case.name for case in FAMILY.references() if isinstance(case, Case) and not case.passed]
 
 
 def test_the_printed_and_the_exact_tables_are_met():

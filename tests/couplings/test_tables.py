@@ -35,7 +35,7 @@ def test_a_family_that_leaves_a_derived_key_out_is_caught(monkeypatch):
         completed = rope.complete(p)
         return completed.replaced(pins=completed.pins.replaced(angle=None))
 
-    monkeypatch.setitem(FAMILIES, "rope", replace(rope, complete=forgetful))
+    monkeypatch.setattr("clutchwork.couplings.rope.FAMILY", replace(rope, complete=forgetful))
     with pytest.raises(UnfilledKeyError, match=r"has not filled in pins\.angle"):
         design("rope")
 

@@ -7,7 +7,7 @@ from clutchwork.couplings.detent.references import references
 from clutchwork.couplings.detent.space import STARTS, space
 from clutchwork.couplings.family import Family
 
-DETENT = Family(
+FAMILY = Family(
     summary="axial ball-detent limiter, with one hub and a flange",
     parameters=Detent,
     complete=complete,

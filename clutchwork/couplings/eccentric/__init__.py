@@ -7,7 +7,7 @@ from clutchwork.couplings.eccentric.references import references
 from clutchwork.couplings.eccentric.space import STARTS, space
 from clutchwork.couplings.family import Family
 
-ECCENTRIC = Family(
+FAMILY = Family(
     summary="safety clutch with balls in eccentric circular grooves",
     parameters=Eccentric,
     complete=complete,

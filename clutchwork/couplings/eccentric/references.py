@@ -5,7 +5,7 @@ from math import degrees, radians
 from statistics import mean
 from typing import NamedTuple
 
-from scipy.optimize import brentq
+import scipy
 
 from clutchwork.core.verification_results import Case, Published
 from clutchwork.couplings.eccentric.statics import Cycle
@@ -71,4 +71,4 @@ def _trip(cycle: Cycle, friction: float) -> _Trip:
 
 
 def _friction_for(cycle: Cycle, trip_torque: float) -> float:
-    return brentq(lambda friction: _trip(cycle, friction).torque - trip_torque, 0, 1)
+    return scipy.optimize.brentq(lambda friction: _trip(cycle, friction).torque - trip_torque, 0, 1)

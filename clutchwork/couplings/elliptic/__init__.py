@@ -7,7 +7,7 @@ from clutchwork.couplings.elliptic.references import references
 from clutchwork.couplings.elliptic.space import STARTS, space
 from clutchwork.couplings.family import Family
 
-ELLIPTIC = Family(
+FAMILY = Family(
     summary="safety clutch with ball pairs between crossed elliptic walls",
     parameters=Elliptic,
     complete=complete,

@@ -11,7 +11,7 @@ from clutchwork.couplings.helical.parameters import Helical
 from clutchwork.couplings.helical.references import references
 from clutchwork.couplings.helical.space import STARTS, space
 
-HELICAL = Family(
+FAMILY = Family(
     summary="ball freewheel or torque limiter with helical grooves",
     parameters=Helical,
     complete=complete,

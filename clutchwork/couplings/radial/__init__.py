@@ -7,6 +7,6 @@ from clutchwork.couplings.radial.parameters import Radial
 from clutchwork.couplings.radial.references import references
 from clutchwork.couplings.radial.space import STARTS, space
 
-RADIAL = Family(
+FAMILY = Family(
     "ball freewheel with grooves in the halves' faces", Radial, complete, analyse, references, space, STARTS
 )

@@ -7,6 +7,6 @@ from clutchwork.couplings.roller.parameters import Roller
 from clutchwork.couplings.roller.references import references
 from clutchwork.couplings.roller.space import STARTS, space
 
-ROLLER = Family(
+FAMILY = Family(
     "roller freewheel with flat, circular or logarithmic ramps", Roller, complete, analyse, references, space, STARTS
 )

@@ -7,7 +7,7 @@ from clutchwork.couplings.rope.parameters import Rope
 from clutchwork.couplings.rope.references import references
 from clutchwork.couplings.rope.space import STARTS, space
 
-ROPE = Family(
+FAMILY = Family(
     summary="elastic coupling with tangential or chordal wire ropes",
     parameters=Rope,
     complete=complete,

@@ -7,4 +7,4 @@ from clutchwork.couplings.star.parameters import Star
 from clutchwork.couplings.star.references import references
 from clutchwork.couplings.star.space import STARTS, space
 
-STAR = Family("elastic overload coupling with a star spring", Star, complete, analyse, references, space, STARTS)
+FAMILY = Family("elastic overload coupling with a star spring", Star, complete, analyse, references, space, STARTS)

@@ -9,7 +9,7 @@ from math import copysign, radians
 from typing import NamedTuple, NoReturn
 
 import numpy as np
-from scipy.optimize import fsolve
+import scipy
 
 from clutchwork.mechanics.profiles.base import FLOOR_CORNER, GrooveSize
 from clutchwork.mechanics.profiles.segments import Curve, Run, Segment
@@ -80,7 +80,7 @@ def _with_root(flank: Segment, radius: float, place: complex) -> list[Segment]:
     centre_across, _ = run.places.behind(-radius)
     if centre_across.max() <= 0:
         _refuse_crowded(place, radius)
-    (share,) = fsolve(lambda share: flank.at(share).behind(-radius)[0], run.mark_where(centre_across, 0))
+    (share,) = scipy.optimize.fsolve(lambda share: flank.at(share).behind(-radius)[0], run.mark_where(centre_across, 0))
     _, rest = flank.split(float(share))
     _, down = rest.at(0).behind(-radius)
     return [Segment.arc((0.0, float(down)), radius, 0, rest.start_angle), rest]
@@ -104,7 +104,7 @@ def _with_fillet(first: Segment, second: Segment, radius: float) -> list[Segment
         on_first, on_second = shares
         return np.subtract(first.at(on_first).behind(-radius), second.at(on_second).behind(-radius)).tolist()
 
-    shares, *_ = fsolve(apart, (1, 0), full_output=True, xtol=1e-12)
+    shares, *_ = scipy.optimize.fsolve(apart, (1, 0), full_output=True, xtol=1e-12)
     on_first, on_second = shares.tolist()
     if np.abs(apart(shares)).max() > _MET or not (_LEFT < on_first < 1 and 0 < on_second < _TAKEN):
         return None

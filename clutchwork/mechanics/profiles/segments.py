@@ -11,8 +11,8 @@ from math import cos, pi, sin, tan
 from typing import NamedTuple, Self
 
 import numpy as np
+import scipy
 from numpy.typing import ArrayLike
-from scipy.special import comb
 
 from clutchwork.core.arrays import Floats
 
@@ -200,7 +200,7 @@ class Curve(Segment):
 def _bernstein(degree: int, shares: Floats) -> Floats:
     k = np.arange(degree + 1)
     t = shares[..., None]
-    return comb(degree, k) * t**k * (1 - t) ** (degree - k)
+    return scipy.special.comb(degree, k) * t**k * (1 - t) ** (degree - k)
 
 
 def _with_derivatives(poles: Floats, shares: Floats) -> tuple[Floats, Floats, Floats]:

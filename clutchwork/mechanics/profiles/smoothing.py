@@ -12,8 +12,8 @@ from math import inf, log
 from typing import NamedTuple
 
 import numpy as np
+import scipy
 from numpy.polynomial import legendre
-from scipy.optimize import minimize_scalar
 
 from clutchwork.core.arrays import Complexes, Floats
 from clutchwork.mechanics.profiles.trace import Piece, Trace
@@ -203,7 +203,7 @@ class _Regression:
             low = max(starts - reach, makes[number - 1].starts + room)
             high = min(starts + reach, self._ends(makes)[number] - room)
             if low < high:
-                found = minimize_scalar(
+                found = scipy.optimize.minimize_scalar(
                     lambda place, m=makes, n=number: min(self._score(_changed(m, n, starts=place)), _WORST),
                     bounds=(low, high),
                     options={"xatol": self.followed},

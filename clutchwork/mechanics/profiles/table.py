@@ -7,7 +7,7 @@ from math import cos, degrees, pi, radians, sin
 from typing import NoReturn, Self
 
 import numpy as np
-from scipy.optimize import fsolve
+import scipy
 
 from clutchwork.core.errors import InputError
 from clutchwork.mechanics.profiles.base import Gauge, GrooveSize, Tracing
@@ -166,7 +166,7 @@ def _round_the_ball(size: GrooveSize) -> tuple[list[Segment], float]:
         return [segment.moved(0, r * cos(phi) - scale * down, scale) for segment in body], axis
     first, *others = (segment.moved(axis, r * cos(phi) - scale * down, scale) for segment in body)
     if scale != 1:
-        (share,) = fsolve(lambda share: first.at(share).across, 0)
+        (share,) = scipy.optimize.fsolve(lambda share: first.at(share).across, 0)
         _, first = first.split(float(share))
     return [replace(first, start=(0.0, first.start[1])), *others], 0.0
 

@@ -8,9 +8,8 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
+import scipy
 from numpy.polynomial import legendre
-from scipy.optimize import least_squares
-from scipy.spatial import KDTree
 
 from clutchwork.core.arrays import Complexes, Floats
 
@@ -66,7 +65,7 @@ class Trace:
     def distances(self, points: Complexes) -> Floats:
         """Each point's, from the circle of curvature at the nearest sample; positive in the air."""
         samples = self.samples()
-        tree = KDTree(np.c_[samples.places.real, samples.places.imag])
+        tree = scipy.spatial.KDTree(np.c_[samples.places.real, samples.places.imag])
         _, nearest = tree.query(np.c_[points.real, points.imag])
         local = (points - samples.places[nearest]) * np.exp(-1j * samples.angles[nearest])
         return local.imag - samples.curvatures[nearest] * local.real**2 / 2
@@ -82,7 +81,7 @@ class Trace:
             off_the_axis = (trace.start - points[0]).real
             return np.r_[trace.distances(points), off_the_axis, demands(trace) if demands else ()]
 
-        return self._with_numbers(least_squares(misfits, self._numbers(), x_scale="jac", max_nfev=30).x)
+        return self._with_numbers(scipy.optimize.least_squares(misfits, self._numbers(), x_scale="jac", max_nfev=30).x)
 
     def _numbers(self) -> list[float]:
         """All that a fit may change. No point tells the last piece's length."""

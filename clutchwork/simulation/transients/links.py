@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple, Protocol
 
-from scipy.optimize import brentq
+import scipy
 
 from clutchwork.simulation.transients.ramps import Ramp
 from clutchwork.simulation.transients.springs import APART, Joint, PowerSpring, Pressing
@@ -178,6 +178,6 @@ def _climbed(ramp: Ramp, torque: float) -> float:
     before = 0.0
     for turn in ramp.climb:
         if excess(turn) >= 0:
-            return float(brentq(excess, before, turn, xtol=1e-14)) if turn else 0.0
+            return float(scipy.optimize.brentq(excess, before, turn, xtol=1e-14)) if turn else 0.0
         before = turn
     return before

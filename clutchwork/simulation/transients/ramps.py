@@ -4,7 +4,7 @@ from bisect import bisect_right
 from typing import NamedTuple
 
 import numpy as np
-from scipy.interpolate import PchipInterpolator
+import scipy
 
 from clutchwork.core.arrays import Floats
 from clutchwork.couplings.common.motion import Cam
@@ -53,7 +53,9 @@ class Ramp:
         mean[in_the_seat] = 0
         friction[in_the_seat] = 0
 
-        level_ends = PchipInterpolator(np.r_[-seat, turn, self.end + seat], np.r_[lift[0], lift, lift[-1]])
+        level_ends = scipy.interpolate.PchipInterpolator(
+            np.r_[-seat, turn, self.end + seat], np.r_[lift[0], lift, lift[-1]]
+        )
         self._turn = turn.tolist()
         self._cubics = level_ends.c.T[1:-1].tolist()
         self._mean = mean.tolist()
