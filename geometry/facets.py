@@ -2,9 +2,13 @@
 
 from collections.abc import Sequence
 
+import cadquery as cq
 import numpy as np
+from OCP.BRep import BRep_Tool
 from OCP.BRepMesh import BRepMesh_IncrementalMesh
 from OCP.IMeshTools import IMeshTools_Parameters
+from OCP.TopAbs import TopAbs_Orientation
+from OCP.TopLoc import TopLoc_Location
 
 from clutchwork.core.arrays import Floats, Ints
 from clutchwork.geometry.files import solid_named
@@ -19,7 +23,6 @@ _CHORD_IN_A_FACE = 0.002
 _CHORD_OF_A_BALL = 0.007  # of its radius; a reader zooms in on these
 _MANY_BALLS = 60  # more than these share as many facets as these would have
 _TURN = 0.45  # radians between neighbouring facets, at most
-_ANY_CHORD = 1e9  # mm; CadQuery then reads the facets that a solid has, and makes no new ones
 
 
 def facets(parts: Sequence[Part]) -> list[tuple[Floats, Ints]]:
@@ -30,11 +33,26 @@ def facets(parts: Sequence[Part]) -> list[tuple[Floats, Ints]]:
     for part in parts:
         solid = solid_named(part.name, part.shape).solid.copy()
         BRepMesh_IncrementalMesh(solid.wrapped, _fineness(part, diameter))
-        points, triangles = solid.tessellate(_ANY_CHORD)
-        found.append(
-            (np.array([point.toTuple() for point in points], dtype=np.float32), np.array(triangles, dtype=np.int32))
-        )
+        found.append(_facets_on(solid))
     return found
+
+
+def _facets_on(solid: cq.Solid) -> tuple[Floats, Ints]:
+    """Those that it has. CadQuery's `tessellate` takes longer to wrap their points than they took to make."""
+    points: list[tuple[float, float, float]] = []
+    triangles = []
+    for face in solid.Faces():
+        place = TopLoc_Location()
+        facets = BRep_Tool.Triangulation_s(face.wrapped, place)
+        if facets is None:
+            continue
+        move = place.Transformation()
+        corners = np.array([facets.Triangle(k + 1).Get() for k in range(facets.NbTriangles())]) - 1
+        if face.wrapped.Orientation() == TopAbs_Orientation.TopAbs_REVERSED:
+            corners = corners[:, [0, 2, 1]]
+        triangles.append(corners + len(points))
+        points += (facets.Node(k + 1).Transformed(move).Coord() for k in range(facets.NbNodes()))
+    return np.array(points, dtype=np.float32), np.concatenate(triangles).astype(np.int32)
 
 
 def _fineness(part: Part, diameter: float) -> IMeshTools_Parameters:

@@ -10,6 +10,8 @@ from typing import NamedTuple
 
 import cadquery as cq
 from cadquery.occ_impl.assembly import setColor, setName, toCAF
+from OCP.BRepGProp import BRepGProp
+from OCP.GProp import GProp_GProps
 from OCP.STEPCAFControl import STEPCAFControl_Writer
 from OCP.TCollection import TCollection_ExtendedString
 from OCP.TDocStd import TDocStd_Document
@@ -53,9 +55,11 @@ def volumes(parts: Sequence[Part]) -> list[Measured]:
     found = []
     for part in parts:
         solid, size = solid_named(part.name, part.shape)
-        centre = solid.Center()
-        about_z = cq.Shape.matrixOfInertia(solid)[2][2]
-        found.append(Measured(size, about_z, (centre.x, centre.y)))
+        moments = GProp_GProps()
+        BRepGProp.VolumeProperties_s(solid.wrapped, moments)
+        centre = moments.CentreOfMass()
+        about_z = moments.MatrixOfInertia().Value(3, 3)
+        found.append(Measured(size, about_z, (centre.X(), centre.Y())))
     return found
 
 

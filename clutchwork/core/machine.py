@@ -4,6 +4,7 @@ A container or a Slurm job sets its limits on a Linux control group. They hold f
 group from the process's own up to the root counts. Dask's helpers read only one of them, and not the memory in use.
 """
 
+import os
 from collections.abc import Iterator
 from contextlib import suppress
 from math import ceil
@@ -15,9 +16,11 @@ _NO_LIMIT = OSError, ValueError, KeyError  # the file is not there, or says "max
 
 
 def cores() -> int:
-    from dask.system import cpu_count
+    import psutil
 
-    return min([cpu_count(), *(ceil(quota) for quota in _cpu_quotas() if quota > 0)])
+    process = psutil.Process()
+    allowed = len(process.cpu_affinity()) if hasattr(process, "cpu_affinity") else os.cpu_count()  # macOS has none
+    return min([allowed or 1, *(ceil(quota) for quota in _cpu_quotas() if quota > 0)])
 
 
 def available_memory() -> float:

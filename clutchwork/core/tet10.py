@@ -110,6 +110,12 @@ class Mesh:
         return self.cells[cell[:, None], FACES[face]]
 
     @cached_property
+    def boundary_sizes(self) -> Floats:
+        """The longest edge of each of those."""
+        corners = self.points[self.boundary[:, :3]]
+        return np.asarray(np.linalg.norm(corners - corners[:, [1, 2, 0]], axis=-1).max(axis=1))
+
+    @cached_property
     def edges(self) -> Ints:
         """Each edge's mid-side node and two corners, (edges, 3)."""
         table = np.full((len(self.points), 3), -1, dtype=np.int32)

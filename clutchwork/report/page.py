@@ -1,5 +1,6 @@
 """report.html: one page, with its pictures and its 3D view inside it."""
 
+from concurrent.futures import ThreadPoolExecutor
 from typing import Any
 
 from clutchwork.assessment.outcome import Checked
@@ -22,6 +23,14 @@ from clutchwork.report.templates import template
 
 
 def render(checked: Checked) -> str:
+    # The model is mostly arrays and compression, which leave Python free to draw the pictures meanwhile.
+    with ThreadPoolExecutor(1) as meanwhile:
+        model = meanwhile.submit(_verdict_and_model, checked)
+        details = _details(checked)
+    return template("report.html").render(**model.result(), **details)
+
+
+def _details(checked: Checked) -> dict[str, Any]:
     result = checked.result
     bodies = checked.bodies
     trip_torque = result.torque.peak if result.torque.kind == "trip" else None
@@ -33,8 +42,7 @@ def render(checked: Checked) -> str:
     ]
     shapes = {part.name: part.shape for part in checked.parts}
     captions = [caption(solved, shapes.get(solved.body.name)) for solved in bodies]
-    return template("report.html").render(
-        **_verdict_and_model(checked),
+    return dict(
         as_made=list(wording.as_made_rows(result.as_made)) if result.as_made else [],
         failing_as_made=wording.failing_as_made(result),
         sheet=wording.data_sheet(result),
@@ -46,7 +54,7 @@ def render(checked: Checked) -> str:
         torque_curve=pictures.torque_curve(result.torque),
         histories=history_pictures.of_one_design(result),
         contacts=list(zip((c for c in result.contacts if c.fe), contact_pictures, strict=True)),
-        parts=zip(result.parts, map(pictures.part_stress, bodies), map(close_up, bodies), captions, strict=True),
+        parts=list(zip(result.parts, map(pictures.part_stress, bodies), map(close_up, bodies), captions, strict=True)),
         formulas=pictures.formulas(bodies),
         scatters=result.spread and result.spread.figures and pictures.scatters(result.spread),
         convergence=pictures.convergence(result.parts),

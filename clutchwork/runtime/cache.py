@@ -1,4 +1,4 @@
-"""Keeps solids, STEP files and meshes on disk, under a digest of everything that they depend on."""
+"""Keeps solids, STEP files, meshes and results on disk, under a digest of everything that they depend on."""
 
 import contextlib
 import hashlib
@@ -36,6 +36,10 @@ def cached(inputs: object, make: Callable[[], T]) -> T:
 def _path(inputs: object) -> Path:
     digest = hashlib.sha256(f"{installation.digest()}{inputs!r}".encode())
     return cache_folder() / (digest.hexdigest()[:40] + _SUFFIX)
+
+
+def has(inputs: object) -> bool:
+    return os.path.isfile(_path(inputs))
 
 
 def look_up(inputs: object) -> Any:

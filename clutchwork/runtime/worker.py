@@ -74,14 +74,19 @@ class Worker:
 
     def call(self, task: str, function: str, *arguments: Any, time_limit: float = TIME_LIMIT) -> Any:
         """Call "module:function" in the child. `task` says what that does, for error messages."""
-        module = function.partition(":")[0]
         with self._turn:
-            if module not in self._loaded:
-                self._load(module, task)
+            self._load(function.partition(":")[0], task)
             return self._call(task, _ADVICE, function, arguments, time_limit)
+
+    def prepare(self, task: str, module: str) -> None:
+        """Loads a module that will soon be needed."""
+        with self._turn:
+            self._load(module, task)
 
     def _load(self, module: str, task: str) -> None:
         """A step of its own, so that a crash in it is not blamed on the design."""
+        if module in self._loaded:
+            return
         try:
             self._call(f"loading the libraries for {task}", REINSTALL, f"{_CHILD}:load", (module,), TIME_LIMIT)
         except ComputationError as error:

@@ -18,7 +18,7 @@ from clutchwork.inputs.model import Model
 from clutchwork.mechanics.stock import KEY_LENGTHS
 from clutchwork.mesh.quality import MeshedSolid
 from clutchwork.mesh.sizing import Sizing
-from clutchwork.runtime.cache import cached
+from clutchwork.runtime.cache import cached, has
 from clutchwork.runtime.worker import Worker
 
 _CAD = "clutchwork.geometry.files"
@@ -32,6 +32,12 @@ _METRES_TO_THE_FIFTH = 1e-15  # in a mm⁵
 
 def solid_of(name: str, shape: Shape, cad: Worker) -> bytes:
     return cached(("solid", shape), lambda: cad.call(f"building the part '{name}'", f"{_CAD}:brep", name, shape))
+
+
+def prepare_to_mesh(name: str, shape: Shape, mesher: Worker) -> None:
+    """A part that has yet to be built has no meshes either. Gmsh can load while that is done."""
+    if not has(("solid", shape)):
+        mesher.prepare(f"meshing the part '{name}'", _MESHER)
 
 
 def mesh_of(name: str, shape: Shape | SolidFile, solid: bytes, sizing: Sizing, mesher: Worker) -> MeshedSolid:

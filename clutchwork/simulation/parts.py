@@ -13,7 +13,7 @@ from clutchwork.mesh.sizing import Sizing
 from clutchwork.runtime.stages import Stages
 from clutchwork.runtime.worker import Worker
 from clutchwork.simulation import cad_jobs, notch_trails
-from clutchwork.simulation.bodies import solve_body
+from clutchwork.simulation.bodies import Solving, solving
 from clutchwork.simulation.contacts import TOLERANCE
 from clutchwork.simulation.refinement import Converged, Demand, converge
 from clutchwork.simulation.resolution import FINENESS, SCOUTING, Resolution
@@ -34,14 +34,18 @@ def solve_part(
     """`solid` waits for the part's BREP file."""
     numbers = itertools.count(1)
     survey: Survey | None = None
+    latest: Solving | None = None
 
     def solve(body: Body, sizing: Sizing, cells: int, tolerance: float) -> SolvedBody:
+        nonlocal latest
+        latest = None  # its matrices are large
         brep = solid()
         number = next(numbers)
         with stages(f"{body.name}: mesh {number}"):
             meshed = cad_jobs.mesh_of(body.name, shape, brep, sizing, mesher)
         with stages(f"{body.name}: solve {number}"):
-            return solve_body(body, meshed, cells, threads, tolerance)
+            latest = solving(body, meshed, cells, threads, tolerance)
+        return latest.solved
 
     def scout(trails: Sequence[Trail] = ()) -> SolvedBody:
         simplified = body.with_resultants_only()
@@ -55,11 +59,13 @@ def solve_part(
         solved = solve(body, resolution.sizing(body, history, guide), resolution.cells, TOLERANCE)
         return replace(solved, survey=guide)
 
-    if accuracy == "draft":  # its first mesh is as coarse as a scout's
-        return converge(accuracy, refined, demand)
-
-    scouted = scout()
-    rough = scouted.as_survey(rough=True)
-    if rough is not None and (trails := notch_trails.to_survey(rough, FINENESS[accuracy])):
-        survey = scout(trails).as_survey(rough=False)
-    return converge(accuracy, refined, demand, scouted=[scouted])
+    cad_jobs.prepare_to_mesh(body.name, shape, mesher)
+    scouted = []
+    if accuracy != "draft":  # whose first mesh is as coarse as a scout's
+        scouted.append(scout())
+        rough = scouted[0].as_survey(rough=True)
+        if rough is not None and (trails := notch_trails.to_survey(rough, FINENESS[accuracy])):
+            survey = scout(trails).as_survey(rough=False)
+    converged = converge(accuracy, refined, demand, scouted=scouted)
+    assert latest is not None
+    return replace(converged, solved=replace(latest.finished(), survey=converged.solved.survey))

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from math import log
 
 import numpy as np
 
@@ -21,6 +22,8 @@ STEP = 1.5  # between the element sizes of one mesh and the next
 FINENESS: dict[Accuracy, float] = {"draft": 1 / STEP, "standard": 1, "fine": STEP}
 SCOUTING = 0.5
 """The fineness of a first mesh, which only finds the hot spots."""
+
+_PATCH_STEP = 1.08  # of a ball's patch, which is 1.26 of its load
 
 # All at standard accuracy:
 _PRESSURE_CELLS = 8  # to a semi-minor axis
@@ -71,6 +74,7 @@ class Resolution:
 
     def sizing(self, body: Body, history: Sequence[SolvedBody] = (), survey: Survey | None = None) -> Sizing:
         """Earlier solutions show where the peaks are. Far from them, sizes fall more slowly than the fineness."""
+        body = _with_stepped_patches(body)
         hints: list[Hint] = [_under(contact, self.contact) for case in body.cases for contact in case.contacts]
         hints += _at_peaks_below_balls(body, self.contact)
         hints += _round_hugged_balls(body, self.contact)
@@ -93,6 +97,26 @@ class Resolution:
             new_faces=body.new_faces,
             curl_element=_CURL_ELEMENT / self.body**0.5,
         )
+
+
+def _with_stepped_patches(body: Body) -> Body:
+    """Patches are meshed as if their sizes came in steps, so that a slightly different load finds its meshes made."""
+
+    def stepped(contact: Contact) -> Contact:
+        hertz = contact.hertz
+        if hertz.semi_minor <= 0:
+            return contact
+        semi_minor = _PATCH_STEP ** round(log(hertz.semi_minor, _PATCH_STEP))
+        semi_major = hertz.semi_major
+        if isinstance(contact, PointContact):
+            semi_major = round(semi_major * semi_minor / hertz.semi_minor, 6)
+        return replace(contact, hertz=replace(hertz, semi_major=max(semi_major, semi_minor), semi_minor=semi_minor))
+
+    cases = (
+        replace(case, contacts=tuple(map(stepped, case.contacts)), pushes=tuple(map(stepped, case.pushes)))
+        for case in body.cases
+    )
+    return replace(body, cases=tuple(cases))
 
 
 def _under(contact: Contact, fineness: float) -> Arc | Rod:

@@ -9,12 +9,13 @@ from typing import TYPE_CHECKING, get_args
 
 from clutchwork.core.arrays import Floats, Ints
 from clutchwork.core.errors import InputError
+from clutchwork.core.machine import cores
 from clutchwork.core.results import Accuracy, Item
 from clutchwork.couplings.family import Analysis, OwnModel
 from clutchwork.geometry.shapes import Shape
 from clutchwork.inputs.model import Model
 from clutchwork.runtime.stages import Stages
-from clutchwork.runtime.waiting import all_done
+from clutchwork.runtime.waiting import all_done, first_done
 from clutchwork.runtime.worker import Worker, worker
 from clutchwork.simulation import cad_jobs
 
@@ -69,8 +70,6 @@ def simulate(
         solving = stack.enter_context(ThreadPoolExecutor(len(analysis.bodies)))
 
         solids = [building.submit(_build, body.name, shapes[body.name], cad, stages) for body in analysis.bodies]
-        items = building.submit(export_parts, model, cad, folder, stages)
-        facets = building.submit(cad_jobs.facets_of, model.parts, cad)
         try:
             with stages("loading the solver"):
                 _load_kernels()
@@ -97,6 +96,10 @@ def simulate(
                 )
             for task in meanwhile:
                 task()
+            if solutions and cores() <= len(solutions):
+                first_done(solutions).pop().result()  # until then, the rest of the CAD would only slow the solves
+            items = building.submit(export_parts, model, cad, folder, stages)
+            facets = building.submit(cad_jobs.facets_of, model.parts, cad)
             all_done([*solids, items, facets, *solutions])
         except BaseException:
             stages.stop()

@@ -82,6 +82,11 @@ class _Corners(NamedTuple):
         distances, _ = self.points.query(places, distance_upper_bound=self.reach)
         return np.asarray(np.isfinite(distances))
 
+    def nearest(self, places: Floats) -> Floats:
+        """The nearest point to each place, or one at infinity if none is within reach."""
+        _, rows = self.points.query(places, distance_upper_bound=self.reach)
+        return np.vstack([self.points.data, np.full(3, np.inf)])[rows]
+
 
 class StressRegions:
     """Sorts a nodal `stress` into that under a contact, that at an inside corner, and the nominal one."""
@@ -95,7 +100,7 @@ class StressRegions:
             self._equivalent *= np.isin(np.arange(len(stress)), meshed.new_nodes)
         self._normals = np.zeros_like(mesh.points)
         self._normals[mesh.boundary] = unit(tri6.area_vectors(mesh.points[mesh.boundary], tri6.NODES))
-        sharp = _Corners(KDTree(_points_along(mesh, meshed.inside_corners)), corner_distance)
+        sharp = _Corners(_tree(_points_along(mesh, meshed.inside_corners)), corner_distance)
         self._corners = [sharp, *_rounded_corners(meshed, corner_distance)]
         self._of_pushes = [region for push in case.pushes for region in contact_regions(push)]
         self._of_all = list(self._of_pushes)
@@ -107,7 +112,8 @@ class StressRegions:
         under_contacts = self._under_any(mesh.points, self._normals)
         under_contacts[meshed.new_nodes] = False  # a user's cut is rated wherever it lies
         self._at_sharp_corners = sharp.hold(mesh.points) & ~under_contacts
-        self._in_body = ~under_contacts & ~self._at_corner(mesh.points)
+        self._in_body = ~under_contacts
+        self._in_body[~under_contacts] = ~self._at_corner(mesh.points[~under_contacts])
         self._in_body |= self._behind_new_corners(meshed, corner_distance) & ~under_contacts
         self.clear_of_contacts: Mask = ~under_contacts
         self.with_a_limit_value: Mask = ~under_contacts & ~self._at_sharp_corners
@@ -146,7 +152,7 @@ class StressRegions:
         There a stress counts only in part, until it is so high all the same that a finer mesh looks at it.
         """
         samples = self._nominal()
-        _, nearest = KDTree(self._mesh.points[self._mesh.edges[:, 0]]).query(samples.places)
+        _, nearest = _tree(self._mesh.points[self._mesh.edges[:, 0]]).query(samples.places)
         _, start, end = self._mesh.points[self._mesh.edges[nearest].T]
         sizes = np.linalg.norm(end - start, axis=1)
         coarse = np.zeros(len(sizes), dtype=bool)
@@ -175,8 +181,7 @@ class StressRegions:
         cores = [(region.nearest(points), region.reach) for region in self._of_all]
         for corners in self._corners:
             if corners.points.n:
-                _, nearest = corners.points.query(points)
-                cores.append((corners.points.data[nearest], corners.reach))
+                cores.append((corners.nearest(points), corners.reach))
 
         places: list[Floats] = [np.zeros((0, 3))]
         normals: list[Floats] = [np.zeros((0, 3))]
@@ -207,7 +212,12 @@ def _rounded_corners(meshed: MeshedSolid, corner_distance: float) -> Iterator[_C
     notches = meshed.notches
     for radius in np.unique(notches.radii[notches.radii < corner_distance]):
         edges = mesh.edges[np.isin(mesh.edges[:, 0], notches.triangles[notches.radii == radius])]
-        yield _Corners(KDTree(_points_along(mesh, edges), compact_nodes=False), corner_distance - float(radius))
+        yield _Corners(_tree(_points_along(mesh, edges)), corner_distance - float(radius))
+
+
+def _tree(points: Floats) -> KDTree:
+    """Split at the middle rather than the median, it is quicker to build, and to search from afar."""
+    return KDTree(points, leafsize=64, balanced_tree=False, compact_nodes=False)
 
 
 def _points_along(mesh: Mesh, edges: Ints) -> Floats:

@@ -13,6 +13,7 @@ from clutchwork.fea.threads import compiled
 
 _REACH = 1.3  # in ball radii; a surface further from the centre cannot come into contact
 _BEHIND = -0.5  # the cosine from the load line beyond which a face is too near the projection's pole
+_FACE_SPAN = 2  # of its longest edge: none of its nodes is this much nearer than its first corner
 _BULGE = 0.15  # of a face's size: the margin for its curved sides
 
 
@@ -32,7 +33,8 @@ class Footprint:
 def cast(mesh: Mesh, grid: PressureGrid, rays: tuple[int, int] = (1, 1)) -> Footprint:
     """`rays` is the number of rays in each cell, along each of its sides."""
     fine = grid.divided(*rays)
-    nodes = (mesh.points[mesh.boundary] - grid.centre) @ grid.axes.T
+    faces = _faces_about(mesh, grid)
+    nodes = (mesh.points[faces] - grid.centre) @ grid.axes.T
     distances, projected = grid.project(nodes)
     sizes = np.linalg.norm(nodes[:, :3] - nodes[:, [1, 2, 0]], axis=-1).max(axis=1)
     within_reach = distances.min(axis=1) < _REACH * grid.radius + sizes / 2
@@ -50,7 +52,7 @@ def cast(mesh: Mesh, grid: PressureGrid, rays: tuple[int, int] = (1, 1)) -> Foot
     ray_rows, ray_columns = np.nonzero(hit)
     cells = (ray_rows // rays[0]) * grid.shape[1] + ray_columns // rays[1]
     values = tri6.shape_values(local[hit])[:, :, None] * fine.directions[hit][:, None, :] / (rays[0] * rays[1])
-    unknowns = 3 * mesh.boundary[faces_hit][:, :, None] + np.arange(3)
+    unknowns = 3 * faces[faces_hit][:, :, None] + np.arange(3)
     entries = values.ravel(), (unknowns.ravel(), np.repeat(cells, 6 * 3))
     element_sizes = np.full(fine.shape, np.inf)
     element_sizes[hit] = sizes[faces_hit]
@@ -63,6 +65,12 @@ def cast(mesh: Mesh, grid: PressureGrid, rays: tuple[int, int] = (1, 1)) -> Foot
         loading=sparse.csr_array(entries, shape=(mesh.points.size, grid.areas.size)),
         element_sizes=mean_of_each_cell(element_sizes),
     )
+
+
+def _faces_about(mesh: Mesh, grid: PressureGrid) -> Ints:
+    """All that may be within reach, and few others: a part may have hundreds of balls."""
+    distances, _ = grid.project((mesh.points[mesh.boundary[:, 0]] - grid.centre) @ grid.axes.T)
+    return mesh.boundary[distances < _REACH * grid.radius + _FACE_SPAN * mesh.boundary_sizes]
 
 
 def _boxes(projected: Floats, grid: PressureGrid) -> tuple[Ints, Ints]:

@@ -1,6 +1,6 @@
 """Limits as Docker and Slurm set them, in a copy of the files that Linux shows."""
 
-import dask.system
+import psutil
 import pytest
 
 from clutchwork.core import machine
@@ -52,7 +52,7 @@ CASES = {
 def large_machine(tmp_path, monkeypatch):
     monkeypatch.setattr(machine, "_MEMBERSHIP", tmp_path / "cgroup")
     monkeypatch.setattr(machine, "_GROUPS", tmp_path)
-    monkeypatch.setattr(dask.system, "cpu_count", lambda: 64)
+    monkeypatch.setattr(psutil.Process, "cpu_affinity", lambda _: range(64), raising=False)
     return tmp_path
 
 
