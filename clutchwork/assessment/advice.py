@@ -51,9 +51,9 @@ def advice(forecast: Forecast) -> Iterator[str]:
         method += " and at the same impact factor"
     for change in _best_changes(forecast):
         outcome = change.outcome
-        verdict = _passes(forecast, outcome) if outcome.passed else f"it still fails on {outcome.governing.name}"
+        verdict = _passes(forecast, outcome) if outcome.passed else _still_fails(found, outcome)
         yield (
-            f"Set {change.key} = {json.dumps(change.value)}: {method}, the least safety factor goes from "
+            f"Set {change.key} = {json.dumps(change.value)}: {method}, safety goes from "
             f"{_least_safety(found):.3g} to {_least_safety(outcome):.3g}, and {verdict}"
         )
     yield from _lower_torque(forecast, method)
@@ -83,7 +83,7 @@ def _of_service(found: Assessment) -> Iterator[str]:
     if p.life is not None and springs_tire and not p.life.sizes_springs:
         yield "Set life.sizes_springs = true, and leave out the spring's sizes: it is then chosen to last"
     if any(check.kind is Kind.FATIGUE and check.site == MOUTH for check in failed):
-        yield "The balls overrun on sharp mouths. Round these, with outer.mouth_radius where there is such a key"
+        yield "The balls overrun on the grooves' sharp edges. Round these, with outer.mouth_radius if there is that key"
     if any(check.kind is Kind.HEAT for check in failed):
         yield "Stop the slip sooner, or lower its speed: the section on life has the longest time that it bears"
     if found.evidence.model.shock is not None:
@@ -92,12 +92,18 @@ def _of_service(found: Assessment) -> Iterator[str]:
 
 def _as_made(forecast: Forecast) -> Iterator[str]:
     if not judged_as_made(forecast).passed:
-        yield "Add a table [tolerances], even an empty one: it is then solved as made, and gets advice for that"
+        yield "Add a table [tolerances] to the design file, even an empty one, to solve it as made and get advice"
 
 
 def _passes(forecast: Forecast, variant: Assessment) -> str:
     made = variant_as_made(forecast, variant)
     return "it passes" if made.passed else f"it passes for perfect parts, but as made fails on {made.governing.name}"
+
+
+def _still_fails(found: Assessment, variant: Assessment) -> str:
+    """It names the worst check only if that is now another one."""
+    worst = variant.governing
+    return "it still fails" if worst.subject == found.governing.subject else f"it still fails on {worst.name}"
 
 
 def _least_safety(assessment: Assessment) -> float:

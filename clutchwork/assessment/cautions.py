@@ -105,7 +105,7 @@ def _beyond_hertz(evidence: Evidence) -> Iterator[str]:
             reason = "Hertz's patch would reach the lip, but the true one ends before it"
         role = "Hertz's figure is only a guide, and may be too low"
         if rated.fe or rated.half_space:
-            role = f"The {'finite-element' if rated.fe else 'half-space'} figure governs"
+            role = f"The pressure is solved {'by finite elements' if rated.fe else 'numerically'}, not by Hertz"
         places.setdefault(f"{reason}. {role}", []).append(rated.label)
     for reason, labels in places.items():
         yield f"{'; '.join(labels)}: {reason}"

@@ -140,7 +140,10 @@ def _too_tight(p: Parameters, tolerances: Tolerances) -> Iterator[Check]:
             limit=flank.ball_radius,
             unit="mm",
             passed=False,
-            note="a groove that is no wider than its ball jams it: raise groove.radius, or lower its tolerance",
+            note=(
+                f"the groove jams its ball: its radius may be {flank.radius - tolerances.groove_radius:.5g} mm, and "
+                f"must be above the ball's, {flank.ball_radius:g}. Raise groove.radius, or lower its tolerance"
+            ),
         )
 
 
@@ -248,7 +251,7 @@ def _failures_of_function(nominal: Assessment, ends: Sequence[_AtLimit]) -> Iter
                 value=end.friction,
                 limit=nominal.evidence.parameters.friction,
                 passed=False,
-                note=end.refusal,
+                note=f"it must work at each end of its tolerances, and at this one does not: {end.refusal}",
             )
             continue
         for check in end.assessment.checks:

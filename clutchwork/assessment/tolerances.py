@@ -52,7 +52,10 @@ def _warnings(whole: Samples, sharing: float | None, limits: Tolerances) -> Iter
         if never:
             yield f"within the range of friction, {never:.1%} of the couplings never trip"
     if sharing is not None:
-        yield f"the checks use the worst element of percentile {limits.percentile:g}: load sharing {sharing:.2f}"
+        yield (
+            f"parts as made share the load unevenly, so the checks put {1 / sharing:.2f} times the mean force on one "
+            f"(load sharing {sharing:.2f}); {limits.percentile:g} % of couplings do no worse"
+        )
 
 
 def _percentile(values: Floats, percent: float) -> float:

@@ -22,7 +22,7 @@ def rim_speed(evidence: Evidence) -> Iterator[Check]:
     if not speed:
         return
     limit, part = ring_speed(evidence.model)
-    note = f"half the speed at which the {part} would yield as a free ring"
+    basis = f"half the speed at which the {part} would yield as a free ring"
     yield function_check(
         "speed",
         kind=Kind.SPEED,
@@ -32,7 +32,7 @@ def rim_speed(evidence: Evidence) -> Iterator[Check]:
         limit=limit,
         unit="rpm",
         passed=speed <= limit,
-        note=note if speed <= limit else f"{speed:g} rpm is over {limit:.0f}, which is {note}",
+        note=f"the speed is {speed:.0f} rpm, and may be at most {limit:.0f}, which is {basis}",
     )
 
 
@@ -59,7 +59,10 @@ def trip_shift(evidence: Evidence) -> Iterator[Check]:
         limit=100 * _TORQUE_SHIFT,
         unit="%",
         passed=shift <= _TORQUE_SHIFT,
-        note=f"it trips at {at_rest:.4g} N·m at rest, and at {spinning.peak:.4g} when it spins",
+        note=(
+            f"it trips at {at_rest:.4g} N·m at rest, and at {spinning.peak:.4g} when it spins: "
+            f"they differ by {100 * shift:.3g} %, and may by at most {100 * _TORQUE_SHIFT:g}"
+        ),
     )
 
 

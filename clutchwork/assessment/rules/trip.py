@@ -17,9 +17,9 @@ def protection(evidence: Evidence) -> Iterator[Check]:
 
 def against_max_torque(trip_torque: float, limit: float) -> Check:
     passed = trip_torque <= limit
-    note = "must not exceed load.max_torque"
+    note = f"it trips at {trip_torque:.4g} N·m, and the drive bears at most load.max_torque = {limit:g}"
     if not passed:
-        note = f"it may pass {trip_torque:.4g} N·m on to a drive with load.max_torque = {limit:g}: set it lower"
+        note = f"it may pass {trip_torque:.4g} N·m on, and load.max_torque allows at most {limit:g}: set it lower"
     return function_check(
         "trip torque",
         kind=Kind.MAX_TORQUE,
@@ -69,9 +69,7 @@ def of_the_drive(transient: Transient, max_torque: float | None) -> Iterator[Che
 
 def in_the_shaft(peak: float, limit: float) -> Check:
     passed = peak <= limit
-    note = "must not exceed load.max_torque"
-    if not passed:
-        note = f"the driven machine feels {peak:.4g} N·m, and has load.max_torque = {limit:g}"
+    note = f"the driven machine feels {peak:.4g} N·m, and bears at most load.max_torque = {limit:g}"
     return function_check(
         "peak in the shaft",
         kind=Kind.MAX_TORQUE,

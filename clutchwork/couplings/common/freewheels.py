@@ -8,4 +8,4 @@ def unless_simulated(p: Parameters) -> tuple[str, ...]:
 
 
 def unless_overrunning(p: Parameters) -> tuple[str, ...]:
-    return () if p.life is not None and p.life.slips else ("the balls on the mouths while it overruns",)
+    return () if p.life is not None and p.life.slips else ("the balls on the grooves' edges while it overruns",)

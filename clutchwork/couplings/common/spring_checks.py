@@ -62,9 +62,14 @@ def solid_check(coil: CoilSpring, material: Material, free_length: float) -> Che
     travel = free_length - coil.solid_length
     stress = coil.nominal_stress(travel)
     limit = SOLID_SHEAR_OF_TENSILE * material.tensile_strength
-    note = f"EN 13906-1, {SOLID_SHEAR_OF_TENSILE} of the tensile strength of {material.name}"
+    found = f"{stress:.4g} MPa, and may be at most {limit:.4g}"
+    basis = f"EN 13906-1, {SOLID_SHEAR_OF_TENSILE} of the tensile strength of {material.name}"
+    note = f"pressed solid, the coil must not take a set: its shear stress is {found} ({basis})"
     if stress > limit:
-        note = "it takes a set if it is pressed solid: use a thicker wire with more turns, or less preload"
+        note = (
+            f"it takes a set if it is pressed solid, where its shear stress is {found}: "
+            "use a thicker wire with more turns, or less preload"
+        )
     return function_check(
         "spring: stress at solid length",
         kind=Kind.SPRING_STRESS,
@@ -93,7 +98,7 @@ def disc_checks(stack: DiscStack, material: Material, p: Parameters, *, deflecti
         value=used,
         limit=DISC_TRAVEL,
         passed=used <= DISC_TRAVEL,
-        note="share of the discs' cone height",
+        note=f"the discs are flattened by {used:.3g} of their cone height, and may be by at most {DISC_TRAVEL:g}",
         steady=True,
         working=f"(preload + stroke)/(n·h) = {deflection:.4g}/({stack.count}·{stack.cone_height:g})",
     )

@@ -69,8 +69,9 @@ def spacing_of(p: Detent, seat_radius: float) -> Spacing:
     spacing = _once_a_turn(count)
     if spacing.share == inf:
         raise InputError(
-            f"with balls.count = {count}, too few stand on the land to hold the pressure ring level between two "
-            'engagements: mode = "once-a-turn" needs 10 or more, and so may need a larger balls.pitch_diameter'
+            f"with balls.count = {count}, too few stand on the land (the flat face between the seats) to hold the "
+            'pressure ring level between two engagements: mode = "once-a-turn" needs 10 or more, and so may need a '
+            "larger balls.pitch_diameter"
         )
     return spacing
 

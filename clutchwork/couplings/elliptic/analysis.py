@@ -126,10 +126,11 @@ def _return_check(p: Elliptic) -> Check:
     """As the groove widens, the cone spreads a ball with (F/2)·tan(β − ρ), which must be positive."""
     friction_angle = degrees(atan(p.friction))
     returns = p.cam.cone_angle > friction_angle
+    found = f"their angle is {p.cam.cone_angle:.3g}°, and must be above {friction_angle:.3g}°, the angle of friction"
     if returns:
-        note = "the cone's angle must exceed that of friction"
+        note = f"after a trip the cones must spread the balls again: {found}"
     else:
-        note = f"at friction = {p.friction:g} the cones do not spread the balls again: raise cam.cone_angle"
+        note = f"at friction = {p.friction:g} the cones do not spread the balls again: {found}. Raise cam.cone_angle"
     return function_check(
         "return",
         kind=Kind.RELEASE,

@@ -69,17 +69,20 @@ def _slope_check(cone: Cone) -> Check:
         limit=least,
         unit="°",
         passed=cone.angle > least,
-        note="on a level shaft only a cone steeper than the angle of rolling friction brings the balls to their seats",
+        note=(
+            f"on a level shaft the balls must roll down the cone to their seats: its angle is {cone.angle:.3g}°, "
+            f"and must be above {least:.3g}°, the angle of rolling friction"
+        ),
     )
 
 
 def _speed_check(cone: Cone, speed: float, critical: float) -> Check:
     if cone.ring == "wide":
         passed = speed < critical
-        note = "gravity engages it only while R < g/ω²"
+        note = f"gravity must seat the balls: the speed is {speed:.0f} rpm, and must be below {critical:.0f}"
     else:
         passed = speed > critical
-        note = "the balls are thrown to their seats only if R > g/ω²"
+        note = f"spinning must seat the balls: the speed is {speed:.0f} rpm, and must be above {critical:.0f}"
     return function_check(
         "engagement",
         kind=Kind.ENGAGEMENT,
@@ -88,5 +91,5 @@ def _speed_check(cone: Cone, speed: float, critical: float) -> Check:
         limit=critical,
         unit="rpm",
         passed=passed,
-        note=note,
+        note=f"{note} (where R = g/ω²)",
     )

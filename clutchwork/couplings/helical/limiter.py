@@ -66,7 +66,7 @@ def limiter(p: Helical, tracks: Tracks, layout: Layout) -> Operation:
             )
     not_checked = ["the shock as the balls drop back in"] if p.drive is None else []
     if p.life is not None and not p.two_way:
-        not_checked.append("the far edges of the mouths, over which the balls drop")
+        not_checked.append("the far edges of the grooves' open ends, over which the balls drop")
     if p.spring.of_discs:
         not_checked.append("friction between the discs and their sleeve, which raises the trip torque")
     if not p.two_way:
@@ -192,12 +192,14 @@ def _guidance_check(p: Helical, outer: Flanks) -> Check:
 
     loaded = outer.loaded
     if (loaded.above_face[loaded.force > 0] <= 0).any():
-        raise InputError(f"{cause} rolls the balls off the raceway at the outer grooves' mouths. {cure}")
+        raise InputError(f"{cause} rolls the balls off the raceway where they leave the outer grooves. {cure}")
     on_missing_flank = np.where(outer.second.above_face <= 0, outer.second.force, 0)
     share = float((on_missing_flank / np.maximum(loaded.force, _LEAST_FORCE)).max())
-    note = "force on the sharp edge of the outer half's face, over the flank's"
+    found = f"that edge takes {share:.3g} times the force on the groove's flank, and may take at most {_UNGUIDED:g}"
+    note = f"a ball that leaves its groove must not run over the sharp edge of the outer half's face: {found}"
     if share > _UNGUIDED:
-        note = f"{cause} pushes the balls over the sharp edge of the outer half's face. {cure}, or use an arc"
+        note = f"{cause} pushes the balls over the sharp edge of the outer half's face: {found}. {cure}"
+        note += ', or set groove.profile = "arc"'
     return function_check(
         "guidance", kind=Kind.GUIDANCE, value=share, limit=_UNGUIDED, passed=share <= _UNGUIDED, note=note
     )

@@ -34,10 +34,11 @@ class Operation:
 
 def release_check(p: Helical, axial: float, consequence: str) -> Check:
     """The grooves are self-locking unless a sliding ball's `axial` over its tangential force is positive."""
-    note = "axial over tangential force on a sliding ball"
+    found = f"a sliding ball's axial force is {axial:.3g} times its tangential force, and must be above 0"
+    note = f"the grooves must not self-lock: {found}"
     if axial <= 0:
         note = (
-            f"self-locking, so {consequence}: at friction = {p.friction:g}, inner.helix_angle = "
+            f"self-locking, so {consequence}: {found}. At friction = {p.friction:g}, inner.helix_angle = "
             f"{p.inner.helix_angle:g} and outer.helix_angle = {p.outer.helix_angle:g} are too small"
         )
     return function_check(

@@ -87,9 +87,10 @@ def _torques(p: Helical, ring: SlidingRing, travel: Floats, preload: float, fric
 
 
 def _release_check(p: Helical, ring: SlidingRing, thrust: float) -> Check:
-    note = "the thrust that friction leaves for the springs, over the tangential force"
+    found = f"the thrust on the springs is {thrust:.3g} times the balls' tangential force, and must be above 0"
+    note = f"friction must not keep it from tripping: {found}"
     if thrust <= 0:
-        note = "friction holds the balls and the ring, so it never trips: use a larger inner.helix_angle"
+        note = f"friction holds the balls and the ring, so it never trips: {found}. Use a larger inner.helix_angle"
     return function_check(
         "overload release",
         kind=Kind.RELEASE,

@@ -214,7 +214,7 @@ def _one_way_stations(
     straight_raceway = pitch - _RACEWAY_SHORTFALL * r - setback
     if pitch - mouth_width < _LEAST_LAND * p.balls.diameter or straight_raceway < r:
         raise InputError(
-            f"the outer grooves' mouths, each {mouth_width:.3g} mm wide, leave no land between them: balls.count = "
+            f"the outer grooves' open ends, each {mouth_width:.3g} mm wide, leave no face between them: balls.count = "
             f"{p.balls.count} on balls.pitch_diameter = {p.balls.pitch_diameter:g} gives {pitch:.3g} mm each. Use "
             "fewer or smaller balls, a larger pitch diameter, or a smaller outer.helix_angle or outer.mouth_radius"
         )

@@ -65,13 +65,17 @@ def _slope_check(slope: float, rolling_friction: float) -> Check:
         limit=limit,
         unit="°",
         passed=slope > limit,
-        note="the slope must exceed the angle of rolling friction, with the shaft upright and the driving half below",
+        note=(
+            f"with the shaft upright and the driving half below, the balls must roll down the slope: it is "
+            f"{slope:.3g}°, and must be above {limit:.3g}°, the angle of rolling friction"
+        ),
     )
 
 
 def _speed_check(speed: float, least: LeastSpeed) -> Check:
     passed = speed > least.rpm
-    note = f"the balls are thrown outwards only if {least.condition}"
+    found = f"the speed is {speed:.0f} rpm, and must be above {least.rpm:.0f}"
+    note = f"the balls must be thrown outwards to engage: {found} (for {least.condition})"
     return function_check(
         "engagement",
         kind=Kind.ENGAGEMENT,
@@ -80,7 +84,7 @@ def _speed_check(speed: float, least: LeastSpeed) -> Check:
         limit=least.rpm,
         unit="rpm",
         passed=passed,
-        note=note if passed else f"{note}: it is too slow",
+        note=note if passed else f"{note}. It is too slow",
     )
 
 

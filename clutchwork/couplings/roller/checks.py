@@ -22,8 +22,9 @@ def grip(wedging: Wedging) -> Check:
         limit=degrees(2 * atan(friction)),
         unit="°",
         required=wedging.p.load.safety,
+        quantity="the wedge angle",
         working="cos α = (2u + d)/(D − d) on a flat, with D grown by its tolerance and the parts' give; α",
-        note="the wedge angle, with its tolerances and the load, within twice the friction's",
+        note="not to slip, the wedge angle under load and with its tolerances must stay below twice the friction angle",
         failure=f"at a friction of {friction:.3g} it slips: use a smaller ramp.wedge_angle, or a logarithmic ramp",
     )
 
@@ -36,8 +37,9 @@ def travel(wedging: Wedging) -> Check:
         limit=LEAD * wedging.layout.wedge.roller_radius,
         unit="mm",
         required=wedging.p.load.safety,
+        quantity="its travel",
         working="s = (the tolerances on the radius + the parts' give)/tan α",
-        note="into the wedge, with the tolerances and the load, before the pocket's wall",
+        note="a roller must wedge before it meets its pocket's wall, under load and with the tolerances",
         failure=(
             "a roller meets its pocket's wall before it wedges: use closer tolerances, or a larger ramp.wedge_angle"
         ),
@@ -46,12 +48,12 @@ def travel(wedging: Wedging) -> Check:
 
 def release(wedging: Wedging) -> Check:
     passed = wedging.least_angle > 0
-    note = "within the tolerances a wedge is left"
+    angle = degrees(wedging.least_angle)
+    found = f"the least wedge angle is {angle:.3g}°, and must be above 0"
+    note = f"within the tolerances the rollers must be able to come free: {found}"
     if not passed:
-        note = "within the tolerances the rollers may not fit: use a larger ramp.wedge_angle"
-    return function_check(
-        "release", kind=Kind.RELEASE, value=degrees(wedging.least_angle), limit=0.0, unit="°", passed=passed, note=note
-    )
+        note = f"within the tolerances the rollers may not fit: {found}. Use a larger ramp.wedge_angle"
+    return function_check("release", kind=Kind.RELEASE, value=angle, limit=0.0, unit="°", passed=passed, note=note)
 
 
 def _growing_with_load(
@@ -62,6 +64,7 @@ def _growing_with_load(
     limit: float,
     unit: str,
     required: float,
+    quantity: str,
     working: str,
     note: str,
     failure: str,
@@ -73,6 +76,10 @@ def _growing_with_load(
         safety_factor = float(brentq(lambda load: value_at(load) - limit, 0, _MOST_LOAD))
         passed = safety_factor >= required
     value = value_at(1)
+    words = note if passed else failure
+    if safety_factor is None:
+        amount = f"{value:.3g}°" if unit == "°" else f"{value:.3g} {unit}"
+        words += f" ({quantity} is {amount}, and must be below {limit:.3g})"
     return Check(
         name=name,
         kind=kind,
@@ -82,6 +89,6 @@ def _growing_with_load(
         exponent=secant_exponent(value, limit, safety_factor),
         safety_factor=safety_factor,
         passed=passed,
-        note=note if passed else failure,
+        note=words,
         working=working,
     )

@@ -64,7 +64,8 @@ def recess_of(p: Star, strip: Strip) -> Recess:
     if recess.edge_radius > recess.bore_radius or recess.half_angle > _MOST_RECESS_HALF_ANGLE * strip.pitch:
         raise InputError(
             f"recesses of recess.radius = {recess.radius:g}, recess.depth = {recess.depth:g} and recess.edge_radius = "
-            f"{recess.edge_radius:g} leave too little land in {degrees(strip.pitch):.3g}°: make them smaller"
+            f"{recess.edge_radius:g} leave too little of the bore between them, at a pitch of "
+            f"{degrees(strip.pitch):.3g}°: make them smaller"
         )
     return recess
 
