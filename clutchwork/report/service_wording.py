@@ -42,6 +42,21 @@ def life_lines(life: LifeResult, for_perfect_parts: bool) -> Iterator[Line]:
         yield "Wear index", f"{two_figures(life.wear)} mm³ a turn, over Archard's coefficient; it only ranks designs"
 
 
+def life_in_brief(life: LifeResult, for_perfect_parts: bool) -> str:
+    asked = f"asked for: {cycles_in_words(life.required_cycles)}"
+    if not life.lives:
+        return f"Life: NOT RATED; {asked}."
+    of_what = " of the steel parts alone" if life.unrated else ""
+    found = lasting(life.lives[0])
+    if for_perfect_parts and life.as_made is not None:
+        found += f"; as made, {lasting(life.as_made)}"
+    return f"Life{of_what}: {found}; {asked}."
+
+
+def felt_by_the_machine(transient: Transient) -> str:
+    return f"The driven machine feels {_torque(transient.peak_shaft_torque)}"
+
+
 def transient_lines(transient: Transient) -> Iterator[Line]:
     yield "Peak at the coupling", _torque(transient.peak_coupling_torque)
     yield "Peak in the shaft", _torque(transient.peak_shaft_torque)
@@ -59,7 +74,7 @@ def transient_lines(transient: Transient) -> Iterator[Line]:
 
 def headline(simulated: Simulated) -> str:
     """It is no verdict on the coupling."""
-    felt = f"The driven machine feels {_torque(simulated.transient.peak_shaft_torque)}"
+    felt = felt_by_the_machine(simulated.transient)
     for check in simulated.checks:
         if check.kind is Kind.MAX_TORQUE:
             felt += f", which is {'within' if check.passed else 'OVER'} load.max_torque = {check.limit:g}"

@@ -3,10 +3,11 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
+from clutchwork.core.checks import Check
 from clutchwork.core.results import Result, Study, Variant
 from clutchwork.report.service_wording import lasting
 from clutchwork.report.study_columns import design_name, outcome_of, value_of
-from clutchwork.report.wording import factor, number
+from clutchwork.report.wording import finding, number, safety
 from clutchwork.studies.measures import MEASURES, Measure, life, measure_named
 
 _MOST_TIES = 10  # that are named
@@ -39,8 +40,7 @@ def summary(study: Study, keys: Sequence[str]) -> Iterator[str]:
         tied = [variant for variant, _ in others if variant.rank == 1]
         if tied:
             yield _ties(tied)
-        limit = best.governing
-        yield f"Its limit is {limit.name}, with a safety factor of {factor(limit.safety_factor) or 0}."
+        yield _limit(best.governing)
 
         if best.passed and best.as_made is not None and not best.as_made.passed:
             yield f"As made it fails, on {best.as_made.governing}. Add [tolerances] to rank the variants as made."
@@ -63,6 +63,12 @@ def not_checked(study: Study) -> Iterator[str]:
     if results:
         distinct = dict.fromkeys(text for result in results for text in result.not_checked)
         yield f"Not checked: {'; '.join(distinct)}."
+
+
+def _limit(check: Check) -> str:
+    if check.safety_factor is None:
+        return f"It fails on {check.name}: {finding(check)}."
+    return f"Its limit is {check.name}, with a safety factor of {safety(check)}."
 
 
 def _named(variant: Variant, keys: Sequence[str]) -> str:

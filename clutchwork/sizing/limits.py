@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 from functools import partial
 
-from clutchwork.core.checks import Kind
+from clutchwork.core.checks import Check, Kind
 from clutchwork.core.results import Result
+from clutchwork.core.rounding import rounded_down
 from clutchwork.sizing.duty import Duty
 from clutchwork.sizing.search import Search
 from clutchwork.sizing.trials import Margins, Trial, bounds, shortfall, shortfall_of
@@ -17,10 +18,19 @@ _HIGHEST_SHARE = 0.97  # advice to lower a torque lowers it at least this far
 def binding(result: Result, duty: Duty) -> Iterator[str]:
     for check in result.checks:
         if check.rates_strength and (check.safety_factor or 0) < _CHECK_BINDS * result.required_safety:
-            yield f"{check.name}, at a safety of {check.safety_factor:.2f}"
+            safety = rounded_down(check.safety_factor or 0, 3)
+            yield f"{check.name}, at a safety of {safety:.2f}{_beside_the_safety(check)}"
     for bound in bounds(result.sheet, duty):
         if bound.value > _SIZE_BINDS * bound.limit:
             yield f"the {bound.name}, {bound.value:.4g} of {bound.limit:g} mm"
+
+
+def _beside_the_safety(check: Check) -> str:
+    """Limit over value, if the value does not grow in proportion to the load."""
+    if check.exponent == 1:
+        return ""
+    name = "stress ratio" if check.unit == "MPa" else "limit/value"
+    return f" on the load ({name} {rounded_down(check.limit / check.value, 3):g})"
 
 
 def relaxations(search: Search, margins: Margins) -> Iterator[str]:
@@ -68,7 +78,7 @@ def _fault(trial: Trial, duty: Duty, margins: Margins) -> str:
         return "as made, even the best may trip too near to the working torque"
     if check.safety_factor is None:
         return f"the best fails {check.name}: {check.note}"
-    return f"the best has a safety of only {check.safety_factor:.2g} on {check.name}"
+    return f"the best has a safety of only {check.safety_factor:.2g}{_beside_the_safety(check)} for {check.name}"
 
 
 def _bulk(trial: Trial, duty: Duty) -> float:
