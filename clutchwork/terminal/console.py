@@ -9,6 +9,8 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
+from clutchwork.report.wording import terms_in
+
 _PIPE_WIDTH = 150
 
 Row = Sequence[str | Text]
@@ -37,12 +39,28 @@ def table(columns: Sequence[str | Numbers], rows: Iterable[Row]) -> Table:
     return made
 
 
+def bullets(lines: Iterable[str]) -> Table:
+    """A list whose long lines wrap under their own text."""
+    made = Table.grid(padding=(0, 1))
+    made.add_column()
+    made.add_column(overflow="fold")
+    for line in lines:
+        made.add_row("-", line)
+    return made
+
+
 def state(passed: bool) -> Text:
     return Text("ok", "green") if passed else Text("FAIL", "bold red")
 
 
 def verdict_style(passed: bool) -> str:
     return "bold green" if passed else "bold red"
+
+
+def show_terms(console: Console, texts: Iterable[str]) -> None:
+    """Explains the words of our own that these texts use."""
+    for meaning in terms_in(texts):
+        console.print(meaning, style="dim")
 
 
 def show_warnings(console: Console, warnings: Iterable[str]) -> None:

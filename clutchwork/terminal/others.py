@@ -12,7 +12,7 @@ from clutchwork.core.verification_results import Case, Published, Verification
 from clutchwork.report import service_wording
 from clutchwork.report.wording import number
 from clutchwork.terminal.console import Numbers, Row, plain_console, show_warnings, state, table, verdict_style
-from clutchwork.terminal.result import show_result
+from clutchwork.terminal.result import show_findings
 
 
 def show_export(exported: Export, folder: Path) -> None:
@@ -49,28 +49,41 @@ def show_simulated(simulated: Simulated, page: Path) -> None:
 def show_sized(sized: Sized, folder: Path, verbose: bool) -> None:
     console = plain_console()
     if sized.result is None and sized.contenders:
-        _show_contenders(sized.contenders)
+        _show_contenders(sized.contenders, with_reasons=True)
         console.print("The search found no design of any family that meets the duty.", style="bold red")
         return
     if sized.result is None:
         console.print("The search found no design of this family that meets the duty.", style="bold red")
         console.print("\n".join(f"- {line}." for line in sized.advice))
         return
-    show_result(sized.result, None, verbose)
+    show_findings(console, sized.result, verbose)
     console.print()
-    console.print(_options(sized.options))
-    console.print()
-    if sized.options[0].peak_pressure is None:
-        console.print(f"Limits that bind: {'; '.join(sized.binding) or 'none; smaller parts do not fit together'}.")
+    chosen = sized.options[0]
+    if verbose:
+        console.print(_options(sized.options))
+        console.print()
+    else:
+        console.print(f"Chosen: {', '.join(f'{key} = {value:g}' for key, value in chosen.values.items())}.")
+    if chosen.peak_pressure is None:
+        console.print(_what_sets_the_size(sized.binding))
     for line in sized.advice:
         console.print(f"{line}.", style="yellow")
     if sized.contenders:
         console.print()
-        _show_contenders(sized.contenders)
+        _show_contenders(sized.contenders, with_reasons=verbose)
     console.print(f"Wrote {folder / 'sized.toml'}, and its report", soft_wrap=True)
+    if not verbose:
+        console.print("Add --verbose for every check and figure, and the runners-up.", style="dim")
 
 
-def _show_contenders(contenders: Sequence[Contender]) -> None:
+def _what_sets_the_size(binding: Sequence[str]) -> str:
+    if binding:
+        return f"What sets its size: {'; '.join(binding)}."
+    return "Strength does not set its size: no part is near its limit, but the search found no better design."
+
+
+def _show_contenders(contenders: Sequence[Contender], with_reasons: bool) -> None:
+    """`with_reasons` tells why each one dropped out."""
     console = plain_console()
     rows = [
         [
@@ -89,10 +102,14 @@ def _show_contenders(contenders: Sequence[Contender]) -> None:
         console.print(table(["The best of each", *headings], rows))
         console.print("These figures are by closed forms. Only the first has passed a check.\n")
     for each in contenders:
-        if each.option is None:
-            console.print(f"Dropped out, {each.name}: {each.limit}.")
-        elif each.caveat:
+        if each.option is not None and each.caveat:
             console.print(f"Note, {each.name}: {each.caveat}.", style="yellow")
+    dropped = [each for each in contenders if each.option is None]
+    if with_reasons:
+        for each in dropped:
+            console.print(f"Dropped out, {each.name}: {each.limit}.")
+    elif dropped:
+        console.print(f"Dropped out: {'; '.join(each.name for each in dropped)}. --verbose says why.")
 
 
 def _options(options: Sequence[Option]) -> Table:
@@ -101,10 +118,10 @@ def _options(options: Sequence[Option]) -> Table:
     if chosen.peak_pressure is not None:
         rows.append(["pressure as made, MPa", *(number(option.peak_pressure or 0) for option in options)])
     rows += [
-        ["blanks, kg", *(number(option.mass) for option in options)],
+        ["mass of the blanks, kg", *(number(option.mass) for option in options)],
         ["diameter, mm", *(number(option.diameter) for option in options)],
         ["length, mm", *(number(option.length) for option in options)],
-        ["safety, by closed forms", *(number(option.safety_factor) for option in options)],
+        ["safety on the load, by closed forms", *(number(option.safety_factor) for option in options)],
     ]
     return table(["", Numbers("Chosen"), *(Numbers("Runner-up") for _ in runners_up)], rows)
 

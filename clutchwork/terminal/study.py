@@ -1,14 +1,16 @@
 """The outcome of `compare`, in a terminal."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
+from clutchwork.core.checks import Check, Subject
 from clutchwork.core.results import Study
 from clutchwork.report import study_columns as columns
+from clutchwork.report import wording
 from clutchwork.report.study_columns import Column, Entry
 from clutchwork.report.study_tables import table_of
 from clutchwork.report.study_wording import not_checked, summary
-from clutchwork.terminal.console import Numbers, plain_console, show_warnings, table
+from clutchwork.terminal.console import Numbers, plain_console, show_terms, show_warnings, table
 
 _MOST_ROWS = 30
 _MOST_ERRORS = 10
@@ -49,6 +51,13 @@ def show_study(study: Study, page: Path) -> None:
         console.print(f"These are the best {len(entries)} of {len(whole.entries):,}.")
     if any(_beyond_hertz(entry) for entry in entries):
         console.print("* A contact lies outside Hertz's range, where his figure may be too low.")
+    weakest = [check for entry in entries if (check := _weakest(entry))]
+    if reason := wording.why_safety_differs(weakest):
+        console.print(f"In brackets: the {wording.ratio_name(weakest)}. {reason}")
+    for line in _failed_conditions(entries):
+        console.print(line)
+    headings = [heading.heading for heading in shown.values() if isinstance(heading, Numbers)]
+    show_terms(console, (*headings, *map(columns.GOVERNING.text, entries)))
     with_errors = [variant for variant in whole.variants if variant.error]
     for variant in with_errors[:_MOST_ERRORS]:
         console.print(f"Variant {variant.number}, {variant.status}: {variant.error}", style="yellow")
@@ -82,9 +91,31 @@ def _cell(entry: Entry, column: Column) -> str:
     text = column.text(entry)
     if column is columns.RANK and entry.ties:
         return f"={text}"
+    if column is columns.SAFETY and (check := _weakest(entry)) and (ratio := wording.stress_ratio(check)):
+        return f"{text} ({ratio})"
     if column is columns.HERTZ_PRESSURE and _beyond_hertz(entry):
         return f"*{text}"
     return text
+
+
+def _weakest(entry: Entry) -> Check | None:
+    """The check whose safety factor its row shows."""
+    result = entry.variant.result
+    rated = [check for check in result.checks if check.safety_factor is not None] if result else []
+    return min(rated, key=lambda check: check.safety_factor or 0, default=None)
+
+
+def _failed_conditions(entries: Sequence[Entry]) -> Iterator[str]:
+    """A failure without a safety factor shows in no number of its row. Each is explained for the first that has it."""
+    told: set[Subject] = set()
+    for entry in entries:
+        result = entry.variant.result
+        if result is None:
+            continue
+        check = result.governing
+        if check.safety_factor is None and check.subject not in told:
+            told.add(check.subject)
+            yield f"Variant {entry.variant.number} fails on {check.name}: {wording.finding(check)}."
 
 
 def _beyond_hertz(entry: Entry) -> bool:

@@ -29,8 +29,8 @@ def winner(start, margins=None, torque=None, safety=1.5, **options):
 @pytest.mark.slow
 def test_what_size_writes_passes_its_check_and_keeps_what_it_is_told(tmp_path):
     options = "--torque", 60, "--safety", 1.5, "--max-diameter", 70, "--keep", "rollers.count", "--accuracy", "draft"
-    done = run("size", ROOT / "designs" / "roller.toml", *options, "--out", tmp_path)
-    assert done.returncode == 0 and "Runner-up" in done.stdout and "Limits that bind: inner ramp" in done.stdout
+    done = run("size", ROOT / "designs" / "roller.toml", *options, "--verbose", "--out", tmp_path)
+    assert done.returncode == 0 and "Runner-up" in done.stdout and "What sets its size: inner ramp" in done.stdout
     sized = clutchwork.load_design(tmp_path / "sized.toml")
     result = clutchwork.check(sized, accuracy="draft")
     assert result.passed and result.design_hash == clutchwork.load_result(tmp_path).design_hash
