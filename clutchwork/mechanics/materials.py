@@ -157,7 +157,7 @@ def _endurance_limit(material: Material) -> float:
 
 
 def _repeated_pressure(material: Material) -> float:
-    """For softer steel, the freewheel monograph's (2·HB + 70)/1.1, with HB the Brinell hardness."""
+    """For softer steel, Malashchenko's (2·HB + 70)/1.1, with HB the Brinell hardness."""
     if is_hard(material):
         return HARD_REPEATED_PRESSURE
     brinell = material.tensile_strength / TENSILE_PER_BRINELL

@@ -29,14 +29,14 @@ def test_a_radial_balls_thrust_is_the_sources():
 
 
 def test_a_designs_ring_stress_is_the_sources_formula_for_its_own_disc():
-    """The source has 566 MPa for 800 N at a radius of 20, on a ring 18 wide and 1.5 thick."""
+    """Malashchenko has 566 MPa for 800 N at a radius of 20, on a ring 18 wide and 1.5 thick."""
     result = estimate("radial-test-clutch")
     p = model_of(design("radial-test-clutch")).parameters
     layout = lay_out(p)
     width = layout.rim_radius - layout.casing.journal
     thrust = figure_named(result, "thrust between the halves")
     scaled = 566 * (thrust / 800) * (25 / 20) * (18 / width) * (1.5 / p.driven.thickness) ** 2
-    assert figure_named(result, "the source's ring formula for one ball: stress") == approx(scaled, rel=0.001)
+    assert figure_named(result, "Malashchenko's ring formula for one ball: stress") == approx(scaled, rel=0.001)
 
 
 def test_the_bicycle_hub_fails_even_with_all_its_balls():

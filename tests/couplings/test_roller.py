@@ -11,7 +11,7 @@ def estimate(name, **values):
     return clutchwork.estimate(design(name, **values))
 
 
-def test_the_monographs_roller_clutch():
+def test_malashchenkos_roller_clutch():
     sizes = {"rollers__diameter": 25, "rollers__length": 40, "race__bore": 200, "load__torque": 490, "load__speed": 0}
     result = estimate("roller", ramp={"distance": (175 * np.cos(radians(6)) - 25) / 2}, **sizes)
     assert result.contacts[0].force == approx(18_700, rel=1e-4)

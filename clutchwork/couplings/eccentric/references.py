@@ -1,4 +1,7 @@
-"""The source's test clutch. Its balls are not printed, and are assumed; in a vee they do not change the torque."""
+"""The test clutch of the Closed Profiles paper.
+
+Its balls are not printed, and are assumed; in a vee they do not change the torque.
+"""
 
 from collections.abc import Iterator
 from math import degrees, radians

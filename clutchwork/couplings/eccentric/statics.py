@@ -3,8 +3,7 @@
 A turn γ parts a row's two groove centres by s = 2e·sin(γ/2). The ball on the line of that offset lies s/2 across each
 groove, touches the flanks at the angle φ, and lifts the disc by h against the spring's force F.
 
-The arrangement is that of the source paper on elliptic and eccentric clutches. Its formulas are lost, so the
-derivation is our own.
+The arrangement is that of the Closed Profiles paper. Our copy lacks its formulas, so the derivation is our own.
 """
 
 from dataclasses import dataclass

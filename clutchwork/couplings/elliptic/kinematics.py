@@ -1,7 +1,7 @@
 """Where a station's two balls and its cone stand, over half a turn.
 
-The driving half turns from the groove's widest place, on the x axis. The geometry is read from the text of the source
-paper on elliptic and eccentric clutches, whose figures are lost.
+The driving half turns from the groove's widest place, on the x axis. The geometry is read from the text of the Closed
+Profiles paper, whose figures our copy lacks.
 """
 
 from dataclasses import dataclass

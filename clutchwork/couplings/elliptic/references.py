@@ -1,4 +1,4 @@
-"""The source's test clutch. Its minor axis and its balls are not printed, and are assumed."""
+"""The Closed Profiles paper's test clutch. Its minor axis and its balls are not printed, and are assumed."""
 
 from collections.abc import Iterator
 from math import degrees, pi

@@ -4,8 +4,8 @@ F is one cone's spring force, and s a ball's distance from the axis. β, φ and 
 and the slot, and ψ is the path's slope. The friction is f = tan ρ at cones and walls, f_s in the slots and f_f on the
 floor. Of two signs, the upper holds while the groove narrows.
 
-The source paper's formulas are lost, so the derivation is our own. With upright walls and slots, and friction at cones
-and walls alone, each ball adds (F/2)·tan(β ± ρ)·s·tan(ψ + ρ) to the torque.
+Our copy of the Closed Profiles paper lacks its formulas, so the derivation is our own. With upright walls and slots,
+and friction at cones and walls alone, each ball adds (F/2)·tan(β ± ρ)·s·tan(ψ + ρ) to the torque.
 """
 
 from dataclasses import dataclass

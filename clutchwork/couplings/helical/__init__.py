@@ -1,7 +1,7 @@
 """Ball clutches whose halves have helical grooves of opposite hand. `analysis.py` is the place to start reading.
 
-"The monograph" is the source of the freewheel and the limiter, in its part 3; "the paper" is that of the safety
-freewheel. docs/helical.md says what is theirs and what is ours.
+The freewheel and the limiter follow part 3 of Malashchenko et al., and the safety freewheel the Overrunning Safety
+Clutch paper; see docs/bibliography.md. docs/helical.md says what is theirs and what is ours.
 """
 
 from clutchwork.couplings.family import Family

@@ -4,7 +4,7 @@ The parting cylinder is unrolled. α₁ is the inner groove's angle from the axi
 the groove and rises to 90° round its mouth. φ is a contact angle, f the friction, and N a flank's normal force.
 The indices 1 and 2 mark the inner and the outer half. All forces are for a tangential force of one.
 
-The monograph (section 3.2) balances the ball in the unrolled plane, with φ = 90°. The radial balance is our own.
+Malashchenko (section 3.2) balances the ball in the unrolled plane, with φ = 90°. The radial balance is our own.
 """
 
 from dataclasses import dataclass, replace

@@ -1,6 +1,6 @@
 """The freewheel without a spring: its balls idle in a ring groove of the outer half, and may run on a cone.
 
-Gravity or their centrifugal force brings them to their seats (the monograph, sections 3.1.2 to 3.1.4).
+Gravity or their centrifugal force brings them to their seats (Malashchenko, sections 3.1.2 to 3.1.4).
 """
 
 from dataclasses import replace
@@ -51,7 +51,7 @@ def _speed_decides(cone: Cone) -> bool:
 def _critical_speed(cone: Cone, ring_radius: float) -> float:
     """The speed in rpm at which a ball's weight and its centrifugal force balance, in a ring groove of radius R.
 
-    On a level shaft ω² = g/R, as in the monograph. On an upright one ω² = g/(R·tan τ) for the half-angle τ, which is
+    On a level shaft ω² = g/R, as in Malashchenko. On an upright one ω² = g/(R·tan τ) for the half-angle τ, which is
     our own balance along the cone.
     """
     spin_squared = GRAVITY / ring_radius

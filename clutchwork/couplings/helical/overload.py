@@ -78,7 +78,8 @@ def safety_freewheel(p: Helical, tracks: Tracks, layout: Layout, ring: SlidingRi
 def _torques(p: Helical, ring: SlidingRing, travel: Floats, preload: float, friction: float) -> Floats | None:
     """T = R·n·c·(δ + x)/A, for n springs of rate c and preload δ, the ring's travel x, and the net thrust A.
 
-    The paper has this without friction or preload. There is no such torque if friction holds the ring.
+    The Overrunning Safety Clutch paper has this without friction or preload. There is no such torque if friction
+    holds the ring.
     """
     thrust = net_thrust(p, friction, ring.holes.circle)
     if thrust <= 0:

@@ -38,7 +38,7 @@ class Passage:
     def torque(self, spring_force: Floats) -> Floats:
         """T = R·F_s/A, for the pitch radius R and the spring's force F_s at each position.
 
-        A is the ball's axial over its tangential force. The monograph (section 3.2.4) multiplies this by the load
+        A is the ball's axial over its tangential force. Malashchenko (section 3.2.4) multiplies this by the load
         sharing K. That breaks the energy balance: one spring carries the sum of the balls, however they share.
         """
         return self.pitch_radius * spring_force / self.balance.axial

@@ -1,6 +1,6 @@
 """The helical clutch's figures that are known from elsewhere, beside those of the code that designs run.
 
-A printed figure is the monograph's. An exact one is our own second derivation, by elliptic integrals.
+A printed figure is Malashchenko's. An exact one is our own second derivation, by elliptic integrals.
 """
 
 from collections.abc import Iterator
@@ -108,7 +108,7 @@ def _hertz_coefficients() -> Iterator[Case | Published]:
     groove = _in_straight_groove(force=1, ball_radius=4, groove_radius=4.05)
     patches = [_Patch(each.semi_major, each.semi_minor, each.peak_pressure, each.approach) for each in (flat, groove)]
     yield _table("Hertz's coefficients", expected=[_EXACT_ON_FLAT, _EXACT_IN_GROOVE], computed=patches, tolerance=1e-4)
-    note = "the source is out by a factor of ten"
+    note = "Malashchenko is out by a factor of ten"
     for name, printed, computed in (
         ("flat: approach", 0.00227, flat.approach),
         ("groove: approach", 0.00087, groove.approach),
@@ -123,7 +123,7 @@ def _groove_pressures() -> Iterator[Case | Published]:
     ]
     exact = [row.exact for row in _PRESSURES]
     yield _table("pressures in straight grooves", expected=exact, computed=pressures, tolerance=1e-4)
-    note = "ours is by exact elliptic integrals; the source errs on the safe side"
+    note = "ours is by exact elliptic integrals; Malashchenko errs on the safe side"
     for row, pressure in zip(_PRESSURES, pressures, strict=True):
         name = f"helical, ball {row.ball_radius} in groove {row.groove_radius}: peak pressure"
         yield _printed(name, "MPa", printed=row.printed, computed=pressure, note=note)
@@ -139,7 +139,7 @@ def _engagement_turns() -> Case:
 
 
 def _upright_walls() -> Profile:
-    """The monograph's groove. Its lip and its land do not enter the torque."""
+    """Malashchenko's groove. Its lip and its land do not enter the torque."""
     return Rectangular.make(_BALL_RADIUS, contact_angle=0, flank_radius=5, lip_radius=0.4, land=Land.flat(0.3))
 
 
@@ -186,16 +186,19 @@ def _limiter_torques() -> Iterator[Case | Published]:
         "N·m",
         printed=1.997,
         computed=_torque_at_sharp_mouth(outer_angle=40, preload=10),
-        note="the source multiplies by K = 8/9, but one spring carries all the balls; so for its whole table",
+        note="Malashchenko multiplies by K = 8/9, but one spring carries all the balls; so for its whole table",
     )
 
 
 def _wider_coil() -> Published:
-    """A safety freewheel's trip torque is in proportion to its springs' rate. The printed figure is the paper's."""
+    """A safety freewheel's trip torque is in proportion to its springs' rate.
+
+    The printed figure is the Overrunning Safety Clutch paper's.
+    """
     return _printed(
         "safety freewheel: torque with a coil 3 times as wide",
         "times",
         printed=9,
         computed=_spring_rate(coil=3 * 45) / _spring_rate(coil=45),
-        note="the source's own formula gives 1/27",
+        note="the Overrunning Safety Clutch paper's own formula gives 1/27",
     )

@@ -46,7 +46,7 @@ def ring_wall(table: Overload) -> float:
 
 
 def sliding_ring_of(p: Helical, table: Overload, tracks: Tracks, layout: Layout) -> SlidingRing:
-    """The ring lets go after a stroke of one ball's diameter, as in the paper."""
+    """The ring lets go after a stroke of one ball's diameter, as in the Overrunning Safety Clutch paper."""
     wall = ring_wall(table)
     circle = round(layout.outer_radius - wall / 2, 1)
     reaches_grooves = layout.outer_radius - wall < tracks.outer_root - _ROUNDING

@@ -11,7 +11,7 @@ from math import atan, cos, pi, sin, tan
 def seated_force(tangential: float, helix_angle: float, contact_angle: float) -> float:
     """N = F_t/(cos α₁·sin φ) presses a seated ball on the inner flank, under the tangential force F_t.
 
-    The seat lies opposite, and friction is left out. The monograph (section 3.2) has this for φ = 90°.
+    The seat lies opposite, and friction is left out. Malashchenko (section 3.2) has this for φ = 90°.
     """
     return tangential / (cos(helix_angle) * sin(contact_angle))
 
@@ -19,7 +19,7 @@ def seated_force(tangential: float, helix_angle: float, contact_angle: float) ->
 def thrust_ratio(helix_angle: float, contact_angle: float, friction: float) -> float:
     """F_a/F_t = tan(α₁ − ρ) is the axial over the tangential force of a ball that slides along the inner groove.
 
-    The friction angle ρ follows from tan ρ = f/sin φ. The monograph (section 3.2.3) has this for φ = 90°.
+    The friction angle ρ follows from tan ρ = f/sin φ. Malashchenko (section 3.2.3) has this for φ = 90°.
     """
     friction_angle = atan(friction / sin(contact_angle))
     return tan(helix_angle - friction_angle)
@@ -43,7 +43,7 @@ class Engagement:
 
 
 def engagement(ball_radius: float, pitch_radius: float, helix_angle: float, count: int) -> Engagement:
-    """The turns follow from the mouth's widths on either side of the groove (the monograph, section 3.1.9).
+    """The turns follow from the mouth's widths on either side of the groove (Malashchenko, section 3.1.9).
 
     least = (r/R)·tan(45° + α₂/2)
     most = 2π/z − (r/R)/tan(45° + α₂/2)

@@ -66,7 +66,7 @@ def _figures(p: Radial, layout: Layout, seats: Seats) -> Iterator[Figure]:
         radii=(layout.casing.journal, layout.rim_radius),
         thickness=p.driven.thickness,
     )
-    yield Figure("the source's ring formula for one ball: stress", ring_stress, "MPa", key="ring_stress_by_source")
+    yield Figure("Malashchenko's ring formula for one ball: stress", ring_stress, "MPa", key="ring_stress_by_source")
 
 
 def _patch_check(p: Radial, seats: Seats) -> Check:

@@ -1,4 +1,4 @@
-"""Fills in the keys that a radial design leaves out. The proportions are our own, except where the source is named."""
+"""Fills in the keys that a radial design leaves out. The proportions are our own, unless Malashchenko is named."""
 
 from math import ceil, degrees
 
@@ -35,7 +35,7 @@ _LEAST_GAP = 0.2  # mm
 _BALLS_IN_A_RING = 4
 _GRAVITY_GROOVES = 3  # the fewest of which one always points down
 _SLOPE = 2.0  # degrees; the default rolling friction needs 1.15
-_INCLINATION = 15.0  # degrees, as in the source's test clutch
+_INCLINATION = 15.0  # degrees, as in Malashchenko's test clutch
 
 
 def complete(p: Radial) -> Radial:
@@ -73,7 +73,7 @@ def _refuse_conflicts(p: Radial) -> None:
 
 
 def _usual_ring_radius(p: Radial) -> float:
-    """The source has R = r_k + d."""
+    """Malashchenko has R = r_k + d."""
     return p.track.seat_radius - p.balls.diameter
 
 

@@ -1,6 +1,6 @@
 """Whether a ball leaves its idling place, and how long it takes to reach its seat.
 
-The conditions are those of the monograph on ball freewheels, part 2. ω is the spin, g gravity, and k the rolling
+The conditions are those of Malashchenko et al., part 2. ω is the spin, g gravity, and k the rolling
 friction.
 """
 

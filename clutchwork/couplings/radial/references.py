@@ -1,4 +1,4 @@
-"""The monograph's test clutch, its bicycle hub, and its ring and plate, for `verify`."""
+"""Malashchenko's test clutch, bicycle hub, and ring and plate, for `verify`."""
 
 from collections.abc import Iterator
 from typing import Any
@@ -14,7 +14,7 @@ from clutchwork.couplings.radial.seats import Seats
 from clutchwork.mechanics import plates
 from clutchwork.mechanics.materials import built_in
 
-# The monograph's example of a half, in N and mm:
+# Malashchenko's example of a half, in N and mm:
 _AXIAL_FORCE = 800
 _LOAD_RADIUS = 20
 _OUTER_RADIUS = 24.5
@@ -72,7 +72,7 @@ def _bicycle_hub() -> Iterator[Published]:
         printed=11.9,
         measured=None,
         computed=statics.ball_shear_stress(on_each_ball, p.balls.diameter / 2),
-        note="the source takes the diameter for the radius",
+        note="Malashchenko takes the diameter for the radius",
     )
     seats = Seats.of(p, lay_out(p))
     yield Published(
@@ -81,7 +81,7 @@ def _bicycle_hub() -> Iterator[Published]:
         printed=1343,
         measured=None,
         computed=max(seat.contact.hertz.peak_pressure for seat in seats.every if seat.loading is seats.usual),
-        note="the source spreads the force along a line; ours is in a spherical seat. Both exceed the 700 allowed",
+        note="Malashchenko spreads the force along a line; ours is in a spherical seat. Both exceed the 700 allowed",
     )
 
 
@@ -101,7 +101,7 @@ def _plate_under_many_balls() -> Iterator[Case | Published]:
 
 
 def _ring_under_one_ball() -> Iterator[Case | Published]:
-    """The case shows only that a design's figure is the source's formula, not that the formula suits a half."""
+    """The case shows only that a design's figure is Malashchenko's formula, not that the formula suits a half."""
     bore_radius = 6.5
     printed = 566
     ring_stress = statics.slender_ring_stress(
@@ -114,7 +114,7 @@ def _ring_under_one_ball() -> Iterator[Case | Published]:
         printed=printed,
         measured=None,
         computed=_plate_stress(bore_radius, balls=1),
-        note="the source's is slender-ring theory on a wide ring; ours is a plate clamped at the same bore",
+        note="Malashchenko's is slender-ring theory on a wide ring; ours is a plate clamped at the same bore",
     )
 
 

@@ -1,4 +1,4 @@
-"""The closed forms of a radial freewheel, from part 2 of the monograph on ball freewheels.
+"""The closed forms of a radial freewheel, from part 2 of Malashchenko et al.
 
 T is the torque, R the radius of the seats, d = 2r the ball's diameter, and u the gap between the halves' faces.
 A ball touches the end of a groove at the angle φ from the groove's bottom.

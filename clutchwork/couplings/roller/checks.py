@@ -13,7 +13,7 @@ _MOST_LOAD = 1000.0  # times the rated one; a limit beyond it is never reached
 
 
 def grip(wedging: Wedging) -> Check:
-    """A roller grips if α ≤ 2·atan f, for the friction f (the monograph on ball freewheels, part 1)."""
+    """A roller grips if α ≤ 2·atan f, for the friction f (Malashchenko, part 1)."""
     friction = wedging.p.least_friction
     return _growing_with_load(
         "grip",

@@ -1,7 +1,7 @@
 """The wedge between a ramp and the race. The first roller's centre lies on the x axis; points are complex numbers.
 
 The inner half drives anticlockwise, so the wedge narrows clockwise. α is the angle between the two normals, R the
-race's radius and r the roller's. The flat's formulas are those of the monograph on ball freewheels, part 1. The
+race's radius and r the roller's. The flat's formulas are those of Malashchenko et al., part 1. The
 other ramps' are our own.
 """
 

@@ -1,4 +1,4 @@
-"""The monograph's example of a roller freewheel, for `verify`."""
+"""Malashchenko's example of a roller freewheel, for `verify`."""
 
 from collections.abc import Iterator
 from math import sqrt
@@ -19,7 +19,7 @@ _EXAMPLE = {
     "ramp": {"wedge_angle": 6},
 }
 _FORCE = 18_700  # N, by our own second derivation
-_PRESSURE = 0.418 * sqrt(_FORCE * 210_000 / (40 * 12.5))  # the monograph's p₀ = 0.418·√(N·E/(l·r))
+_PRESSURE = 0.418 * sqrt(_FORCE * 210_000 / (40 * 12.5))  # Malashchenko's p₀ = 0.418·√(N·E/(l·r))
 
 
 def references() -> Iterator[Case | Published]:
@@ -33,5 +33,5 @@ def references() -> Iterator[Case | Published]:
         printed=19.6,
         measured=None,
         computed=contact.force / 1000,
-        note="the source rounds the angle to 0.1 rad",
+        note="Malashchenko rounds the angle to 0.1 rad",
     )

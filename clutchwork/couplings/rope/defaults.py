@@ -9,7 +9,7 @@ from clutchwork.mechanics.stock import whole_millimetres
 
 # The proportions are rules of our own.
 _DENSEST_FILL = 0.85  # the wires' share of a rope's circle; the densest packing of round wires has 0.91
-_INNER_CIRCLE = 0.65  # of the outer, as in the source's coupling
+_INNER_CIRCLE = 0.65  # of the outer, as in the Tangential Ropes paper's coupling
 _LEAST_INNER_CIRCLE = 0.2
 _PIN = 2  # over the rope's diameter
 _FLANGE_THICKNESS = 1.2  # over the pin's diameter

@@ -1,4 +1,4 @@
-"""The one rope that the source measured in compression: 6 × 19 wires. Its curve holds for no other."""
+"""The one rope that the Tangential Ropes paper measured in compression: 6 × 19 wires. Its curve holds for no other."""
 
 DIAMETER = 6
 WIRE = 0.38

@@ -1,4 +1,4 @@
-"""The source's coupling: four measured ropes between circles of 145 and 95."""
+"""The Tangential Ropes paper's coupling: four measured ropes between circles of 145 and 95."""
 
 from collections.abc import Iterator
 from math import radians
@@ -10,7 +10,7 @@ from clutchwork.couplings.rope.statics import Linkage
 
 
 class _Peak(NamedTuple):
-    """The largest torque backwards in N·m, as the source prints it, and by our own second derivation."""
+    """The largest torque backwards in N·m, as in the Tangential Ropes paper, and by our own second derivation."""
 
     angle: int
     printed: float

@@ -3,8 +3,7 @@
 D_i and D_o are the circles' diameters, ξ is the angle by which the outer pins lead, L a rope's length between its
 pins, and F its force. A turn of the halves adds to ξ.
 
-The linkage's formulas are those of the source paper on couplings with tangential ropes. We take ξ and L in the
-deflected state.
+The linkage's formulas are those of the Tangential Ropes paper. We take ξ and L in the deflected state.
 """
 
 from collections.abc import Sequence

@@ -1,4 +1,7 @@
-"""The source's model of a lobe: an arch on two hinges, in bending only. It is shown for comparison."""
+"""The Star-Shaped Spring paper's model of a lobe: an arch on two hinges, in bending only.
+
+It is shown for comparison.
+"""
 
 from dataclasses import dataclass
 from math import atan
@@ -39,7 +42,7 @@ class HingedLobe:
     def torque(self, climb: Climb, friction: float) -> Floats:
         """T = z·F·R·tan(θ + atan f) at each position, for z lobes that give way only radially.
 
-        F is the radial force, R the contact's radius and θ the wall's angle. The source has θ = 0.
+        F is the radial force, R the contact's radius and θ the wall's angle. The Star-Shaped Spring paper has θ = 0.
         """
         theta = climb.wall_angle
         radial_force = climb.squeeze / np.cos(theta) / self.arch.deflection

@@ -63,6 +63,6 @@ def _hinged_lobe(contacts: Contacts) -> HingedLobe:
 
 
 def _trip_torque_on_hinges(contacts: Contacts) -> float:
-    """The source's model gives this trip torque, in N·m."""
+    """The Star-Shaped Spring paper's model gives this trip torque, in N·m."""
     torque = _hinged_lobe(contacts).torque(contacts.cycle.climb, contacts.p.friction)
     return float(torque.max()) / 1000

@@ -56,7 +56,7 @@ def _hinged_arches() -> Iterator[Case | Published]:
         printed=0.785,
         measured=None,
         computed=hinged_arch(span=1, rise=0.25, bending=1).thrust,
-        note="one of the source's Simpson panels straddles the crown; it reports no test",
+        note="one of the Star-Shaped Spring paper's Simpson panels straddles the crown; it reports no test",
     )
 
 
