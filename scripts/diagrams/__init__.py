@@ -1,0 +1,1 @@
+"""The manual's diagrams: one module a family, and `sketch.py` for what they share."""
