@@ -3,9 +3,11 @@
 import sys
 
 from clutchwork.core.libraries import load_failure
+from clutchwork.runtime.tuning import tune_process
 
 
 def main() -> None:
+    tune_process()
     try:
         from clutchwork import cli
     except Exception as error:

@@ -32,7 +32,7 @@ from clutchwork.runtime.stages import Stages
 from clutchwork.runtime.worker import worker
 from clutchwork.simulation.cad_jobs import solid_of
 from clutchwork.simulation.own_parts import with_own_parts
-from clutchwork.simulation.run import export_parts, refuse_unknown_accuracy
+from clutchwork.simulation.run import parts_list, refuse_unknown_accuracy, write_step_files
 from clutchwork.simulation.transients.events import transient_of
 
 if TYPE_CHECKING:
@@ -90,8 +90,9 @@ def export(
     printed = [suffix for suffix, wanted in (("stl", stl), ("3mf", three_mf)) if wanted]
     names = [*_step_files(model), *pack.file_names(model, printed)]
     with _folder(out, model.hash, names) as folder, worker("cad") as cad:
-        items = export_parts(model, cad, folder, stages)
+        items = parts_list(model, cad, stages)
         if folder is not None:
+            write_step_files(model, folder, cad, stages)
             pack.write_pack(model, items, printed, folder, cad, stages)
     return Export(
         format=FORMAT,

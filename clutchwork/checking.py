@@ -1,6 +1,7 @@
 """A whole check and its files. One that was made before, of the same design by the same code, comes from the cache."""
 
 import pickle
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from functools import partial
 from importlib import import_module
@@ -12,8 +13,9 @@ from clutchwork.inputs.model import Model
 from clutchwork.report.notebook import packed
 from clutchwork.runtime import cache
 from clutchwork.runtime.stages import Stages
+from clutchwork.runtime.waiting import result_of
 from clutchwork.runtime.worker import worker
-from clutchwork.simulation.run import export_parts
+from clutchwork.simulation.run import write_step_files
 
 
 @dataclass(frozen=True)
@@ -35,24 +37,32 @@ def finished_check(model: Model, accuracy: Accuracy, deck: bool, folder: Path | 
     if finished is None:
         # The report's libraries are slow to load, so they load while the parts are solved.
         meanwhile = [] if folder is None else [partial(import_module, "clutchwork.report.page")]
-        checked = check_design(model, accuracy, stages, folder=folder, meanwhile=meanwhile)
+        checked = check_design(model, accuracy, stages, meanwhile=meanwhile)
         finished = Finished(checked.result, packed(checked))
-        if folder is not None:
-            _write_report(checked, deck, folder, stages)
         if not checked.short_of_memory:
             cache.store(key, finished)
-            if folder is not None:
-                cache.store(key_of_files, _files_in(folder))
-        return finished
+    else:
+        with stages("taking the check from the cache"):
+            if folder is None or _restored(cache.look_up(key_of_files), folder):
+                return finished
+            checked = pickle.loads(finished.packed)
 
-    with stages("taking the check from the cache"):
-        if folder is None or _restored(cache.look_up(key_of_files), folder):
-            return finished
-    with worker("cad") as cad:
-        export_parts(model, cad, folder, stages)
-    _write_report(pickle.loads(finished.packed), deck, folder, stages)
-    cache.store(key_of_files, _files_in(folder))
+    if folder is not None:
+        _write_files(model, checked, deck, folder, stages)
+        if not checked.short_of_memory:
+            cache.store(key_of_files, _files_in(folder))
     return finished
+
+
+def _write_files(model: Model, checked: Checked, deck: bool, folder: Path, stages: Stages) -> None:
+    with worker("cad") as cad, ThreadPoolExecutor(1) as meanwhile:
+        step_files = meanwhile.submit(write_step_files, model, folder, cad, stages)
+        try:
+            _write_report(checked, deck, folder, stages)
+            result_of(step_files)
+        except BaseException:
+            cad.kill()
+            raise
 
 
 def _write_report(checked: Checked, deck: bool, folder: Path, stages: Stages) -> None:

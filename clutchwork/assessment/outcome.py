@@ -6,7 +6,6 @@ from dataclasses import dataclass, field, replace
 from functools import partial
 from importlib.metadata import version
 from math import degrees
-from pathlib import Path
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -90,15 +89,14 @@ def check_design(
     accuracy: Accuracy,
     stages: Stages,
     *,
-    folder: Path | None = None,
     meanwhile: Sequence[Callable[[], object]] = (),
     threads: int | None = None,
 ) -> Checked:
-    """The whole path. Given a folder, it writes the STEP files there. `meanwhile` is done while parts are solved."""
+    """The whole path. `meanwhile` is done while parts are solved."""
     model = under_drive(with_own_parts(model, stages))
     estimate = nominal_estimate(model)
     demand = partial(too_uncertain, estimate, accuracy)
-    simulation = simulate(model, accuracy, demand, folder, stages, meanwhile, threads)
+    simulation = simulate(model, accuracy, demand, stages, meanwhile, threads)
     found = assess(Evidence.by_finite_elements(model, accuracy, simulation))
     forecast = Forecast(Calibration(found, estimate))
     result = _result(forecast, _explanation(forecast), speed_limit=speed_limit(forecast))

@@ -12,6 +12,7 @@ from typing import Any, BinaryIO
 
 from clutchwork.core.errors import ClutchworkError, ComputationError
 from clutchwork.core.libraries import load_failure
+from clutchwork.runtime.tuning import tune_process
 
 
 def _listen(source: BinaryIO, calls: "queue.Queue[Any]") -> None:
@@ -41,6 +42,7 @@ def _answer(function: str, arguments: bytes) -> tuple[bool, Any]:
 
 
 def main() -> None:
+    tune_process()
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the parent's to handle
     # OpenCASCADE prints to standard output, so the answers get a descriptor of their own.
     answers = os.fdopen(os.dup(1), "wb")

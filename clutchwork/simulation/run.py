@@ -40,26 +40,25 @@ def refuse_unknown_accuracy(accuracy: str) -> None:
         raise InputError(f'accuracy = "{accuracy}" must be one of {", ".join(get_args(Accuracy))}')
 
 
-def export_parts(model: Model, cad: Worker, folder: Path | None, stages: Stages) -> tuple[Item, ...]:
-    """Build every part and, given a folder, write the STEP files there."""
+def parts_list(model: Model, cad: Worker, stages: Stages) -> tuple[Item, ...]:
     with stages("building all parts"):
-        items = cad_jobs.parts_list(model, cad)
-    if folder is not None:
-        with stages("writing STEP files"):
-            cad_jobs.write_step_files(model, folder, cad)
-    return items
+        return cad_jobs.parts_list(model, cad)
+
+
+def write_step_files(model: Model, folder: Path, cad: Worker, stages: Stages) -> None:
+    with stages("writing STEP files"):
+        cad_jobs.write_step_files(model, folder, cad)
 
 
 def simulate(
     model: Model,
     accuracy: Accuracy,
     demand: "Demand",
-    folder: Path | None,
     stages: Stages,
     meanwhile: Sequence[Callable[[], object]] = (),
     threads: int | None = None,
 ) -> Simulation:
-    """Given a folder, it writes the STEP files there. What is to be done `meanwhile` runs while it waits."""
+    """What is to be done `meanwhile` runs while it waits."""
     analysis = model.analysis
     shapes = {part.name: part.shape for part in model.parts}
     with ExitStack() as stack:
@@ -98,7 +97,7 @@ def simulate(
                 task()
             if solutions and cores() <= len(solutions):
                 first_done(solutions).pop().result()  # until then, the rest of the CAD would only slow the solves
-            items = building.submit(export_parts, model, cad, folder, stages)
+            items = building.submit(parts_list, model, cad, stages)
             facets = building.submit(cad_jobs.facets_of, model.parts, cad)
             all_done([*solids, items, facets, *solutions])
         except BaseException:
