@@ -1,4 +1,4 @@
-"""Variants a minute on one core and on two, estimates a second, and the client's memory as a study grows."""
+"""Variants a minute on one core and on two, and the client's memory as a study grows."""
 
 import argparse
 import json
@@ -35,7 +35,7 @@ def timed(*options: str, cores: int = 2) -> tuple[float, float]:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--json", action="store_true")
-    parser.add_argument("--only", choices=("cores", "estimates", "memory"))
+    parser.add_argument("--only", choices=("cores", "memory"))
     parser.add_argument("--variants", type=int, default=12, help="for the comparison of cores")
     arguments = parser.parse_args()
     found = {}
@@ -44,9 +44,6 @@ def main() -> None:
             seconds = timed("--vary", f"groove.radius=4.1:4.3:{arguments.variants}", cores=cores)[0]
             found[f"variants a minute on {cores}"] = arguments.variants * 60 / seconds
         found["speedup"] = found["variants a minute on 2"] / found["variants a minute on 1"]
-    if arguments.only in (None, "estimates"):
-        grid = "groove.radius=4.05:4.4:25", "inner.helix_angle=30:49:20", "load.torque=5:24:20"
-        found["seconds for 10,000 estimates"] = timed("--estimate", *(f"--vary={each}" for each in grid))[0]
     if arguments.only in (None, "memory"):
         for count in (20, 200):
             # Only the name differs, so each variant is solved and reported, but nothing is meshed again.

@@ -28,9 +28,7 @@ class Finished:
 
 def finished_check(model: Model, accuracy: Accuracy, deck: bool, folder: Path | None, stages: Stages) -> Finished:
     """Given a folder, it writes report.html there, and the STEP and VTU files."""
-    # The advice depends on which keys were stated, and only the hash knows what a user's solids hold.
-    stated = model.statement.source, model.statement.changed_tables()
-    key = "check", stated, model.values, model.hash, model.warnings, accuracy
+    key = _key_of(model, accuracy)
     key_of_files = key, "files", deck
 
     finished: Finished | None = cache.look_up(key)
@@ -52,6 +50,12 @@ def finished_check(model: Model, accuracy: Accuracy, deck: bool, folder: Path | 
         if not checked.short_of_memory:
             cache.store(key_of_files, _files_in(folder))
     return finished
+
+
+def _key_of(model: Model, accuracy: Accuracy) -> object:
+    """The advice depends on which keys were stated, and only the hash knows what a user's solids hold."""
+    stated = model.statement.source, model.statement.changed_tables()
+    return "check", stated, model.values, model.hash, model.warnings, accuracy
 
 
 def _write_files(model: Model, checked: Checked, deck: bool, folder: Path, stages: Stages) -> None:

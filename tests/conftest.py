@@ -1,3 +1,4 @@
+import inspect
 import shutil
 import signal
 from pathlib import Path
@@ -6,6 +7,7 @@ import pytest
 from hypothesis import settings
 
 import clutchwork
+from clutchwork import checking
 
 DESIGNS = Path(__file__).parents[1] / "designs"
 
@@ -22,6 +24,14 @@ def empty_cache(tmp_path_factory):
     with pytest.MonkeyPatch.context() as patch:
         patch.setenv("CLUTCHWORK_CACHE", str(tmp_path_factory.mktemp("cache")))
         yield
+
+
+@pytest.fixture(autouse=True)
+def patched_code_shares_no_check(request, monkeypatch):
+    """The cache knows nothing of a patch. It must neither hide one, nor keep what one did."""
+    if "monkeypatch" in inspect.signature(request.function).parameters:
+        key_of = checking._key_of
+        monkeypatch.setattr(checking, "_key_of", lambda *given: (request.node.nodeid, key_of(*given)))
 
 
 @pytest.fixture

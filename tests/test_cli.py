@@ -5,6 +5,8 @@ import sys
 import pytest
 from support import STARTER, run
 
+from clutchwork.studies.measures import MEASURES
+
 
 def test_new_lists_writes_and_never_overwrites(tmp_path):
     assert "helical" in run("new").stdout
@@ -48,4 +50,12 @@ def test_estimate_loads_no_heavy_library():
     program = f"import sys, clutchwork.cli; clutchwork.estimate({str(STARTER)!r}); print(*sys.modules)"
     loaded = subprocess.run([sys.executable, "-c", program], capture_output=True, text=True, check=True).stdout.split()
     assert "clutchwork.api" in loaded
-    assert not {"OCP", "cadquery", "gmsh", "numba", "dask", "matplotlib", "pyamg"} & set(loaded)
+    assert not {"OCP", "cadquery", "gmsh", "numba", "dask", "matplotlib", "pyamg", "scipy.optimize"} & set(loaded)
+    assert "clutchwork.couplings.star" not in loaded
+
+
+def test_help_loads_no_numerical_library_and_names_every_measure():
+    program = "import sys, clutchwork.cli; print(*sys.modules)"
+    loaded = subprocess.run([sys.executable, "-c", program], capture_output=True, text=True, check=True).stdout.split()
+    assert not {"numpy", "pydantic"} & set(loaded)
+    assert ", ".join(MEASURES) in " ".join(run("compare", "--help").stdout.split())

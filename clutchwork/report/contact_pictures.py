@@ -21,7 +21,7 @@ _ENDLESS = 300  # an ellipse this many times as long as it is wide stands for a 
 _PANELS = {
     "The patch on the part": (0, 0.05, 0.29, 0.86),
     "Pressure, MPa": (0.37, 0.59, 0.27, 0.35),
-    "Pressure along its crest, MPa": (0.74, 0.59, 0.24, 0.35),
+    "Highest pressure along it, MPa": (0.74, 0.59, 0.24, 0.35),
     "von Mises stress below, MPa": (0.37, 0.09, 0.27, 0.35),
     "The same under its centre, MPa": (0.74, 0.09, 0.24, 0.35),
 }

@@ -19,5 +19,11 @@ def template(name: str) -> jinja2.Template:
     environment.filters.update(
         number=wording.number, factor=wording.factor, uncertainty=wording.uncertainty, comparison=wording.comparison
     )
+    environment.filters.update(
+        stress_ratio=wording.stress_ratio,
+        ratio_name=wording.ratio_name,
+        why_safety_differs=wording.why_safety_differs,
+        terms_in=wording.terms_in,
+    )
     environment.filters.update(lasting=service_wording.lasting)
     return environment.get_template(name)

@@ -207,8 +207,9 @@ def verdict(result: Result) -> str:
     return opening
 
 
-def verdict_as_made(as_made: AsMade) -> str:
-    return f"As made, at the drawings' tolerances: {as_made.verdict.upper()}."
+def verdict_as_made(as_made: AsMade, provisional: bool) -> str:
+    doubt = "PROVISIONAL " if provisional and as_made.passed else ""
+    return f"As made, at the drawings' tolerances: {doubt}{as_made.verdict.upper()}."
 
 
 def headline_as_made(result: Result) -> str:
@@ -216,7 +217,7 @@ def headline_as_made(result: Result) -> str:
     as_made = result.as_made
     if as_made is None or not result.for_perfect_parts:
         return ""
-    return f"{verdict_as_made(as_made)} {_reason(governing_of(as_made.checks), result.required_safety)}"
+    return f"{verdict_as_made(as_made, result.provisional)} {_reason(governing_of(as_made.checks), result.required_safety)}"
 
 
 def _reason(check: Check, required_safety: float) -> str:

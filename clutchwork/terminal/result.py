@@ -49,7 +49,10 @@ def _show_in_brief(console: Console, result: Result) -> None:
     console.print(f"{wording.verdict(result)}{_worst(result.governing)}", style=verdict_style(result.passed))
     if result.as_made is not None and result.for_perfect_parts:
         worst = _worst(governing_of(result.as_made.checks)) if result.passed else ""
-        console.print(f"{wording.verdict_as_made(result.as_made)}{worst}", style=verdict_style(result.as_made.passed))
+        console.print(
+            f"{wording.verdict_as_made(result.as_made, result.provisional)}{worst}",
+            style=verdict_style(result.as_made.passed),
+        )
 
 
 def _worst(check: Check) -> str:
