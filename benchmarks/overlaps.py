@@ -9,8 +9,9 @@ import cadquery as cq
 import numpy as np
 
 import clutchwork
+from clutchwork.geometry.features import Holes
 from clutchwork.geometry.files import location
-from clutchwork.geometry.shapes import Holes, Turned
+from clutchwork.geometry.shapes import Turned
 from clutchwork.geometry.solids import build
 from clutchwork.inputs.design import model_of
 

@@ -7,24 +7,18 @@ import io
 import json
 import os
 import sys
-import time
-import traceback
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any, NoReturn, get_args
+from typing import TYPE_CHECKING, Annotated, Any, get_args
 
 import typer
 
 import clutchwork
-from clutchwork.core.errors import ClutchworkError, ComputationError, InputError
-from clutchwork.core.libraries import load_failure
+from clutchwork.core.errors import ComputationError, InputError
 from clutchwork.core.options import TIME_LIMIT, Accuracy, Goal, Rank
+from clutchwork.terminal.errors import told_errors
 
 if TYPE_CHECKING:
     from clutchwork import Design, Result, Study
-
-_INTERRUPTED = 130
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
 
@@ -61,28 +55,6 @@ def _options(
     """
 
 
-@contextmanager
-def _errors(debug: bool) -> Iterator[None]:
-    try:
-        yield
-    except KeyboardInterrupt:
-        print("Stopped. Earlier results are untouched.", file=sys.stderr)
-        raise typer.Exit(_INTERRUPTED) from None
-    except Exception as error:
-        raise typer.Exit(_tell(error, debug)) from None
-
-
-def _tell(error: Exception, debug: bool) -> int:
-    """Prints the error, and returns its exit code."""
-    if debug:
-        traceback.print_exc()
-    if not isinstance(error, ClutchworkError):
-        fault = ComputationError(f"this is a fault in Clutchwork: {error!r}. --debug shows where")
-        error = load_failure(error) or fault
-    print("\n".join(f"error: {line}" for line in str(error).splitlines()), file=sys.stderr)
-    return error.exit_code
-
-
 @app.command()
 def new(
     family: Annotated[str | None, typer.Argument(help="Leave it out to list the families.")] = None,
@@ -90,7 +62,7 @@ def new(
     debug: Debug = False,
 ) -> None:
     """Write a commented design file that passes its check."""
-    with _errors(debug):
+    with told_errors(debug):
         if family is None:
             from clutchwork.couplings import FAMILIES
 
@@ -111,7 +83,7 @@ def estimate(
     debug: Debug = False,
 ) -> None:
     """Statics and closed forms only, at once."""
-    with _errors(debug):
+    with told_errors(debug):
         result = clutchwork.estimate(_loaded(design, settings), out=out)
         _show(result, as_json, out, verbose)
     raise typer.Exit(0 if result.passed else 1)
@@ -129,7 +101,7 @@ def export(
     debug: Debug = False,
 ) -> None:
     """Write the manufacturing pack: STEP files, drawings, tool paths and the parts list."""
-    with _errors(debug):
+    with told_errors(debug):
         from clutchwork.terminal import others, status
 
         loaded = _loaded(design, settings, parts)
@@ -168,30 +140,13 @@ def check(
         _show(result, as_json, folder / "report.html", verbose)
         return result.passed
 
-    with _errors(debug):
+    with told_errors(debug):
         if watch:
-            _watch(once, design, _changes(settings, parts), debug)
+            from clutchwork.terminal.watch import run_on_each_save
+
+            run_on_each_save(once, design, _changes(settings, parts), debug)
         passed = once()
     raise typer.Exit(0 if passed else 1)
-
-
-def _watch(run: Callable[[], object], design: Path, changes: dict[str, Any], debug: bool) -> NoReturn:
-    """A faulty file is told, and waited out. Only Ctrl-C ends it."""
-    from clutchwork.inputs.watching import Watched
-
-    if not design.is_file():
-        raise InputError(f"{design}: there is no such file to watch")
-    while True:
-        watched = Watched(design, changes)
-        try:
-            run()
-        except Exception as error:
-            _tell(error, debug)
-        sys.stdout.flush()
-        if not watched.has_changed():
-            print(f"Watching {design}. Save it to check again; Ctrl-C stops.", file=sys.stderr, flush=True)
-        watched.wait()
-        print(f"\n{time.strftime('%H:%M:%S')}  The design has changed; what stands above is outdated.", file=sys.stderr)
 
 
 @app.command()
@@ -199,7 +154,7 @@ def simulate(
     design: DesignFile, settings: Set = None, out: Out = None, as_json: Json = False, debug: Debug = False
 ) -> None:
     """Follow the jam or the engagement of the table [drive] over time."""
-    with _errors(debug):
+    with told_errors(debug):
         from clutchwork.terminal import others
 
         loaded = _loaded(design, settings)
@@ -233,7 +188,7 @@ def compare(
     debug: Debug = False,
 ) -> None:
     """Rank designs, or the variants of one."""
-    with _errors(debug):
+    with told_errors(debug):
         from clutchwork import comparison
         from clutchwork.inputs.reading import parse_settings
         from clutchwork.runtime.outputs import default_folder
@@ -281,7 +236,7 @@ def size(
     debug: Debug = False,
 ) -> None:
     """Find the family and the dimensions that meet a duty, and write them to sized.toml."""
-    with _errors(debug):
+    with told_errors(debug):
         from clutchwork.couplings.parameters import printable
         from clutchwork.inputs.design import statement_of
         from clutchwork.inputs.reading import parse_settings
@@ -315,14 +270,14 @@ def schema(
     family: Annotated[str | None, typer.Argument(help="All of them by default.")] = None, debug: Debug = False
 ) -> None:
     """Print a JSON Schema of design files, for an editor."""
-    with _errors(debug):
+    with told_errors(debug):
         print(json.dumps(clutchwork.schema(family), indent=2))
 
 
 @app.command()
 def clear_cache(debug: Debug = False) -> None:
     """Delete the cached solids, meshes and results."""
-    with _errors(debug):
+    with told_errors(debug):
         from clutchwork.runtime import cache
 
         print(f"Freed {cache.clear() / 1e6:.0f} MB in {cache.cache_folder()}")
@@ -335,7 +290,7 @@ def verify(
     debug: Debug = False,
 ) -> None:
     """Check the solver against closed forms, benchmarks and CalculiX."""
-    with _errors(debug):
+    with told_errors(debug):
         from clutchwork.terminal import others, status
 
         with status.progress() as progress:

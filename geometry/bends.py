@@ -10,7 +10,7 @@ import numpy as np
 import scipy
 
 from clutchwork.core.arrays import Floats
-from clutchwork.geometry.shapes import Grooves
+from clutchwork.geometry.features import Grooves
 from clutchwork.mechanics.paths import Unrolled
 from clutchwork.mechanics.profiles import Segment
 

@@ -7,8 +7,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from clutchwork.geometry.features import Branches, Contour, Corner, Cut, FaceGroove, Holes, Keyway
 from clutchwork.geometry.parts import Part, Pose
-from clutchwork.geometry.shapes import Branches, Contour, Corner, Cut, FaceGroove, Holes, Keyway, Turned, closed
+from clutchwork.geometry.shapes import Turned, closed
 from clutchwork.mechanics.profiles import Point
 
 # These are rules of our own.

@@ -7,8 +7,9 @@ import cadquery as cq
 import numpy as np
 
 from clutchwork.core.errors import ComputationError
+from clutchwork.geometry.features import OVERRUN, Contour, CrossHole, Cut, Holes, Slots, WedgeTracks
 from clutchwork.geometry.measure import one_solid, volume
-from clutchwork.geometry.shapes import OVERRUN, Band, Contour, CrossHole, Cut, Holes, Slots, Turned, WedgeTracks
+from clutchwork.geometry.shapes import Band, Turned
 from clutchwork.geometry.volumes import blank
 
 _SAME_AREA = 1e-3

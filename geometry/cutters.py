@@ -10,7 +10,7 @@ from OCP.BRepPrimAPI import BRepPrimAPI_MakeRevol
 from OCP.gp import gp_Ax1, gp_Dir, gp_Pnt
 
 from clutchwork.geometry.bends import split_for_bend
-from clutchwork.geometry.shapes import Grooves
+from clutchwork.geometry.features import Grooves
 from clutchwork.geometry.surfaces import curve, sewn, skin
 from clutchwork.mechanics.paths import Bend, CylinderPath, Frames
 from clutchwork.mechanics.profiles import Curve, Profile, Segment

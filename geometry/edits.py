@@ -12,10 +12,11 @@ from clutchwork.core.errors import InputError
 from clutchwork.core.loads import Face, Flat, Round
 from clutchwork.geometry.differences import Differences, differences, middle_of, place, sounding_of
 from clutchwork.geometry.edited import MOST_LOST, SAME_SURFACE, Edit, Needs
+from clutchwork.geometry.features import Keyway, Pockets, Slots
 from clutchwork.geometry.given import SolidFile
 from clutchwork.geometry.parts import Part
 from clutchwork.geometry.sampling import Samples
-from clutchwork.geometry.shapes import Keyway, Pockets, Slots, Turned
+from clutchwork.geometry.shapes import Turned
 from clutchwork.geometry.sounding import Side
 from clutchwork.geometry.volumes import Blank, blank
 from clutchwork.geometry.walls import thin_walls

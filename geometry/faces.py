@@ -9,8 +9,8 @@ import numpy as np
 from clutchwork.geometry import removed
 from clutchwork.geometry.cuts import copies, copies_at
 from clutchwork.geometry.cutters import blind_end, closed_half, section
+from clutchwork.geometry.features import Branches, FaceGroove, RadialGrooves, RingGroove, Seats, Track
 from clutchwork.geometry.measure import Rays, one_solid
-from clutchwork.geometry.shapes import Branches, FaceGroove, RadialGrooves, RingGroove, Seats, Track
 from clutchwork.geometry.surfaces import sewn, skin
 from clutchwork.mechanics.paths import Frames
 from clutchwork.mechanics.profiles import Profile, Segment

@@ -6,7 +6,8 @@ from math import pi
 import numpy as np
 
 from clutchwork.core.arrays import Floats, Mask, turned
-from clutchwork.geometry.shapes import Branches, Grooves, RadialGrooves, RingGroove, Seats, Track, Turned
+from clutchwork.geometry.features import Branches, Grooves, RadialGrooves, RingGroove, Seats, Track
+from clutchwork.geometry.shapes import Turned
 from clutchwork.mechanics.paths import Frames
 from clutchwork.mechanics.profiles import Profile, Run, Segment
 

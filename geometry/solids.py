@@ -15,22 +15,11 @@ from clutchwork.geometry.cuts import band, copies, cut, drill, wire
 from clutchwork.geometry.cutters import cutter, straight_cutter
 from clutchwork.geometry.edited import Edited
 from clutchwork.geometry.faces import Tooling, tooling
+from clutchwork.geometry.features import OVERRUN, Grooves
 from clutchwork.geometry.importing import solid_in
 from clutchwork.geometry.measure import Rays, check_rays, one_solid, volume
 from clutchwork.geometry.removed import by_grooves
-from clutchwork.geometry.shapes import (
-    OVERRUN,
-    Band,
-    Block,
-    Coil,
-    Crosswise,
-    Grooves,
-    Link,
-    Shape,
-    Sphere,
-    Turned,
-    Zigzag,
-)
+from clutchwork.geometry.shapes import Band, Block, Coil, Crosswise, Link, Shape, Sphere, Turned, Zigzag
 
 _ORIGIN = (0, 0, 0)
 _X = (1, 0, 0)

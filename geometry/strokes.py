@@ -8,7 +8,8 @@ import numpy as np
 
 from clutchwork.core.arrays import Floats
 from clutchwork.geometry.edited import Edited, as_drawn
-from clutchwork.geometry.shapes import Coil, FaceGroove, Holes, Keyway, Shape, Slots, Turned
+from clutchwork.geometry.features import FaceGroove, Holes, Keyway, Slots
+from clutchwork.geometry.shapes import Coil, Shape, Turned
 from clutchwork.geometry.volumes import blank
 
 ViewName = Literal["section", "side", "left end", "right end"]

@@ -13,8 +13,9 @@ from pytest import approx
 from support import design
 
 from clutchwork.geometry.facets import facets
+from clutchwork.geometry.features import Corner, Holes, Keyway, Slots
 from clutchwork.geometry.parts import Part, Pose
-from clutchwork.geometry.shapes import Corner, Holes, Keyway, Slots, Sphere, Turned, ring
+from clutchwork.geometry.shapes import Sphere, Turned, ring
 from clutchwork.inputs.design import model_of
 from clutchwork.mesh import blocks
 from clutchwork.report.corner_names import corner_name

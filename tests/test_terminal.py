@@ -142,8 +142,8 @@ def test_the_page_has_the_terminals_ratios(case):
     checks = estimated(case).checks
     macros = template("checks.html").module
     ratios = [wording.stress_ratio(check) for check in checks]
-    assert [unescape(str(macros.ratio_of(check))) for check in checks] == ratios
-    page = macros.table_of(checks)
+    page = unescape(str(macros.table_of(checks)))
+    assert all(f'<td class="n">{ratio}</td>' in page for ratio in ratios if ratio)
     assert (wording.ratio_name(checks).capitalize() in page) == ("Safety is on the load" in page) == any(ratios)
 
 

@@ -6,8 +6,9 @@ from dataclasses import dataclass
 from clutchwork.core.results import Item
 from clutchwork.couplings.parameters import Tolerances
 from clutchwork.geometry.edited import Edited
+from clutchwork.geometry.features import CrossHole, Holes
 from clutchwork.geometry.parts import Part
-from clutchwork.geometry.shapes import CrossHole, Cylinder, Holes, Sphere, Turned
+from clutchwork.geometry.shapes import Cylinder, Sphere, Turned
 from clutchwork.geometry.volumes import blank
 from clutchwork.inputs.model import Model
 from clutchwork.manufacturing.corner_notes import corner_notes, edge_note

@@ -6,7 +6,8 @@ from collections.abc import Iterator, Sequence
 from clutchwork.core.notches import SHARP_RADIUS
 from clutchwork.geometry.corners import RADIUS_TOLERANCE
 from clutchwork.geometry.edited import Edited
-from clutchwork.geometry.shapes import Corner, Turned
+from clutchwork.geometry.features import Corner
+from clutchwork.geometry.shapes import Turned
 from clutchwork.geometry.volumes import blank
 from clutchwork.manufacturing.faces import NARROW, faces_of
 from clutchwork.manufacturing.figures import general

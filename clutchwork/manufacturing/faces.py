@@ -6,18 +6,9 @@ from typing import NamedTuple
 import numpy as np
 
 from clutchwork.core.arrays import Complexes
+from clutchwork.geometry.features import Branches, Contour, Cut, FaceGroove, Pockets, WedgeTracks
 from clutchwork.geometry.parts import Part
-from clutchwork.geometry.shapes import (
-    Branches,
-    Contour,
-    Cut,
-    Cylinder,
-    FaceGroove,
-    Pockets,
-    Shoulder,
-    Turned,
-    WedgeTracks,
-)
+from clutchwork.geometry.shapes import Cylinder, Shoulder, Turned
 from clutchwork.geometry.strokes import ViewName, views_needed
 from clutchwork.manufacturing.fits import nominal
 

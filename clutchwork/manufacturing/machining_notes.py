@@ -10,8 +10,7 @@ import numpy as np
 from clutchwork.core.arrays import Floats
 from clutchwork.couplings.common.parts import SPLINE_POSITION
 from clutchwork.geometry.edited import as_drawn
-from clutchwork.geometry.parts import Part
-from clutchwork.geometry.shapes import (
+from clutchwork.geometry.features import (
     Branches,
     CrossHole,
     FaceGroove,
@@ -23,8 +22,9 @@ from clutchwork.geometry.shapes import (
     Seats,
     Slots,
     Track,
-    Turned,
 )
+from clutchwork.geometry.parts import Part
+from clutchwork.geometry.shapes import Turned
 from clutchwork.geometry.strokes import keyed_end
 from clutchwork.geometry.volumes import blank
 from clutchwork.manufacturing.corner_notes import least_radius

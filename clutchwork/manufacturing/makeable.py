@@ -6,8 +6,9 @@ from math import cos, pi
 from typing import NamedTuple
 
 from clutchwork.geometry.edited import as_drawn
+from clutchwork.geometry.features import OVERRUN, Grooves, Holes, Keyway
 from clutchwork.geometry.parts import Part
-from clutchwork.geometry.shapes import OVERRUN, Cylinder, Grooves, Holes, Keyway, Shoulder, Sphere, Turned
+from clutchwork.geometry.shapes import Cylinder, Shoulder, Sphere, Turned
 from clutchwork.geometry.volumes import blank
 from clutchwork.mechanics.stock import is_stock_ball, nearest_ball
 

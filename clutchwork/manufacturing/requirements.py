@@ -6,8 +6,9 @@ from enum import Enum, auto
 from typing import NamedTuple
 
 from clutchwork.couplings.parameters import Tolerances
+from clutchwork.geometry.features import FaceGroove, Grooves, Holes, Pockets, RingGroove, Track
 from clutchwork.geometry.parts import Part
-from clutchwork.geometry.shapes import Cylinder, FaceGroove, Grooves, Holes, Pockets, RingGroove, Track, Turned
+from clutchwork.geometry.shapes import Cylinder, Turned
 from clutchwork.manufacturing.faces import (
     Face,
     finished_cylinders,

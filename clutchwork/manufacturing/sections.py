@@ -5,7 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from clutchwork.core.arrays import Floats
-from clutchwork.geometry.shapes import Branches, FaceGroove, Grooves, Shape, Track, Turned
+from clutchwork.geometry.features import Branches, FaceGroove, Grooves, Track
+from clutchwork.geometry.shapes import Shape, Turned
 from clutchwork.mechanics.profiles import Curve, Profile, Run, Segment
 
 _POINTS_ON_AN_ARC = 25

@@ -8,17 +8,8 @@ from pathlib import Path
 import numpy as np
 
 from clutchwork.core.arrays import Floats, turned
-from clutchwork.geometry.shapes import (
-    Branches,
-    FaceGroove,
-    Grooves,
-    RadialGrooves,
-    RingGroove,
-    Seats,
-    Shape,
-    Track,
-    Turned,
-)
+from clutchwork.geometry.features import Branches, FaceGroove, Grooves, RadialGrooves, RingGroove, Seats, Track
+from clutchwork.geometry.shapes import Shape, Turned
 from clutchwork.manufacturing.csv_files import write_csv
 from clutchwork.mechanics.paths import Frames
 from clutchwork.mechanics.profiles import Profile

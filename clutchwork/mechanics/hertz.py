@@ -195,18 +195,6 @@ def crown_for(load: float, modulus: float) -> float:
     return float(-load / (np.pi * modulus) * np.log(_RELIEF_CUT))
 
 
-def near_edge(result: Hertz, extent: float, room: float, edge: str, clearance: float) -> tuple[Hertz, bool]:
-    """Judges a patch that reaches `extent` towards an edge `room` away; also says whether the edge cuts it off.
-
-    `clearance` is in semi-minor axes: a free edge any nearer softens the body under the patch.
-    """
-    if extent >= room:
-        return invalid(result, f"{edge} cuts off the patch"), True
-    if extent + clearance * result.semi_minor >= room:
-        return invalid(result, f"the patch ends close to {edge}"), False
-    return result, False
-
-
 def conformity_error(
     flat: Hertz, force: float, radius: float, curvatures: tuple[float, float], modulus: float
 ) -> float:

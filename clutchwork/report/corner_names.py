@@ -5,7 +5,8 @@ from math import dist, hypot, pi
 import numpy as np
 
 from clutchwork.core.arrays import Floats, turned
-from clutchwork.geometry.shapes import Holes, Keyway, Shape, Slots, Turned
+from clutchwork.geometry.features import Holes, Keyway, Slots
+from clutchwork.geometry.shapes import Shape, Turned
 
 _REACH = 1.5  # radii of the corner; no point of a fillet is further from the sharp corner that it replaces
 _ANY_CORNER = "an inside corner"

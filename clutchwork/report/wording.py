@@ -217,7 +217,8 @@ def headline_as_made(result: Result) -> str:
     as_made = result.as_made
     if as_made is None or not result.for_perfect_parts:
         return ""
-    return f"{verdict_as_made(as_made, result.provisional)} {_reason(governing_of(as_made.checks), result.required_safety)}"
+    reason = _reason(governing_of(as_made.checks), result.required_safety)
+    return f"{verdict_as_made(as_made, result.provisional)} {reason}"
 
 
 def _reason(check: Check, required_safety: float) -> str:

@@ -10,9 +10,10 @@ from clutchwork.core.errors import CrashError
 from clutchwork.core.material import Material
 from clutchwork.core.results import Item
 from clutchwork.couplings.common.keyways import key_chamfer
+from clutchwork.geometry.features import Keyway
 from clutchwork.geometry.given import SolidFile
 from clutchwork.geometry.parts import Part
-from clutchwork.geometry.shapes import LABEL, Keyway, Shape, Turned
+from clutchwork.geometry.shapes import LABEL, Shape, Turned
 from clutchwork.geometry.strokes import CutFace, Views
 from clutchwork.inputs.model import Model
 from clutchwork.mechanics.stock import KEY_LENGTHS

@@ -9,7 +9,7 @@ import numpy as np
 from clutchwork.core.arrays import Floats, as_vector, turned
 from clutchwork.core.loads import Body, Contact, LoadCase
 from clutchwork.geometry.edited import SAME_SURFACE, Edit
-from clutchwork.geometry.shapes import Branches, Grooves, RadialGrooves, Seats
+from clutchwork.geometry.features import Branches, Grooves, RadialGrooves, Seats
 from clutchwork.simulation.stress_regions import contact_regions
 
 # Rules of our own:

@@ -10,7 +10,8 @@ from clutchwork.core.arrays import Vector
 from clutchwork.core.loads import Body, Face, Flat, LoadCase, Round
 from clutchwork.core.notches import Measure
 from clutchwork.core.verification_results import Case
-from clutchwork.geometry.shapes import OVERRUN, Corner, Slots, Turned
+from clutchwork.geometry.features import OVERRUN, Corner, Slots
+from clutchwork.geometry.shapes import Turned
 from clutchwork.runtime.stages import Stages
 from clutchwork.simulation.refinement import Converged
 from clutchwork.verification.contact import solve_shape

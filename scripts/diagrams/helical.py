@@ -8,7 +8,7 @@ from clutchwork.core.arrays import Floats
 from clutchwork.couplings.helical.balance import sliding_balance
 from clutchwork.couplings.helical.statics import seated_force, thrust_ratio
 from clutchwork.couplings.helical.tracks import tracks_of
-from clutchwork.geometry.shapes import Grooves
+from clutchwork.geometry.features import Grooves
 from diagrams.sketch import (
     BLUE,
     DOWN,

@@ -8,8 +8,9 @@ from support import ROOT, design
 
 from clutchwork.geometry import solids
 from clutchwork.geometry.corners import RADIUS_TOLERANCE, radii_of
+from clutchwork.geometry.features import Corner
 from clutchwork.geometry.measure import volume
-from clutchwork.geometry.shapes import Corner, Turned, stepped
+from clutchwork.geometry.shapes import Turned, stepped
 from clutchwork.inputs.design import model_of
 
 SPANDREL = 1 - pi / 4  # the area between a square corner and its arc, over the radius squared

@@ -8,9 +8,10 @@ from pytest import approx
 
 from clutchwork import ComputationError
 from clutchwork.geometry import files, solids
+from clutchwork.geometry.features import Slots
 from clutchwork.geometry.measure import volume
 from clutchwork.geometry.parts import Part
-from clutchwork.geometry.shapes import Slots, Sphere, Turned, stepped
+from clutchwork.geometry.shapes import Sphere, Turned, stepped
 from clutchwork.inputs.design import model_of
 
 

@@ -7,8 +7,9 @@ import clutchwork
 from clutchwork import ComputationError
 from clutchwork.core import tet10
 from clutchwork.core.loads import Rod
+from clutchwork.geometry.features import Slots
 from clutchwork.geometry.files import brep
-from clutchwork.geometry.shapes import Slots, Turned, stepped
+from clutchwork.geometry.shapes import Turned, stepped
 from clutchwork.mesh import mesher
 from clutchwork.mesh.blocks import box
 from clutchwork.mesh.mesher import mesh_solid

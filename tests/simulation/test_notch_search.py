@@ -8,8 +8,9 @@ from pytest import approx
 import clutchwork
 from clutchwork.core.loads import Trail
 from clutchwork.core.notches import Measure, NotchStress, Survey
+from clutchwork.geometry.features import Corner
 from clutchwork.geometry.files import brep
-from clutchwork.geometry.shapes import Corner, Turned
+from clutchwork.geometry.shapes import Turned
 from clutchwork.mesh.mesher import mesh_solid
 from clutchwork.mesh.sizing import Sizing
 from clutchwork.simulation import notch_search, notch_trails

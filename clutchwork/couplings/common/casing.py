@@ -18,8 +18,9 @@ from clutchwork.couplings.common.parts import PLAIN_STEEL, RUNNING_CLEARANCE
 from clutchwork.couplings.common.screw_checks import tightening_torque
 from clutchwork.couplings.common.stacks import CLEAR, CLOSE, LOOSE, THIN, Chain, Link
 from clutchwork.couplings.parameters import Parameters
+from clutchwork.geometry.features import OVERRUN, Holes, Span
 from clutchwork.geometry.parts import Part, Pose
-from clutchwork.geometry.shapes import OVERRUN, Holes, Span, Turned, stepped, without_idle_corners
+from clutchwork.geometry.shapes import Turned, stepped, without_idle_corners
 from clutchwork.mechanics.profiles import Point
 
 # In mm.

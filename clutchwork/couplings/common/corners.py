@@ -6,8 +6,9 @@ from clutchwork.couplings.common.keyways import key_chamfer
 from clutchwork.couplings.family import Analysis
 from clutchwork.couplings.parameters import Corners, Parameters
 from clutchwork.geometry.corners import Radii, radii_of, with_corners
+from clutchwork.geometry.features import Keyway
 from clutchwork.geometry.parts import Part
-from clutchwork.geometry.shapes import Keyway, Turned
+from clutchwork.geometry.shapes import Turned
 from clutchwork.geometry.volumes import blank
 from clutchwork.mechanics.keys import Key
 

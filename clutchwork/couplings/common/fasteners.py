@@ -3,8 +3,9 @@
 from dataclasses import replace
 from math import ceil
 
+from clutchwork.geometry.features import Holes
 from clutchwork.geometry.parts import Part, Pose
-from clutchwork.geometry.shapes import Holes, Turned, stepped
+from clutchwork.geometry.shapes import Turned, stepped
 from clutchwork.mechanics.materials import STEEL
 from clutchwork.mechanics.stock import SCREW_LENGTHS, SCREWS, THREADS, nearest_screw
 from clutchwork.mechanics.threads import Thread

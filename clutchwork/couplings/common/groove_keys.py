@@ -1,8 +1,9 @@
 """The keys of `[groove]` that give its section, in every family that has one."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from math import degrees, radians
-from typing import Annotated, Self
+from typing import TYPE_CHECKING, Annotated, Self
 
 from pydantic import Field, PrivateAttr, ValidationError
 
@@ -117,3 +118,20 @@ class GrooveKeys(Table):
         if not kind.takes_points:
             for key in ("points", "smoothing"):
                 yield IdleKey(f"groove.{key}", f'groove.profile = "{kind.name}" is not given by a table')
+
+
+class ClimbedGroove(GrooveKeys):
+    """A groove or a seat in which a ball rests until it is made to climb. The family declares the `contact_angle`."""
+
+    if TYPE_CHECKING:
+        contact_angle: float
+
+    def size_at_rest(self, ball_radius: float) -> GrooveSize:
+        """A ball that rolls rests at the bottom; any other at the contact angle."""
+        size = self.size(ball_radius, radians(self.contact_angle))
+        return replace(size, contact_angle=self.kind.angle_at_rest(size))
+
+    def idle_keys_for(self, size: GrooveSize) -> Iterator[IdleKey]:
+        yield from self.idle_keys()
+        if self.kind.takes_points and size.contact_angle != radians(self.contact_angle):
+            yield IdleKey("groove.contact_angle", "the ball rests in this table's bottom")

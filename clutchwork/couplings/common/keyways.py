@@ -1,7 +1,7 @@
 """What a keyway's rounded roots ask of its key."""
 
 from clutchwork.geometry.corners import RADIUS_TOLERANCE
-from clutchwork.geometry.shapes import Keyway
+from clutchwork.geometry.features import Keyway
 from clutchwork.mechanics.keys import Key
 
 

@@ -4,8 +4,9 @@ from dataclasses import dataclass
 from math import pi
 
 from clutchwork.couplings.common.parts import PLAIN_STEEL
+from clutchwork.geometry.features import OVERRUN, Slots
 from clutchwork.geometry.parts import InnerThread, Part, Pose
-from clutchwork.geometry.shapes import OVERRUN, Slots, ring
+from clutchwork.geometry.shapes import ring
 from clutchwork.mechanics.lock_nuts import LockNut
 from clutchwork.mechanics.threads import Thread
 

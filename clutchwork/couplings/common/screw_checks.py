@@ -5,7 +5,7 @@ from math import pi, sqrt
 from clutchwork.core.checks import Check, Kind, strength_check
 from clutchwork.core.material import Material
 from clutchwork.couplings.parameters import Parameters
-from clutchwork.geometry.shapes import Holes
+from clutchwork.geometry.features import Holes
 from clutchwork.mechanics.fatigue.bodies import nominal
 from clutchwork.mechanics.fatigue.elements import ScrewInShear, ScrewThread
 from clutchwork.mechanics.threads import Thread

@@ -11,7 +11,7 @@ import numpy as np
 
 from clutchwork.core.arrays import Floats, unit
 from clutchwork.geometry.bends import on_loaded_side
-from clutchwork.geometry.shapes import Grooves
+from clutchwork.geometry.features import Grooves
 from clutchwork.mechanics.paths import Frames
 from clutchwork.mechanics.profiles import Point, Profile, Run, Segment
 

@@ -7,8 +7,9 @@ from clutchwork.core.checks import Check, Driver, Kind, strength_check
 from clutchwork.core.material import Material
 from clutchwork.couplings.common.parts import notch_factor
 from clutchwork.couplings.parameters import Parameters
+from clutchwork.geometry.features import Span
 from clutchwork.geometry.parts import Part
-from clutchwork.geometry.shapes import Span, ring
+from clutchwork.geometry.shapes import ring
 from clutchwork.mechanics.bearings import ThrustBearing, stock_thrust_bearing
 from clutchwork.mechanics.fatigue.bodies import nominal
 from clutchwork.mechanics.fatigue.elements import Derated

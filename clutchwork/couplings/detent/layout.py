@@ -21,7 +21,7 @@ from clutchwork.couplings.common.thrust_bearings import thrust_bearing_for
 from clutchwork.couplings.detent.parameters import Detent
 from clutchwork.couplings.detent.seats import Climb
 from clutchwork.couplings.detent.spacing import Spacing, spacing_of
-from clutchwork.geometry.shapes import OVERRUN, Holes, Span
+from clutchwork.geometry.features import OVERRUN, Holes, Span
 from clutchwork.mechanics.bearings import StockBush, ThrustBearing, stock_bush, stock_thrust_bearing
 from clutchwork.mechanics.lock_nuts import stock_lock_nut
 from clutchwork.mechanics.springs import DiscStack

@@ -12,8 +12,9 @@ from clutchwork.couplings.common.thrust_bearings import thrust_bearing_part
 from clutchwork.couplings.detent.layout import Layout
 from clutchwork.couplings.detent.parameters import Detent
 from clutchwork.couplings.detent.statics import turn_of
+from clutchwork.geometry.features import Seats
 from clutchwork.geometry.parts import OuterThread, Part, Pose
-from clutchwork.geometry.shapes import Seats, Turned, ring, stepped
+from clutchwork.geometry.shapes import Turned, ring, stepped
 
 WASHER_PLAY = 0.1  # mm on the radius, of the collar and of the spring's seat
 

@@ -12,7 +12,7 @@ from clutchwork.couplings.common import gauges
 from clutchwork.couplings.common.slip_cycle import Position
 from clutchwork.couplings.eccentric.contacts import Contacts, GroovedFace
 from clutchwork.couplings.eccentric.layout import DRUM_CLEARANCE, SPLINE_PLAY, TIP_CLEARANCE, Layout, Spline
-from clutchwork.geometry.shapes import Span
+from clutchwork.geometry.features import Span
 from clutchwork.mechanics.springs import CoilSpring
 
 # The elements' sizes.

@@ -20,7 +20,7 @@ from clutchwork.couplings.common.springs import Pack
 from clutchwork.couplings.common.thrust_bearings import thrust_bearing_for
 from clutchwork.couplings.eccentric.cage import Cage, cage_of
 from clutchwork.couplings.eccentric.parameters import Eccentric
-from clutchwork.geometry.shapes import Span
+from clutchwork.geometry.features import Span
 from clutchwork.mechanics.bearings import ThrustBearing
 from clutchwork.mechanics.profiles import Profile
 

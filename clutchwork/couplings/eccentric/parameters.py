@@ -1,13 +1,11 @@
 """The keys of an eccentric design file."""
 
 from collections.abc import Iterator
-from dataclasses import replace
-from math import radians
 from typing import Annotated
 
 from pydantic import Field
 
-from clutchwork.couplings.common.groove_keys import GrooveKeys
+from clutchwork.couplings.common.groove_keys import ClimbedGroove
 from clutchwork.couplings.common.hubs import Hub, ThreadedHub, idle_key_lengths
 from clutchwork.couplings.common.springs import Spring
 from clutchwork.couplings.parameters import Parameters
@@ -29,7 +27,7 @@ class Balls(Table):
     material: str = "100Cr6"
 
 
-class Groove(GrooveKeys):
+class Groove(ClimbedGroove):
     profile: ProfileName = Vee.name
     contact_angle: Annotated[float, Field(ge=10, le=70), DEGREES] = 45.0
     gap: Derived[Length] = UNFILLED
@@ -60,13 +58,9 @@ class Eccentric(Parameters):
 
     @property
     def groove_size(self) -> GrooveSize:
-        """A ball that rolls rests at the groove's bottom; any other at the contact angle."""
-        size = self.groove.size(self.balls.diameter / 2, radians(self.groove.contact_angle))
-        return replace(size, contact_angle=self.groove.kind.angle_at_rest(size))
+        return self.groove.size_at_rest(self.balls.diameter / 2)
 
     def idle_keys(self) -> Iterator[IdleKey]:
         yield from self.spring.idle_keys()
         yield from idle_key_lengths(self)
-        yield from self.groove.idle_keys()
-        if self.groove.kind.takes_points and self.groove_size.contact_angle != radians(self.groove.contact_angle):
-            yield IdleKey("groove.contact_angle", "the ball rests in this table's bottom")
+        yield from self.groove.idle_keys_for(self.groove_size)

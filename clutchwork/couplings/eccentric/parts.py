@@ -10,8 +10,9 @@ from clutchwork.couplings.eccentric import shapes
 from clutchwork.couplings.eccentric.cage import POCKET_PLAY
 from clutchwork.couplings.eccentric.layout import Layout
 from clutchwork.couplings.eccentric.parameters import Eccentric
+from clutchwork.geometry.features import Holes
 from clutchwork.geometry.parts import OuterThread, Part, Pose
-from clutchwork.geometry.shapes import Holes, ring
+from clutchwork.geometry.shapes import ring
 
 _SEAT_PLAY = 0.1  # mm on the radius, between the spring's seat and the sleeve
 

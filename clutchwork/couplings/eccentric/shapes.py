@@ -14,7 +14,8 @@ from clutchwork.couplings.eccentric.layout import (
     Spline,
 )
 from clutchwork.couplings.eccentric.parameters import Eccentric
-from clutchwork.geometry.shapes import OVERRUN, Pockets, RingGroove, Slots, Turned, closed, stepped
+from clutchwork.geometry.features import OVERRUN, Pockets, RingGroove, Slots
+from clutchwork.geometry.shapes import Turned, closed, stepped
 from clutchwork.mechanics.profiles import Point
 
 _SHORT_OVERRUN = 0.5  # where there is little room

@@ -13,7 +13,7 @@ from clutchwork.couplings.common.fasteners import thread_for
 from clutchwork.couplings.common.hubs import Hub
 from clutchwork.couplings.common.nuts import Nuts
 from clutchwork.couplings.common.thrust_bearings import thrust_bearing_for
-from clutchwork.geometry.shapes import Span
+from clutchwork.geometry.features import Span
 from clutchwork.mechanics.bearings import StockBush, ThrustBearing, stock_bush
 from clutchwork.mechanics.lock_nuts import stock_lock_nut
 from clutchwork.mechanics.threads import Thread

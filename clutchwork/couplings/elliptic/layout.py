@@ -18,7 +18,7 @@ from clutchwork.couplings.elliptic.kinematics import Cycle
 from clutchwork.couplings.elliptic.parameters import Elliptic
 from clutchwork.couplings.elliptic.sections import Cone, Sections, cone_of
 from clutchwork.couplings.elliptic.station import Station, station_of
-from clutchwork.geometry.shapes import OVERRUN, Holes, Span
+from clutchwork.geometry.features import OVERRUN, Holes, Span
 
 # The sizes and proportions are rules of our own. These are in mm.
 _LEAST_WALL = 1.5

@@ -10,20 +10,8 @@ from clutchwork.couplings.elliptic.layout import Layout
 from clutchwork.couplings.elliptic.parameters import Elliptic
 from clutchwork.couplings.elliptic.sections import Cone
 from clutchwork.couplings.elliptic.station import Station
-from clutchwork.geometry.shapes import (
-    OVERRUN,
-    Holes,
-    Pockets,
-    RadialGrooves,
-    Slots,
-    Track,
-    Turned,
-    WedgeTracks,
-    closed,
-    ring,
-    stepped,
-    without_idle_corners,
-)
+from clutchwork.geometry.features import OVERRUN, Holes, Pockets, RadialGrooves, Slots, Track, WedgeTracks
+from clutchwork.geometry.shapes import Turned, closed, ring, stepped, without_idle_corners
 
 _LEAST_STEP = 0.01  # mm; a smaller one is not turned
 _OVER_THE_THREAD = 0.1  # mm on the radius of the collar's bore

@@ -30,8 +30,8 @@ from clutchwork.couplings.helical.parts import Parts, parts_of
 from clutchwork.couplings.helical.sliding_ring import sliding_ring_of
 from clutchwork.couplings.helical.stacks import stacks_of
 from clutchwork.couplings.helical.tracks import Tracks, tracks_of
+from clutchwork.geometry.features import Grooves
 from clutchwork.geometry.parts import Part
-from clutchwork.geometry.shapes import Grooves
 from clutchwork.geometry.volumes import blank
 from clutchwork.mechanics import rings
 

@@ -14,7 +14,7 @@ from clutchwork.couplings.helical.operation import Operation
 from clutchwork.couplings.helical.parameters import Helical
 from clutchwork.couplings.helical.sliding_ring import SlidingRing
 from clutchwork.couplings.helical.tracks import Tracks
-from clutchwork.geometry.shapes import Span
+from clutchwork.geometry.features import Span
 
 # These are rules of our own. First come the elements' sizes.
 _INNER_ELEMENT = 0.2  # over the diameter of the sleeve or the journal

@@ -29,7 +29,7 @@ from clutchwork.couplings.common.contacts import (
 from clutchwork.couplings.helical.parameters import Helical
 from clutchwork.couplings.helical.touches import picked
 from clutchwork.couplings.helical.tracks import Tracks
-from clutchwork.geometry.shapes import Grooves
+from clutchwork.geometry.features import Grooves
 from clutchwork.mechanics.profiles import Touch
 
 _NOSE = 0.4  # of the gap: the pressure ring's flat on either side of the ball's pole, at the least

@@ -9,8 +9,9 @@ from math import acos, ceil, pi, radians, sin, sqrt
 
 from clutchwork.couplings.common.parts import PLAIN_STEEL
 from clutchwork.couplings.helical.layout import Layout
+from clutchwork.geometry.features import OVERRUN, Slots, Span
 from clutchwork.geometry.parts import Part
-from clutchwork.geometry.shapes import OVERRUN, Slots, Span, Turned, ring, stepped
+from clutchwork.geometry.shapes import Turned, ring, stepped
 from clutchwork.mechanics.circlips import StockCirclip
 from clutchwork.mechanics.materials import SPRING_STEEL, built_in
 

@@ -17,8 +17,9 @@ from clutchwork.couplings.helical.layout import LEAST_WALL
 from clutchwork.couplings.helical.parameters import Helical
 from clutchwork.couplings.helical.parts import INNER_COLOUR, Parts, outer_half
 from clutchwork.couplings.helical.tracks import Tracks
+from clutchwork.geometry.features import Span
 from clutchwork.geometry.parts import Pose
-from clutchwork.geometry.shapes import Span, Turned, stepped
+from clutchwork.geometry.shapes import Turned, stepped
 from clutchwork.mechanics.profiles import Point
 
 # The proportions are rules of our own.

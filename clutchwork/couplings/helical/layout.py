@@ -21,7 +21,7 @@ from clutchwork.couplings.common.parts import RUNNING_CLEARANCE
 from clutchwork.couplings.common.springs import Pack
 from clutchwork.couplings.helical.parameters import Helical
 from clutchwork.couplings.helical.tracks import Tracks
-from clutchwork.geometry.shapes import Span
+from clutchwork.geometry.features import Span
 from clutchwork.mechanics.circlips import Circlip, stock_circlip_for
 from clutchwork.mechanics.keys import Key
 from clutchwork.mechanics.threads import Thread

@@ -10,8 +10,9 @@ from clutchwork.couplings.helical.parameters import Helical
 from clutchwork.couplings.helical.parts import Parts, lesser_parts, outer_half, threaded_inner_half, web_and_hub
 from clutchwork.couplings.helical.sliding_ring import COUNTERBORE, SlidingRing
 from clutchwork.couplings.helical.tracks import Tracks
+from clutchwork.geometry.features import OVERRUN
 from clutchwork.geometry.parts import Part, Pose
-from clutchwork.geometry.shapes import OVERRUN, Turned, stepped
+from clutchwork.geometry.shapes import Turned, stepped
 from clutchwork.mechanics.materials import STEEL
 from clutchwork.mechanics.profiles import Point
 from clutchwork.mechanics.threads import Thread

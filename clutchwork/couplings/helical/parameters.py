@@ -2,12 +2,13 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from math import pi, radians
+from math import radians
 from typing import Annotated, Literal, Self
 
 from pydantic import Field
 
 from clutchwork.couplings.common import springs
+from clutchwork.couplings.common.balls import BallCircle
 from clutchwork.couplings.common.groove_keys import GrooveKeys
 from clutchwork.couplings.common.hubs import Hub, SleeveHub, idle_key_lengths
 from clutchwork.couplings.parameters import Parameters
@@ -33,30 +34,12 @@ from clutchwork.mechanics.springs import CoilSpring
 HelixAngle = Annotated[float, Field(ge=-80, le=80), DEGREES]
 
 
-class Balls(Table):
+class Balls(BallCircle):
     diameter: Annotated[float, Field(ge=1, le=100), MM]
     count: Annotated[int, Field(ge=2, le=60), NUMBER] = 6
     pitch_diameter: Length
     load_sharing: LoadSharing = 0.9
     material: str = "100Cr6"
-
-    @property
-    def radius(self) -> float:
-        return self.diameter / 2
-
-    @property
-    def pitch_radius(self) -> float:
-        return self.pitch_diameter / 2
-
-    @property
-    def worst_share(self) -> float:
-        """The worst ball's part of a force that all z share is 1/(K·z), for the load sharing K, and at most all."""
-        return min(1 / (self.load_sharing * self.count), 1)
-
-    @property
-    def turns(self) -> tuple[float, ...]:
-        """Each ball's angle about the axis, from the first one."""
-        return tuple(2 * pi * k / self.count for k in range(self.count))
 
 
 class Groove(GrooveKeys):

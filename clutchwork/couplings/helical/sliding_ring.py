@@ -15,7 +15,7 @@ from clutchwork.couplings.helical.parameters import Helical, Overload
 from clutchwork.couplings.helical.sections import inner_profile
 from clutchwork.couplings.helical.statics import thrust_ratio
 from clutchwork.couplings.helical.tracks import Tracks
-from clutchwork.geometry.shapes import OVERRUN, Holes
+from clutchwork.geometry.features import OVERRUN, Holes
 from clutchwork.mechanics.fatigue.elements import ScrewThread
 from clutchwork.mechanics.threads import Thread
 

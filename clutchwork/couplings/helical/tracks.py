@@ -13,7 +13,7 @@ from clutchwork.core.errors import InputError
 from clutchwork.couplings.helical.balance import sliding_balance
 from clutchwork.couplings.helical.parameters import Helical
 from clutchwork.couplings.helical.sections import inner_profile, outer_profile
-from clutchwork.geometry.shapes import Grooves, Span
+from clutchwork.geometry.features import Grooves, Span
 from clutchwork.mechanics.paths import Bend, CylinderPath
 from clutchwork.mechanics.profiles import Profile
 

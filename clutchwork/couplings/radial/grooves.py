@@ -14,7 +14,7 @@ from clutchwork.core.arrays import Complexes
 from clutchwork.core.errors import InputError
 from clutchwork.couplings.radial.modes import CentreHole, Gravity, Idling, RingIdling, Sloping, idling_of
 from clutchwork.couplings.radial.parameters import Radial
-from clutchwork.geometry.shapes import Branches, RingGroove
+from clutchwork.geometry.features import Branches, RingGroove
 from clutchwork.mechanics.paths import ArcPath
 from clutchwork.mechanics.profiles import Land, NoLipError, Profile, Widened
 

@@ -11,7 +11,7 @@ from clutchwork.couplings.common.casing import Casing, wall_for
 from clutchwork.couplings.common.ends import End, end_of
 from clutchwork.couplings.radial.grooves import Grooves, grooves_of
 from clutchwork.couplings.radial.parameters import Half, Radial
-from clutchwork.geometry.shapes import Branches
+from clutchwork.geometry.features import Branches
 
 _RIM = 0.8  # the steel outside a seat, over the ball's radius
 _LEAST_RIM = 2  # mm

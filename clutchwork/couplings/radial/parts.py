@@ -8,8 +8,9 @@ from clutchwork.couplings.common.motion import GRAVITY
 from clutchwork.couplings.common.parts import PLAIN_STEEL, ball_part
 from clutchwork.couplings.radial.layout import KEYWAY_RELIEF, Layout, Side
 from clutchwork.couplings.radial.parameters import Radial
+from clutchwork.geometry.features import Slots
 from clutchwork.geometry.parts import Part, Pose
-from clutchwork.geometry.shapes import Slots, Turned, ring, stepped
+from clutchwork.geometry.shapes import Turned, ring, stepped
 from clutchwork.mechanics.materials import STEEL
 
 _RELIEF_BEYOND_KEYWAY = 0.35  # mm, from its corners

@@ -7,8 +7,9 @@ from clutchwork.couplings.roller.layout import POCKET_FRONT, Layout, pocket_floo
 from clutchwork.couplings.roller.parameters import Roller
 from clutchwork.couplings.roller.ramps import Wedge
 from clutchwork.couplings.roller.springs import springs_part
+from clutchwork.geometry.features import OVERRUN, Contour, Pockets
 from clutchwork.geometry.parts import Part, Pose
-from clutchwork.geometry.shapes import OVERRUN, Contour, Pockets, Turned, closed, ring, stepped
+from clutchwork.geometry.shapes import Turned, closed, ring, stepped
 from clutchwork.mechanics.profiles import Point
 
 _WALL_HEIGHT = 3  # of a pocket's cut, in roller radii, which takes it out of the collar

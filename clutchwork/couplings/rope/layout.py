@@ -13,7 +13,8 @@ from clutchwork.couplings.common.ends import End, end_of
 from clutchwork.couplings.common.parts import RUNNING_CLEARANCE
 from clutchwork.couplings.rope.parameters import Flange, Rope
 from clutchwork.couplings.rope.statics import Linkage
-from clutchwork.geometry.shapes import OVERRUN, Holes, Link
+from clutchwork.geometry.features import OVERRUN, Holes
+from clutchwork.geometry.shapes import Link
 
 # The proportions are rules of our own. Those without a unit are in the rope's diameters.
 _EYE_WALL = 0.7

@@ -17,7 +17,7 @@ from clutchwork.couplings.star.parameters import Star
 from clutchwork.couplings.star.recess import Recess
 from clutchwork.couplings.star.strip import Strip
 from clutchwork.couplings.star.working_parts import recess_of, strip_of
-from clutchwork.geometry.shapes import Holes, Span
+from clutchwork.geometry.features import Holes, Span
 
 SEAT_BOTTOM_RADIUS = 0.4  # over that of the root's face
 _FLANK_BY_ROOT = 0.35  # a seat's flank goes on beyond its contact by this share of the root's radius,

@@ -10,7 +10,8 @@ from clutchwork.core.arrays import Complexes
 from clutchwork.couplings.common.fasteners import clearing, tapped
 from clutchwork.couplings.star.layout import SEAT_BOTTOM_RADIUS, Layout
 from clutchwork.couplings.star.strip import Strip
-from clutchwork.geometry.shapes import OVERRUN, Band, Contour, Pockets, Turned, closed, stepped, without_idle_corners
+from clutchwork.geometry.features import OVERRUN, Contour, Pockets
+from clutchwork.geometry.shapes import Band, Turned, closed, stepped, without_idle_corners
 from clutchwork.mechanics.profiles import Point
 
 _LOBE_POINTS = 61

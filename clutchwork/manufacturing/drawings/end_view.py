@@ -8,7 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from clutchwork.geometry.shapes import CrossHole, FaceGroove, Holes, Keyway, RingGroove, Seats, Track, Turned
+from clutchwork.geometry.features import CrossHole, FaceGroove, Holes, Keyway, RingGroove, Seats, Track
+from clutchwork.geometry.shapes import Turned
 from clutchwork.geometry.strokes import ViewName, Views, grooved_end, keyed_end
 from clutchwork.geometry.volumes import blank
 from clutchwork.manufacturing.drawings import dimensions

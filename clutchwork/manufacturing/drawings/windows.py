@@ -10,7 +10,8 @@ import numpy as np
 from ezdxf.math import ConstructionArc, Vec2
 
 from clutchwork.core.arrays import Complexes
-from clutchwork.geometry.shapes import Cylinder, Pockets, Turned
+from clutchwork.geometry.features import Pockets
+from clutchwork.geometry.shapes import Cylinder, Turned
 from clutchwork.geometry.strokes import ViewName, views_needed
 from clutchwork.manufacturing.drawings.dimensions import OnArc
 from clutchwork.manufacturing.drawings.marks import Arc, Box, Layer, Mark, Words, direction, line

@@ -9,7 +9,7 @@ from support import check_named, design
 
 import clutchwork
 from clutchwork.couplings import FAMILIES
-from clutchwork.geometry.shapes import Keyway
+from clutchwork.geometry.features import Keyway
 from clutchwork.geometry.solids import build
 from clutchwork.inputs.design import model_of
 

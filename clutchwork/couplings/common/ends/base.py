@@ -9,8 +9,9 @@ from clutchwork.core.checks import Check
 from clutchwork.core.loads import Body, Face, Gauge, LoadCase, Rod, Zone, end_faces
 from clutchwork.couplings.common.hubs import Hub
 from clutchwork.couplings.parameters import Parameters
+from clutchwork.geometry.features import CrossHole, Cut, Span
 from clutchwork.geometry.parts import Part
-from clutchwork.geometry.shapes import CrossHole, Cut, Span, Turned, without_idle_corners
+from clutchwork.geometry.shapes import Turned, without_idle_corners
 from clutchwork.mechanics.profiles import Point
 
 

@@ -10,8 +10,9 @@ from clutchwork.couplings.common.ends.base import End
 from clutchwork.couplings.common.fasteners import HEAD_RADIUS, screw_for, screw_length, screw_shape, socket_screw
 from clutchwork.couplings.common.parts import PLAIN_STEEL
 from clutchwork.couplings.parameters import Parameters
+from clutchwork.geometry.features import OVERRUN, CrossHole, Cut, Slots, Span
 from clutchwork.geometry.parts import Part, Pose
-from clutchwork.geometry.shapes import OVERRUN, CrossHole, Crosswise, Cut, Slots, Span, ring, stepped
+from clutchwork.geometry.shapes import Crosswise, ring, stepped
 from clutchwork.mechanics.profiles import Point
 from clutchwork.mechanics.stock import nearest_screw
 from clutchwork.mechanics.threads import Thread

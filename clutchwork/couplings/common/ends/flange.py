@@ -9,7 +9,8 @@ from clutchwork.couplings.common.ends.base import End
 from clutchwork.couplings.common.fasteners import tapped
 from clutchwork.couplings.common.screw_checks import shear_check
 from clutchwork.couplings.parameters import Parameters
-from clutchwork.geometry.shapes import OVERRUN, Cut, Holes, Span, stepped
+from clutchwork.geometry.features import OVERRUN, Cut, Holes, Span
+from clutchwork.geometry.shapes import stepped
 from clutchwork.mechanics.profiles import Point
 
 # The proportions are rules of our own. Those without a unit are in the screws' diameters.

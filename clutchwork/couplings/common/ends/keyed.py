@@ -10,8 +10,9 @@ from clutchwork.couplings.common.ends.base import End
 from clutchwork.couplings.common.keyways import key_chamfer
 from clutchwork.couplings.parameters import Parameters
 from clutchwork.geometry.corners import fitted
+from clutchwork.geometry.features import OVERRUN, CrossHole, Cut, Keyway, Span
 from clutchwork.geometry.parts import Part, Pose
-from clutchwork.geometry.shapes import OVERRUN, CrossHole, Crosswise, Cut, Keyway, Span, ring, stepped
+from clutchwork.geometry.shapes import Crosswise, ring, stepped
 from clutchwork.mechanics.fatigue.bodies import in_notch
 from clutchwork.mechanics.fatigue.elements import KeyFlank
 from clutchwork.mechanics.materials import STEEL
