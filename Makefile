@@ -7,13 +7,16 @@ PYTEST := $(BIN)/python -m pytest --numprocesses 2 --dist loadfile
 # Tests that reach what the main commands leave untouched in openpyxl, Pint, Dask and Typer.
 OF_THE_LIBRARIES := tests/inputs/test_input.py tests/studies
 
-.PHONY: demo test test-all test-newest test-lowest test-windows lint setup setup-dev system
+.PHONY: demo test test-thorough test-all test-newest test-lowest test-windows lint setup setup-dev system
 
 demo: setup
 	$(BIN)/clutchwork check designs/starter.toml
 
 test: setup-dev
-	$(PYTEST) -m "not slow and not platform"
+	$(PYTEST) -m "not thorough and not slow and not platform"
+
+test-thorough: setup-dev
+	$(PYTEST) -m "thorough and not slow"
 
 test-all: setup-dev
 	$(PYTEST)

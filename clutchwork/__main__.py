@@ -10,12 +10,13 @@ def main() -> None:
     tune_process()
     try:
         from clutchwork import cli
+
+        cli.main()  # Typer loads further libraries as it reads the options
     except Exception as error:
         if (failure := load_failure(error)) is None:
             raise
         print(f"error: {failure}", file=sys.stderr)
         sys.exit(failure.exit_code)
-    cli.main()
 
 
 if __name__ == "__main__":

@@ -109,6 +109,7 @@ def test_the_report_holds_the_verdict_and_its_pictures(checked):
     assert "p₀ = 3N/(2π·a·b) = 3·370.37/(2π·1.124·0.09981) = 1576.8" in page
 
 
+@pytest.mark.thorough
 def test_the_report_opens_on_a_cutaway_and_turns_it_without_network_or_errors(checked, browser):
     page = browser(checked[1] / "report.html")
     view = page.wait_for_selector("#view[data-ready]")

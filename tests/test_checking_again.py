@@ -96,7 +96,7 @@ def test_the_files_that_a_design_names_are_watched_too(tmp_path):
 def test_watch_checks_each_save_and_outlives_a_faulty_one(mine):
     command = [sys.executable, "-m", "clutchwork", "check", mine.name, "--watch", "--accuracy", "draft"]
     text = mine.read_text("utf-8")
-    saved = mine.parent / "outputs" / "rope" / "check-accuracy=draft" / "result.json"
+    saved = mine.parent / "outputs" / "mine" / "check-accuracy=draft" / "result.json"
     with subprocess.Popen(command, cwd=mine.parent, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True) as run:
 
         def until_it_waits():

@@ -1,5 +1,6 @@
 import json
 
+import pytest
 from support import ROOT
 
 NOTEBOOK = json.loads((ROOT / "examples" / "three-uses.ipynb").read_text("utf-8"))
@@ -10,6 +11,7 @@ def test_the_notebook_is_saved_without_outputs():
     assert [cell["id"] for cell in CODE_CELLS if cell["outputs"] or cell["execution_count"]] == []
 
 
+@pytest.mark.thorough
 def test_the_notebook_runs_and_gives_what_its_text_says(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     names = {}

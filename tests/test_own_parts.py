@@ -24,6 +24,8 @@ import clutchwork
 from clutchwork import fea
 from clutchwork.inputs.records import to_json
 
+pytestmark = pytest.mark.thorough
+
 (EXAMPLE,) = re.findall(r"```python\n(.*?)```", (ROOT / "docs" / "own-parts.md").read_text("utf-8"), re.DOTALL)
 
 

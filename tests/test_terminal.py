@@ -10,12 +10,14 @@ import pytest
 from support import ROOT, design
 
 import clutchwork
-from clutchwork import terminal
 from clutchwork.core.checks import Kind, function_check, strength_check
 from clutchwork.core.results import Contender, Option, Sized
 from clutchwork.report import wording
 from clutchwork.report.templates import template
 from clutchwork.terminal import console
+from clutchwork.terminal.others import show_sized
+from clutchwork.terminal.result import show_result
+from clutchwork.terminal.study import show_study
 
 CASES = {
     "passes": ("starter", {}),
@@ -44,9 +46,9 @@ def shown(capsys, monkeypatch):
     def show(result, verbose=False, width=1000):
         monkeypatch.setattr(console, "_PIPE_WIDTH", width)
         if isinstance(result, Sized):
-            terminal.show_sized(result, Path("out"), verbose)
+            show_sized(result, Path("out"), verbose)
         else:
-            terminal.show_result(result, Path("report.html"), verbose)
+            show_result(result, Path("report.html"), verbose)
         return capsys.readouterr().out
 
     return show
@@ -188,6 +190,6 @@ def test_size_keeps_its_cautions_and_leaves_the_runners_up_to_verbose(shown):
 def test_a_study_explains_a_failure_that_its_numbers_do_not_show(capsys, monkeypatch):
     monkeypatch.setattr(console, "_PIPE_WIDTH", 1000)
     study = clutchwork.compare(ROOT / "designs" / "starter.toml", vary={"friction": [0.1, 0.9]}, estimate=True)
-    terminal.show_study(study, Path("compare.html"))
+    show_study(study, Path("compare.html"))
     text = capsys.readouterr().out
     assert "Variant 2 fails on release: self-locking" in text and "In brackets: the stress ratio" in text

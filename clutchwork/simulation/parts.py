@@ -16,7 +16,7 @@ from clutchwork.simulation import cad_jobs, notch_trails
 from clutchwork.simulation.bodies import Solving, solving
 from clutchwork.simulation.contacts import TOLERANCE
 from clutchwork.simulation.refinement import Converged, Demand, converge
-from clutchwork.simulation.resolution import FINENESS, SCOUTING, Resolution
+from clutchwork.simulation.resolution import FINENESS, SCOUTING, Resolution, along_cross_holes
 
 _SCOUTING_TOLERANCE = 1e-4  # of the residual
 
@@ -32,6 +32,7 @@ def solve_part(
     stages: Stages,
 ) -> Converged:
     """`solid` waits for the part's BREP file."""
+    body = replace(body, refinements=(*body.refinements, *along_cross_holes(shape)))
     numbers = itertools.count(1)
     survey: Survey | None = None
     latest: Solving | None = None

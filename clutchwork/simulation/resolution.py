@@ -6,12 +6,13 @@ from math import log
 
 import numpy as np
 
-from clutchwork.core.arrays import Floats, as_vector
+from clutchwork.core.arrays import Floats, as_vector, turned
 from clutchwork.core.loads import Body, Contact, LineContact, PointContact, Rod
 from clutchwork.core.notches import Survey
 from clutchwork.core.patches import PointPatch
 from clutchwork.core.results import Accuracy
 from clutchwork.core.solved import SolvedBody
+from clutchwork.geometry.shapes import Shape, Turned
 from clutchwork.mesh.ridges import ridges
 from clutchwork.mesh.sizing import Arc, Hint, Sizing
 from clutchwork.simulation import notch_search, notch_trails
@@ -58,6 +59,7 @@ _RIDGE_ELEMENT = 0.3
 _NOTCH_ELEMENT = 0.31
 _ROUND_THE_NOTCH = 0.7
 _CURL_ELEMENT = 0.6  # all over a user's hole
+_CROSS_HOLE_ELEMENT = 0.4
 
 
 @dataclass(frozen=True)
@@ -99,17 +101,23 @@ class Resolution:
         )
 
 
+def along_cross_holes(shape: Shape) -> Iterator[Rod]:
+    """A hole's rim may have thrice the stress round it. A coarse mesh hides that, so no later one would look there."""
+    for hole in shape.cross_holes if isinstance(shape, Turned) else ():
+        start, end = (turned((x, hole.offset, hole.height), hole.turn) for x in hole.reach)
+        radius = hole.diameter / 2
+        yield _rod(start, end, radius=radius, size=_CROSS_HOLE_ELEMENT * radius)
+
+
 def _with_stepped_patches(body: Body) -> Body:
-    """Patches are meshed as if their sizes came in steps, so that a slightly different load finds its meshes made."""
+    """A ball's patch is meshed as if its size came in steps, so that a similar load finds its meshes made."""
 
     def stepped(contact: Contact) -> Contact:
         hertz = contact.hertz
-        if hertz.semi_minor <= 0:
+        if not isinstance(contact, PointContact) or hertz.semi_minor <= 0:
             return contact
         semi_minor = _PATCH_STEP ** round(log(hertz.semi_minor, _PATCH_STEP))
-        semi_major = hertz.semi_major
-        if isinstance(contact, PointContact):
-            semi_major = round(semi_major * semi_minor / hertz.semi_minor, 6)
+        semi_major = round(hertz.semi_major * semi_minor / hertz.semi_minor, 6)
         return replace(contact, hertz=replace(hertz, semi_major=max(semi_major, semi_minor), semi_minor=semi_minor))
 
     cases = (

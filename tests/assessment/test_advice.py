@@ -28,6 +28,7 @@ def test_each_change_that_is_advised_gains_what_it_promises():
         assert f"{found:.3g}" == promised
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize(
     ("name", "values"),
     [

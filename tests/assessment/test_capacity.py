@@ -23,6 +23,7 @@ def fitted_springs(model):
     return {table: model.values[table] for table in model.parameters.self_sizing_tables}
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("family", FAMILIES)
 @given(
     seed=st.integers(0, 10_000),

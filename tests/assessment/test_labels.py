@@ -22,6 +22,8 @@ from clutchwork.sizing.search import Search
 from clutchwork.sizing.trials import Margins
 from clutchwork.studies.measures import MEASURES
 
+pytestmark = pytest.mark.thorough
+
 EXAMPLES = sorted(file.stem for file in (ROOT / "designs").glob("*.toml"))
 TOLERANCES = {"samples": 200}
 

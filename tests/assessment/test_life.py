@@ -230,6 +230,7 @@ def test_compare_ranks_by_life():
         clutchwork.compare(design("starter"), rank="life", estimate=True)
 
 
+@pytest.mark.thorough
 def test_a_check_rates_the_notches_and_saves_its_life_and_transient(tmp_path):
     service = {"life__cycles": 1e7, "load__speed": 30, "drive__motor_inertia": 0.01, "drive__shaft_stiffness": 20}
     result = clutchwork.check(design("helical", **service), accuracy="draft", out=tmp_path)

@@ -30,6 +30,7 @@ def test_it_starts_to_turn_at_the_textbooks_torque(friction, torque):
     assert torque < result.torque.peak < 1.02 * torque
 
 
+@pytest.mark.thorough
 @settings(max_examples=25)
 @given(seed=st.integers(0, 10_000))
 def test_without_friction_the_work_is_the_springs_energy(seed):

@@ -12,6 +12,8 @@ from support import design, figure_named
 import clutchwork
 from clutchwork.couplings import FAMILIES
 
+pytestmark = pytest.mark.thorough
+
 SLOW = ("helical", "elliptic", "eccentric", "radial")
 
 

@@ -35,6 +35,7 @@ def estimate(name, **values):
     return clutchwork.estimate(design(name, **values))
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize(("family", "springs"), [("elliptic", 2), ("eccentric", 1)])
 @given(seed=SEEDS)
 def test_without_friction_the_work_is_the_springs_energy(family, springs, seed):

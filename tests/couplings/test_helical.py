@@ -142,6 +142,7 @@ def test_contact_angles_shift_in_arcs_of_unequal_slope():
     assert cos(inner) + cos(outer) == approx(2 * cos(pi / 4))
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("name", PROFILES)
 @given(first=st.floats(15, 50), second=st.floats(-10, 50), preload=st.floats(0, 20), mouth=st.floats(0.1, 2))
 def test_without_friction_the_work_is_the_springs_energy(limiter, name, first, second, preload, mouth):

@@ -24,6 +24,8 @@ from clutchwork.simulation.edited_bodies import edited_body
 from clutchwork.simulation.own_parts import with_own_parts
 from clutchwork.simulation.resolution import Resolution
 
+pytestmark = pytest.mark.thorough
+
 
 @cache
 def drawn(example):

@@ -134,6 +134,7 @@ TABLES = {
 KEYS = st.sampled_from(["friction", *(f"{table}.{key}" for table, keys in TABLES.items() for key in keys.split())])
 
 
+@pytest.mark.thorough
 @pytest.mark.filterwarnings("error")
 @pytest.mark.parametrize("mode", ["freewheel", "limiter"])
 @pytest.mark.parametrize("profile", ["arc", "gothic", "vee", "rectangular"])

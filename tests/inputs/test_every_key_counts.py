@@ -16,6 +16,8 @@ from clutchwork.inputs.design import model_of
 from clutchwork.inputs.keys import ANY_NAME, bare, declared_keys
 from clutchwork.inputs.records import to_json
 
+pytestmark = pytest.mark.thorough
+
 PLASTIC = {"youngs_modulus": 3000.0, "poisson_ratio": 0.35, "density": 1400.0, "yield_strength": 60.0}
 OF_OTHER_COMMANDS = ("name", "format", "family", "size", "tolerances")
 

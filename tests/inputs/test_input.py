@@ -163,6 +163,7 @@ ODD = st.sampled_from(
 )
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("name", EXAMPLES)
 @given(data=st.data())
 def test_any_design_gives_finite_numbers_or_a_refusal(name, data):

@@ -63,6 +63,7 @@ def test_an_estimate_runs_under_the_caps(tmp_path):
     assert capped(tmp_path, "estimate", STARTER).returncode == 0
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("name", INPUTS)
 def test_a_file_past_a_limit(tmp_path, name):
     make, words = INPUTS[name]

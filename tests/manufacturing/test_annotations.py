@@ -83,6 +83,7 @@ def test_a_circlips_groove_has_its_standards_class():
     assert "Ø58 H12" in [each.text for each in (*diameters.left, *diameters.right)]
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize(
     ("example", "values"),
     [("starter", {}), ("cone-freewheel", {}), ("limiter", {}), ("nut-runner", {"groove": {"profile": "gothic"}})],

@@ -147,6 +147,7 @@ def test_a_plastic_part_is_warned_of(starter):
         assert any(text.startswith("POM is no steel") for text in warnings)
 
 
+@pytest.mark.thorough
 def test_the_stars_contour_is_full_size_and_its_travel_is_warned_of(tmp_path):
     exported = clutchwork.export(ROOT / "designs" / "star.toml", out=tmp_path)
     entities = ezdxf.readfile(tmp_path / "spring-contour.dxf").modelspace()

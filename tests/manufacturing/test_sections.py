@@ -30,6 +30,7 @@ def test_a_written_section_reads_back_as_the_same_flank(tmp_path, values, suffix
     assert np.array(read.points(lengths)) == approx(np.array(written.points(lengths)), abs=1e-3)
 
 
+@pytest.mark.thorough
 def test_a_tables_pack_gives_the_radius_at_the_contact_and_names_its_section(tmp_path):
     clutchwork.export(design("starter", **FADING), out=tmp_path)
     drawing = ezdxf.readfile(tmp_path / "inner.dxf").modelspace()

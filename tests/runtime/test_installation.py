@@ -44,6 +44,7 @@ def python(site, code):
     return subprocess.run([sys.executable, "-P", "-c", code], env=environment, capture_output=True, check=True).stdout
 
 
+@pytest.mark.thorough
 def test_the_digest_follows_every_file_but_the_examples(copy):
     code = """
 import pathlib, clutchwork

@@ -29,6 +29,7 @@ def assembly(name, **values):
     return Assembly(model, model.parameters.drive)
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("name", ["elliptic", "eccentric", "star", "nut-runner"])
 def test_a_slow_jam_trips_at_the_static_torque_and_turn(name):
     simulated = simulate(

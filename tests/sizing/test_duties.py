@@ -39,6 +39,7 @@ def test_every_form_starts_from_a_duty_without_dimensions(family, start):
     assert all(model.value_of(key) == value for key, value in start.values.items())
 
 
+@pytest.mark.thorough
 def test_the_winner_keeps_the_users_keys_and_shaft():
     conveyor = statement_of(CONVEYOR).with_changes({"function": None, "family": "detent", "friction": 0.08})
     found = winner(Request(conveyor.settled(), NO_OPTIONS, None, None))
@@ -128,6 +129,7 @@ def test_a_duty_is_not_a_design():
         clutchwork.load_design(CONVEYOR)
 
 
+@pytest.mark.thorough
 def test_a_function_gets_the_best_of_each_family_and_a_design_that_passes(tmp_path):
     (tmp_path / "duty.toml").write_text('function = "freewheel"\nload.torque = 20\n', "utf-8")
     done = run("size", "duty.toml", "--accuracy", "draft", "--json", cwd=tmp_path)

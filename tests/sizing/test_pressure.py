@@ -11,6 +11,8 @@ from clutchwork.inputs.design import model_of
 from clutchwork.sizing.duty import with_tolerances_stated
 from clutchwork.sizing.pressure import pressure_as_made
 
+pytestmark = pytest.mark.thorough
+
 
 def test_it_finds_a_groove_that_no_point_of_a_grid_beats_and_changes_nothing_else(starter):
     sized = clutchwork.size(starter, goal="pressure", accuracy="draft")

@@ -51,6 +51,7 @@ def test_the_search_matches_an_exhaustive_one(starter):
     assert (found.values["balls.diameter"], found.values["balls.pitch_diameter"]) == min(masses)[1:]
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize(
     "name", ["radial", "rope", "safety-freewheel", pytest.param("eccentric", marks=pytest.mark.slow)]
 )

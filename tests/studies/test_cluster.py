@@ -17,6 +17,8 @@ from clutchwork.runtime import installation
 from clutchwork.studies import cluster
 from clutchwork.studies.runners import Job
 
+pytestmark = pytest.mark.thorough
+
 
 @pytest.fixture
 def dask(tmp_path):

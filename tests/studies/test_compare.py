@@ -36,6 +36,7 @@ def compared(tmp_path_factory):
     return json.loads(done.stdout)["variants"], folder, done.stderr
 
 
+@pytest.mark.thorough
 def test_the_arc_wins_and_the_invalid_variant_is_a_row(compared):
     vee, arc, oval = compared[0]
     assert [(each["status"], each["rank"]) for each in compared[0]] == [("done", 2), ("done", 1), ("invalid", None)]
@@ -105,6 +106,7 @@ def test_a_hang_and_a_crash_become_rows(starter):
     assert "did not finish" in hung.error and "crashed" in crashed.error
 
 
+@pytest.mark.thorough
 def test_many_estimates_run_in_children_and_equal_single_ones(starter):
     study = clutchwork.compare(starter, vary={"groove.radius": "3.9:4.4:51", "balls.count": "3:7:5"}, estimate=True)
     assert len(study.variants) == 255 and study.variants[0].status == "invalid"
@@ -119,6 +121,7 @@ def test_a_grid_beyond_the_limit_is_refused_with_its_size(tmp_path):
     assert list(tmp_path.iterdir()) == []
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("file", sorted((ROOT / "designs" / "studies").glob("*.toml")), ids=lambda file: file.stem)
 def test_the_example_studies_are_valid(file):
     study = clutchwork.compare(file, estimate=True)
