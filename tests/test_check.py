@@ -171,6 +171,7 @@ def test_the_data_sheet_is_that_of_the_solids(checked):
     assert (sheet.diameter, sheet.length) == approx((whole.BoundingBox().ylen, whole.BoundingBox().zlen), abs=0.1)
 
 
+@pytest.mark.thorough
 @pytest.mark.skipif(shutil.which("ccx") is None, reason="CalculiX is not installed")
 def test_calculix_runs_the_deck_unchanged_and_agrees(checked, tmp_path):
     deck = shutil.copy(checked[1] / "outer.inp", tmp_path / "outer.inp")

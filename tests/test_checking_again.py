@@ -92,6 +92,7 @@ def test_the_files_that_a_design_names_are_watched_too(tmp_path):
         assert watched.has_changed()
 
 
+@pytest.mark.thorough
 @pytest.mark.skipif(os.name != "posix", reason="needs POSIX signals")
 def test_watch_checks_each_save_and_outlives_a_faulty_one(mine):
     command = [sys.executable, "-m", "clutchwork", "check", mine.name, "--watch", "--accuracy", "draft"]
@@ -112,4 +113,5 @@ def test_watch_checks_each_save_and_outlives_a_faulty_one(mine):
             assert json.loads(saved.read_bytes())["torque"]["peak"] == pytest.approx(1.02 * torque)
         finally:
             run.send_signal(signal.SIGINT)
+            run.communicate()
     assert run.returncode == 130

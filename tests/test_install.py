@@ -28,6 +28,7 @@ def wheel(tmp_path_factory):
     return wheel_of(tmp_path_factory.mktemp("wheel"), links_as_text=False)
 
 
+@pytest.mark.thorough
 def test_the_wheel_holds_every_module_even_where_the_links_are_text_files(wheel, tmp_path):
     names = set(ZipFile(wheel).namelist())
     assert set(ZipFile(wheel_of(tmp_path, links_as_text=True)).namelist()) == names

@@ -14,6 +14,7 @@ from clutchwork.inputs.design import model_of
 from clutchwork.report.wording import headline
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("family", FAMILIES)
 def test_an_example_passes_as_made_and_the_table_makes_that_its_verdict(family):
     perfect = clutchwork.estimate(ROOT / "designs" / f"{family}.toml")

@@ -33,6 +33,7 @@ def test_finite_elements_fail_that_patch_too(accuracy):
     assert not result.passed and result.governing.kind == "contact_pressure"
 
 
+@pytest.mark.thorough
 def test_a_close_seat_gets_a_verdict_that_two_meshes_agree_on():
     result = clutchwork.check(design("helical", load={"torque": 350}, **CLOSE_SEAT), accuracy="draft")
     (seat,) = (contact for contact in result.contacts if contact.part == "outer")

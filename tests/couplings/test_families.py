@@ -55,6 +55,7 @@ def test_the_references_are_reproduced(family):
     assert cases and [case for case in cases if not case.passed] == []
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("family", TRIPPING)
 def test_the_tables_agree_with_designs_that_are_changed_to_match(family):
     found = design(family if family == "star" else f"{family}-published")
@@ -92,6 +93,7 @@ def test_impossible_designs_are_refused_with_the_reason(name, values, words):
         design(name, **values)
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize(
     ("name", "values", "check"),
     [

@@ -160,6 +160,7 @@ def test_without_friction_the_work_is_the_springs_energy(limiter, name, first, s
     assert work == approx(9 * (preload * stroke + stroke**2 / 2), rel=1e-3)
 
 
+@pytest.mark.thorough
 def test_the_limiter_starts_and_trips_as_the_formula_says(limiter):
     def formula(travel):
         return 25 * 9 * (10 + travel) / (2 * tan(pi / 4 - atan(0.05 / sin(pi / 4)))) / 1000

@@ -48,6 +48,7 @@ def test_the_direction_of_drive_follows_from_the_hand_of_the_grooves(example, se
     assert f"inner half (1) drives when it turns {sense}, as seen from the right" in words
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("values", [{}, {"spring": {"kind": "disc"}}], ids=["coil", "discs"])
 def test_a_spring_set_to_a_length_of_the_table_trips_at_its_torque(values):
     found = design("limiter", **values)

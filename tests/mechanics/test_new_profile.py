@@ -49,6 +49,7 @@ def extended(tmp_path_factory):
     return run
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("example", ["starter", "limiter", "eccentric", "elliptic"])
 def test_its_straight_flanks_carry_the_pressure_of_a_vees(extended, example):
     one_row = example == "eccentric"  # with two, the grooves' depth changes the arm that tilts the discs

@@ -54,6 +54,7 @@ def test_a_lifted_ball_follows_the_arc_the_relief_and_the_lip(lift):
     assert to_the_surface(profile, touch.across, touch.down) == approx(4, abs=2e-5)
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("profile", ["arc", "gothic", "vee"])
 @pytest.mark.parametrize("example", ["starter", "limiter", "safety-freewheel", "eccentric", "elliptic", "radial"])
 def test_a_table_that_traces_a_profile_gives_its_results(example, profile):

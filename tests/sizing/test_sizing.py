@@ -38,6 +38,7 @@ def test_what_size_writes_passes_its_check_and_keeps_what_it_is_told(tmp_path):
     assert result.sheet.diameter <= 70
 
 
+@pytest.mark.thorough
 def test_the_search_matches_an_exhaustive_one(starter):
     kept = ["inner.bore", "outer.bore", "balls.count", "groove.contact_angle", "inner.helix_angle", "outer.helix_angle"]
     found = winner(starter, Margins(1, 0), torque=45, keep=kept)
@@ -113,6 +114,7 @@ def test_a_search_with_tolerances_meets_the_duty_at_their_percentile():
     assert min(as_made) >= 1.5
 
 
+@pytest.mark.thorough
 def test_no_runner_up_is_lighter_than_the_winner_once_springs_are_fitted():
     start = model_of(design("safety-freewheel"))
     found = Search(start, duty_of(start, {"trip_torque": 40}, None, None))

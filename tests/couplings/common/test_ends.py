@@ -18,6 +18,7 @@ def parts_of(found):
     return {part.name: part for part in model_of(found).parts}
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("family", FAMILIES)
 def test_each_keyed_hub_has_a_set_screw_that_reaches_its_shaft(family):
     parts = parts_of(design(family))
