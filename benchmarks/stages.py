@@ -17,6 +17,7 @@ RELEASE = "6a0e05b"
 STARTER = ROOT / "designs" / "starter.toml"
 GRID = "--vary=groove.radius=4.05:4.4:25", "--vary=inner.helix_angle=30:49:20"
 CHECKED_VARIANTS = 6
+LARGEST_BORE = 110
 
 
 def checks(version: Installed) -> dict[str, Run]:
@@ -74,7 +75,7 @@ def growth(today: Installed) -> dict:
             "balls.count": 6 * times,
             "balls.pitch_diameter": 36 * times,
             "outer.diameter": 36 * times + 18,
-            "inner.bore": 14 * times,
+            "inner.bore": min(14 * times, LARGEST_BORE),
             "load.torque": 20 * times**2,
             "load.speed": 4000 / times,
         }
@@ -127,14 +128,13 @@ def main() -> None:
             "stages": lambda: stages(today),
             "growth": lambda: growth(today),
         }
-        found = {name: parts[name]() for name in arguments.only or parts}
-    if arguments.json:
-        print(json.dumps(found, indent=2))
-        return
-    for rows in found.values():
-        for name, row in rows.items():
-            print(f"{name:28}", "  ".join(f"{heading} {value:7.2f}" for heading, value in row.items()))
-        print()
+        for part in arguments.only or parts:
+            rows = parts[part]()
+            if arguments.json:
+                print(json.dumps({part: rows}), flush=True)
+                continue
+            for name, row in rows.items():
+                print(f"{name:28}", "  ".join(f"{heading} {value:7.2f}" for heading, value in row.items()), flush=True)
 
 
 if __name__ == "__main__":

@@ -83,7 +83,8 @@ def test_no_caution_is_hidden(case, verbose, shown):
     assert ("PROVISIONAL" in text) == result.provisional
     assert result.governing.name in text and result.as_made.governing in text
     if result.for_perfect_parts:
-        assert f"tolerances: {result.as_made.verdict.upper()}" in text
+        doubt = "PROVISIONAL " if result.provisional and result.as_made.passed else ""
+        assert f"tolerances: {doubt}{result.as_made.verdict.upper()}" in text
 
 
 @pytest.mark.parametrize("case", CASES)
