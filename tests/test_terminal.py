@@ -7,7 +7,7 @@ from html import unescape
 from pathlib import Path
 
 import pytest
-from support import ROOT, design
+from support import ROOT, STARTER, design
 
 import clutchwork
 from clutchwork.core.checks import Kind, function_check, strength_check
@@ -194,3 +194,14 @@ def test_a_study_explains_a_failure_that_its_numbers_do_not_show(capsys, monkeyp
     show_study(study, Path("compare.html"))
     text = capsys.readouterr().out
     assert "Variant 2 fails on release: self-locking" in text and "In brackets: the stress ratio" in text
+
+
+def test_a_study_shows_its_variants_notes_and_those_that_fail_only_as_made(capsys):
+    study = clutchwork.compare(STARTER, vary={"load.torque": [20, 50]}, estimate=True)
+    whole = [clutchwork.estimate(design("starter", load__torque=torque)) for torque in (20, 50)]
+    assert [(result.passed, result.as_made.passed) for result in whole] == [(True, True), (True, False)]
+    variants = tuple(replace(variant, result=whole[variant.number - 1]) for variant in study.variants)
+    show_study(replace(study, variants=variants), Path("compare.html"))
+    text = " ".join(capsys.readouterr().out.split())
+    assert "As made, 1 of those that passed would fail" in text
+    assert f"variant 1 (likewise 2): {whole[0].warnings[0]}" in text

@@ -105,6 +105,12 @@ def _of_estimate(model: Model) -> Approval:
     as_made = judged_as_made(forecast)
     if not as_made.passed:
         return _fails_as_made(as_made.governing.name)
+    if not cache.works():
+        return Approval(
+            Standing.UNCHECKED,
+            f"no check can be remembered for the drawings, since {cache.cache_folder()} cannot be written: "
+            "name another folder in CLUTCHWORK_CACHE, run `check`, and export again",
+        )
     return Approval(
         Standing.UNCHECKED, "this design is unchecked: run `check` before anything is made, and export again"
     )

@@ -41,6 +41,7 @@ def render(study: Study, parts_of: Callable[[Variant], Sequence[Part]]) -> str:
         study=study,
         measure=measure,
         summary=list(study_wording.summary(study, table.keys)),
+        notes=[*study.warnings, *study_wording.notes(study)],
         limits=list(study_wording.not_checked(study)),
         columns=[column for column in _for_the_page(table.columns) if column.is_filled(entries)],
         linked_column=NUMBER,

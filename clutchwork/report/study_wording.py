@@ -1,5 +1,6 @@
 """Sentences about a study that the terminal and the page share."""
 
+import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
@@ -11,6 +12,8 @@ from clutchwork.report.wording import finding, number, safety
 from clutchwork.studies.measures import MEASURES, Measure, life, measure_named
 
 _MOST_TIES = 10  # that are named
+_MOST_NOTED = 30  # of the best variants
+_MOST_NOTES = 8
 _OUTCOMES = {"pass": "passed", "fail": "failed a check", "invalid": "had invalid input", "failed": "gave no result"}
 
 
@@ -53,6 +56,20 @@ def summary(study: Study, keys: Sequence[str]) -> Iterator[str]:
     yield _tally(study.variants)
 
 
+def notes(study: Study) -> Iterator[str]:
+    """The best variants' warnings. Of those that differ only in their figures, the best variant's is given."""
+    alike: dict[str, dict[int, str]] = {}
+    for variant in study.ranked[:_MOST_NOTED]:
+        for warning in variant.result.warnings if variant.result else ():
+            alike.setdefault(re.sub(r"[\d.]+", "", warning), {}).setdefault(variant.number, warning)
+    for of_variants in list(alike.values())[:_MOST_NOTES]:
+        (first, warning), *others = of_variants.items()
+        likewise = f" (likewise {', '.join(str(number) for number, _ in others)})" if others else ""
+        yield f"variant {first}{likewise}: {warning}"
+    if len(alike) > _MOST_NOTES:
+        yield f"the variants have {len(alike) - _MOST_NOTES} further notes: run `estimate` or `check` on your choice"
+
+
 def not_checked(study: Study) -> Iterator[str]:
     results = [variant.result for variant in study.variants if variant.result is not None]
     if any(result.accuracy is None for result in results):
@@ -60,6 +77,10 @@ def not_checked(study: Study) -> Iterator[str]:
             "An estimate has no body stress and no stress under the ball. Its mass is that of the uncut blanks, and "
             "its stiffness is too high, because it leaves out the halves' own compliance."
         )
+    if any(result.as_made is None and result.for_perfect_parts for result in results):
+        yield "A study's estimate is not judged as made: add [tolerances], or run `estimate` on your choice."
+    if any(result.parts for result in results):
+        yield "A part's stress is its peak outside the contacts, and may lie in a notch."
     if results:
         distinct = dict.fromkeys(text for result in results for text in result.not_checked)
         yield f"Not checked: {'; '.join(distinct)}."
@@ -88,7 +109,9 @@ def _amount(measure: Measure, result: Result) -> str:
 def _against(result: Result, best: Result, ranked_by: Measure) -> str:
     distinct = {measure.of: measure for measure in (ranked_by, MEASURES["pressure"], MEASURES["capacity"])}
     return "; ".join(
-        f"{measure.label} {_amount(measure, result)} against {_amount(measure, best)}" for measure in distinct.values()
+        f"{measure.label} {_amount(measure, result)} against {_amount(measure, best)}"
+        for measure in distinct.values()
+        if measure is ranked_by or measure.of(best).value is not None
     )
 
 
@@ -102,7 +125,10 @@ def _ties(tied: Sequence[Variant]) -> str:
 def _tally(variants: Sequence[Variant]) -> str:
     counts = Counter(outcome_of(variant) for variant in variants)
     tally = ", ".join(f"{counts[outcome]:,} {words}" for outcome, words in _OUTCOMES.items() if counts[outcome])
-    return f"Of {len(variants):,} {_variants(len(variants))}, {tally}."
+    passed = (variant.result for variant in variants if variant.result is not None and variant.result.passed)
+    only_if_perfect = sum(result.as_made is not None and not result.as_made.passed for result in passed)
+    as_made = f" As made, {only_if_perfect:,} of those that passed would fail." if only_if_perfect else ""
+    return f"Of {len(variants):,} {_variants(len(variants))}, {tally}.{as_made}"
 
 
 def _variants(count: int) -> str:

@@ -38,6 +38,11 @@ def _path(inputs: object) -> Path:
     return cache_folder() / (digest.hexdigest()[:40] + _SUFFIX)
 
 
+def works() -> bool:
+    store("trial", True)
+    return has("trial")
+
+
 def has(inputs: object) -> bool:
     return os.path.isfile(_path(inputs))
 

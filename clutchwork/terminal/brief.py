@@ -36,7 +36,8 @@ def _torques(result: Result) -> Iterator[str]:
         yield f"Trip torque {number(peak)} N·m{as_made}."
     else:
         yield f"{wording.torque_name(result)} {number(peak)} N·m."
-        yield f"{wording.capacity_name(result)} {number(wording.capacity(result))} N·m."
+        parts = "for perfect parts" if result.for_perfect_parts else "as made"
+        yield f"{wording.capacity_name(result)} {number(wording.capacity(result))} N·m, {parts}."
     if result.transient is not None:
         yield service_wording.felt_by_the_machine(result.transient) + "."
 
@@ -49,13 +50,13 @@ def shown_checks(result: Result) -> list[Check]:
 
 def show_checks(console: Console, result: Result) -> None:
     checks = shown_checks(result)
+    for check in checks:
+        if check.safety_factor is None:
+            console.print(Text.assemble(state(check.passed), f" {check.name}: {wording.finding(check)}."))
     if rated := [check for check in checks if check.safety_factor is not None]:
         heading = f"Weakest checks; safety needed: {result.required_safety:g}"
         console.print(rated_table(heading, rated, with_uncertainty=False))
         show_why_they_differ(console, rated)
-    for check in checks:
-        if check.safety_factor is None:
-            console.print(Text.assemble(state(check.passed), f" {check.name}: {wording.finding(check)}."))
     if more := " and ".join(_left_out(result)):
         console.print(f"Also failing: {more}. See --verbose.", style="bold red")
 

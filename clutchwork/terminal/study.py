@@ -9,7 +9,7 @@ from clutchwork.report import study_columns as columns
 from clutchwork.report import wording
 from clutchwork.report.study_columns import Column, Entry
 from clutchwork.report.study_tables import table_of
-from clutchwork.report.study_wording import not_checked, summary
+from clutchwork.report.study_wording import not_checked, notes, summary
 from clutchwork.terminal.console import Numbers, plain_console, show_terms, show_warnings, table
 
 _MOST_ROWS = 30
@@ -21,12 +21,13 @@ Shown = dict[Column, str | Numbers]
 
 _OUTCOME: Shown = {
     columns.VERDICT: "Verdict",
+    columns.AS_MADE: "As made",
     columns.TRIP_TORQUE: Numbers("Trip, N·m"),
     columns.CAPACITY: Numbers("Capacity, N·m"),
     columns.HERTZ_PRESSURE: Numbers("Hertz, MPa"),
     columns.HALF_SPACE_PRESSURE: Numbers("Half-spaces, MPa"),
     columns.SOLVED_PRESSURE: Numbers("FE, MPa"),
-    columns.BODY_STRESS: Numbers("Part, MPa"),
+    columns.BODY_STRESS: Numbers("Part's peak, MPa"),
     columns.SAFETY: Numbers("Safety"),
     columns.LIFE: Numbers("Life"),
     columns.WEAR: Numbers("Wear"),
@@ -61,7 +62,7 @@ def show_study(study: Study, page: Path) -> None:
     with_errors = [variant for variant in whole.variants if variant.error]
     for variant in with_errors[:_MOST_ERRORS]:
         console.print(f"Variant {variant.number}, {variant.status}: {variant.error}", style="yellow")
-    show_warnings(console, study.warnings)
+    show_warnings(console, (*study.warnings, *notes(study)))
     console.print("\n".join(not_checked(study)) + "\n")
     console.print("\n".join(summary(study, whole.keys)), style="bold")
     console.print(f"Results: {page}", soft_wrap=True)
@@ -91,6 +92,8 @@ def _cell(entry: Entry, column: Column) -> str:
     text = column.text(entry)
     if column is columns.RANK and entry.ties:
         return f"={text}"
+    if column is columns.VERDICT and (result := entry.variant.result) and result.provisional:
+        return f"provisional {text}"
     if column is columns.SAFETY and (check := _weakest(entry)) and (ratio := wording.stress_ratio(check)):
         return f"{text} ({ratio})"
     if column is columns.HERTZ_PRESSURE and _beyond_hertz(entry):

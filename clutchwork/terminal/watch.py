@@ -22,6 +22,8 @@ def run_on_each_save(run: Callable[[], object], design: Path, changes: dict[str,
         except Exception as error:
             tell(error, debug)
         sys.stdout.flush()
+        if changes:
+            print(f"The command line replaces {', '.join(changes)}, whatever the file says.", file=sys.stderr)
         if not watched.has_changed():
             print(f"Watching {design}. Save it to check again; Ctrl-C stops.", file=sys.stderr, flush=True)
         watched.wait()

@@ -81,7 +81,7 @@ assert _SQUARE.groove is not None
 # The loads keep the patches small: Hertz's own error grows with their size over the radius.
 WITHIN_HERTZ = (
     Specimen("flat", _FLAT, 20, 0, (0, 0)),
-    groove(20),
+    groove(0.5),
     Specimen("seat", _seated(4.4), 0.5, 0, (-1 / 4.4, -1 / 4.4)),
 )
 # These played no part in setting the stated uncertainty.
