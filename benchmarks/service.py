@@ -34,10 +34,6 @@ def main() -> None:
             times.append(seconds(partial(clutchwork.simulate, design.with_values(DRIVE | {"load.speed": speed})), 1))
         print(name, *(f"{each:.2f}" for each in times), sep=", ", flush=True)
 
-    design = clutchwork.load_design(DESIGNS / "helical.toml")
-    for label, each in (("check", design), ("with [life]", design.with_values(LIFE))):
-        print(f"helical, {label}: {seconds(partial(clutchwork.check, each)):.2f}")
-
 
 if __name__ == "__main__":
     main()
