@@ -77,7 +77,7 @@ def why_safety_differs(checks: Sequence[Check]) -> str:
         return "Safety is on the load, and not every value grows in proportion to the load."
     exponents = {check.exponent for check in differing}
     roots = " or ".join(root for exponent, root in _ROOTS.items() if exponent in exponents)
-    return f"The ratio is limit/value. Safety is on the load, and contact stress grows only as its {roots}."
+    return f"Safety is on the load. The stress ratio, limit/value, is its {roots}."
 
 
 def finding(check: Check) -> str:
