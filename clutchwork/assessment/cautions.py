@@ -24,9 +24,7 @@ _ALWAYS_ASSUMED = (
 
 def not_checked(assessment: Assessment) -> tuple[str, ...]:
     evidence = assessment.evidence
-    by_estimate = (
-        () if evidence.bodies else ("body, notch and subsurface stress, which need `check`",)
-    )
+    by_estimate = () if evidence.bodies else ("body, notch and subsurface stress, which need `check`",)
     of_the_design = *evidence.analysis.not_checked, *unchecked_pulls(evidence.model.parameters)
     return *by_estimate, *_of_own_parts(evidence.model), *life.not_checked(assessment), *of_the_design
 

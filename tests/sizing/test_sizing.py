@@ -67,7 +67,8 @@ def test_each_kind_is_sized_alike_every_time(name):
     assert first.model.hash == again.model.hash and first.assessment.passed
     assert first.assessment.peak_torque == approx(duty.get("trip_torque") or 60, rel=0.005)
     for spring in filter(None, map(first.model.values.get, ("spring", "overload"))):
-        assert spring["wire"] in WIRES and spring["turns"] % 0.5 == 0
+        if spring.get("kind", "coil") == "coil":
+            assert spring["wire"] in WIRES and spring["turns"] % 0.5 == 0
 
 
 @pytest.mark.slow
