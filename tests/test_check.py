@@ -43,6 +43,12 @@ def test_the_starter_passes_and_agrees_with_hertz(checked):
     assert "inner: solve 2" in done.stderr
 
 
+def test_even_a_draft_finds_the_stress_at_the_set_screws_hole(starter):
+    """The value is our own, on 1.7 million unknowns. Without finer elements at the hole, a draft finds 60."""
+    draft = clutchwork.check(starter, accuracy="draft")
+    assert check_named(draft, "outer: body stress").value == approx(73.4, rel=0.06)
+
+
 def test_the_peak_is_in_the_keyways_root_and_as_certain_as_standard_accuracy_promises(checked):
     result = clutchwork.load_result(checked[1])
     outer = result.parts[1]

@@ -7,7 +7,7 @@ from clutchwork.core.results import Study, Variant
 from clutchwork.geometry.parts import Part
 from clutchwork.manufacturing.sections import GrooveSection, groove_sections
 from clutchwork.report import groove_pictures, history_pictures, service_pictures, study_pictures, study_wording
-from clutchwork.report.study_columns import COUPLING_PEAK, LIFE, NUMBER, SHAFT_PEAK, VERDICT, WEAR, Column
+from clutchwork.report.study_columns import AS_MADE, COUPLING_PEAK, LIFE, NUMBER, SHAFT_PEAK, VERDICT, WEAR, Column
 from clutchwork.report.study_pictures import Drawn
 from clutchwork.report.study_tables import table_of
 from clutchwork.report.templates import template
@@ -63,7 +63,7 @@ def render(study: Study, parts_of: Callable[[Variant], Sequence[Part]]) -> str:
 
 def _for_the_page(columns: Sequence[Column]) -> list[Column]:
     """A sheet has its newest columns last, for the programs that read it. Here these follow the verdict."""
-    of_service = LIFE, WEAR, SHAFT_PEAK, COUPLING_PEAK
-    others = [column for column in columns if column not in of_service]
+    newest = AS_MADE, LIFE, WEAR, SHAFT_PEAK, COUPLING_PEAK
+    others = [column for column in columns if column not in newest]
     place = others.index(VERDICT) + 1
-    return [*others[:place], *of_service, *others[place:]]
+    return [*others[:place], *newest, *others[place:]]

@@ -132,7 +132,7 @@ def data_sheet(result: Result) -> list[tuple[str, str]]:
             "N·m",
         ),
         ("Setting range", f"{number(min(settings))} to {number(max(settings))}" if settings else None, "N·m"),
-        (capacity_name(result), capacity(result), "N·m"),
+        (f"{capacity_name(result)}, {of_which_parts(result)}", capacity(result), "N·m"),
         ("Stroke", stroke, "mm"),
         ("Speed limit, without balance or bearings", speed_limit, "rpm"),
         ("Torsional stiffness, mean up to the trip" if trips else "Torsional stiffness", sheet.stiffness, "N·m/°"),
@@ -166,6 +166,10 @@ def trip_band(band: TripBand) -> str:
 
 def capacity(result: Result) -> float:
     return rounded_down(result.sheet.capacity, 4)
+
+
+def of_which_parts(result: Result) -> str:
+    return "for perfect parts" if result.for_perfect_parts else "as made"
 
 
 def capacity_name(result: Result) -> str:

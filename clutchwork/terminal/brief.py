@@ -36,7 +36,7 @@ def _torques(result: Result) -> Iterator[str]:
         yield f"Trip torque {number(peak)} N·m{as_made}."
     else:
         yield f"{wording.torque_name(result)} {number(peak)} N·m."
-        parts = "for perfect parts" if result.for_perfect_parts else "as made"
+        parts = wording.of_which_parts(result)
         yield f"{wording.capacity_name(result)} {number(wording.capacity(result))} N·m, {parts}."
     if result.transient is not None:
         yield service_wording.felt_by_the_machine(result.transient) + "."
@@ -81,7 +81,7 @@ def _as_made(result: Result) -> list[Check]:
 def _left_out(result: Result) -> Iterator[str]:
     """How many failures are not shown."""
     shown = *_of_the_verdict(result), *_as_made(result)
-    parts = "for perfect parts" if result.for_perfect_parts else "as made"
+    parts = wording.of_which_parts(result)
     for failed, of_what in ((_failed(result.checks), parts), (wording.failing_as_made(result), "as made")):
         if count := sum(check not in shown for check in failed):
             yield f"{count} more {of_what}"
