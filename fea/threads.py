@@ -4,10 +4,12 @@ import os
 import sys
 from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from typing import Any, TypeVar, cast
 
 import numba
 
+from clutchwork.core.compiling import kept
 from clutchwork.core.machine import cores
 from clutchwork.core.sources import digest_of
 
@@ -34,10 +36,7 @@ def compiled(function: Function) -> Function:
     # It names its files after the function, so a digest in that name keeps the code of other sources out.
     function.__qualname__ += f"_{_SOURCES}"
     options = {"nogil": True, "fastmath": {"contract", "reassoc", "arcp", "nsz"}, "error_model": "numpy"}
-    try:
-        return cast(Function, numba.njit(cache=True, **options)(function))
-    except RuntimeError:
-        return cast(Function, numba.njit(**options)(function))
+    return cast(Function, kept(partial(numba.njit, **options), function))
 
 
 def default_threads() -> int:

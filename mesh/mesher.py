@@ -19,6 +19,7 @@ from clutchwork.mesh.curving import quadratic_mesh
 from clutchwork.mesh.necks import necks
 from clutchwork.mesh.notches import notches
 from clutchwork.mesh.quality import MeshedSolid, inside_corners, untangled
+from clutchwork.mesh.size_function import sizes_by_hints
 from clutchwork.mesh.sizing import Sizing
 
 _OPTIONS = {
@@ -89,7 +90,8 @@ def _attempt(brep: bytes, sizing: Sizing, algorithms: Mapping[str, float], refin
         if sharp := inside_corners_of(new_faces):
             sizing = replace(sizing, trails=(*sizing.trails, _along_corners(sharp, sizing)))
         _set_sizes(sizing, faces if sizing.is_foreign else new_faces)
-        gmsh.model.mesh.generate(3)
+        with sizes_by_hints(sizing):
+            gmsh.model.mesh.generate(3)
         gmsh.model.mesh.optimize(force=True)
         mesh, crease_of_node, face_of_node = quadratic_mesh()
         if sizing.is_foreign:
@@ -118,10 +120,7 @@ def _along_corners(curves: Sequence[int], sizing: Sizing) -> Trail:
 
 def _set_sizes(sizing: Sizing, may_curl: Sequence[int]) -> None:
     fields = gmsh.model.mesh.field
-    by_hints = fields.add("MathEval")
-    formulas = sizing.formulas() or ["1000000"]  # Gmsh's min needs two arguments
-    fields.setString(by_hints, "F", f"min({sizing.largest:.9f},{','.join(formulas)})")
-    every = [by_hints, *(_along(trail, sizing) for trail in sizing.trails if trail.size < sizing.largest)]
+    every = [_along(trail, sizing) for trail in sizing.trails if trail.size < sizing.largest]
     # An element as large as a hole would span it.
     every += [_on_faces([face], radius) for face, radius in _holes() if radius < sizing.largest]
     by_size: dict[float, list[int]] = {}
