@@ -21,8 +21,15 @@ def unit(vectors: ArrayLike) -> Floats:
 def contact_axes(direction: ArrayLike, major_axis: ArrayLike) -> Floats:
     """Three unit rows at right angles: along a patch, across it, and along its load line."""
     normal = unit(direction)
-    across = unit(np.cross(normal, np.asarray(major_axis, dtype=float)))
-    return np.array([np.cross(across, normal), across, normal])
+    across = unit(cross(normal, major_axis))
+    return np.array([cross(across, normal), across, normal])
+
+
+def cross(first: ArrayLike, second: ArrayLike) -> Floats:
+    """Of two single vectors, for which NumPy's own takes ten times as long."""
+    a, b, c = np.asarray(first).tolist()
+    x, y, z = np.asarray(second).tolist()
+    return np.array([b * z - c * y, c * x - a * z, a * y - b * x], dtype=float)
 
 
 def as_vector(values: ArrayLike) -> Vector:

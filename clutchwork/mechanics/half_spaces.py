@@ -32,6 +32,7 @@ _LEAST_PATCH = 2e-3  # of the ball's radius
 _CLOSER = 8  # times, where an edge begins
 _SCANNED = 801  # places across the groove, at which the surface's shape is first read
 _FURTHEST = 1.5  # in the ball's radii; a patch that reaches further has wrapped round it
+_OUT_OF_SIGHT = 100  # in the ball's radii; the plane has its far side at infinity
 _SAMPLES_TO_A_ROW = 3
 _SAMPLES_ALONG = 81
 _MOST_PASSES = 40
@@ -92,9 +93,11 @@ class _Grid:
         at_corners = u * np.arcsinh(v / np.abs(u)) + v * np.arcsinh(u / np.abs(v))
         over_cells = np.diff(np.diff(at_corners, axis=1), axis=2)
         apart = np.abs(np.subtract.outer(np.arange(columns), np.arange(columns)))
-        integrals = over_cells[:, :, apart].transpose(0, 2, 1, 3).reshape(self.scale.size, -1)
+        compliances = over_cells.take(apart, axis=2).transpose(0, 2, 1, 3).reshape(self.scale.size, -1)
         weights = self.scale.ravel() ** -0.5
-        return weights[:, None] * integrals * (weights / (np.pi * modulus * self.plane_areas.ravel()))
+        compliances *= weights[:, None]
+        compliances *= weights / (np.pi * modulus * self.plane_areas.ravel())
+        return compliances
 
 
 def pressure_between(contact: PointContact) -> HalfSpace | None:
@@ -171,10 +174,11 @@ def _hertz_on(contact: PointContact, surface: TrueSurface) -> _Ellipse:
 
 def _seen_from_the_ball(contact: PointContact, axes: Floats, points: Floats) -> tuple[Floats, Floats, Floats]:
     """The points' x and y, and their gaps."""
-    local = (points - contact.centre) @ axes.T
-    distances = np.sqrt((local**2).sum(axis=-1))
-    to_plane = 2 * contact.radius / (distances + local[..., 2])
-    return to_plane * local[..., 0], to_plane * local[..., 1], distances - contact.radius
+    local = axes @ points.reshape(-1, 3).T - (axes @ contact.centre)[:, None]
+    x, y, z = local.reshape(3, *points.shape[:-1])
+    distances = np.sqrt(x**2 + y**2 + z**2)
+    to_plane = 2 * contact.radius / (distances + z)
+    return to_plane * x, to_plane * y, distances - contact.radius
 
 
 def _scanned(contact: PointContact, surface: TrueSurface, axes: Floats, reach: float) -> _Scan:
@@ -240,21 +244,27 @@ def _gaps(contact: PointContact, surface: TrueSurface, axes: Floats, scan: _Scan
     hertz = _hertz_on(contact, surface)
     gaps = gaps - hertz.gaps(x, y)  # what is left is nearly straight between the samples
     middle = _SAMPLES_ALONG // 2
-    if np.nanmedian(y[:, middle + 1] - y[:, middle]) < 0:
+    if np.nansum(np.sign(y[:, middle + 1] - y[:, middle])) < 0:
         x, y, gaps = x[:, ::-1], y[:, ::-1], gaps[:, ::-1]
 
-    x_at_y, gaps_at_y = np.full((2, len(across), len(grid.y)), np.nan)
-    for row, known in enumerate(np.isfinite(y)):
-        if known.any():
-            rising = np.maximum.accumulate(y[row, known])
-            x_at_y[row] = np.interp(grid.y, rising, x[row, known], left=np.nan, right=np.nan)
-            gaps_at_y[row] = np.interp(grid.y, rising, gaps[row, known])
-    found = np.full(grid.scale.shape, np.inf)
-    for column, known in enumerate(np.isfinite(x_at_y).T):
-        if known.any():
-            rising = np.maximum.accumulate(x_at_y[known, column])
-            found[:, column] = np.interp(grid.x, rising, gaps_at_y[known, column], left=np.inf, right=np.inf)
-    return found + hertz.gaps(grid.x[:, None], grid.y)
+    x_at_y, gaps_at_y = _interpolated(grid.y / contact.radius, y / contact.radius, x, gaps)
+    (found,) = _interpolated(grid.x / contact.radius, x_at_y.T / contact.radius, gaps_at_y.T)
+    return np.where(np.isnan(found), np.inf, found).T + hertz.gaps(grid.x[:, None], grid.y)
+
+
+def _interpolated(wanted: Floats, places: Floats, *tables: Floats) -> list[Floats]:
+    """In each row of each table, linearly between its finite `places`, which are in ball radii. Beyond them it is NaN.
+
+    The rows are laid end to end, far apart, so that one call serves for all.
+    """
+    known = np.isfinite(places)
+    if not known.any():
+        return [np.full((len(places), len(wanted)), np.nan) for _ in tables]
+    rising = np.fmax.accumulate(np.where(known, places.clip(-_OUT_OF_SIGHT, _OUT_OF_SIGHT), np.nan), axis=1)
+    within = (np.fmin.reduce(rising, axis=1, keepdims=True) <= wanted) & (wanted <= rising[:, -1:])
+    shifts = 3 * _OUT_OF_SIGHT * np.arange(len(places))[:, None]
+    end_to_end = (rising + shifts)[known]
+    return [np.where(within, np.interp(wanted + shifts, end_to_end, table[known]), np.nan) for table in tables]
 
 
 def _cell_forces(grid: _Grid, gaps: Floats, force: float, modulus: float, first_guess: Mask) -> Floats | None:
@@ -265,12 +275,13 @@ def _cell_forces(grid: _Grid, gaps: Floats, force: float, modulus: float, first_
     compliances = grid.compliances(modulus)
     rays = grid.rays.reshape(-1, 3)
     gap = gaps.ravel()
+    rays_and_gap = np.column_stack([rays, gap])
     touching = first_guess.ravel()
     for _ in range(_MOST_PASSES):
         cells = np.flatnonzero(touching)
         if len(cells) <= len(rays.T):
             return None
-        own = np.linalg.solve(compliances[np.ix_(cells, cells)], np.c_[rays[cells], gap[cells]])
+        own = np.linalg.solve(compliances.take(cells, axis=0).take(cells, axis=1), rays_and_gap[cells])
         by_shift, by_gap = own[:, :3], own[:, 3]
         shift = np.linalg.lstsq(rays[cells].T @ by_shift, rays[cells].T @ by_gap + [0, 0, force])[0]
         forces = np.zeros_like(gap)

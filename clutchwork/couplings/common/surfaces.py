@@ -9,7 +9,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from clutchwork.core.arrays import Floats, unit
+from clutchwork.core.arrays import Floats, cross, unit
 from clutchwork.geometry.bends import on_loaded_side
 from clutchwork.geometry.features import Grooves
 from clutchwork.mechanics.paths import Frames
@@ -63,23 +63,23 @@ def of_groove_end(
 
     The `axes` point across and along. Each point is found along a ray from that centre.
     """
-    sideways, onwards = axes
-    radius = profile.ball_radius
-    tilt, swing = across[:, None, None] / radius, along[:, None] / radius
-    rays = np.cos(swing) * (np.cos(tilt) * unit(contact - centre) + np.sin(tilt) * sideways) + np.sin(swing) * onwards
-    along_groove = np.maximum(rays @ into_groove, 0)[..., None] * into_groove
-    downwards = rays @ down
-    outwards = rays - along_groove - downwards[..., None] * down
-    off_the_axis = np.maximum(np.linalg.norm(outwards, axis=-1), _ON_THE_AXIS)
+    cutter_axes = np.array([cross(down, into_groove), into_groove, down])
+    to_contact, sideways, onwards = (np.array([unit(contact - centre), *axes]) @ cutter_axes.T)[..., None, None]
+    tilt, swing = across[:, None] / profile.ball_radius, along / profile.ball_radius
+    rays = np.cos(swing) * (np.cos(tilt) * to_contact + np.sin(tilt) * sideways) + np.sin(swing) * onwards
+    aside, ahead, downwards = rays
+    behind = np.minimum(ahead, 0)
+    off_the_axis = np.maximum(np.sqrt(aside**2 + behind**2), _ON_THE_AXIS)
 
     run = _run_of(profile.outline)
     seen_at = np.maximum.accumulate(np.arctan2(run.places.across, run.places.down))
     from_bottom = np.arctan2(off_the_axis, downwards)
     beside, below = run.points(np.interp(from_bottom, seen_at, run.lengths))
     beside[from_bottom > seen_at[-1]] = np.nan
-    ray_lengths = np.hypot(beside, below) / np.hypot(off_the_axis, downwards)
-    in_section = (beside / off_the_axis)[..., None] * outwards + below[..., None] * down
-    return centre + in_section + ray_lengths[..., None] * along_groove
+    ray_lengths = np.sqrt((beside**2 + below**2) / (off_the_axis**2 + downwards**2))
+    outwards = beside / off_the_axis
+    local = np.stack([outwards * aside, outwards * behind + ray_lengths * (ahead - behind), below], axis=-1)
+    return centre + local @ cutter_axes
 
 
 def of_seat(across: Floats, along: Floats, *, profile: Profile, frame: Frames, contact: Point) -> Floats:

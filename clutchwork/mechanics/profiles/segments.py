@@ -261,7 +261,7 @@ class Run:
         marks = np.interp(lengths, self.lengths, self.marks)
         numbers = np.minimum(marks.astype(int), len(self.segments) - 1)
         across, down = np.empty((2, *marks.shape))
-        for number in np.unique(numbers):
+        for number in np.flatnonzero(np.bincount(numbers.ravel())):
             own = numbers == number
             across[own], down[own], _, _ = self.segments[number].at(marks[own] - number)
         return across, down
