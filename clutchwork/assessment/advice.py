@@ -124,11 +124,11 @@ def _lower_torque(forecast: Forecast, method: str) -> Iterator[str]:
     def at(lower: float) -> Assessment:
         return forecast.of(model.with_values(dict.fromkeys(left_out) | model.torque_keys(lower)))
 
-    def checks_at(share: float) -> tuple[Check, ...]:
-        return at(share * torque).checks
+    def checks_at(lower: float) -> tuple[Check, ...]:
+        return at(lower).checks
 
     try:
-        lower = torque * highest_load(checks_at, checks_at(1), forecast.found.evidence.required_safety)
+        lower = highest_load(checks_at, torque, checks_at(torque), forecast.found.evidence.required_safety)
         if lower == 0:
             return
         lower = rounded_down(min(lower, torque), 3)

@@ -1,5 +1,6 @@
 """The largest working torque that a design carries, found by search."""
 
+import pickle
 from collections.abc import Iterator
 from dataclasses import dataclass
 from math import inf
@@ -40,9 +41,13 @@ class Capacity:
         return agreement * self.own * reserve
 
 
-def capacity_of(forecast: Forecast) -> Capacity:
+Trials = dict[bytes, Assessment]
+"""The variants that searches by closed forms have tried. Designs that differ only in their torque try the same."""
+
+
+def capacity_of(forecast: Forecast, trials: Trials | None = None) -> Capacity:
     if forecast.found.evidence.analysis.torque.kind == "rated":
-        return _by_strength(forecast)
+        return _by_strength(forecast, None if forecast.model.shock else trials)
     own = _by_tripping(forecast)
     return Capacity(own * min(_reserve(forecast.found, 1), 1) if own else 0.0, forecast.found, own)
 
@@ -93,20 +98,32 @@ def _states(assessment: Assessment) -> set[tuple[str, str, bool]]:
     return {(rated.contact.part, rated.contact.site, rated.edge_contact) for rated in beyond_hertz}
 
 
-def _by_strength(forecast: Forecast) -> Capacity:
+def _by_strength(forecast: Forecast, trials: Trials | None) -> Capacity:
     """Under a transient it is the peak that the coupling bears, since that does not follow the working torque."""
     model = forecast.model
     load = model.parameters.load
-    torque = load.torque or 0
+    torque = load.torque
+    assert torque, "a coupling that does not trip has a torque"
     own = torque if model.shock is None else model.shock.transient.impact * load.design_torque / 1000
-    tried = {1.0: forecast.estimate}
+    tried = {torque: forecast.estimate}
 
-    def checks_at(share: float) -> list[Check]:
-        tried[share] = forecast.of(model.with_values(model.torque_keys(share * torque)))
-        return _of_the_coupling(tried[share])
+    def checks_at(other: float) -> list[Check]:
+        tried[other] = _at_torque(other, forecast, trials)
+        return _of_the_coupling(tried[other])
 
-    share = highest_load(checks_at, _of_the_coupling(forecast.found), forecast.found.evidence.required_safety)
-    return Capacity(share * own, forecast.found, own, tried.get(share))
+    highest = highest_load(checks_at, torque, _of_the_coupling(forecast.found), forecast.found.evidence.required_safety)
+    return Capacity(highest * (own / torque), forecast.found, own, tried.get(highest))
+
+
+def _at_torque(torque: float, forecast: Forecast, trials: Trials | None) -> Assessment:
+    model = forecast.model
+    keys = model.torque_keys(torque)
+    if trials is None:
+        return forecast.of(model.with_values(keys))
+    stated = pickle.dumps(model.statement.with_changes(keys).changed_tables())
+    if stated not in trials:
+        trials[stated] = forecast.of(model.with_values(keys))
+    return trials[stated]
 
 
 def _of_the_coupling(assessment: Assessment) -> list[Check]:

@@ -1,26 +1,32 @@
 """Finds the load at which checks begin to fail."""
 
-from collections.abc import Callable, Sequence
-from math import inf, sqrt
+from collections.abc import Callable, Iterator, Sequence
+from math import ceil, inf, log, log2, sqrt
 
 from clutchwork.core.checks import Check
 from clutchwork.core.errors import InputError
 
 _PRECISION = 1.0002  # the load that is found lies within this factor of one that fails
+_RUNG = 1.00018  # a little less
 _LEAST_LOAD = 1e-6  # of the design's own; whatever still fails there, fails whatever the load
+_HIGHEST_LOAD = 1e30  # a safety factor may be infinite
 _BLIND_STEP = 4  # where no safety factor points the way
 _MOST_STEPS = 60
 
 
-def highest_load(checks_at: Callable[[float], Sequence[Check]], own: Sequence[Check], required: float) -> float:
-    """The largest multiple of a design's load that passes, or zero. `own` are its checks at the multiple one.
+def highest_load(
+    checks_at: Callable[[float], Sequence[Check]], own_load: float, own: Sequence[Check], required: float
+) -> float:
+    """The largest load that passes, or zero. `own` are a design's checks at its own load.
 
     A safety factor is on the load, so each one points to the answer. A limit may also jump, as where a patch reaches
     an edge, or the design may be refused. So the answer is kept between a load that passes and one that fails.
+
+    The loads that are tried are the rungs of one ladder. So searches that start from different loads soon meet.
     """
     passing = 0.0
     failing = inf
-    load = 1.0
+    load = own_load
     checks: Sequence[Check] | None = own
     for _ in range(_MOST_STEPS):
         reserve = None if checks is None else _reserve(checks, required)
@@ -30,7 +36,7 @@ def highest_load(checks_at: Callable[[float], Sequence[Check]], own: Sequence[Ch
                 break
         else:
             failing = load
-            if failing < _LEAST_LOAD:
+            if failing < _LEAST_LOAD * own_load:
                 break
         if failing < _PRECISION * passing:
             break
@@ -50,11 +56,25 @@ def _reserve(checks: Sequence[Check], required: float) -> float | None:
 
 
 def _next_load(load: float, reserve: float | None, passing: float, failing: float) -> float:
-    """Just under where the reserve points, unless that is known already; then halfway between the bounds."""
-    if reserve is not None:
-        aim = load * reserve / sqrt(_PRECISION)
+    """Just under where the reserve points, unless that is known already; then about halfway between the bounds."""
+    if reserve:
+        aim = _nearest_rung(min(load * reserve, _HIGHEST_LOAD) / sqrt(_PRECISION))
         if passing < aim < failing:
             return aim
     if passing == 0:
-        return failing / _BLIND_STEP
-    return _BLIND_STEP * passing if failing == inf else sqrt(passing * failing)
+        return _nearest_rung(failing / _BLIND_STEP)
+    if failing == inf:
+        return _nearest_rung(_BLIND_STEP * passing)
+    return _roundest_rung(passing, failing)
+
+
+def _nearest_rung(load: float) -> float:
+    return _RUNG ** round(log(load, _RUNG))
+
+
+def _roundest_rung(low: float, high: float) -> float:
+    """The one between them whose number has the most factors of two. Bounds that differ a little lead to the same."""
+    middle = log(sqrt(low * high), _RUNG)
+    strides = (2**power for power in range(ceil(log2(log(high / low, _RUNG))), -1, -1))
+    rungs: Iterator[float] = (_RUNG ** (stride * round(middle / stride)) for stride in strides)
+    return next(rung for rung in rungs if low < rung < high)

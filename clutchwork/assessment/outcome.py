@@ -14,7 +14,7 @@ from clutchwork.assessment import cautions
 from clutchwork.assessment.advice import advice
 from clutchwork.assessment.as_made import as_made, thin_margins
 from clutchwork.assessment.calibration import Calibration
-from clutchwork.assessment.capacity import capacity_of, doubts
+from clutchwork.assessment.capacity import Trials, capacity_of, doubts
 from clutchwork.assessment.datasheet import data_sheet, elastic_stiffness
 from clutchwork.assessment.demand import too_uncertain
 from clutchwork.assessment.evidence import Evidence
@@ -74,9 +74,9 @@ class Explanation:
     versions: dict[str, str] = field(default_factory=dict)
 
 
-def brief_estimate(model: Model) -> Result:
+def brief_estimate(model: Model, trials: Trials | None = None) -> Result:
     """By closed forms, without an explanation."""
-    return _result(Forecast.by_closed_forms(under_drive(model)), Explanation())
+    return _result(Forecast.by_closed_forms(under_drive(model)), Explanation(), trials=trials)
 
 
 def estimate_design(model: Model) -> Result:
@@ -122,12 +122,14 @@ def _explanation(forecast: Forecast) -> Explanation:
     )
 
 
-def _result(forecast: Forecast, explanation: Explanation, speed_limit: float | None = None) -> Result:
+def _result(
+    forecast: Forecast, explanation: Explanation, speed_limit: float | None = None, trials: Trials | None = None
+) -> Result:
     assessment = forecast.found
     evidence = assessment.evidence
     model = evidence.model
     torque = evidence.analysis.torque.with_tables()
-    capacity = capacity_of(forecast)
+    capacity = capacity_of(forecast, trials)
     warnings = (*cautions.warnings(assessment), *doubts(capacity, forecast))
     return Result(
         format=FORMAT,

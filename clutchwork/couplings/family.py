@@ -134,7 +134,7 @@ class Analysis:
     checks: tuple[Check, ...]
     parts: tuple[Part, ...]
     bodies: tuple[Body, ...]
-    stacks: tuple[Chain, ...]
+    chains: Callable[[], tuple[Chain, ...]]  # only the parts as they are made need these `stacks`
     instructions: Callable[[], Instructions]
     moves: Callable[[], Motion]
     minor_contacts: tuple[tuple[Contact, Material], ...] = ()
@@ -149,6 +149,10 @@ class Analysis:
     squeeze: float | None = None  # where an interference sets the forces, its size at the trip
     own_model: OwnModel | None = None
     turned: Callable[[float], tuple[Part, ...]] | None = None
+
+    @cached_property
+    def stacks(self) -> tuple[Chain, ...]:
+        return self.chains()
 
     @cached_property
     def motion(self) -> Motion:

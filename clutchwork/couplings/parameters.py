@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from difflib import get_close_matches
+from functools import cache
 from math import pi
 from typing import Annotated, Literal, NamedTuple, Self
 
@@ -179,6 +180,11 @@ class MaterialTable(Table):
         return table
 
 
+@cache
+def _default_tolerances() -> "Tolerances":
+    return Tolerances().completed()
+
+
 def printable(text: str) -> str:
     """A name goes into terminals, files and drawings, where a control character could do harm."""
     return re.sub(r"[\x00-\x1f\x7f-\x9f]+", " ", text).strip() or "design"
@@ -272,7 +278,7 @@ class Parameters(Table):
     @property
     def drawn_tolerances(self) -> Tolerances:
         """Those on its drawings: its own, or else the default ones."""
-        return (self.tolerances or Tolerances()).completed()
+        return _default_tolerances() if self.tolerances is None else self.tolerances.completed()
 
     @property
     def least_friction(self) -> float:
@@ -288,7 +294,7 @@ class Parameters(Table):
 
     def material(self, name: str) -> Material:
         """One of a completed design's materials."""
-        return Material(name=name, **self.materials[name].model_dump())
+        return Material(name=name, **vars(self.materials[name]))
 
     def with_materials(self, *tables: str) -> Self:
         """A copy that records the properties of the material that each of these tables names."""

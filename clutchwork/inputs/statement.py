@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Any
 
 from clutchwork.core.errors import InputError
@@ -50,7 +51,11 @@ class Statement:
 
     def value_of(self, key: str) -> Any:
         """As it is written, or None."""
-        return _at(self.changed_tables(), split_key(key))
+        return _at(self._stated, split_key(key))
+
+    @cached_property
+    def _stated(self) -> Mapping[str, Any]:
+        return self.changed_tables()
 
     def as_toml(self) -> str:
         import tomli_w

@@ -2,7 +2,9 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from itertools import groupby
 
+from clutchwork.assessment.capacity import Trials
 from clutchwork.assessment.outcome import brief_estimate
 from clutchwork.core.errors import ClutchworkError, ComputationError, InputError
 from clutchwork.core.libraries import load_failure
@@ -55,8 +57,19 @@ class Chosen:
 
 def estimates(candidates: Sequence[Candidate], resources: Resources, tell: Progress) -> list[Result | ClutchworkError]:
     """In the candidates' order. A few are estimated here, and many in child processes."""
-    if len(candidates) <= _CHUNK:
-        return estimated(candidates)
+    sweeps: dict[str, list[int]] = {}
+    for number, candidate in enumerate(candidates):
+        sweeps.setdefault(_but_for_its_torque(candidate), []).append(number)
+    order = [number for sweep in sweeps.values() for number in sweep]
+    ordered = [candidates[number] for number in order]
+    outcomes = estimated(ordered) if len(ordered) <= _CHUNK else _side_by_side(ordered, resources, tell)
+    by_number = dict(zip(order, outcomes, strict=True))
+    return [by_number[number] for number in range(len(candidates))]
+
+
+def _side_by_side(
+    candidates: Sequence[Candidate], resources: Resources, tell: Progress
+) -> list[Result | ClutchworkError]:
     chunks = [candidates[start : start + _CHUNK] for start in range(0, len(candidates), _CHUNK)]
     jobs = (runners.Job("estimating", f"{__name__}:estimated", (chunk,), TIME_LIMIT) for chunk in chunks)
     outcomes: dict[int, list[Result | ClutchworkError]] = {}
@@ -68,15 +81,26 @@ def estimates(candidates: Sequence[Candidate], resources: Resources, tell: Progr
 
 
 def estimated(candidates: Sequence[Candidate]) -> list[Result | ClutchworkError]:
+    """Neighbours that differ only in their torque share the search for their capacity."""
     outcomes: list[Result | ClutchworkError] = []
-    for candidate in candidates:
-        try:
-            outcomes.append(brief_estimate(candidate.model()))
-        except ClutchworkError as error:
-            outcomes.append(type(error)(str(error).replace(f"{candidate.source}: ", "")))
-        except Exception as error:  # one variant's fault must not end the study
-            outcomes.append(load_failure(error) or ComputationError(f"this is a fault in Clutchwork: {error!r}"))
+    for _, sweep in groupby(candidates, _but_for_its_torque):
+        trials: Trials = {}
+        outcomes += [_estimate(candidate, trials) for candidate in sweep]
     return outcomes
+
+
+def _estimate(candidate: Candidate, trials: Trials) -> Result | ClutchworkError:
+    try:
+        return brief_estimate(candidate.model(), trials)
+    except ClutchworkError as error:
+        return type(error)(str(error).replace(f"{candidate.source}: ", ""))
+    except Exception as error:  # one variant's fault must not end the study
+        return load_failure(error) or ComputationError(f"this is a fault in Clutchwork: {error!r}")
+
+
+def _but_for_its_torque(candidate: Candidate) -> str:
+    others = [(key, value) for key, value in candidate.values.items() if key not in ("load.torque", "load.power")]
+    return repr((candidate.source, others))
 
 
 def checks(

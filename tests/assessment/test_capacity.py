@@ -1,3 +1,5 @@
+from types import SimpleNamespace
+
 import pytest
 from hypothesis import assume, given
 from hypothesis import strategies as st
@@ -6,6 +8,7 @@ from pytest import approx
 from support import design
 
 import clutchwork
+from clutchwork.assessment.load_search import highest_load
 from clutchwork.assessment.outcome import brief_estimate
 from clutchwork.couplings import FAMILIES
 from clutchwork.inputs.design import model_of
@@ -128,3 +131,26 @@ def test_the_stress_below_an_overloaded_roller_falls_more_slowly_than_the_torque
     assert not overloaded.passed
     at_capacity = checked_at(roller, overloaded.sheet.capacity)
     assert at_capacity.governing.safety_factor == approx(2, rel=0.05)
+
+
+@pytest.mark.parametrize("groove_radius", [4.05, 4.3])
+def test_a_load_sweep_gives_each_variant_the_capacity_that_it_has_alone(groove_radius):
+    start = design("starter", groove__radius=groove_radius)
+    vary = {"load.torque": [5, 20, 35, 400], "inner.helix_angle": [40, 45]}
+    for variant in clutchwork.compare(start, vary=vary, estimate=True).variants:
+        alone = brief_estimate(model_of(start.with_values(variant.values)))
+        assert variant.result.design_hash == alone.design_hash
+        assert variant.result.sheet.capacity == alone.sheet.capacity
+
+
+@given(limit=st.floats(1e-3, 1e5), own=st.floats(0.1, 1e4))
+def test_the_search_finds_a_limit_to_which_no_safety_factor_points(limit, own):
+    tried = []
+
+    def checks_at(load):
+        tried.append(load)
+        return [SimpleNamespace(passed=load <= limit, limits_torque=False)]
+
+    assume(limit > 1e-5 * own)
+    assert limit / 1.0002 < highest_load(checks_at, own, checks_at(own), required=1) <= limit
+    assert len(tried) < 30

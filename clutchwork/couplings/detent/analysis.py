@@ -74,7 +74,7 @@ def analyse(p: Detent) -> Analysis:
             (contacts.ring(int(contacts.ring_history.force.argmax())), p.material(p.pressure_ring.material)),
             (contacts.on_land, p.material(p.driven.material)),
         ),
-        stacks=stacks_of(p, layout),
+        chains=partial(stacks_of, p, layout),
         instructions=partial(instructions, layout),
         moves=partial(motion_of, p, layout, slip, every_part, at_the_trip),
         slip_cycle=slip,

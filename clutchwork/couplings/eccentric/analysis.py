@@ -82,7 +82,7 @@ def analyse(p: Eccentric) -> Analysis:
         parts=every_part,
         bodies=solved,
         moves=partial(motion_of, layout, cycle, torque, slip, every_part, solved),
-        stacks=stacks_of(p, layout),
+        chains=partial(stacks_of, p, layout),
         instructions=partial(instructions, layout),
         slip_cycle=slip,
         not_checked=_not_checked(layout),

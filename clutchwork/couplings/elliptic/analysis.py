@@ -68,7 +68,7 @@ def analyse(p: Elliptic) -> Analysis:
             *load_path.spring_force_checks(p, layout, float(spring_force.max()), impact * thrust),
         ),
         parts=every_part,
-        stacks=stacks_of(p, layout),
+        chains=partial(stacks_of, p, layout),
         instructions=partial(instructions, layout),
         bodies=solved,
         moves=partial(motion_of, layout, slip, every_part, solved),

@@ -48,7 +48,7 @@ def analyse(p: Radial) -> Analysis:
         statics=_statics(p, layout, seats),
         assumptions=("Each load line is tangential, and friction and the balls' centrifugal force are left out",),
         sharing=_sharing(p, layout, seats),
-        stacks=stacks_of(p, layout),
+        chains=partial(stacks_of, p, layout),
         instructions=partial(instructions, p, layout, seats),
     )
 

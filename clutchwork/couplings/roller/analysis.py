@@ -51,7 +51,7 @@ def analyse(p: Roller) -> Analysis:
         statics=(_statics(wedging),),
         assumptions=("The rollers stay parallel to the axis",),
         sharing=_sharing(wedging),
-        stacks=layout.casing.stacks_round("inner", layout.collar, ring="race"),
+        chains=partial(layout.casing.stacks_round, "inner", layout.collar, ring="race"),
         instructions=partial(instructions, wedging),
     )
 

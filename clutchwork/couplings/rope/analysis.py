@@ -56,7 +56,7 @@ def analyse(p: Rope) -> Analysis:
         parts=parts(p, layout),
         moves=partial(Motion, driving=("driving", *names_of(layout.driving.end.parts))),
         bodies=bodies(p, layout, worst_force, pull.turn),
-        stacks=stacks_of(layout),
+        chains=partial(stacks_of, layout),
         instructions=partial(instructions, p, layout, offset),
         not_checked=(
             "the shafts",

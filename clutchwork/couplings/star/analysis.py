@@ -89,7 +89,7 @@ def _analysis(contacts: Contacts) -> Analysis:
         ),
         parts=parts(p, layout),
         bodies=bodies.halves(contacts),
-        stacks=stacks_of(layout),
+        chains=partial(stacks_of, layout),
         instructions=partial(instructions, layout, offset),
         moves=partial(motion_of, contacts),
         not_checked=(
