@@ -38,6 +38,8 @@ _FELT_AT_A_CUT = 4  # reaches of a contact's region
 _HIDDEN = 0.15  # the share of the peak by which a place may read low on the mesh before
 
 _ROUND_THE_PATCH = 1.1  # semi-minor axes; the peak of the stress lies within this
+_BESIDE_THE_PATCH = 4  # semi-minor axes
+_ELEMENT_BESIDE = 1.2
 _DEPTH_OF_THE_PEAK = 0.55  # semi-minor axes
 _ROUND_THE_PEAK = 0.45
 _LENGTH_OF_THE_PEAK = 0.25  # of the patch's
@@ -79,6 +81,7 @@ class Resolution:
         body = _with_stepped_patches(body)
         hints: list[Hint] = [_under(contact, self.contact) for case in body.cases for contact in case.contacts]
         hints += _at_peaks_below_balls(body, self.contact)
+        hints += _beside_patches(body)
         hints += _round_hugged_balls(body, self.contact)
         hints += [replace(hint, size=hint.size / self.body) for hint in (*body.refinements, *_at_other_loads(body))]
         if history:
@@ -138,6 +141,12 @@ def _under(contact: Contact, fineness: float) -> Arc | Rod:
             radius=_ROUND_THE_BAND * band,
             size=band / _ELEMENTS_TO_BAND / fineness,
         )
+    assert isinstance(contact, PointContact)
+    arc = _over_patch(contact)
+    return replace(arc, size=arc.size / fineness)
+
+
+def _over_patch(contact: PointContact) -> Arc:
     semi_major = contact.hertz.semi_major
     semi_minor = contact.hertz.semi_minor
     if contact.edge_contact:
@@ -149,7 +158,7 @@ def _under(contact: Contact, fineness: float) -> Arc | Rod:
         axis=contact.major_axis,
         half_length=semi_major - semi_minor,
         radius=_ROUND_THE_PATCH * semi_minor,
-        size=semi_minor / _ELEMENTS_TO_SEMI_MINOR / fineness,
+        size=semi_minor / _ELEMENTS_TO_SEMI_MINOR,
     )
 
 
@@ -167,6 +176,17 @@ def _at_peaks_below_balls(body: Body, fineness: float) -> Iterator[Arc]:
                     half_length=_LENGTH_OF_THE_PEAK * (contact.hertz.semi_major - semi_minor),
                     radius=_ROUND_THE_PEAK * semi_minor,
                     size=semi_minor / _ELEMENTS_TO_SEMI_MINOR / (STEP * fineness),
+                )
+
+
+def _beside_patches(body: Body) -> Iterator[Arc]:
+    """However coarse the mesh. Elements that grow too fast there are stiff, and raise the stress below by a percent."""
+    for case in body.cases:
+        for contact in case.contacts:
+            if isinstance(contact, PointContact):
+                semi_minor = contact.hertz.semi_minor
+                yield replace(
+                    _over_patch(contact), radius=_BESIDE_THE_PATCH * semi_minor, size=_ELEMENT_BESIDE * semi_minor
                 )
 
 
