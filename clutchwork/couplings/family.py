@@ -119,6 +119,16 @@ class Sharing:
         return tuple(own for own in (self.sized, self.seats) if own is not None)
 
 
+@dataclass(frozen=True)
+class Misfit:
+    """A bought part usually `needs` so many times the room that it has. That is too uncertain to refuse a design for,
+    so it is a warning, with this `reason`. But `size` chooses no such design.
+    """
+
+    needs: float
+    reason: str
+
+
 @dataclass(frozen=True, kw_only=True)
 class Analysis:
     """Everything that the closed forms say of one design, and what is to be built and solved.
@@ -147,6 +157,7 @@ class Analysis:
     unresolved: tuple[tuple[Contact, Material], ...] = ()  # on solved parts, but beyond the contact model
     sharing: Sharing | None = None
     squeeze: float | None = None  # where an interference sets the forces, its size at the trip
+    misfit: Misfit | None = None
     own_model: OwnModel | None = None
     turned: Callable[[float], tuple[Part, ...]] | None = None
 

@@ -73,6 +73,8 @@ def why_not(search: Search, margins: Margins) -> str:
 def _fault(trial: Trial, duty: Duty, margins: Margins) -> str:
     check = max(trial.assessment.checks, key=partial(shortfall_of, trial=trial, duty=duty, margins=margins))
     if not shortfall_of(check, trial, duty, margins):
+        if trial.misfit is not None:
+            return f"in the best, {trial.misfit.reason}"
         return f"the best trips at {trial.assessment.peak_torque or 0:.3g} N·m"
     if check.kind is Kind.WORKING_TORQUE:
         return "as made, even the best may trip too near to the working torque"
@@ -103,6 +105,8 @@ def _if_too_large(trial: Trial, duty: Duty) -> Iterator[str]:
 def _if_too_weak(trials: list[Trial], duty: Duty, margins: Margins) -> str:
     fitting = [trial for trial in trials if _bulk(trial, duty) <= 1 and _works(trial)]
     if not fitting:
+        if misfit := trials[0].misfit:
+            return f"Even in the best design that was tried, {misfit.reason}"
         governing = trials[0].assessment.governing
         return f"Every design that was tried fails {governing.name}: {governing.note}"
     strongest = max(fitting, key=lambda trial: trial.safety)
@@ -114,5 +118,5 @@ def _if_too_weak(trials: list[Trial], duty: Duty, margins: Margins) -> str:
 
 
 def _works(trial: Trial) -> bool:
-    """Whether it passes its checks of function."""
-    return all(check.passed or check.safety_factor for check in trial.assessment.checks)
+    """Whether it can be built, and passes its checks of function."""
+    return trial.misfit is None and all(check.passed or check.safety_factor for check in trial.assessment.checks)

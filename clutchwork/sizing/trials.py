@@ -7,6 +7,7 @@ from math import log
 from clutchwork.assessment.verdict import Assessment
 from clutchwork.core.checks import SHAFT, Check, Kind
 from clutchwork.core.results import DataSheet, Option
+from clutchwork.couplings.family import Misfit
 from clutchwork.geometry.volumes import Envelope
 from clutchwork.inputs.model import Model
 from clutchwork.sizing.duty import Duty
@@ -54,6 +55,10 @@ class Trial:
         return self.model.envelope
 
     @property
+    def misfit(self) -> Misfit | None:
+        return self.model.analysis.misfit
+
+    @property
     def weakest(self) -> Check:
         rated = (check for check in self.assessment.checks if check.rates_strength)
         return min(rated, key=lambda check: check.safety_factor or 0)
@@ -87,6 +92,8 @@ def shortfall(trial: Trial, duty: Duty, margins: Margins, bounded: bool = True) 
     if duty.size.trip_torque is not None and not trial.is_set_later:
         miss = abs(log((trial.assessment.peak_torque or _TINY) / duty.size.trip_torque))
         total += max(miss - TRIP_TOLERANCE, 0)
+    if trial.misfit is not None:
+        total += log(trial.misfit.needs)
     if bounded:  # the torque goes as the cube of a size
         total += sum(3 * _excess(bound.value, bound.limit) for bound in bounds(trial.envelope, duty))
     return total + _excess(max(margins.mass, _TINY), trial.envelope.mass)

@@ -142,3 +142,17 @@ def test_a_function_gets_the_best_of_each_family_and_a_design_that_passes(tmp_pa
     assert (
         design.family == contenders[0]["family"] and clutchwork.load_result(written.parent).design_hash == design.hash
     )
+
+
+def test_a_sized_rope_has_room_for_its_ferrules():
+    model = winner(request('family = "rope"\nload.torque = 150')).model
+    (rope,) = (part.shape for part in model.parts if part.name == "rope")
+    _, eye_radius = rope.eye
+    assert rope.length - 2 * eye_radius >= 9 * rope.diameter
+    assert not any("ferrules" in text for text in model.analysis.warnings)
+
+
+def test_kept_keys_that_leave_no_room_for_the_ferrules_are_named_as_the_cause():
+    keep = ["ropes.diameter", "pins.outer_circle", "pins.inner_circle"]
+    sized = clutchwork.size(ROOT / "designs" / "rope.toml", keep=keep)
+    assert sized.text is None and "two pressed ferrules" in sized.advice[0]

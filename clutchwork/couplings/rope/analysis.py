@@ -11,7 +11,7 @@ from clutchwork.core.errors import InputError
 from clutchwork.core.results import Curve
 from clutchwork.couplings.common.hubs import uncarried_flanges
 from clutchwork.couplings.common.motion import Motion, names_of
-from clutchwork.couplings.family import Analysis, Characteristic, OwnTolerance, Sharing
+from clutchwork.couplings.family import Analysis, Characteristic, Misfit, OwnTolerance, Sharing
 from clutchwork.couplings.rope import measured, strength
 from clutchwork.couplings.rope.bodies import bodies
 from clutchwork.couplings.rope.instructions import instructions
@@ -49,6 +49,11 @@ def analyse(p: Rope) -> Analysis:
         checks += strength.reverse_checks(p, backwards.largest_reverse_torque / 1000)
         warnings = list(_borrowed_curve_warnings(p, layout))
 
+    if misfit := _ferrules_misfit(p, layout):
+        warnings.append(
+            f"{misfit.reason}: ask the ropes' maker first, or use a larger pins.outer_circle or thinner ropes"
+        )
+
     return Analysis(
         torque=Characteristic(p.load.peak_torque / 1000, "rated", _curve(pull.branch, backwards)),
         figures=tuple(figures),
@@ -63,7 +68,8 @@ def analyse(p: Rope) -> Analysis:
             "the pins' press fit",
             "the flanges and pins under reverse torque",
         ),
-        warnings=(*warnings, *_ferrule_warnings(p, layout), *uncarried_flanges(p)),
+        warnings=(*warnings, *uncarried_flanges(p)),
+        misfit=None if p.is_pushed else misfit,  # the measured curve is of a rope that was made as short
         statics=_working(p, layout.linkage, turn=pull.turn, stretch=stretch, worst_force=worst_force),
         assumptions=("The ropes are straight and just taut at rest, and their eyes turn freely on the pins",),
         sharing=Sharing(
@@ -99,13 +105,13 @@ def _bearable_offset(p: Rope, layout: Layout, force: float, checks: Sequence[Che
     return spare * force * layout.link.length / p.ropes.axial_stiffness
 
 
-def _ferrule_warnings(p: Rope, layout: Layout) -> Iterator[str]:
+def _ferrules_misfit(p: Rope, layout: Layout) -> Misfit | None:
     needed = 2 * FERRULE_LENGTH * p.ropes.diameter
-    if layout.length_between_eyes < needed:
-        yield (
-            f"the ropes have {layout.length_between_eyes:.0f} mm between their eyes, and two pressed ferrules need "
-            f"about {needed:.0f}: ask the ropes' maker first, or use a larger pins.outer_circle or thinner ropes"
-        )
+    room = layout.length_between_eyes
+    if room >= needed:
+        return None
+    reason = f"the ropes have {room:.1f} mm between their eyes, and two pressed ferrules need about {needed:g}"
+    return Misfit(needed / room, reason)
 
 
 def _curve(forwards: Branch, backwards: Branch | None) -> Curve:
@@ -138,7 +144,7 @@ def _borrowed_curve_warnings(p: Rope, layout: Layout) -> Iterator[str]:
         f"ropes.compression was measured on a rope {measured.LENGTH:g} mm long, and these are {length:.0f} "
         "between their eyes; a longer rope buckles sooner"
     )
-    if (p.ropes.reverse_torque is not None or p.reversal) and length > measured.LENGTH:
+    if p.is_pushed and length > measured.LENGTH:
         cause = "a torque that reverses" if p.ropes.reverse_torque is None else "ropes.reverse_torque"
         raise InputError(f"{warning}, so {cause} needs a curve of its own")
     yield warning

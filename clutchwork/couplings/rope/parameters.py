@@ -66,6 +66,11 @@ class Rope(Parameters):
     driving: Flange = Flange()
     driven: Flange = Flange()
 
+    @property
+    def is_pushed(self) -> bool:
+        """Whether a torque backwards is checked."""
+        return self.ropes.reverse_torque is not None or self.reversal > 0
+
     def idle_keys(self) -> Iterator[IdleKey]:
         yield from idle_key_lengths(self)
         for key in ("friction", "life.slip_time", "life.overrun_speed", "life.temperature"):

@@ -13,7 +13,7 @@ STARTS = (
 
 def space(p: Rope) -> Space:
     # The compression curve holds for its own rope only.
-    keeps_its_rope = p.ropes.reverse_torque is not None or p.reversal > 0
+    keeps_its_rope = p.is_pushed
     knobs = (
         Knob("ropes.diameter", (p.ropes.diameter,) if keeps_its_rope else _ROPE_DIAMETERS),
         Knob("pins.outer_circle", steps(10, 50, count=70), of="ropes.diameter"),
