@@ -20,6 +20,7 @@ from clutchwork.report.contact_pictures import contact_stress
 from clutchwork.report.cutaway import cutaway
 from clutchwork.report.still import still
 from clutchwork.report.templates import template
+from clutchwork.runtime.cache import cached
 
 
 def render(checked: Checked) -> str:
@@ -68,13 +69,22 @@ def render_for_notebook(checked: Checked) -> str:
 
 
 def _verdict_and_model(checked: Checked) -> dict[str, Any]:
-    opened = cutaway(checked.parts, checked.facets)
+    drawn_from = [(part.name, part.shape, part.poses, part.colour, part.bought) for part in checked.parts]
     return {
         "result": checked.result,
         "headline": wording.headline(checked.result),
         "headline_as_made": wording.headline_as_made(checked.result),
-        "library": scene.library(),
-        "scene": scene.scene(opened, checked.bodies),
+        "library": cached("the viewer's script", scene.library),
+        "stresses": scene.stresses(checked.bodies),
+        **cached(("cutaway", drawn_from), lambda: _assembly(checked)),
+    }
+
+
+def _assembly(checked: Checked) -> dict[str, Any]:
+    """What no load changes."""
+    opened = cutaway(checked.parts, checked.facets)
+    return {
+        "assembly": scene.assembly(opened),
         "still": still(opened),
         "legend": [(shown.name, shown.part.colour) for shown in opened.parts],
     }

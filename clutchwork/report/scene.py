@@ -4,7 +4,6 @@ import base64
 import gzip
 import json
 from collections.abc import Sequence
-from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
@@ -27,7 +26,6 @@ def _packed(data: bytes) -> str:
     return base64.b64encode(gzip.compress(data, 6, mtime=0)).decode()
 
 
-@cache
 def library() -> str:
     """Plotly's script, from its Python package, which need not be loaded for that."""
     found = find_spec("plotly")
@@ -40,12 +38,15 @@ def _surface(points: Floats, triangles: Ints) -> dict[str, Any]:
     return {"points": points.T.astype(float).round(3).tolist(), "triangles": triangles.T.tolist()}
 
 
-def scene(cutaway: Cutaway, bodies: Sequence[SolvedBody]) -> str:
-    content = {
-        "assembly": [_part(shown) for shown in cutaway.parts],
-        "eye": cutaway.eye.tolist(),
-        "solved": [_stress(body) for body in bodies],
-    }
+def assembly(cutaway: Cutaway) -> str:
+    return _as_json({"assembly": [_part(shown) for shown in cutaway.parts], "eye": cutaway.eye.tolist()})
+
+
+def stresses(bodies: Sequence[SolvedBody]) -> str:
+    return _as_json([_stress(body) for body in bodies])
+
+
+def _as_json(content: object) -> str:
     return _packed(json.dumps(content, separators=(",", ":")).encode())
 
 

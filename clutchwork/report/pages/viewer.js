@@ -88,7 +88,8 @@ function atHotSpot(part, ratios) {
   const script = document.createElement("script");
   script.textContent = await unpacked("library");
   document.head.append(script);
-  const data = JSON.parse(await unpacked("scene")), parts = data.assembly.map(assembled);
+  const data = {...JSON.parse(await unpacked("assembly")), solved: JSON.parse(await unpacked("stresses"))};
+  const parts = data.assembly.map(assembled);
   const [view, shown, explode, jump] = ["view", "shown", "explode", "jump"].map(id => document.getElementById(id));
   const solved = () => data.solved[shown.selectedIndex - FIRST_STRESS];
 
