@@ -37,6 +37,9 @@ def studies(version: Installed) -> dict[str, Run]:
     version.empty_cache()
     return {
         "10,000 estimates": version.run("compare", STARTER, "--estimate", *GRID, "--vary=load.torque=5:24:20"),
+        "2,000 estimates at one load": version.run(
+            "compare", STARTER, "--estimate", *GRID, "--vary=balls.count=4,5,6,7"
+        ),
         f"{CHECKED_VARIANTS} checked variants": version.run(
             "compare", STARTER, f"--vary=groove.radius=4.1:4.3:{CHECKED_VARIANTS}"
         ),

@@ -27,14 +27,11 @@ from diagrams.sketch import (
 
 _VISIBLE_SLOPE = radians(15)  # the example's is a few degrees
 _FREE_STRIP = 0.005  # the tips are drawn without their squeeze, so their arms are longer by up to this share
-_LABELS = {
-    UnitLoad.NORMAL: "N",
-    UnitLoad.FRICTION: "f·N",
-    UnitLoad.TRAILING: "trailing\nflank",
-    UnitLoad.LEADING: "leading\nflank",
-    UnitLoad.GRIP: "its friction",
+_CONTACTS = {
+    "N with f·N": (UnitLoad.NORMAL, UnitLoad.FRICTION),
+    "leading\nflank": (UnitLoad.LEADING, UnitLoad.GRIP),
 }
-_SIDES = {UnitLoad.GRIP: LEFT + 1.5 * UP, UnitLoad.FRICTION: RIGHT + UP, UnitLoad.LEADING: DOWN + 0.5 * RIGHT}
+_SIDES = {UnitLoad.LEADING: DOWN + 0.5 * RIGHT}
 
 
 def draw() -> None:
@@ -59,17 +56,12 @@ def _strip(sketch: Sketch) -> None:
     for lobe in range(strip.lobes):
         turned = UP * towards(lobe * strip.pitch)
         sketch.line(turned * middle_line, width=2, colour=INK)
-        for load, label in _LABELS.items():
-            size = state.loads[trip, load]
-            if np.isclose(size, 0):
-                continue
-            point = turned * cycle.points[trip, load]
-            vector = turned * size * cycle.directions[trip, load]
-            is_friction = load in (UnitLoad.FRICTION, UnitLoad.GRIP)
-            force = Force(label if lobe == 0 else "", point, vector, pulls=is_friction, side=_SIDES.get(load))
-            forces.append(force)
-            if load in (UnitLoad.NORMAL, UnitLoad.FRICTION):
-                on_tips.append(force)
+        for label, (normal, friction) in _CONTACTS.items():
+            point = turned * cycle.points[trip, normal]
+            vector = turned * sum(state.loads[trip, load] * cycle.directions[trip, load] for load in (normal, friction))
+            forces.append(Force(label if lobe == 0 else "", point, vector, side=_SIDES.get(normal)))
+            if normal is UnitLoad.NORMAL:
+                on_tips.append(forces[-1])
     assert_moments_balance(forces)
     assert isclose(-moment_of(on_tips), state.torque[trip], rel_tol=_FREE_STRIP)
 
