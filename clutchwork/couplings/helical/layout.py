@@ -9,17 +9,16 @@ All the proportions are rules of our own.
 """
 
 from dataclasses import dataclass
-from math import ceil, inf, radians, tan
+from math import ceil, radians, tan
 
-import numpy as np
-
-from clutchwork.core.errors import InputError
 from clutchwork.couplings.common.ends import End, end_of
 from clutchwork.couplings.common.fasteners import thread_for, thread_name
 from clutchwork.couplings.common.nuts import Nuts
 from clutchwork.couplings.common.parts import RUNNING_CLEARANCE
 from clutchwork.couplings.common.springs import Pack
 from clutchwork.couplings.helical.parameters import Helical
+from clutchwork.couplings.helical.ridge import radius_within_ridge
+from clutchwork.couplings.helical.tolerances import LengthTolerances, tolerances_for, up_to_tenths
 from clutchwork.couplings.helical.tracks import Tracks
 from clutchwork.geometry.features import Span
 from clutchwork.mechanics.circlips import Circlip, stock_circlip_for
@@ -28,7 +27,6 @@ from clutchwork.mechanics.threads import Thread
 
 # In mm.
 LEAST_WALL = 0.5
-LEAST_END_FLOAT = 0.05  # between the collar and the outer bush's flange
 SPRING_PLAY = 0.2  # on the radius: between the thread and the spring, and between that or the nuts and the housing
 _AXIAL_GAP = 1  # between parts that must not touch
 _LEAST_BUSH_WALL = 1.0
@@ -36,8 +34,6 @@ _KEYWAY_RELIEF = 0.4  # between the outer keyway's corners and the bush's seat
 _LEAST_SHOULDER = 3  # on the diameter, from the journal to the thread
 _THINNEST_PART = 1.5
 _RADIAL_PLAY = 0.2  # of a bush's flange within the collar
-_RIDGE_CLEARANCE = 0.1  # between the pressure ring and the ridge in a pocket
-
 _SPARE_THREAD = 0.04  # over the spring's free length, which may be that much longer
 _BUSH_WALL = 0.1  # over the inner bore
 _BUSH_LENGTH = 0.3  # over the journal's diameter
@@ -64,21 +60,10 @@ _RETAINING_PLAY = 0.15  # mm in its groove
 _NOSE_FLAT = 0.45  # of the gap: how far its flat reaches beyond the balls' poles
 NOSE_RELIEF = radians(20)  # beyond that, it keeps the pressure ring off the outer half's face
 
-# The ± tolerances of the lengths in a stack, in mm.
-_CLOSE_TOLERANCES = (0.1, 0.05, 0.02, 0.01)
-_CLOSE_OVER_PITCH = 1 / 1200  # a clutch gets more than the usual one only if that is under this share of its size
-_USUAL_CLOSE = 0.05
-_THIN_TOLERANCE = 0.02
-_LOOSE_TOLERANCE = 0.1
-
 # In ball radii.
 _END_WALL = 0.25  # behind a groove's blind end
 _PRESSURE_RING_OVERHANG = 0.4  # beyond the pitch circle
 _HOUSING_BORE = 1.06  # beyond the pitch circle: it just clears the balls, and so keeps them in
-
-# The ridge in a pocket is searched for on a grid.
-_STATIONS_ALONG_POCKET = 80
-_RADII_ACROSS_RIDGE = 60
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -111,37 +96,6 @@ def sleeve_for(inner_bore: float, outer_bore: float) -> Sleeve:
 
 def _to_half_millimetres(length: float) -> float:
     return round(length * 2) / 2
-
-
-@dataclass(frozen=True)
-class LengthTolerances:
-    """The ± tolerances of the lengths in a stack: `close` for those that place the balls, or set the end float."""
-
-    close: float
-
-    @property
-    def thin(self) -> float:
-        """That of a washer's or a flange's thickness."""
-        return min(self.close, _THIN_TOLERANCE)
-
-    @property
-    def loose(self) -> float:
-        """That of a length that only keeps two parts apart."""
-        return _LOOSE_TOLERANCE
-
-    @property
-    def end_float(self) -> float:
-        """The nominal one. Three close lengths and three thin ones can take from it."""
-        return _up_to_tenths(LEAST_END_FLOAT + 3 * self.close + 3 * self.thin)
-
-    @property
-    def face_gap(self) -> float:
-        """The nominal one between the housing's step and the outer half. Up to three close lengths take from it."""
-        return _up_to_tenths(LEAST_END_FLOAT + 3 * self.close)
-
-
-def _up_to_tenths(length: float) -> float:
-    return ceil(round(10 * length, 6)) / 10
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -224,7 +178,7 @@ class Layout:
 
 
 def housing_bore_for(p: Helical) -> float:
-    return _up_to_tenths(2 * (p.balls.pitch_radius + _HOUSING_BORE * p.balls.radius)) / 2
+    return up_to_tenths(2 * (p.balls.pitch_radius + _HOUSING_BORE * p.balls.radius)) / 2
 
 
 def _washer_thickness(sleeve: Sleeve) -> float:
@@ -257,7 +211,7 @@ def layout_of(p: Helical, tracks: Tracks) -> Layout:
     boss = round_the_bush if thin_web else p.outer.radius
     circlip = _circlip_for(p, wall, hub=2 * boss)
     flat_radius = pitch_radius + _NOSE_FLAT * gap
-    tolerances = _tolerances_for(p, tracks, circlip)
+    tolerances = tolerances_for(p, tracks, circlip)
 
     # From the grooves towards +z
     around_grooves = _around_inner_grooves(p, tracks)
@@ -298,7 +252,7 @@ def layout_of(p: Helical, tracks: Tracks) -> Layout:
         nuts=nuts,
         ring_flange=ring_flange,
         ring_nose=tracks.ball_height - r,
-        ring_radius=min(pitch_radius + max(_PRESSURE_RING_OVERHANG * r, gap), _radius_within_ridge(p, tracks)),
+        ring_radius=min(pitch_radius + max(_PRESSURE_RING_OVERHANG * r, gap), radius_within_ridge(p, tracks)),
         flat_radius=flat_radius,
         recess_radius=pitch_radius + gap / 2,
         recess_bottom=recess_bottom,
@@ -329,23 +283,6 @@ def _circlip_for(p: Helical, wall: float, hub: float) -> Circlip:
     )
 
 
-def _tolerances_for(p: Helical, tracks: Tracks, circlip: Circlip) -> LengthTolerances:
-    """The widest that keep the balls from the inner grooves' ends, and the pressure ring from the outer half.
-
-    This only chooses them. The stacks prove them.
-    """
-    start, end = tracks.inner_span
-    spare = min(end - tracks.ball_height, tracks.ball_height - tracks.stroke - start)
-    under_the_poles = p.balls.radius - tracks.ball_height if p.seated else inf  # a limiter's face has a raceway
-    widest = max(_USUAL_CLOSE, _CLOSE_OVER_PITCH * p.balls.pitch_diameter)
-    for close in _CLOSE_TOLERANCES:
-        tolerances = LengthTolerances(close)
-        misplacement = 5 * close + 2 * tolerances.thin + circlip.thinner_by
-        if close <= min(widest, under_the_poles) and misplacement <= spare:
-            break
-    return tolerances
-
-
 def sliding_ring_length(tracks: Tracks) -> float:
     """A safety freewheel's outer half reaches from z = 0 to a ball's radius behind its seats."""
     profile = tracks.outer.profile
@@ -371,31 +308,3 @@ def _recess_bottom(p: Helical, tracks: Tracks, behind_collar: float) -> float:
         return sliding_ring_length(tracks) + pack.free_length - pack.preload
     behind_pockets = tracks.ball_height + tracks.outer.profile.reach + _end_wall(p)
     return max(behind_collar, round(behind_pockets, 1))
-
-
-def _radius_within_ridge(p: Helical, tracks: Tracks) -> float:
-    """Two mirrored grooves leave a ridge between them, which the pressure ring must pass.
-
-    The ridge begins where the cutter no longer reaches the radial line through the pocket's middle, in the face.
-    """
-    grooves = tracks.outer
-    if not grooves.mirrored:
-        return inf
-    radii = grooves.path.radius + grooves.profile.depth * np.linspace(1, 0, _RADII_ACROSS_RIDGE)
-    on_line = np.column_stack([radii, np.zeros_like(radii), np.full_like(radii, tracks.face)])
-
-    # Rows are the line's points, and columns the cutter's places.
-    frames = grooves.frames(_STATIONS_ALONG_POCKET)
-    from_cutter = on_line[:, None] - frames.point(grooves.profile.axis, 0)
-    depths = np.einsum("ijk,jk->ij", from_cutter, frames.down)
-    from_cutter_axis = np.sqrt(np.maximum((from_cutter**2).sum(axis=2) - depths**2, 0))
-    cutter_radii, cutter_depths = grooves.profile.polyline().T
-    cut_away = (depths < np.interp(from_cutter_axis, cutter_radii, cutter_depths, right=-inf)).any(axis=1)
-
-    radius = round(float(radii[cut_away].max(initial=0)) - _RIDGE_CLEARANCE, 2)
-    if radius < grooves.path.radius + p.groove.gap:
-        raise InputError(
-            f"at outer.helix_angle = {p.outer.helix_angle:g} the ridge between a pocket's two grooves stands in the "
-            "pressure ring's way: use a smaller angle, or a smaller groove.contact_angle"
-        )
-    return radius

@@ -6,8 +6,9 @@ one against the retaining ring. All the end float then lies at the outer half's 
 
 from clutchwork.couplings.common.stacks import CLEAR, Chain, Link, Shown, backwards
 from clutchwork.couplings.helical.housing import Housing
-from clutchwork.couplings.helical.layout import LEAST_END_FLOAT, Layout
+from clutchwork.couplings.helical.layout import Layout
 from clutchwork.couplings.helical.parameters import Helical
+from clutchwork.couplings.helical.tolerances import LEAST_END_FLOAT
 from clutchwork.couplings.helical.tracks import Tracks
 from clutchwork.geometry.parts import TolerancedLength
 from clutchwork.mechanics.circlips import StockCirclip
