@@ -161,14 +161,13 @@ class Casing:
     @property
     def stacks(self) -> tuple[Chain, ...]:
         """Those that do not depend on what it holds."""
-        low, _ = self.faces
+        low, high = self.faces
         wall = self.bush_wall
         proud = (
             Link.within(LOOSE, "cover", "relief", (low - RELIEF, self.ring.start)),
             Link.within(THIN, "cover", "bush's recess", (self.ring.start, low - wall)),
             Link.within(THIN, "bush", "flange", (0, wall)),
         )
-        _, high = self.faces
         far_proud = (
             Link.within(THIN, "bush", "flange", (0, wall)),
             Link.within(THIN, self._far_name, "bush's recess", (high + wall, high)),

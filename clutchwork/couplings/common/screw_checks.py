@@ -54,8 +54,12 @@ def tension_check(screws: Holes, thrust: float, p: Parameters) -> Check:
 
 
 def tightening_torque(size: float) -> float:
-    """In N·m, to two figures: what gives an oiled screw the preload that its check takes."""
-    preload = _TIGHTENED * _SCREW_YIELD * Thread.coarse(size).stress_area
+    """What gives a screw the preload that its check takes."""
+    return torque_for_preload(size, _TIGHTENED * _SCREW_YIELD * Thread.coarse(size).stress_area)
+
+
+def torque_for_preload(size: float, preload: float) -> float:
+    """The torque that tightens an oiled screw to this force, in N·m and to two figures."""
     return float(f"{_TORQUE_FACTOR * preload * size / 1000:.2g}")
 
 

@@ -28,8 +28,8 @@ _USE_OF_STRENGTH = 0.9  # a spring that we size leaves this much margin for sett
 _USUAL_TURNS = 4.0
 _FEWEST_SIZED_TURNS = 2.5
 _USUAL_INDEX = 5  # a coil's mean diameter over its wire's
-LEAST_INDEX = 3  # any tighter, and it cannot be wound
-_INDICES = (_USUAL_INDEX, 4, LEAST_INDEX)  # the tighter ones only where the usual one has no room
+_LEAST_INDEX = 3  # any tighter, and it cannot be wound
+_INDICES = (_USUAL_INDEX, 4, _LEAST_INDEX)  # the tighter ones only where the usual one has no room
 _COIL_PLAY = 1  # mm on the diameter, between a coil and what it stands on
 _COIL_MISMATCH = 0.01  # between a given rate and the coil's own
 _WIRES = tuple(tenths / 10 for tenths in range(2, 600))
@@ -110,13 +110,26 @@ def _best_coil(spring: Spring, rate: float, p: Parameters, need: Need) -> CoilSp
 def _coils_with_room(spring: Spring, rate: float, need: Need) -> Iterator[CoilSpring]:
     for index, wire in product(_INDICES, _WIRES):
         coil = _wound(spring, wire, rate, need, index)
-        can_be_wound = _FEWEST_SIZED_TURNS <= coil.turns <= MOST_TURNS and coil.coil >= LEAST_INDEX * wire
+        can_be_wound = _FEWEST_SIZED_TURNS <= coil.turns <= MOST_TURNS and coil.coil >= _LEAST_INDEX * wire
         if can_be_wound and (spring.has("coil") or coil.coil + wire <= need.most_outside):
             yield coil
 
 
+def coil_size(coil: CoilSpring) -> str:
+    """Its keys, as an error names them."""
+    return f"spring.coil = {coil.coil:g} with spring.wire = {coil.wire:.4g}"
+
+
+def refuse_tight_coil(coil: CoilSpring) -> None:
+    if coil.coil < _LEAST_INDEX * coil.wire:
+        raise InputError(
+            f"{coil_size(coil)} cannot be wound: the coil must be at least {_LEAST_INDEX} times the wire, and 4 to 16 "
+            "is usual"
+        )
+
+
 def _refuse_unfit_coil(coil: CoilSpring, rate: float | None, need: Need) -> None:
-    size = f"spring.coil = {coil.coil:g} with spring.wire = {coil.wire:.4g}"
+    size = coil_size(coil)
     if rate is not None and (
         abs(rate / coil.rate - 1) > _COIL_MISMATCH or not FEWEST_TURNS <= coil.turns <= MOST_TURNS
     ):
@@ -124,9 +137,6 @@ def _refuse_unfit_coil(coil: CoilSpring, rate: float | None, need: Need) -> None
             f"spring.rate = {rate:.4g} does not fit {size}, which give {coil.rate * coil.turns:.4g} N/mm over the "
             f"number of turns, {FEWEST_TURNS} to {MOST_TURNS}: leave out the rate or the wire"
         )
-    if coil.coil < LEAST_INDEX * coil.wire:
-        raise InputError(
-            f"{size} cannot be wound: the coil must be at least {LEAST_INDEX} times the wire, and 4 to 16 is usual"
-        )
+    refuse_tight_coil(coil)
     if coil.coil - coil.wire < need.least_bore:
         raise InputError(f"{size} does not pass over the sleeve: its bore must be at least {need.least_bore:.4g} mm")

@@ -3,7 +3,7 @@
 from math import ceil
 
 from clutchwork.core.errors import InputError
-from clutchwork.couplings.common.spring_sizing import LEAST_INDEX
+from clutchwork.couplings.common.spring_sizing import coil_size, refuse_tight_coil
 from clutchwork.couplings.helical.layout import LEAST_WALL, SPRING_PLAY, Layout
 from clutchwork.couplings.helical.parameters import Helical
 from clutchwork.couplings.helical.tracks import ROUND_UP, Tracks
@@ -54,8 +54,8 @@ def _refuse_thin_outer_half(p: Helical, tracks: Tracks, layout: Layout) -> None:
 def _refuse_misfit_spring(p: Helical, layout: Layout) -> None:
     spring = layout.pack.spring
     if isinstance(spring, CoilSpring):
-        size = f"spring.coil = {spring.coil:g} with spring.wire = {spring.wire:.4g}"
-        _refuse_misfit_coil(p, layout, spring, size)
+        size = coil_size(spring)
+        _refuse_misfit_coil(p, layout, spring)
     else:
         size = f"spring.outer_diameter = {spring.outer:g}"
     if layout.seat_radius > layout.housing_bore - SPRING_PLAY:
@@ -66,18 +66,15 @@ def _refuse_misfit_spring(p: Helical, layout: Layout) -> None:
         )
 
 
-def _refuse_misfit_coil(p: Helical, layout: Layout, spring: CoilSpring, coil: str) -> None:
+def _refuse_misfit_coil(p: Helical, layout: Layout, spring: CoilSpring) -> None:
     sleeve = layout.sleeve
     if spring.coil - spring.wire < sleeve.thread + 2 * SPRING_PLAY:
         least = sleeve.thread + spring.wire + (2 * SPRING_PLAY + ROUND_UP)
         raise InputError(
-            f"{coil} does not pass over the thread {sleeve.designation} that {_bores(p)} need: "
+            f"{coil_size(spring)} does not pass over the thread {sleeve.designation} that {_bores(p)} need: "
             f"the coil must be at least {least:.1f}, or the bores smaller"
         )
-    if spring.coil < LEAST_INDEX * spring.wire:
-        raise InputError(
-            f"{coil} cannot be wound: the coil must be at least {LEAST_INDEX} times the wire, and 4 to 16 is usual"
-        )
+    refuse_tight_coil(spring)
 
 
 def _balls(p: Helical) -> str:

@@ -19,7 +19,7 @@ from clutchwork.couplings.helical.tracks import mouth_of, outer_path, stroke_of
 from clutchwork.mechanics.springs import CoilSpring, wire_for_rate
 
 # The spring behind the pressure ring
-_FREEWHEEL_FORCE = 0.01  # at rest on each ball, in N for each mm² of its diameter squared
+_FREEWHEEL_FORCE = 0.01  # N/mm²: the force on each ball at rest, over the square of its diameter
 _LIMITER_PRELOAD = 2  # over the ball's diameter
 _PRELOAD_OF_DISCS = 0.75
 _USUAL_TURNS = 4.0

@@ -27,7 +27,6 @@ from clutchwork.mechanics.circlips import StockCirclip
 from clutchwork.mechanics.fatigue.bodies import nominal
 from clutchwork.mechanics.fatigue.elements import Derated
 from clutchwork.mechanics.materials import SPRING_STEEL, repeated_share
-from clutchwork.mechanics.threads import Thread
 
 _REPEATED_SHARE = 0.5  # of a static rating, in repeated duty; a rule of our own
 
@@ -164,7 +163,7 @@ def _washer_check(p: Helical, layout: Layout, thrust: float) -> Check:
     """The shoulder bears from the washer's chamfer out to the thread's pitch diameter, where half of it is metal."""
     sleeve = layout.sleeve
     chamfer = largest_chamfer((sleeve.thread - sleeve.journal) / 2)
-    area = _annulus(sleeve.journal / 2 + chamfer, Thread.fine(sleeve.thread).pitch_diameter / 2)
+    area = _annulus(sleeve.journal / 2 + chamfer, layout.nuts.thread.pitch_diameter / 2)
     limit = p.allowables.strength(weaker_than_plain_steel(p, p.inner.material))
     return strength_check(
         "thrust washer: pressure on the shoulder",

@@ -1,8 +1,8 @@
 """What `size` may change in this family."""
 
-from clutchwork.couplings.common.springs import COIL_KEYS, DISC_KEYS
+from clutchwork.couplings.common.springs import COIL_KEYS
 from clutchwork.couplings.helical.parameters import Helical
-from clutchwork.couplings.spaces import Knob, Space, Start, steps
+from clutchwork.couplings.spaces import Knob, Space, Start, spring_keys, steps
 from clutchwork.mechanics.stock import BALLS
 
 _BALL = "balls.diameter"
@@ -27,7 +27,7 @@ _FOLLOW_THE_BALL = (
     "outer.mouth_radius",
     "groove.radius",
     "spring.preload",
-    *(f"spring.{key}" for key in (*COIL_KEYS, *DISC_KEYS)),
+    *spring_keys("spring"),
 )
 
 STARTS = (

@@ -9,6 +9,7 @@ from clutchwork.core.loads import Face, Round
 from clutchwork.couplings.common.ends.base import End
 from clutchwork.couplings.common.fasteners import HEAD_RADIUS, screw_for, screw_length, screw_shape, socket_screw
 from clutchwork.couplings.common.parts import PLAIN_STEEL
+from clutchwork.couplings.common.screw_checks import torque_for_preload
 from clutchwork.couplings.parameters import Parameters
 from clutchwork.geometry.features import OVERRUN, CrossHole, Cut, Slots, Span
 from clutchwork.geometry.parts import Part, Pose
@@ -40,7 +41,6 @@ _LARGEST_ROOT = 0.4  # of a slit's width
 _PRELOAD_STRESS = 630.0  # MPa: 0.7 of the yield strength of class 10.9
 _LEFT_TO_CLAMP = 0.8  # of the preload, once the collar and the hub have closed their clearances
 _FRICTION = 0.12  # of dry, clean steel on steel
-_TORQUE_FACTOR = 0.17  # the tightening torque over F·d, of an oiled screw
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -85,11 +85,11 @@ class ClampEnd(End):
 
     @property
     def mounting(self) -> str:
-        torque = _TORQUE_FACTOR * self._preload * self._screw / 1000
+        torque = torque_for_preload(self._screw, self._preload)
         return (
             f"a plain shaft Ø{self.hub.bore:g} h6 that enters at least {self._slit_length:g}, dry and free of grease. "
             f"Set the collar flush, with its slit over one of the hub's, and tighten its oiled screw "
-            f"M{self._screw:g} to {float(f'{torque:.2g}'):g} N·m"
+            f"M{self._screw:g} to {torque:g} N·m"
         )
 
     @property

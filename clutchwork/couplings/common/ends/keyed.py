@@ -1,4 +1,4 @@
-"""A keyed hub. Its key lies near the end where the shaft enters, and a set screw holds it there."""
+"""A keyed hub. Its key lies near the end where the shaft enters, and a set screw holds it on the shaft."""
 
 from dataclasses import dataclass, replace
 from functools import cached_property
