@@ -93,3 +93,28 @@ def test_the_eccentrics_bush_bears_the_side_force_of_a_row():
 )
 def test_each_part_that_carries_the_thrust_has_a_check(example, parts):
     assert set(parts.split()) <= {check.part for check in clutchwork.estimate(design(example)).checks}
+
+
+def working_of(result, name):
+    return next(working.lines[0] for working in result.workings if working.name == name)
+
+
+@pytest.mark.parametrize(
+    ("example", "part"),
+    [("starter", "housing"), ("starter", "pressure ring"), ("cone-freewheel", "cover"), ("detent", "spring seat")],
+)
+def test_a_working_shows_the_notch_factor_of_repeated_duty(example, part):
+    name = f"{part}: nominal stress"
+    static = clutchwork.estimate(design(example))
+    repeated = clutchwork.estimate(design(example, load__duty="repeated"))
+    assert "notch" not in working_of(static, name)
+    assert working_of(repeated, name).endswith(f"2·σ = {check_named(repeated, name).value:.4g} MPa")
+
+
+def test_the_working_of_a_limit_ends_in_that_limit():
+    result = clutchwork.estimate(design("starter", inner__end="clamp", load__duty="repeated"))
+    assert f"= {2 * 0.12 * 7148 * 14 / 1000:.4g} N·m; the torque T = 20 N·m" in working_of(
+        result, "inner: torque on its clamp"
+    )
+    groove = 325 * pi / 4 * (58**2 - 55**2) / 1.2
+    assert f"= {groove:.4g}; the thrust F = " in working_of(result, "housing: thrust on the ring's groove")

@@ -5,7 +5,7 @@ from math import log, pi
 from clutchwork.core.checks import Check, Kind, strength_check
 from clutchwork.couplings.common import bushes
 from clutchwork.couplings.common.casing import RELIEF, Casing
-from clutchwork.couplings.common.parts import notch_factor, plain_steel
+from clutchwork.couplings.common.parts import notch_factor, plain_steel, with_notches
 from clutchwork.couplings.common.screw_checks import shear_check, tension_check
 from clutchwork.couplings.parameters import Parameters
 from clutchwork.mechanics.fatigue.bodies import nominal
@@ -45,6 +45,6 @@ def _cover_check(casing: Casing, thrust: float, p: Parameters) -> Check:
         limit=limit.value,
         required=p.load.safety,
         note=limit.basis,
-        working=f"σ = 3·F·k/(2π·t²) = 3·{thrust:.4g}·{shape:.4g}/(2π·{thickness:g}²)",
+        working=with_notches(p, f"σ = 3·F·k/(2π·t²) = 3·{thrust:.4g}·{shape:.4g}/(2π·{thickness:g}²)"),
         endurance=nominal(steel),
     )

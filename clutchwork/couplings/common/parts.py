@@ -39,6 +39,12 @@ def notch_factor(p: Parameters) -> float:
     return 1 if p.load.duty == "static" else _REPEATED_NOTCH
 
 
+def with_notches(p: Parameters, working: str) -> str:
+    """The `working` of a nominal stress, with that factor where it counts."""
+    factor = notch_factor(p)
+    return working if factor == 1 else f"{working}; with a notch factor of {factor:g}, {factor:g}·σ"
+
+
 def ball_part(p: Parameters, diameter: float, material: str, poses: tuple[Pose, ...]) -> Part:
     grade = ball_grade_for(p.drawn_tolerances.ball_grade)
     return Part(

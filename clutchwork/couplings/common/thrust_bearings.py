@@ -5,7 +5,7 @@ from math import ceil
 
 from clutchwork.core.checks import Check, Driver, Kind, strength_check
 from clutchwork.core.material import Material
-from clutchwork.couplings.common.parts import notch_factor
+from clutchwork.couplings.common.parts import notch_factor, with_notches
 from clutchwork.couplings.parameters import Parameters
 from clutchwork.geometry.features import Span
 from clutchwork.geometry.parts import Part
@@ -93,9 +93,10 @@ def dishing_check(
         limit=limit.value,
         required=p.load.safety,
         note=limit.basis,
-        working=(
+        working=with_notches(
+            p,
             f"σ = 3·F·e/(π·a·t²·ln(b/a)) = 3·{force:.4g}·{arm:.3g}/(π·{bore:.4g}·{thickness:.3g}²·"
-            f"ln({rim:.4g}/{bore:.4g}))"
+            f"ln({rim:.4g}/{bore:.4g}))",
         ),
         endurance=nominal(material),
     )

@@ -17,6 +17,7 @@ from clutchwork.couplings.common.parts import (
     plain_steel,
     steel_named,
     weaker_than_plain_steel,
+    with_notches,
 )
 from clutchwork.couplings.common.screw_checks import thread_check
 from clutchwork.couplings.helical.housing import Housing
@@ -86,16 +87,20 @@ def _retaining_ring_check(p: Helical, layout: Layout, thrust: float) -> Check:
 def _groove_check(p: Helical, layout: Layout, thrust: float) -> Check:
     circlip = layout.circlip
     strength = p.allowables.strength(plain_steel(p))
+    limit = circlip.groove_load(strength.value)
     return strength_check(
         "housing: thrust on the ring's groove",
         kind=Kind.BREAKING_FORCE,
         part="housing",
         value=thrust,
-        limit=circlip.groove_load(strength.value),
+        limit=limit,
         unit="N",
         required=p.load.safety,
         note=strength.basis,
-        working=f"F_N = σ·π/4·(d₂² − d₁²)/1.2 = {strength.value:g}·π/4·({circlip.groove:g}² − {circlip.bore:g}²)/1.2",
+        working=(
+            f"F_N = σ·π/4·(d₂² − d₁²)/1.2 = {strength.value:g}·π/4·({circlip.groove:g}² − {circlip.bore:g}²)/1.2 = "
+            f"{limit:.4g}; the thrust F"
+        ),
         endurance=Derated(repeated_share(plain_steel(p)), "half the tensile strength", plain_steel(p)),
     )
 
@@ -111,7 +116,7 @@ def _housing_check(p: Helical, housing: Housing, thrust: float) -> Check:
         limit=limit.value,
         required=p.load.safety,
         note=f"{worst.place}; {limit.basis}",
-        working=f"{worst.working} = {worst.value:.4g}",
+        working=with_notches(p, worst.working),
         endurance=nominal(plain_steel(p)),
     )
 
@@ -198,9 +203,10 @@ def _pressure_ring_check(p: Helical, layout: Layout, force: float) -> Check:
         limit=limit.value,
         required=p.load.safety,
         note=limit.basis,
-        working=(
+        working=with_notches(
+            p,
             f"σ = 6·F·|R − r|/(2π·r·t²) + F/A = 6·{force:.4g}·{arm:.3g}/(2π·{min(spring, nose):g}·{thickness:g}²) + "
-            f"{force:.4g}/{wall:.4g}"
+            f"{force:.4g}/{wall:.4g}",
         ),
         endurance=nominal(p.material(p.pressure_ring.material)),
     )

@@ -167,16 +167,20 @@ class ClampEnd(End):
     def check(self, torque: float, p: Parameters) -> Check:
         """T = 2·f·F·d. The screw's force F and the collar's back press each half of the hub on the shaft with 2F."""
         force = _LEFT_TO_CLAMP * self._preload
+        slipping = 2 * _FRICTION * force * self.hub.bore / 1000
         return strength_check(
             f"{self.name}: torque on its clamp",
             kind=Kind.CLAMP_TORQUE,
             part=self.name,
             value=torque / 1000,
-            limit=2 * _FRICTION * force * self.hub.bore / 1000,
+            limit=slipping,
             unit="N·m",
             required=p.load.safety,
             note=f"it slips on a dry shaft at a friction of {_FRICTION:g}; a rule of our own",
-            working=f"T = 2·f·F·d = 2·{_FRICTION:g}·{force:.4g}·{self.hub.bore:g}",
+            working=(
+                f"it slips at 2·f·F·d = 2·{_FRICTION:g}·{force:.4g}·{self.hub.bore:g} N·mm = {slipping:.4g} N·m; "
+                "the torque T"
+            ),
         )
 
     @property
