@@ -333,3 +333,8 @@ def test_a_limiters_discs_trip_it_like_its_coil_in_far_less_length(torque):
     assert discs.torque.peak == approx(coil.torque.peak, rel=0.06)
     assert discs.sheet.length < coil.sheet.length - 10
     assert all(check.passed for check in discs.checks if check.kind == "spring_stress")
+
+
+def test_an_upright_cone_quotes_the_balance_along_its_slope():
+    result = estimate(design("cone-freewheel", cone__shaft="upright", cone__ring="wide"))
+    assert check_named(result, "engagement").note.endswith("(where R·tan(half-angle) = g/ω²)")

@@ -83,6 +83,7 @@ def _speed_check(cone: Cone, speed: float, critical: float) -> Check:
     else:
         passed = speed > critical
         note = f"spinning must seat the balls: the speed is {speed:.0f} rpm, and must be above {critical:.0f}"
+    balance = "R = g/ω²" if cone.shaft == "level" else "R·tan(half-angle) = g/ω²"
     return function_check(
         "engagement",
         kind=Kind.ENGAGEMENT,
@@ -91,5 +92,5 @@ def _speed_check(cone: Cone, speed: float, critical: float) -> Check:
         limit=critical,
         unit="rpm",
         passed=passed,
-        note=f"{note} (where R = g/ω²)",
+        note=f"{note} (where {balance})",
     )
