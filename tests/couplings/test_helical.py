@@ -338,3 +338,8 @@ def test_a_limiters_discs_trip_it_like_its_coil_in_far_less_length(torque):
 def test_an_upright_cone_quotes_the_balance_along_its_slope():
     result = estimate(design("cone-freewheel", cone__shaft="upright", cone__ring="wide"))
     assert check_named(result, "engagement").note.endswith("(where R·tan(half-angle) = g/ω²)")
+
+
+def test_a_locked_safety_freewheels_statics_start_from_the_working_torque():
+    locked = design("safety-freewheel", inner__helix_angle=10, outer__helix_angle=45)
+    assert model_of(locked).analysis.statics[0].endswith("the working torque, T = 12000")

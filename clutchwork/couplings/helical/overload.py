@@ -40,10 +40,15 @@ def safety_freewheel(p: Helical, tracks: Tracks, layout: Layout, ring: SlidingRi
     if torques is None:
         slip_cycle = None
         characteristic = Characteristic.locked(largest)
+        working = f"friction holds the ring, so it carries the working torque, T = {largest:.5g}"
     else:
         slip_cycle = _slip_cycle(p, seated, travel, torques)
         preloads = pack.preload, pack.largest_preload
         characteristic = trip_torque(slip_cycle.curve, torques_at, p.friction, preloads, pack.stress)
+        working = (
+            f"T = R·n·c·(δ + d)/(tan(α₁ − ρ) − f·R/R_b) = {p.balls.pitch_radius:g}·{ring.holes.count}·{pack.rate:.4g}·"
+            f"({pack.preload:g} + {pack.stroke:g})/{thrust:.4g} = {largest:.5g}"
+        )
         figures.append(_without_bolt_friction(p, largest, thrust))
         checks += working_torque_checks(p, largest / 1000, "raise overload.preload, or stiffen those springs")
     checks += [replace(check, name=f"overload {check.name}", part="overload_spring") for check in pack.checks(p)]
@@ -55,10 +60,6 @@ def safety_freewheel(p: Helical, tracks: Tracks, layout: Layout, ring: SlidingRi
         on_flank, on_seat = slip_cycle.histories
         flank = replace(flank, moment=Moment(on_flank.name, float(slip_cycle.turn[slip_cycle.trip])))
         seat = replace(seat, moment=Moment(on_seat.name, float(slip_cycle.turn[slip_cycle.trip])))
-    working = (
-        f"T = R·n·c·(δ + d)/(tan(α₁ − ρ) − f·R/R_b) = {p.balls.pitch_radius:g}·{ring.holes.count}·{pack.rate:.4g}·"
-        f"({pack.preload:g} + {pack.stroke:g})/{thrust:.4g} = {largest:.5g}"
-    )
     return replace(
         seated,
         torque=characteristic,
