@@ -99,11 +99,6 @@ class Layout:
     bearing_thread: Span
 
     @property
-    def gap(self) -> float:
-        """Between the two flanges."""
-        return self.flange.start - self.driven.face
-
-    @property
     def hole_play(self) -> float:
         return self.holes.diameter / 2 - self.climb.profile.ball_radius
 

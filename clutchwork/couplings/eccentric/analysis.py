@@ -49,9 +49,9 @@ def analyse(p: Eccentric) -> Analysis:
         return cycle.torque(pack.force(preload + cycle.travel), friction)
 
     def torque_with(spring: Pack) -> Floats:
-        return cycle.torque(spring.force(pack.preload + cycle.travel), p.friction)
+        return cycle.torque(spring.beyond_preload(cycle.travel), p.friction)
 
-    spring_force = pack.force(pack.preload + cycle.travel)
+    spring_force = pack.beyond_preload(cycle.travel)
     torque = cycle.torque(spring_force, p.friction)
     curve = Curve(np.degrees(cycle.turn), torque / 1000)
     preloads = pack.preload, pack.largest_preload
@@ -102,7 +102,7 @@ def analyse(p: Eccentric) -> Analysis:
 
 def _least_trip_torque(p: Eccentric, layout: Layout) -> float:
     cycle = weakest_cycle(p, layout.profile)
-    spring_force = layout.pack.force(layout.pack.preload + cycle.travel)
+    spring_force = layout.pack.beyond_preload(cycle.travel)
     return float(cycle.torque(spring_force, p.friction).max())
 
 

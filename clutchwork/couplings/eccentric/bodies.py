@@ -11,7 +11,7 @@ from clutchwork.core.loads import UP, Body, Contact, Face, Flat, LoadCase, Round
 from clutchwork.couplings.common import gauges
 from clutchwork.couplings.common.slip_cycle import Position
 from clutchwork.couplings.eccentric.contacts import Contacts, GroovedFace
-from clutchwork.couplings.eccentric.layout import DRUM_CLEARANCE, SPLINE_PLAY, TIP_CLEARANCE, Layout, Spline
+from clutchwork.couplings.eccentric.layout import DRUM_CLEARANCE, TIP_CLEARANCE, Layout, Spline
 from clutchwork.geometry.features import Span
 from clutchwork.mechanics.springs import CoilSpring
 
@@ -176,7 +176,7 @@ def _balls_case(contacts: Contacts, faces: Sequence[GroovedFace], position: Posi
 
 def _tooth_flanks(spline: Spline, *, radii: tuple[float, float], heights: Span) -> list[Flat]:
     """Both flanks of every tooth."""
-    offset = spline.width / 2 - SPLINE_PLAY
+    offset = spline.tooth_width / 2
     return [*_flanks(spline, offset, radii, heights, _FORWARDS), *_flanks(spline, offset, radii, heights, _BACKWARDS)]
 
 

@@ -141,7 +141,7 @@ def _between_teeth(spline: Spline, root: float, clearance: float, beyond: float)
 
     The other part's crests stand off that root by the `clearance`.
     """
-    half_width = spline.width / 2 - SPLINE_PLAY
+    half_width = spline.tooth_width / 2
 
     def on_flank(radius: float, tooth_angle: float, across: float) -> Point:
         along = sqrt(radius**2 - across**2)

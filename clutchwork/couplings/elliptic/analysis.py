@@ -44,9 +44,9 @@ def analyse(p: Elliptic) -> Analysis:
         return statics.torque(cycle, pack.force(preload + cycle.travel), friction, centrifugal)
 
     def torque_with(spring: Pack) -> Floats:
-        return statics.torque(cycle, spring.force(spring.preload + cycle.travel), frictions(p), centrifugal)
+        return statics.torque(cycle, spring.beyond_preload(cycle.travel), frictions(p), centrifugal)
 
-    spring_force = pack.force(pack.preload + cycle.travel)
+    spring_force = pack.beyond_preload(cycle.travel)
     forces = statics.ball_forces(cycle, spring_force, frictions(p), centrifugal)
     _refuse_lifting(p, cycle, forces)
     impact = p.load.impact

@@ -37,9 +37,7 @@ def spring_force_checks(p: Elliptic, layout: Layout, spring_force: float, thrust
     on_the_nut = (bore + nuts.face_radius) / 2
     _, rim = bearings.bearing_radii
     arm = abs(sum(bearings.bearing_radii) / 2 - on_the_nut)
-    yield dishing_check(
-        "thrust_collar", plain_steel(p), force=thrust, arm=arm, radii=(bore, rim), heights=bearings.collar, p=p
-    )
+    yield dishing_check("thrust_collar", plain, force=thrust, arm=arm, radii=(bore, rim), heights=bearings.collar, p=p)
 
 
 def torque_checks(p: Elliptic, layout: Layout, torque: float) -> Iterator[Check]:

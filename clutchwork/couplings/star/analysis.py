@@ -64,7 +64,7 @@ def analyse(p: Star) -> Analysis:
 def _cycle(p: Star, layout: Layout) -> Cycle:
     """The outer half gives way as a free thin ring."""
     modulus = p.material(p.outer.material).youngs_modulus
-    compliance = rings.radial_compliance(p.star.lobes, *layout.cup_radii, layout.cup_length, modulus)
+    compliance = rings.radial_compliance(p.star.lobes, *layout.cup_radii, layout.cup.length, modulus)
     return Cycle.of(
         layout.strip, layout.recess, p.material(p.star.material), outer_compliance=compliance, spin=p.load.spin
     )

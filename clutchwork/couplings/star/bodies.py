@@ -90,7 +90,7 @@ def _outer(contacts: Contacts, cases: tuple[LoadCase, ...]) -> Body:
         force=abs(gauges.outward_force(cases[0].pushes)),
         count=layout.strip.lobes,
         radii=layout.cup_radii,
-        width=layout.cup_length,
+        width=layout.cup.length,
         height=layout.strip.width / 2,
     )
     inside, rim = layout.cup_radii

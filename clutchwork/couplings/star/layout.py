@@ -74,10 +74,6 @@ class Layout:
         return self.recess.bottom, self.rim_radius
 
     @property
-    def cup_length(self) -> float:
-        return self.cup.length
-
-    @property
     def bearings(self) -> tuple[Span, Span]:
         """They lie flush with the cup's floor and its face."""
         floor, face = self.cup
