@@ -111,3 +111,11 @@ def test_the_pressure_disc_fits_its_slots_one_way_only():
     sleeve, disc = (build(parts[name].shape) for name in ("driving", "pressure_disc"))
     overlaps = [sleeve.intersect(disc.rotate((0, 0, 0), (0, 0, 1), turn)).Volume() for turn in (0, 90, 180, 270)]
     assert [volume > 1e-3 for volume in overlaps] == [False, True, True, True]
+
+
+def test_the_thrust_bearing_of_one_row_takes_the_impact():
+    """It lies between the balls and the pressure disc, so it carries the balls' axial force."""
+    model = model_of(design("eccentric", track__rows=1))
+    spring = next(figure.value for figure in model.analysis.figures if figure.key == "spring_force_at_full_stroke")
+    struck = model.with_impact(1.5).analysis
+    assert check_named(struck, "thrust bearing: static load").value == approx(1.5 * spring)

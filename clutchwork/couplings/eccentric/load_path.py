@@ -24,7 +24,7 @@ def checks(p: Eccentric, layout: Layout, steepest: float) -> Iterator[Check]:
     if layout.thrust_bearing is None:
         return
     bearing = layout.thrust_bearing
-    yield from thrust_bearing_checks(bearing, force, p)
+    yield from thrust_bearing_checks(bearing, on_the_balls, p)
     foot, _ = layout.pack.seats
     arm = abs((bearing.bore + bearing.outside) / 4 - foot)
     radii = layout.running_bore, layout.rim
