@@ -18,11 +18,12 @@ _SAME_LENGTH = 1e-6  # mm
 
 
 class Diameter(NamedTuple):
-    """A figure, the radius that it belongs to, and the height at which that is measured."""
+    """A figure, the radius that it belongs to, and the height at which that is measured. It may be that of a `fit`."""
 
     text: str
     radius: float
     height: float
+    fit: bool
 
 
 class Diameters(NamedTuple):
@@ -44,16 +45,15 @@ def diameters_of(shape: Turned, callouts: Mapping[float, Callout]) -> Diameters:
         has_a_twin = sum(each.radius == radius for each in surfaces) > 1
         callout = callouts.get(radius)
         if callout is None or (has_a_twin and not callout.suits(surface)):
-            text = f"Ø{plain[radius]}"
-        else:
-            text = callout.text.replace("<>", exact(2 * radius))
+            callout = Callout(f"Ø{plain[radius]}", fit=False)
+        text = callout.text.replace("<>", exact(2 * radius))
         nearer_left_by = (end - high) - (low - start)
         undecided = abs(nearer_left_by) < _SAME_LENGTH
         goes_left = len(found.left) < len(found.right) if undecided else nearer_left_by > 0
         if goes_left:
-            found.left.append(Diameter(text, radius, low))
+            found.left.append(Diameter(text, radius, low, callout.fit))
         else:
-            found.right.append(Diameter(text, radius, high))
+            found.right.append(Diameter(text, radius, high, callout.fit))
     return found
 
 

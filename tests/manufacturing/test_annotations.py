@@ -13,9 +13,11 @@ from clutchwork.core.results import Item
 from clutchwork.geometry.parts import TolerancedLength
 from clutchwork.geometry.shapes import Turned, stepped
 from clutchwork.geometry.solids import build
+from clutchwork.geometry.strokes import Views
 from clutchwork.geometry.volumes import blank
 from clutchwork.inputs.design import model_of
 from clutchwork.manufacturing.annotations import annotate
+from clutchwork.manufacturing.drawings.lengthwise import section_view
 from clutchwork.manufacturing.figures import general, told_apart
 from clutchwork.manufacturing.lengths import lengths_of
 from clutchwork.manufacturing.machining_notes import groove_notes
@@ -123,3 +125,11 @@ def test_a_narrow_gap_cannot_close_within_its_tolerances():
 
 def test_a_press_fit_has_a_lead_in():
     assert "Give Ø23 R7 a lead-in" in " ".join(annotations("starter", "thrust_washer").notes)
+
+
+def test_a_groove_and_an_outside_of_the_same_diameter_are_both_drawn():
+    found = annotations("limiter", "housing").dimensioning
+    (part,) = (part for part in model_of(design("limiter")).parts if part.name == "housing")
+    section = section_view(part.shape, Views({"section": []}, []), found, windows=[], scale=1)
+    figures = [words.text for mark in section.marks for words in mark.words]
+    assert figures.count("Ø75 H12") == figures.count("Ø75") == 1

@@ -80,7 +80,8 @@ def _section(
         ordinates = [Ordinate(text, scale * complex(level.height, -level.radius)) for text, level in from_datum]
         draw_ordinates(picture, ordinates, bottom=-scale * uncut.radius)
     if dimensioning.datum is not None:
-        _attach_axis(picture, diameters[dimensioning.datum])
+        of_its_size = (diameter for diameter in diameters if diameter.radius == dimensioning.datum)
+        _attach_axis(picture, diameters[max(of_its_size, key=lambda diameter: diameter.fit)])
     dimensions.write(picture, linear)
 
     for window in windows:
@@ -97,13 +98,13 @@ def _on_both_sides(faces: Sequence[Face]) -> list[Face]:
     return [*faces, *(face.mirrored for face in faces)]
 
 
-def _diameters(diameters: Sequence[Diameter], face: float, side: complex, scale: float) -> dict[float, Linear]:
-    """By their radii. Each stands a step further out than the next smaller."""
+def _diameters(diameters: Sequence[Diameter], face: float, side: complex, scale: float) -> dict[Diameter, Linear]:
+    """Each stands a step further out than the one before it."""
     found = {}
-    for number, (text, radius, height) in enumerate(diameters):
-        top = scale * complex(height, radius)
+    for number, diameter in enumerate(diameters):
+        top = scale * complex(diameter.height, diameter.radius)
         through = scale * face + side * (_FIRST_DIAMETER + STEP * number)
-        found[radius] = Linear(text, Distance(top.conjugate(), top, through, UP))
+        found[diameter] = Linear(diameter.text, Distance(top.conjugate(), top, through, UP))
     return found
 
 
