@@ -9,7 +9,7 @@ import numpy as np
 from clutchwork.core.arrays import Floats, Ints, as_vector, unit
 from clutchwork.core.loads import FaceMark
 from clutchwork.geometry.edited import SAME_SURFACE, Edited
-from clutchwork.geometry.files import solid_named
+from clutchwork.geometry.files import measured, solid_named
 from clutchwork.geometry.given import SolidFile
 from clutchwork.geometry.importing import solid_in
 from clutchwork.geometry.measure import volume
@@ -120,10 +120,12 @@ class Differences:
     @cached_property
     def edited_shape(self) -> Edited:
         kept = self.kept
+        size, about_its_centre, (x, y) = measured(self.edited.solid, self.extent.volume)
         return Edited(
             **vars(self.shape),
             file=self.file,
-            volume=self.extent.volume,
+            volume=size,
+            second_moment=about_its_centre + size * (x**2 + y**2),
             radius=self.extent.radius,
             heights=self.extent.heights,
             new_cylinders=tuple(self._new_cylinders()),

@@ -18,11 +18,13 @@ MOST_LOST = 0.3
 class Edited(Turned):
     """It is built from its `file`, and has the `volume`, the largest `radius` and the `heights` of that.
 
-    Its outline and its cuts are the drawn part's. Some faces of that outline may be gone, and some are new.
+    Its `second_moment` is that of the volume about the z axis. Its outline and its cuts are the drawn part's.
+    Some faces of that outline may be gone, and some are new.
     """
 
     file: SolidFile
     volume: float
+    second_moment: float
     radius: float
     heights: tuple[float, float]
     new_cylinders: tuple[Cylinder, ...]

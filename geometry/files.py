@@ -52,15 +52,16 @@ def brep(name: str, shape: Shape) -> bytes:
 
 
 def volumes(parts: Sequence[Part]) -> list[Measured]:
-    found = []
-    for part in parts:
-        solid, size = solid_named(part.name, part.shape)
-        moments = GProp_GProps()
-        BRepGProp.VolumeProperties_s(solid.wrapped, moments)
-        centre = moments.CentreOfMass()
-        about_z = moments.MatrixOfInertia().Value(3, 3)
-        found.append(Measured(size, about_z, (centre.X(), centre.Y())))
-    return found
+    return [measured(*solid_named(part.name, part.shape)) for part in parts]
+
+
+def measured(solid: cq.Solid, size: float) -> Measured:
+    """`size` is its volume."""
+    moments = GProp_GProps()
+    BRepGProp.VolumeProperties_s(solid.wrapped, moments)
+    centre = moments.CentreOfMass()
+    about_z = moments.MatrixOfInertia().Value(3, 3)
+    return Measured(size, about_z, (centre.X(), centre.Y()))
 
 
 def location(pose: Pose) -> cq.Location:

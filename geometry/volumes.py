@@ -123,6 +123,8 @@ def _gyration_squared(shape: Shape) -> float:
 
     A coil or a strip is a thin ring. Any other shape is small, and is taken for a full cylinder.
     """
+    if isinstance(shape, Edited):
+        return shape.second_moment / shape.volume
     uncut = blank(shape)
     if isinstance(shape, Turned):
         edges = edges_of(shape.outline)

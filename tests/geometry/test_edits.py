@@ -14,6 +14,7 @@ import clutchwork
 from clutchwork import InputError
 from clutchwork.assessment.outcome import brief_estimate
 from clutchwork.assessment.rules.speed import ring_speed
+from clutchwork.geometry.volumes import inertia_of
 from clutchwork.inputs.design import model_of
 from clutchwork.manufacturing.diameters import diameters_of
 from clutchwork.manufacturing.lengths import lengths_of
@@ -109,6 +110,15 @@ def test_a_flange_that_traps_a_ring_gets_a_warning_and_lowers_the_speed_limit():
     model = accepted("starter", outer=drawn("starter")["outer"].fuse(ring(13, 60, 30, 34)))
     assert "cannot be assembled as drawn: the retaining ring must pass" in model.warnings[0]
     assert (ring_speed(model)[1], ring_speed(model_of(design("starter")))[1] == "outer") == ("outer", False)
+
+
+def test_a_flange_adds_its_inertia():
+    plain = drawn("starter")["outer"]
+    model = accepted("starter", outer=plain.fuse(ring(13, 60, 30, 34)))
+    (part,) = (part for part in model.parts if part.name == "outer")
+    of_flange = np.pi / 2 * (60**4 - 13.5**4) * 4
+    second_moment = cq.Shape.matrixOfInertia(plain)[2][2] + of_flange
+    assert inertia_of(part) == approx(1e-15 * part.density * second_moment, rel=1e-3)
 
 
 @pytest.mark.parametrize(("unit", "word"), [("M", "SI_UNIT($,.METRE.)"), ("INCH", "'INCH'")])
