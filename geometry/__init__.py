@@ -1,1 +1,1 @@
-"""Solids from plain descriptions. Only `shapes` and `volumes` load without CadQuery."""
+"""Solids from plain descriptions. The descriptions, their corners and their volumes load without CadQuery."""

@@ -61,7 +61,7 @@ def _link(shape: Link) -> cq.Solid:
     def eyes(radius: float, half: float) -> list[cq.Solid]:
         return [cq.Solid.makeCylinder(radius, 2 * half, (x, 0, -half)) for x in (0, shape.length)]
 
-    rope = cq.Solid.makeCylinder(shape.diameter / 2, shape.length, _ORIGIN, (1, 0, 0))
+    rope = cq.Solid.makeCylinder(shape.diameter / 2, shape.length, _ORIGIN, _X)
     bore, outside = shape.eye
     whole = rope.fuse(*eyes(outside, shape.half_height)).cut(*eyes(bore, shape.half_height + 1))
     return one_solid(whole.clean(), "drawing the rope")
@@ -88,7 +88,7 @@ def _block(shape: Block) -> cq.Solid:
     if shape.seat is not None:
         # Turned so that the sphere's poles and seam lie in the air.
         radius, ball_radius = shape.seat
-        solid = solid.cut(build(Sphere(radius)).rotate(_ORIGIN, (0, 1, 0), 90).translate((0, 0, ball_radius - radius)))
+        solid = solid.cut(build(Sphere(radius)).rotate(_ORIGIN, _Y, 90).translate((0, 0, ball_radius - radius)))
     return one_solid(solid, "cutting the block")
 
 

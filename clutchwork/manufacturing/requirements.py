@@ -1,7 +1,7 @@
 """The geometric tolerances and the roughness of each of a turned part's features."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from enum import Enum, auto
 from typing import NamedTuple
 
@@ -79,10 +79,10 @@ KEYWAY = Demand((Frame(Characteristic.SYMMETRY, _KEYWAY_SYMMETRY),))
 
 @dataclass(frozen=True)
 class Requirements:
-    faces: Mapping[Face, Demand] = field(default_factory=dict)
-    grooves: Sequence[GrooveDemand] = ()
-    pockets: Mapping[Pockets, Demand] = field(default_factory=dict)
-    holes: Mapping[Holes, Demand] = field(default_factory=dict)
+    faces: Mapping[Face, Demand]
+    grooves: Sequence[GrooveDemand]
+    pockets: Mapping[Pockets, Demand]
+    holes: Mapping[Holes, Demand]
 
 
 def working_texture(tolerances: Tolerances, steel: bool) -> Texture:

@@ -62,7 +62,7 @@ def _all_balls() -> tuple[float, ...]:
     return tuple(sorted((*sizes["small_balls"], *sizes["balls"], *inch_balls)))
 
 
-# Each table ascends, and its file names its source.
+# Each table ascends, that of the discs within each series. Its file names its source.
 BALLS: tuple[float, ...] = tuple(data_table("sizes")["balls"])
 ALL_BALLS = _all_balls()
 BALL_GRADES: tuple[int, ...] = tuple(data_table("sizes")["ball_grades"])

@@ -43,8 +43,8 @@ class Hatch(NamedTuple):
     """An outer loop and its holes. The lines are turned from the usual ones by `turn` degrees."""
 
     loops: Sequence[Complexes]
-    turn: float = 0
-    spacing: float = 1
+    turn: float
+    spacing: float
 
 
 class Picture:

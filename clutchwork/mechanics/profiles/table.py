@@ -10,7 +10,7 @@ import numpy as np
 import scipy
 
 from clutchwork.core.errors import InputError
-from clutchwork.mechanics.profiles.base import Gauge, GrooveSize, Tracing
+from clutchwork.mechanics.profiles.base import GrooveSize, Tracing
 from clutchwork.mechanics.profiles.outline import Land, NoLipError
 from clutchwork.mechanics.profiles.placing import NEAR_THE_BOTTOM, Placed, placed, resting_angle
 from clutchwork.mechanics.profiles.rounding import Rounded, segments_of
@@ -83,9 +83,6 @@ class Table(ShapedFlank):
     @property
     def cutter(self) -> str:
         return "form cutter that is ground to the section file"
-
-    def gauge(self, stock_radius: float) -> Gauge:
-        return Gauge(self.ball_radius, self.resting_depth)
 
 
 class _RollingTable(Table):
