@@ -1,6 +1,6 @@
 """Scales a variant's closed forms to what finite elements found for the design, at the nominal friction and spring."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from math import sqrt
@@ -10,7 +10,7 @@ from clutchwork.assessment.rules.bodies import SHARP_CORNER, rated_measures
 from clutchwork.assessment.rules.speed import ring_stress
 from clutchwork.assessment.rules.trip import against_max_torque
 from clutchwork.assessment.verdict import Assessment, nominal_estimate
-from clutchwork.core.checks import SHAFT, Check, Kind, Subject
+from clutchwork.core.checks import SHAFT, Check, Kind, Subject, least_safeties
 from clutchwork.core.loads import Body
 from clutchwork.core.notches import SHARP_RADIUS
 from clutchwork.inputs.model import Model
@@ -45,8 +45,8 @@ class Calibration:
     @cached_property
     def _ratios(self) -> dict[Subject, float]:
         """The safety factor that was found, over that of the closed forms."""
-        found = _least_safeties(check for check in self.found.checks if not _is_below_a_line(check))
-        estimated = _least_safeties(self.estimate.checks)
+        found = least_safeties(check for check in self.found.checks if not _is_below_a_line(check))
+        estimated = least_safeties(self.estimate.checks)
         return {subject: found[subject] / estimated[subject] for subject in found.keys() & estimated.keys()}
 
     def _scaled(self, variant: Assessment) -> Iterator[Check]:
@@ -106,8 +106,8 @@ class Calibration:
         """
         load = self._load(variant)
         found = [each for each in self.found.checks if not _is_below_a_line(each)]
-        before = _least_safeties(found).get(check.subject)
-        after = _least_safeties(scaled).get(check.subject)
+        before = least_safeties(found).get(check.subject)
+        after = least_safeties(scaled).get(check.subject)
         by_hertz = sqrt(after / before if before and after else 1 / load)
         exponent = 1 if load > 1 else 1 / 3
         return float(by_hertz * load ** (1 / 2 - exponent))
@@ -162,15 +162,6 @@ def _carrying(assessment: Assessment) -> float:
     analysis = assessment.evidence.analysis
     count = analysis.sharing.count if analysis.sharing else 1
     return count * (analysis.load_sharing(assessment.evidence.parameters) or 1)
-
-
-def _least_safeties(checks: Iterable[Check]) -> dict[Subject, float]:
-    least: dict[Subject, float] = {}
-    for check in checks:
-        if check.safety_factor:
-            subject = check.subject
-            least[subject] = min(check.safety_factor, least.get(subject, check.safety_factor))
-    return least
 
 
 def _edge_contacts(assessment: Assessment) -> dict[tuple[str, str], RatedContact]:

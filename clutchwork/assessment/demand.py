@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 from clutchwork.assessment.evidence import Evidence
 from clutchwork.assessment.life.fatigue import with_life
 from clutchwork.assessment.verdict import Assessment, assess
-from clutchwork.core.checks import Check, Kind
+from clutchwork.core.checks import OF_A_CONTACT, Check
 from clutchwork.core.results import FINE_UNCERTAINTY, Accuracy
 
 if TYPE_CHECKING:
@@ -18,7 +18,6 @@ OF_A_PEAK = 0.05
 _CLOSE_SAFETY = 3
 
 _MAY_GOVERN = 1.15  # a safety this far above the least may be the least, once the other parts are solved
-_OF_A_CONTACT = (Kind.CONTACT_PRESSURE, Kind.SUBSURFACE_STRESS, Kind.CORE_STRESS)
 
 
 def too_uncertain(estimate: Assessment, accuracy: Accuracy, converged: "Converged") -> "TooUncertain":
@@ -31,9 +30,8 @@ def too_uncertain(estimate: Assessment, accuracy: Accuracy, converged: "Converge
     close = _MAY_GOVERN * _least_safety([*checks, *of_the_others])
     missed = [check.measures for check in checks if (check.uncertainty or 0) > allowed(check, accuracy, close)]
     return TooUncertain(
-        contacts=any(kind in _OF_A_CONTACT for kind in missed),
-        body=any(kind not in _OF_A_CONTACT for kind in missed)
-        or converged.peak_uncertainty > allowed_of_peak(accuracy),
+        contacts=any(kind in OF_A_CONTACT for kind in missed),
+        body=any(kind not in OF_A_CONTACT for kind in missed) or converged.peak_uncertainty > allowed_of_peak(accuracy),
     )
 
 

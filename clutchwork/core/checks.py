@@ -1,6 +1,6 @@
 """A check, and a figure of a data sheet. Their names are for people; code reads their other fields."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from enum import StrEnum
 from math import log
@@ -50,6 +50,10 @@ class Kind(StrEnum):
 
     SELF_CHECK = "self_check"  # of the computation, not of the design
     OTHER = "other"
+
+
+OF_A_CONTACT = (Kind.CONTACT_PRESSURE, Kind.SUBSURFACE_STRESS, Kind.CORE_STRESS)
+"""The kinds of check that rate a contact, at its surface or below it."""
 
 
 class Driver(StrEnum):
@@ -268,3 +272,13 @@ def governing_of(checks: Sequence[Check]) -> Check:
     failed = [check for check in checks if not check.passed]
     rated = [check for check in checks if check.safety_factor is not None]
     return min(failed or rated, key=lambda check: check.safety_factor or 0)
+
+
+def least_safeties(checks: Iterable[Check]) -> dict[Subject, float]:
+    """The least safety factor of each subject that has one."""
+    least: dict[Subject, float] = {}
+    for check in checks:
+        if check.safety_factor:
+            subject = check.subject
+            least[subject] = min(check.safety_factor, least.get(subject, check.safety_factor))
+    return least

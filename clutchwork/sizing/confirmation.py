@@ -10,7 +10,7 @@ from math import hypot
 from threadpoolctl import threadpool_limits
 
 from clutchwork.assessment.outcome import Checked, check_design
-from clutchwork.core.checks import SHAFT, Check, Kind
+from clutchwork.core.checks import OF_A_CONTACT, SHAFT, Check
 from clutchwork.core.errors import ComputationError, InputError, LibraryError
 from clutchwork.core.results import FORMAT, Accuracy, Result, Sized
 from clutchwork.couplings import FAMILIES
@@ -32,7 +32,6 @@ _COMPARED = 7  # of those that then meet the duty
 _SHOWN = 5
 _MAY_STILL_MEET = 0.02  # a shortfall that is only foretold may be out by this much
 
-_OF_A_CONTACT = (Kind.CONTACT_PRESSURE, Kind.SUBSURFACE_STRESS, Kind.CORE_STRESS)
 _OVERSHOOT = 1.03  # a correction aims this far past what was lacking
 _FAILED_FUNCTION = 0.8  # a failed check without a safety factor counts as this share of the one that is needed
 _HUB_RESPONSE = 2  # a keyway's notch falls about as the root of the torque that its hub is made for
@@ -134,7 +133,7 @@ def _corrected(margins: Margins, winner: Trial, result: Result) -> Margins:
         if check.passed:
             continue
         lack = _lack(check, required)
-        if check.measures in _OF_A_CONTACT:
+        if check.measures in OF_A_CONTACT:
             estimated = min(
                 each.safety_factor or 0 for each in winner.assessment.checks if each.measures in ESTIMATED_LOW
             )
@@ -153,7 +152,7 @@ def _lack_of_hub(winner: Trial, result: Result) -> float:
 def _is_in_keyway(check: Check, winner: Trial, result: Result) -> bool:
     """Whether it rates the body of a threaded hub, whose hot spot lies there."""
     hub = vars(winner.model.parameters).get(check.part)
-    if not isinstance(hub, ThreadedHub) or check.measures in _OF_A_CONTACT:
+    if not isinstance(hub, ThreadedHub) or check.measures in OF_A_CONTACT:
         return False
     x, y, _ = next(part.hot_spot for part in result.parts if part.name == check.part)
     return hypot(x, y) < _BESIDE_KEYWAY * hub.key.corner_radius

@@ -1,10 +1,9 @@
 """Foretells how a design would fare as made, from its perfect parts. That takes a fifth of the time."""
 
-from collections.abc import Sequence
 from dataclasses import replace
 
 from clutchwork.assessment.verdict import Assessment
-from clutchwork.core.checks import Check, Kind, Subject
+from clutchwork.core.checks import Check, Kind, Subject, least_safeties
 from clutchwork.sizing.trials import ESTIMATED_LOW
 
 
@@ -16,8 +15,8 @@ class Derating:
         self._of_contacts = 1.0
 
     def learn(self, perfect: Assessment, as_made: Assessment) -> None:
-        before = _least_safeties(perfect.checks)
-        after = _least_safeties(as_made.checks)
+        before = least_safeties(perfect.checks)
+        after = least_safeties(as_made.checks)
         contacts = [subject for subject in before.keys() & after.keys() if _is_of_a_contact(subject)]
         if contacts:
             self._of_contacts = min(map(after.__getitem__, contacts)) / min(map(before.__getitem__, contacts))
@@ -44,8 +43,3 @@ class Derating:
 
 def _is_of_a_contact(subject: Subject) -> bool:
     return (subject.fatigue_of or subject.kind) in ESTIMATED_LOW
-
-
-def _least_safeties(checks: Sequence[Check]) -> dict[Subject, float]:
-    rated = sorted((check for check in checks if check.safety_factor), key=lambda check: -(check.safety_factor or 0))
-    return {check.subject: check.safety_factor or 0 for check in rated}

@@ -22,7 +22,7 @@ from clutchwork.inputs.statement import Statement
 from clutchwork.inputs.validation import validated
 
 _DRAWS = 600
-_NO_TORQUE = "`size` needs a duty: give load.torque, load.power with load.speed, or size.trip_torque"
+NO_DUTY = "`size` needs a duty: give load.torque, load.power with load.speed, or size.trip_torque"
 
 
 @dataclass(frozen=True)
@@ -94,7 +94,7 @@ def _lent_torque(stated: Parameters, trip_torque: float | None, torque: float | 
     if stated.load.completed(needed=False).torque is not None:
         return None
     if torque is None and trip_torque is None:
-        raise InputError(_NO_TORQUE)
+        raise InputError(NO_DUTY)
     return torque or (trip_torque or 0) / TRIP_MARGIN
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from math import log
 
 from clutchwork.assessment.verdict import Assessment
-from clutchwork.core.checks import SHAFT, Check, Kind
+from clutchwork.core.checks import OF_A_CONTACT, SHAFT, Check, Kind
 from clutchwork.core.results import DataSheet, Option
 from clutchwork.couplings.family import Misfit
 from clutchwork.geometry.volumes import Envelope
@@ -14,7 +14,7 @@ from clutchwork.sizing.duty import Duty
 
 TRIP_TOLERANCE = 0.05  # during the search; a finalist is tuned more closely
 
-ESTIMATED_LOW = (Kind.CONTACT_PRESSURE, Kind.SUBSURFACE_STRESS, Kind.CORE_STRESS, Kind.BENDING_STRESS)
+ESTIMATED_LOW = (*OF_A_CONTACT, Kind.BENDING_STRESS)
 """The kinds of check that finite elements tend to find worse than the closed forms do."""
 
 _TINY = 1e-9  # stands for zero under a logarithm

@@ -32,6 +32,7 @@ from clutchwork.simulation.transients.events import under_drive
 from clutchwork.sizing.confirmation import finalists, search_of, size_design
 from clutchwork.sizing.limits import why_not
 from clutchwork.sizing.request import Request
+from clutchwork.sizing.starts import NO_DUTY
 from clutchwork.sizing.trials import Margins, Trial, goal
 from clutchwork.studies import runners
 
@@ -111,7 +112,7 @@ def _shared_keys(request: Request) -> Parameters:
         size = validated((shared.size or Size()).model_dump() | options, Size)
         load = shared.load.completed(needed=False)
         if load.torque is None and request.torque is None and size.trip_torque is None:
-            raise InputError("`size` needs a duty: give load.torque, load.power with load.speed, or size.trip_torque")
+            raise InputError(NO_DUTY)
         if size.goal == "pressure":
             raise InputError('the goal "pressure" changes the groove of a given design, so it needs a family')
     except InputError as error:

@@ -63,8 +63,12 @@ class Candidate:
     common: Mapping[str, Any] = field(default_factory=dict)
     freezes: bool = False
 
+    @property
+    def statement(self) -> Statement:
+        return Statement(self.source, self.given, self.changes)
+
     def model(self) -> Model:
-        return Model.of(Statement(self.source, self.given, self.changes))
+        return Model.of(self.statement)
 
     def varied(self, values: Mapping[str, Any]) -> "Candidate":
         return self._changed(values, {**self.values, **values})
@@ -78,9 +82,9 @@ class Candidate:
     def with_file_read(self) -> "Candidate":
         """For a worker that shares no disk. A file that cannot be read is left, to make its variant invalid."""
         try:
-            statement = with_solids_read(with_file_read(Statement(self.source, self.given, self.changes)))
+            statement = with_solids_read(with_file_read(self.statement))
         except InputError:
-            statement = Statement(self.source, self.given, self.changes)
+            statement = self.statement
         shown = {key: _shown(value, statement.changes.get(key)) for key, value in self.values.items()}
         return replace(self, given=statement.tables, changes=statement.changes, values=shown, common={})
 
