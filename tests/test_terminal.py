@@ -205,3 +205,12 @@ def test_a_study_shows_its_variants_notes_and_those_that_fail_only_as_made(capsy
     text = " ".join(capsys.readouterr().out.split())
     assert "As made, 1 of those that passed would fail" in text
     assert f"variant 1 (likewise 2): {whole[0].warnings[0]}" in text
+
+
+@pytest.mark.parametrize("verbose", [False, True])
+def test_a_check_says_which_parts_were_the_users_own(shown, verbose):
+    drawn = estimated("passes")
+    edited = replace(drawn, design=drawn.design | {"solids": {"outer": "flanged.step"}})
+    assert "Edited solids stand for: outer (flanged.step)." in shown(replace(edited, accuracy="draft"), verbose)
+    assert "Edited solids" not in shown(replace(drawn, accuracy="draft"), verbose)
+    assert "Edited solids" not in shown(edited, verbose)

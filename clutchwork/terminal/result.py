@@ -10,6 +10,7 @@ from clutchwork.core.checks import Check, governing_of
 from clutchwork.core.contact_results import ContactResult
 from clutchwork.core.results import Result
 from clutchwork.core.tolerance_results import Spread
+from clutchwork.inputs.solid_files import SOLIDS
 from clutchwork.report import service_wording, wording
 from clutchwork.report.wording import number
 from clutchwork.terminal import brief
@@ -31,6 +32,9 @@ def show_result(result: Result, written: Path | None, verbose: bool) -> None:
 def show_findings(console: Console, result: Result, verbose: bool) -> None:
     method = f"{result.accuracy} accuracy" if result.accuracy else "closed forms only"
     console.print(f"{result.name} ({result.family}, design {result.design_hash}, {method})", style="bold")
+    if result.accuracy and SOLIDS in result.design:  # an estimate is of the parts as drawn
+        edited = ", ".join(f"{part} ({file})" for part, file in result.design[SOLIDS].items())
+        console.print(f"Edited solids stand for: {edited}.")
     if verbose:
         _show_in_full(console, result)
     else:
