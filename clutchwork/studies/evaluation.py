@@ -11,6 +11,7 @@ from clutchwork.core.libraries import load_failure
 from clutchwork.core.machine import cores
 from clutchwork.core.options import TIME_LIMIT
 from clutchwork.core.results import Accuracy, Result
+from clutchwork.inputs.reading import dotted, plain
 from clutchwork.runtime import cache
 from clutchwork.studies import runners
 from clutchwork.studies.variants import Candidate
@@ -116,8 +117,7 @@ def checks(
     """
     alike: dict[tuple[str, ...], list[Chosen]] = {}
     for variant in chosen:
-        estimate = variant.estimate  # only its hash knows what a user's solids hold
-        alike.setdefault(("variant", repr(estimate.design), estimate.design_hash, accuracy), []).append(variant)
+        alike.setdefault(_key_of(variant, accuracy), []).append(variant)
 
     missing = []
     for key, variants in alike.items():
@@ -142,3 +142,13 @@ def checks(
             if not isinstance(outcome, ClutchworkError):
                 cache.store(missing[index], outcome)
             yield from ((variant.number, outcome) for variant in alike[missing[index]])
+
+
+def _key_of(variant: Chosen, accuracy: Accuracy) -> tuple[str, ...]:
+    """The capacity and the advice depend on which keys were stated, since the others follow the torque.
+
+    Some warnings are about the way that they were stated. Only the hash knows what a user's solids hold.
+    """
+    estimate = variant.estimate
+    stated = sorted(map(plain, dotted(variant.candidate.statement.changed_tables())))
+    return "variant", repr((estimate.design, stated, estimate.warnings)), estimate.design_hash, accuracy
