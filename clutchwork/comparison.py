@@ -119,7 +119,7 @@ def checked(candidate: Candidate, accuracy: Accuracy, threads: int) -> Reported:
 
     stages = Stages(None)
     found = check_design(candidate.model(), accuracy, stages, threads=threads)
-    return Reported(stages.stamped(found.result), zlib.compress(render(found).encode(), 1))
+    return Reported(stages.stamped(found.result), zlib.compress(render(found).encode(), 1), found.short_of_memory)
 
 
 def _estimated(planned: Plan, options: Options, tell: Progress) -> list[Variant]:

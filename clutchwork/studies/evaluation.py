@@ -41,10 +41,14 @@ class Resources:
 
 @dataclass(frozen=True)
 class Reported:
-    """A check's result, with its page compressed: a cluster's workers may share no disk with the client."""
+    """A check's result, with its page compressed: a cluster's workers may share no disk with the client.
+
+    One that was `short_of_memory` may have had coarser meshes, so it is not cached.
+    """
 
     result: Result
     page: bytes
+    short_of_memory: bool = False
 
 
 @dataclass(frozen=True)
@@ -139,7 +143,7 @@ def checks(
     )
     with runners.pool(at_once, resources.scheduler) as pool:
         for index, outcome in pool.run(enumerate(jobs)):
-            if not isinstance(outcome, ClutchworkError):
+            if not isinstance(outcome, ClutchworkError) and not outcome.short_of_memory:
                 cache.store(missing[index], outcome)
             yield from ((variant.number, outcome) for variant in alike[missing[index]])
 

@@ -18,11 +18,11 @@ ROLLER = ROOT / "designs" / "roller.toml"
 @pytest.fixture
 def checker(tmp_path, monkeypatch):
     """It works in this process, on an empty cache, and counts its checks."""
-    checker = SimpleNamespace(count=0)
+    checker = SimpleNamespace(count=0, short_of_memory=False)
 
     def check_design(model, *_, threads):
         checker.count += 1
-        return Checked(brief_estimate(model), (), (), [])
+        return Checked(brief_estimate(model), (), (), [], checker.short_of_memory)
 
     def run(jobs):
         return ((number, comparison.checked(*job.arguments)) for number, job in jobs)
@@ -49,3 +49,10 @@ def test_one_design_is_checked_once_however_it_is_spelled(checker):
     capacity(values={"load.torque": 20})
     capacity(values={"Load.Torque": "20 Nm"})
     assert checker.count == 1
+
+
+def test_a_check_that_was_short_of_memory_is_not_kept(checker):
+    checker.short_of_memory = True
+    capacity()
+    capacity()
+    assert checker.count == 2
