@@ -28,6 +28,7 @@ _SPELLINGS = {
     "second": "с sec secs",
     "hour": "h hr hrs ч",
     "Hz": "hz гц",
+    "mN": "mN",  # not the minute's mn
     "N": "n н",
     "daN": "dan дан",
     "kN": "kn кн",

@@ -185,6 +185,8 @@ def test_any_damage_to_a_file_gives_a_design_or_a_refusal(tmp_path_factory, star
         assert clutchwork.load_design(file).family == "helical"
 
 
-@pytest.mark.parametrize(("key", "text", "value"), [("torque", "15 mNm", 0.015), ("speed", "3000 U/min", 3000)])
+@pytest.mark.parametrize(
+    ("key", "text", "value"), [("torque", "15 mNm", 0.015), ("torque", "15 mN·m", 0.015), ("speed", "3000 U/min", 3000)]
+)
 def test_more_spellings_of_units(starter, key, text, value):
     assert starter.with_values({f"load.{key}": text}).values["load"][key] == pytest.approx(value)
