@@ -12,6 +12,7 @@ _LEAST_LOAD = 1e-6  # of the design's own; whatever still fails there, fails wha
 _HIGHEST_LOAD = 1e30  # a safety factor may be infinite
 _BLIND_STEP = 4  # where no safety factor points the way
 _MOST_STEPS = 60
+_GUIDED_STEPS = 30  # then it bisects: a stress that is mostly steady lets its safety factor point far too short
 
 
 def highest_load(
@@ -28,7 +29,7 @@ def highest_load(
     failing = inf
     load = own_load
     checks: Sequence[Check] | None = own
-    for _ in range(_MOST_STEPS):
+    for step in range(_MOST_STEPS):
         reserve = None if checks is None else _reserve(checks, required)
         if checks is not None and all(check.passed for check in checks):
             passing = load
@@ -40,7 +41,7 @@ def highest_load(
                 break
         if failing < _PRECISION * passing:
             break
-        load = _next_load(load, reserve, passing, failing)
+        load = _next_load(load, reserve if step < _GUIDED_STEPS else None, passing, failing)
         try:
             checks = checks_at(load)
         except InputError:

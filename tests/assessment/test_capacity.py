@@ -154,3 +154,13 @@ def test_the_search_finds_a_limit_to_which_no_safety_factor_points(limit, own):
     assume(limit > 1e-5 * own)
     assert limit / 1.0002 < highest_load(checks_at, own, checks_at(own), required=1) <= limit
     assert len(tried) < 30
+
+
+@pytest.mark.parametrize("own", [0.3, 3])
+@pytest.mark.parametrize("steady", [0.9, 0.95])
+def test_the_search_finds_the_limit_of_a_stress_that_is_mostly_steady(steady, own):
+    def checks_at(load):
+        safety = 1 / (steady + (1 - steady) * load)
+        return [SimpleNamespace(passed=safety >= 1, limits_torque=True, safety_factor=safety)]
+
+    assert 0.995 < highest_load(checks_at, own, checks_at(own), required=1) <= 1
