@@ -2,16 +2,21 @@
 
 import base64
 import io
+import textwrap
 
 from matplotlib import colormaps, rcParams
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.image import imsave
+from matplotlib.transforms import Bbox
 
 from clutchwork.core.arrays import Ints
 
 COLOURS = colormaps["turbo"]
 LINE = "#1f5fa8"
+
+_LEGEND_WIDTH = 46  # letters
+_LEGEND_LINES = 5  # of one label, at most
 
 
 def figure(width: float, height: float, *boxes: tuple[float, float, float, float]) -> tuple[Figure, list[Axes]]:
@@ -30,10 +35,26 @@ def literal(text: str) -> str:
     return " " + (text if len(text) < 70 else text[:67] + "...")
 
 
+def wrapped(label: str, width: int = _LEGEND_WIDTH, most_lines: int = _LEGEND_LINES) -> str:
+    """A variant's label as `literal` lines. A key stays on one line with its value."""
+    lines = textwrap.wrap(label.replace(" = ", "\u00a0=\u00a0"), width, max_lines=most_lines)
+    return "\n".join(map(literal, lines))
+
+
 def data_url(made: Figure) -> str:
     buffer = io.BytesIO()
-    made.savefig(buffer, format="png", metadata={"Software": None}, pil_kwargs={"compress_level": 3})
+    box = _box_with_legends(made)
+    made.savefig(buffer, format="png", bbox_inches=box, metadata={"Software": None}, pil_kwargs={"compress_level": 3})
     return _png_url(buffer)
+
+
+def _box_with_legends(made: Figure) -> Bbox | None:
+    """In inches. None if the figure holds its legends as it is."""
+    legends = [*made.legends, *filter(None, (axes.get_legend() for axes in made.axes))]
+    whole = Bbox.union([made.bbox, *(legend.get_window_extent() for legend in legends)])
+    if whole.bounds == made.bbox.bounds:
+        return None
+    return whole.transformed(made.dpi_scale_trans.inverted())
 
 
 def data_url_of_pixels(pixels: Ints) -> str:

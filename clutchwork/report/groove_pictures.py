@@ -13,7 +13,7 @@ from clutchwork.core.contact_results import GrooveFigures
 from clutchwork.core.results import Result, Variant
 from clutchwork.manufacturing.sections import GrooveSection
 from clutchwork.mechanics.profiles import Run
-from clutchwork.report.canvas import data_url, figure, finished, literal, with_legend
+from clutchwork.report.canvas import data_url, figure, finished, with_legend, wrapped
 from clutchwork.report.study_wording import label_of
 
 _MOST_GROOVES = 10  # Matplotlib has as many colours
@@ -39,7 +39,7 @@ class Compared:
     def draw(self, axes: Axes, x: Floats, y: Floats, label: str = "", faint: bool = False) -> None:
         style = _DASHES[self.number % len(_DASHES)]
         width = 0.6 if faint else 1.6
-        axes.plot(x, y, color=f"C{self.number}", ls=style, lw=width, label=literal(label) if label else None)
+        axes.plot(x, y, color=f"C{self.number}", ls=style, lw=width, label=wrapped(label) if label else None)
 
     def mark_finite_elements(self, axes: Axes, x: float) -> None:
         for contact in self.result.contacts:

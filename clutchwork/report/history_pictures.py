@@ -7,7 +7,7 @@ from matplotlib.lines import Line2D
 
 from clutchwork.core.contact_results import ContactHistory, ContactResult
 from clutchwork.core.results import Result
-from clutchwork.report.canvas import data_url, figure, literal
+from clutchwork.report.canvas import data_url, figure, wrapped
 
 
 def of_one_design(result: Result) -> str | None:
@@ -41,7 +41,7 @@ def _picture(lines: Sequence[tuple[str, ContactHistory, Result]]) -> str | None:
     marked: dict[str, Line2D] = {}
     for number, (label, history, result) in enumerate(lines):
         colour = f"C{number}"
-        forces.plot(history.angle, history.force, color=colour, label="\n".join(map(literal, label.split("\n"))))
+        forces.plot(history.angle, history.force, color=colour, label="\n".join(map(wrapped, label.split("\n"))))
         pressures.plot(history.angle, history.peak_pressure, color=colour)
         for contact in _on(history, result):
             marked |= _mark(forces, pressures, contact, colour)

@@ -9,7 +9,7 @@ from matplotlib.axes import Axes
 from clutchwork.core.life_results import LifeResult
 from clutchwork.core.results import Result
 from clutchwork.core.transient_results import Transient
-from clutchwork.report.canvas import LINE, data_url, figure, finished, literal, with_legend
+from clutchwork.report.canvas import LINE, data_url, figure, finished, with_legend, wrapped
 from clutchwork.report.wording import capacity_name
 
 _MILLISECONDS = 1000
@@ -42,7 +42,7 @@ def capacities(variants: Sequence[Labelled]) -> str | None:
         return None
     axes = with_legend()
     for each, curve in curves:
-        axes.plot(curve.cycles, curve.torque, color=each.colour, label=literal(each.label))
+        axes.plot(curve.cycles, curve.torque, color=each.colour, label=wrapped(each.label))
     return _against_cycles(axes)
 
 
@@ -85,7 +85,7 @@ def histories(variants: Sequence[Labelled]) -> str | None:
     made, (couplings, shafts) = figure(10, 6, (0.085, 0.57, 0.55, 0.4), (0.085, 0.1, 0.55, 0.4))
     for each, transient in reversed(transients):
         time = _MILLISECONDS * transient.time
-        couplings.plot(time, transient.coupling_torque, color=each.colour, lw=0.9, label=literal(each.label))
+        couplings.plot(time, transient.coupling_torque, color=each.colour, lw=0.9, label=wrapped(each.label))
         shafts.plot(time, transient.shaft_torque, color=each.colour, lw=0.9)
     couplings.set(ylabel="At the coupling, N·m")
     shafts.set(xlabel="Time, ms", ylabel="In the shaft, N·m")

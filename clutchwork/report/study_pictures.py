@@ -1,6 +1,5 @@
 """The pictures that show why one variant beats another, as data URLs."""
 
-import textwrap
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from math import ceil, cos, sin
@@ -12,7 +11,7 @@ from matplotlib.patches import Circle
 
 from clutchwork.core.results import Result, Variant
 from clutchwork.manufacturing.sections import GrooveSection
-from clutchwork.report.canvas import data_url, figure, finished, literal, with_legend
+from clutchwork.report.canvas import data_url, figure, finished, literal, with_legend, wrapped
 from clutchwork.report.service_wording import NO_LIMIT
 from clutchwork.report.study_columns import Cell, value_of
 from clutchwork.report.study_tables import Table
@@ -64,8 +63,7 @@ def grooves(drawn: Sequence[Drawn]) -> str | None:
     for axes, (each, section) in zip(panels, sections, strict=True):
         _draw_groove(axes, section, each.colour)
         axes.set(xlim=(-reach, reach), ylim=(reach, -0.8 * reach), yticks=[])
-        lines = textwrap.wrap(each.label.replace("groove.", "").replace(" = ", "\u00a0=\u00a0"), _TITLE, max_lines=3)
-        axes.set_title("\n".join(map(literal, lines)), fontsize=8.5)
+        axes.set_title(wrapped(each.label.replace("groove.", ""), _TITLE, most_lines=3), fontsize=8.5)
         axes.tick_params(labelsize=8)
     return data_url(made)
 
@@ -92,7 +90,7 @@ def torque_curves(drawn: Sequence[Drawn]) -> str:
     axes = with_legend()
     for each in drawn:
         curve = each.result.torque.curve
-        axes.plot(curve.angle, curve.torque, color=each.colour, label=literal(each.label))
+        axes.plot(curve.angle, curve.torque, color=each.colour, label=wrapped(each.label))
     ends = [float(each.result.torque.curve.angle[-1]) for each in drawn]
     if max(ends) > _WIDE_RANGE * min(ends) > 0:
         axes.set_xscale("symlog", linthresh=min(ends))
@@ -112,7 +110,7 @@ def pressures(drawn: Sequence[Drawn]) -> str:
         contact = max(each.result.contacts, key=lambda contact: contact.peak_pressure)
         along = contact.hertz.semi_major * np.cos(turn)
         by_hertz = contact.hertz.peak_pressure * (rectangle if contact.line else ellipse)
-        label = literal(each.label)
+        label = wrapped(each.label)
         solved = contact.fe or contact.half_space
         axes.plot(along, by_hertz, "--", color=each.colour, lw=1, label=None if solved else label)
         if solved is not None:
@@ -159,7 +157,7 @@ def _trend(settings: dict[Variant, str | float], measured: dict[Variant, float],
     ]
     for label, line in _lines(points, others).items():
         line.sort(key=lambda point: (point.place, point.value))
-        _plot(axes, line, "-" if numeric else ":", label=literal(label))
+        _plot(axes, line, "-" if numeric else ":", label=wrapped(label))
     size = 5 if len(points) < _CROWD else 2
     _plot(axes, [point for point in points if not point.passed], "x", color="#c62828", ms=size, label="fails")
     _plot(axes, [point for point in points if point.passed], "o", color="#1a7f37", ms=size, label="passes")

@@ -1,0 +1,31 @@
+"""What compare.html shows."""
+
+import base64
+import io
+
+from matplotlib.image import imread
+
+from clutchwork.report import canvas
+
+LABEL = "4: starter, groove.radius = 4.1, groove.contact_angle = 45, balls.pitch_diameter = 35.5"
+
+
+def picture_with(labels):
+    axes = canvas.with_legend()
+    for label in labels:
+        axes.plot([0, 1], [0, 1], label=canvas.wrapped(label))
+    pixels = imread(io.BytesIO(base64.b64decode(canvas.finished(axes).partition(",")[2])))
+    return pixels, axes.get_legend().get_window_extent()
+
+
+def test_a_long_label_keeps_all_its_values():
+    assert canvas.wrapped(LABEL).split() == LABEL.split()
+
+
+def test_a_picture_grows_only_to_hold_its_legend():
+    plain, _ = picture_with([LABEL])
+    assert plain.shape[:2] == (396, 1100)
+    grown, legend = picture_with([LABEL + ", name = " + 38 * "W"] * 10)
+    height, width, _ = grown.shape
+    assert height >= legend.height > 396 and width + 1 >= legend.x1 > 1100
+    assert (grown[-1] == 1).all() and (grown[:, -1] == 1).all()
