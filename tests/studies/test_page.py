@@ -3,9 +3,12 @@
 import base64
 import io
 
+import pytest
 from matplotlib.image import imread
+from support import STARTER
 
-from clutchwork.report import canvas
+import clutchwork
+from clutchwork.report import canvas, study_wording
 
 LABEL = "4: starter, groove.radius = 4.1, groove.contact_angle = 45, balls.pitch_diameter = 35.5"
 
@@ -29,3 +32,14 @@ def test_a_picture_grows_only_to_hold_its_legend():
     height, width, _ = grown.shape
     assert height >= legend.height > 396 and width + 1 >= legend.x1 > 1100
     assert (grown[-1] == 1).all() and (grown[:, -1] == 1).all()
+
+
+@pytest.fixture(scope="module")
+def study():
+    return clutchwork.compare(STARTER, vary={"balls.pitch_diameter": [36, 35.5]}, estimate=True, jobs=1)
+
+
+def test_the_summary_rounds_a_safety_factor_down_as_the_table_does(study):
+    assert 3.555 < study.ranked[1].result.governing.safety_factor < 3.56
+    _, _, runner_up, _ = study_wording.summary(study, [])
+    assert "least safety factor 3.55 against 3.61;" in runner_up
