@@ -2,7 +2,6 @@
 
 import numpy as np
 import scipy.sparse as sparse
-from scipy.sparse.linalg import splu
 from scipy.spatial import KDTree
 
 from clutchwork.core.arrays import Floats, Ints, Mask, turned
@@ -11,6 +10,7 @@ from clutchwork.core.material import Elastic
 from clutchwork.core.tet10 import Mesh
 from clutchwork.fea.basis import Basis
 from clutchwork.fea.forms import linear_elasticity
+from clutchwork.fea.linalg.direct import symmetric_factors
 from clutchwork.fea.solver import Solution
 
 _SAME_PLACE = 1e-7  # mm
@@ -38,9 +38,7 @@ class CyclicSolver:
 
         self._expansion = _expansion(points, on_far_end, partners, on_mirror, pitch)
         self._matrix = sparse.csc_array(self._expansion.T @ self.stiffness.to_scipy() @ self._expansion)
-        self._factors = splu(
-            self._matrix, permc_spec="MMD_AT_PLUS_A", diag_pivot_thresh=0, options={"SymmetricMode": True}
-        )
+        self._factors = symmetric_factors(self._matrix)
 
     def solve(self, forces: Floats) -> Floats:
         """Each column holds one load's nodal forces, flattened, and so does the result's."""

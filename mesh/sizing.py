@@ -29,8 +29,9 @@ Hint = Arc | Rod | Zone
 class Sizing:
     """Away from each hint and trail the size grows by `growth` times the distance, up to `largest`.
 
-    A hollow face counts as a notch if its radius is under `largest_notch`, or if it is one of the `new_faces`. Those
-    of them that curl round get elements of `curl_element` radii, and so do all such faces if the solid `is_foreign`.
+    A hollow face counts as a notch if its radius is under `largest_notch`, or under a few times that if it is one of
+    the `new_faces`. New faces that curl round get elements of `curl_element` radii, and so do all faces that curl round
+    if the solid `is_foreign`.
     """
 
     largest: float

@@ -74,8 +74,12 @@ def with_legend(height: float = 3.6) -> Axes:
     return axes
 
 
+def legend_beside(axes: Axes, reverse: bool = False) -> None:
+    axes.legend(loc="upper left", bbox_to_anchor=(1.01, 1), frameon=False, fontsize=8.5, reverse=reverse)
+
+
 def finished(axes: Axes) -> str:
     handles, _ = axes.get_legend_handles_labels()
     if handles:
-        axes.legend(loc="upper left", bbox_to_anchor=(1.01, 1), frameon=False, fontsize=8.5)
+        legend_beside(axes)
     return data_url(axes.figure)  # type: ignore[arg-type]

@@ -13,7 +13,7 @@ from clutchwork.core.contact_results import GrooveFigures
 from clutchwork.core.results import Result, Variant
 from clutchwork.manufacturing.sections import GrooveSection
 from clutchwork.mechanics.profiles import Run
-from clutchwork.report.canvas import data_url, figure, finished, with_legend, wrapped
+from clutchwork.report.canvas import data_url, figure, finished, legend_beside, with_legend, wrapped
 from clutchwork.report.study_wording import label_of
 
 _MOST_GROOVES = 10  # Matplotlib has as many colours
@@ -94,7 +94,7 @@ def sections_and_gaps(every: Sequence[Compared]) -> str:
     gaps.set(xlabel="From the bottom towards the lip, °", ylabel="Gap to the ball, µm", xlim=(0, 90))
     gaps.set_ylim(-0.03 * shown, shown)
     gaps.grid(alpha=0.3)
-    gaps.legend(loc="upper left", bbox_to_anchor=(1.01, 1), frameon=False, fontsize=8.5)
+    legend_beside(gaps)
     return data_url(made)
 
 

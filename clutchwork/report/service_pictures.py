@@ -9,7 +9,7 @@ from matplotlib.axes import Axes
 from clutchwork.core.life_results import LifeResult
 from clutchwork.core.results import Result
 from clutchwork.core.transient_results import Transient
-from clutchwork.report.canvas import LINE, data_url, figure, finished, with_legend, wrapped
+from clutchwork.report.canvas import LINE, data_url, figure, finished, legend_beside, with_legend, wrapped
 from clutchwork.report.wording import capacity_name
 
 _MILLISECONDS = 1000
@@ -74,7 +74,7 @@ def history(transient: Transient, trip_torque: float | None, max_torque: float |
     speeds.set(xlabel="Time, ms", ylabel="Speed, rpm")
     for axes in (torques, speeds):
         axes.grid(alpha=0.3)
-        axes.legend(loc="upper left", bbox_to_anchor=(1.01, 1), frameon=False, fontsize=8.5)
+        legend_beside(axes)
     return data_url(made)
 
 
@@ -91,5 +91,5 @@ def histories(variants: Sequence[Labelled]) -> str | None:
     shafts.set(xlabel="Time, ms", ylabel="In the shaft, N·m")
     for axes in (couplings, shafts):
         axes.grid(alpha=0.3)
-    couplings.legend(loc="upper left", bbox_to_anchor=(1.01, 1), frameon=False, fontsize=8.5, reverse=True)
+    legend_beside(couplings, reverse=True)
     return data_url(made)

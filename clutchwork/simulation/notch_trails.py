@@ -32,13 +32,10 @@ def hotter_than(survey: Survey, share: float) -> Mask:
 def along(survey: Survey, rows: Mask, least_element: float, most_elements: float) -> list[Trail]:
     """Equally fine for their radii: `least_element` radii, or coarser if they are longer than `most_elements`."""
     radii = survey.notches.radii
-
-    def trails(element: float) -> list[Trail]:
-        return [_trail(survey.nodes[rows & (radii == radius)], element * radius) for radius in np.unique(radii[rows])]
-
     areas = np.linalg.norm(tri6.area_vectors(survey.nodes[rows], tri6.NODES[3:]), axis=2).mean(axis=1) / 2
     length_in_radii = float((areas / (np.pi / 2 * radii[rows] ** 2)).sum())  # of a quarter round
-    return trails(max(least_element, round(length_in_radii / most_elements, 1)))
+    element = max(least_element, round(length_in_radii / most_elements, 1))
+    return [_trail(survey.nodes[rows & (radii == radius)], element * radius) for radius in np.unique(radii[rows])]
 
 
 def tapering_from(stretch: Stretch, survey: Survey, fineness: float) -> Iterator[Trail]:

@@ -180,7 +180,10 @@ def _at_peaks_below_balls(body: Body, fineness: float) -> Iterator[Arc]:
 
 
 def _beside_patches(body: Body) -> Iterator[Arc]:
-    """However coarse the mesh. Elements that grow too fast there are stiff, and raise the stress below by a percent."""
+    """Round each ball's patch, with one size at every fineness.
+
+    Elements that grow too fast there are stiff, and raise the stress below by a percent.
+    """
     for case in body.cases:
         for contact in case.contacts:
             if isinstance(contact, PointContact):

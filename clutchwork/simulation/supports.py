@@ -12,7 +12,7 @@ import scipy.sparse as sparse
 
 from clutchwork.core.arrays import Floats, Mask, Vector, unit
 from clutchwork.core.errors import ComputationError
-from clutchwork.core.loads import ON_A_FACE, Face, Flat
+from clutchwork.core.loads import ON_A_FACE, Face, Flat, Round
 from clutchwork.core.tet10 import Mesh
 from clutchwork.fea.basis import surface_batch
 from clutchwork.fea.linalg.rigid_motions import extent, rigid_motions
@@ -74,9 +74,8 @@ def _holding(mesh: Mesh, face: Face, tolerance: float) -> list[_SurfacePoints]:
     return [surface, *(replace(surface, normals=normals) for normals in (around, -around, along, -along))]
 
 
-def _from_axis(face: Face, points: Floats) -> Floats:
-    axis = (0, 0, 0) if isinstance(face, Flat) else (*face.centre, 0)
-    return points * [1, 1, 0] - axis
+def _from_axis(face: Round, points: Floats) -> Floats:
+    return points * [1, 1, 0] - (*face.centre, 0)
 
 
 def _triangles_of(face: Face, mesh: Mesh, tolerance: float) -> Mask:

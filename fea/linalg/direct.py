@@ -1,7 +1,8 @@
 """A sparse factorisation, for the thin or nearly incompressible bodies on which the iteration fails."""
 
 import numpy as np
-from scipy.sparse.linalg import splu
+import scipy.sparse as sparse
+from scipy.sparse.linalg import SuperLU, splu
 
 from clutchwork.core.arrays import Floats
 from clutchwork.core.errors import ComputationError
@@ -23,6 +24,11 @@ def _envelope(matrix: LowerBlocks) -> float:
     return float(widths[: matrix.cuts[-1]].mean() * matrix.size)
 
 
+def symmetric_factors(matrix: sparse.csc_array) -> SuperLU:
+    """Pivots stay on the diagonal, as a positive definite matrix allows."""
+    return splu(matrix, permc_spec="MMD_AT_PLUS_A", diag_pivot_thresh=0, options={"SymmetricMode": True})
+
+
 class Factors:
     """Applies the inverse of `matrix`, whose rows are the nodes at `points`.
 
@@ -39,12 +45,7 @@ class Factors:
             "double precision"
         )
         try:
-            self._factors = splu(
-                matrix.to_scipy().tocsc(),
-                permc_spec="MMD_AT_PLUS_A",
-                diag_pivot_thresh=0,
-                options={"SymmetricMode": True},
-            )
+            self._factors = symmetric_factors(matrix.to_scipy().tocsc())
         except RuntimeError as error:
             raise indefinite from error
         if not (self._factors.U.diagonal() > 0).all():

@@ -6,11 +6,11 @@ from dataclasses import dataclass
 import numpy as np
 import pyamg
 import scipy.sparse as sparse
-from scipy.sparse.linalg import splu
 
 from clutchwork.core.arrays import Floats, Ints
 from clutchwork.core.errors import ComputationError
 from clutchwork.core.tet10 import EDGES
+from clutchwork.fea.linalg.direct import symmetric_factors
 from clutchwork.fea.linalg.matrix import LowerBlocks, find_block
 from clutchwork.fea.linalg.numbering import lower_pattern
 from clutchwork.fea.linalg.rigid_motions import determinate_supports, extent, rigid_motions
@@ -62,12 +62,7 @@ class Multigrid:
             lower = coarse if level is hierarchy[0] else LowerBlocks.from_scipy(_regular(level.A))
             self._levels.append(_aggregation_level(lower, level.P))
         try:
-            self._direct = splu(
-                _regular(coarsest.A).tocsc(),
-                permc_spec="MMD_AT_PLUS_A",
-                diag_pivot_thresh=0,
-                options={"SymmetricMode": True},
-            )
+            self._direct = symmetric_factors(_regular(coarsest.A).tocsc())
         except RuntimeError as error:
             raise ComputationError("the matrix is singular: some part of the mesh can move freely") from error
 
@@ -114,7 +109,7 @@ def _corner_matrix(matrix: LowerBlocks, cells: Ints, corners: Ints, parents: Int
     """Pᵀ·A·P, where P interpolates linearly between the corners."""
     starts, columns = lower_pattern(np.ascontiguousarray(parents[cells[:, :4], 0]), len(corners))
     blocks = np.zeros((len(columns), 3, 3))
-    _add_galerkin(matrix.starts, matrix.columns, matrix.blocks, parents, starts, columns, blocks, 0, matrix.size)
+    _add_galerkin(matrix.starts, matrix.columns, matrix.blocks, parents, starts, columns, blocks)
     return LowerBlocks(starts, columns, blocks, tuple(np.searchsorted(corners, matrix.cuts).tolist()))
 
 
@@ -127,10 +122,8 @@ def _add_galerkin(
     coarse_starts: Ints,
     coarse_columns: Ints,
     coarse: Floats,
-    start: int,
-    stop: int,
 ) -> None:
-    for i in range(start, stop):
+    for i in range(len(parents)):
         rows = 1 if parents[i, 0] == parents[i, 1] else 2
         for k in range(starts[i], starts[i + 1]):
             j = columns[k]
