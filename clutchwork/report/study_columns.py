@@ -10,7 +10,7 @@ from clutchwork.core.contact_results import GrooveFigures
 from clutchwork.core.results import Result, Variant
 from clutchwork.core.rounding import count_in_words
 from clutchwork.report.service_wording import NO_LIMIT, two_figures
-from clutchwork.report.wording import factor, number
+from clutchwork.report.wording import factor, number, number_at_most
 from clutchwork.studies import measures
 
 Cell = str | float | int | None
@@ -115,7 +115,7 @@ DESIGN = Column("design", lambda entry: design_name(entry.variant))
 VERDICT = Column("verdict", lambda entry: outcome_of(entry.variant))
 AS_MADE = _of_result("as made", _verdict_as_made)
 TRIP_TORQUE = _of_result("trip torque, N·m", lambda result: measures.trip_torque(result).value)
-CAPACITY = _of_result("torque capacity, N·m", lambda result: result.sheet.capacity)
+CAPACITY = _of_result("torque capacity, N·m", lambda result: result.sheet.capacity, number_at_most)
 HERTZ_PRESSURE = _of_result("Hertz pressure, MPa", lambda result: measures.hertz_pressure(result).value)
 HALF_SPACE_PRESSURE = _of_result("half-space pressure, MPa", _by_half_spaces)
 SOLVED_PRESSURE = _of_result("finite-element pressure, MPa", lambda result: measures.solved_pressure(result).value)

@@ -8,8 +8,8 @@ from clutchwork.core.checks import Check
 from clutchwork.core.results import Result, Study, Variant
 from clutchwork.report.service_wording import lasting
 from clutchwork.report.study_columns import design_name, outcome_of, value_of
-from clutchwork.report.wording import factor, finding, number, safety
-from clutchwork.studies.measures import MEASURES, Measure, least_safety, life, measure_named
+from clutchwork.report.wording import factor, finding, number, number_at_most, safety
+from clutchwork.studies.measures import MEASURES, Measure, capacity, least_safety, life, measure_named
 
 _MOST_TIES = 10  # that are named
 _MOST_NOTED = 30  # of the best variants
@@ -102,7 +102,12 @@ def _amount(measure: Measure, result: Result) -> str:
     value, uncertainty = measure.of(result)
     if value is None:
         return "none"
-    amount = factor(value) if measure.of is least_safety else f"{number(value)} {measure.unit}"
+    if measure.of is least_safety:
+        amount = factor(value)
+    elif measure.of is capacity:
+        amount = f"{number_at_most(value)} {measure.unit}"
+    else:
+        amount = f"{number(value)} {measure.unit}"
     return f"{amount} ± {100 * uncertainty:.2g} %" if uncertainty else amount
 
 

@@ -39,6 +39,11 @@ def number(value: float) -> str:
     return f"{value:.4g}" if abs(value) >= 1e-4 else f"{value:.1g}"
 
 
+def number_at_most(limit: float) -> str:
+    """Rounded down, as a capacity must be."""
+    return number(rounded_down(limit, 4))
+
+
 def factor(ratio: float | None) -> str:
     """Rounded down, so that a failing 0.998 never reads as 1.00."""
     if ratio is None:

@@ -9,6 +9,7 @@ from support import STARTER
 
 import clutchwork
 from clutchwork.report import canvas, study_wording
+from clutchwork.report.study_columns import CAPACITY, Entry
 
 LABEL = "4: starter, groove.radius = 4.1, groove.contact_angle = 45, balls.pitch_diameter = 35.5"
 
@@ -43,3 +44,11 @@ def test_the_summary_rounds_a_safety_factor_down_as_the_table_does(study):
     assert 3.555 < study.ranked[1].result.governing.safety_factor < 3.56
     _, _, runner_up, _ = study_wording.summary(study, [])
     assert "least safety factor 3.55 against 3.61;" in runner_up
+
+
+def test_a_capacity_is_rounded_down_as_on_the_data_sheet(study):
+    second = study.ranked[1]
+    assert 64.915 < second.result.sheet.capacity < 64.92
+    assert CAPACITY.text(Entry(second, ties=False)) == "64.91"
+    _, _, runner_up, _ = study_wording.summary(study, [])
+    assert "torque capacity 64.91 N·m against 65.94 N·m" in runner_up
