@@ -119,3 +119,17 @@ def test_the_thrust_bearing_of_one_row_takes_the_impact():
     spring = next(figure.value for figure in model.analysis.figures if figure.key == "spring_force_at_full_stroke")
     struck = model.with_impact(1.5).analysis
     assert check_named(struck, "thrust bearing: static load").value == approx(1.5 * spring)
+
+
+@pytest.mark.parametrize("rows", [1, 2])
+@pytest.mark.parametrize(("torque", "radius", "ball", "eccentricity"), [(60, 70, 20, 1), (20, 40, 12, 0.5)])
+def test_the_sleeve_guides_the_discs_that_are_chosen(rows, torque, radius, ball, eccentricity):
+    track = {"track__rows": rows, "track__mean_radius": radius, "track__eccentricity": eccentricity}
+    model = model_of(
+        design(
+            "eccentric", **track, load__torque=torque, balls__diameter=ball, spring__kind="disc", groove__profile="arc"
+        )
+    )
+    sleeve = model.parts[0].outer_thread.thread.size
+    bore = model.parameters.spring.inner_diameter
+    assert 0.39 < bore - sleeve <= max(1.5, 0.04 * bore)

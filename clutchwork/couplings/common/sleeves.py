@@ -67,12 +67,13 @@ def least_sleeve_diameter(hub: Hub) -> float:
     return thread_for(_least_thread(hub))
 
 
-def sleeve_for(hub: Hub, room: float, wall: float) -> Sleeve:
-    """With stock nuts, if a journal for their thread stays within the radius `room`."""
-    stock = stock_lock_nut(_least_thread(hub))
+def sleeve_for(hub: Hub, room: float, wall: float, least: float = 0.0) -> Sleeve:
+    """With stock nuts, if a journal for their thread stays within the radius `room`. `least` is a diameter."""
+    least = max(least, _least_thread(hub))
+    stock = stock_lock_nut(least)
     if stock is not None and stock.thread / 2 <= room:
         return Sleeve(Nuts.from_stock(stock))
-    thread = Thread.fine(least_sleeve_diameter(hub))
+    thread = Thread.fine(thread_for(least))
     rim = thread.size / 2 + _NUT_WALL * wall
     return Sleeve(Nuts(thread=thread, rim=rim, length=_NUT_LENGTH * wall, slot=_SPANNER_SLOT * wall))
 

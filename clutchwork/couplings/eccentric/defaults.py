@@ -1,17 +1,17 @@
 """Fills in the keys that an eccentric design leaves out."""
 
-from functools import partial
+from functools import cache, partial
 from math import asin, ceil, pi, radians
 
 from clutchwork.core.errors import InputError
 from clutchwork.couplings.common import spring_sizing
 from clutchwork.couplings.common.hubs import Hub
-from clutchwork.couplings.common.sleeves import SPRING_PLAY, least_sleeve_diameter, sleeve_for
+from clutchwork.couplings.common.sleeves import SPRING_PLAY, guides_discs, least_sleeve_diameter, sleeve_for
 from clutchwork.couplings.common.spring_needs import Need
 from clutchwork.couplings.common.springs import DISC_KEYS
 from clutchwork.couplings.eccentric.cage import least_pitch
 from clutchwork.couplings.eccentric.grooves import cycle_of, profile_of, weakest_cycle
-from clutchwork.couplings.eccentric.layout import lesser_wall, rim_radius, sleeve_room
+from clutchwork.couplings.eccentric.layout import lesser_wall, rim_radius, sleeve_room, sleeve_within
 from clutchwork.couplings.eccentric.parameters import MOST_BALLS, Balls, Eccentric, Groove
 from clutchwork.couplings.eccentric.statics import Cycle
 from clutchwork.mechanics.profiles import Profile
@@ -97,4 +97,5 @@ def _spring_need(p: Eccentric, profile: Profile) -> Need:
         most_outside=2 * rim_radius(p, profile),
         trip=partial(trip_torque_at_unit_rate, cycle),
         least_trip=partial(trip_torque_at_unit_rate, weakest_cycle(p, profile)),
+        guides=cache(lambda bore: guides_discs(sleeve_within(p, profile, bore, of_discs=True), bore)),
     )

@@ -15,7 +15,7 @@ from clutchwork.core.errors import InputError
 from clutchwork.couplings.common.ends import End, end_of
 from clutchwork.couplings.common.fasteners import thread_name
 from clutchwork.couplings.common.parts import RUNNING_CLEARANCE
-from clutchwork.couplings.common.sleeves import SPRING_PLAY, Sleeve, least_sleeve_diameter, sleeve_for
+from clutchwork.couplings.common.sleeves import SPRING_PLAY, Sleeve, guides_discs, least_sleeve_diameter, sleeve_for
 from clutchwork.couplings.common.springs import Pack
 from clutchwork.couplings.common.thrust_bearings import thrust_bearing_for
 from clutchwork.couplings.eccentric.cage import Cage, cage_of
@@ -23,6 +23,7 @@ from clutchwork.couplings.eccentric.parameters import Eccentric
 from clutchwork.geometry.features import Span
 from clutchwork.mechanics.bearings import ThrustBearing
 from clutchwork.mechanics.profiles import Profile
+from clutchwork.mechanics.springs import DiscStack
 
 # The sizes and proportions are rules of our own. These are in mm.
 SPLINE_PLAY = 0.05  # at each flank
@@ -155,6 +156,16 @@ def sleeve_room(p: Eccentric, profile: Profile) -> float:
     return p.track.mean_radius - p.track.eccentricity - reach - _bush_wall(p) - _ROUND_THE_BUSH
 
 
+def sleeve_within(p: Eccentric, profile: Profile, bore: float, of_discs: bool) -> Sleeve:
+    """That within a spring's bore. It is widened to guide discs, unless a thrust bearing must go round it."""
+    room = min(sleeve_room(p, profile), (bore - SPRING_PLAY) / 2 + _ROUNDING)
+    own = sleeve_for(p.driving, room, lesser_wall(p))
+    if not of_discs or guides_discs(own, bore) or p.track.rows == 1:
+        return own
+    wider = (sleeve_for(p.driving, room, lesser_wall(p), size) for size in range(ceil(own.thread.size), ceil(2 * room)))
+    return next((sleeve for sleeve in wider if sleeve.journal <= room and guides_discs(sleeve, bore)), own)
+
+
 def rim_radius(p: Eccentric, profile: Profile) -> float:
     """The radius of the discs, without their teeth."""
     groove_edge = p.track.mean_radius + p.track.eccentricity + profile.reach
@@ -167,7 +178,7 @@ def lay_out(p: Eccentric, profile: Profile, stroke: float) -> Layout:
     wall = lesser_wall(p)
     rim = rim_radius(p, profile)
     _refuse_conflicts(p, profile, pack)
-    sleeve = sleeve_for(p.driving, min(sleeve_room(p, profile), spring_bore - SPRING_PLAY / 2 + _ROUNDING), wall)
+    sleeve = sleeve_within(p, profile, 2 * spring_bore, of_discs=isinstance(pack.spring, DiscStack))
     bush_seat = sleeve.journal + _bush_wall(p)
     tooth_tip = rim + wall
     teeth = Spline(places=_TEETH, first=0, width=float(round(_TOOTH_WIDTH * p.track.mean_radius)))
