@@ -2,6 +2,9 @@
 
 from dataclasses import dataclass
 
+TONNES_PER_MM3 = 1e-12
+"""In one kg/m³. With tonnes, a force in N goes with lengths in mm."""
+
 
 @dataclass(frozen=True)
 class Elastic:

@@ -1,4 +1,4 @@
-"""Rounding for a limit, which must never read higher than it is."""
+"""Numbers as people read them. A limit must never read higher than it is."""
 
 from math import floor, log10
 
@@ -8,6 +8,11 @@ def rounded_down(value: float, figures: int) -> float:
         return value
     last_place = 10.0 ** (floor(log10(value)) + 1 - figures)
     return float(f"{last_place * floor(value / last_place + 1e-9):.{figures}g}")
+
+
+def written_out(value: float, figures: int) -> str:
+    """To so many figures. A shop must not have to read a torque or a force with an exponent."""
+    return f"{float(f'{value:.{figures}g}'):.10g}"
 
 
 _RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")

@@ -93,5 +93,5 @@ def _whole(value: Any) -> Any:
 def _text(value: Any) -> Any:
     """A name such as that of the steel 1045 may have been typed as a number."""
     if type(value) in (int, float):
-        return f"{value:g}"
+        return f"{value:.15g}"
     return value.strip() if isinstance(value, str) else value

@@ -8,7 +8,7 @@ from clutchwork.assessment.as_made import as_made
 from clutchwork.assessment.forecast import Forecast
 from clutchwork.assessment.settings import tried_settings
 from clutchwork.core.results import Item, Setting
-from clutchwork.core.rounding import rounded_down
+from clutchwork.core.rounding import rounded_down, written_out
 from clutchwork.core.tolerance_results import AsMade
 from clutchwork.couplings.common.instructions import Adjustment, Instructions
 from clutchwork.inputs.model import Model
@@ -85,7 +85,9 @@ def _torque(model: Model, adjustment: Adjustment | None) -> Chapter:
     if torque.peak is None:
         return Chapter("Torque", ["At the design's friction it never trips, and so limits nothing."])
     if torque.kind == "rated":
-        return Chapter("Torque", [f"It is designed for {torque.peak:.3g} N·m, and does not limit the torque."])
+        return Chapter(
+            "Torque", [f"It is designed for {written_out(torque.peak, 3)} N·m, and does not limit the torque."]
+        )
     forecast = Forecast.by_closed_forms(model)
     load = model.parameters.load
     working = 0 if load.torque is None else load.design_torque / 1000
@@ -105,11 +107,11 @@ def _torque(model: Model, adjustment: Adjustment | None) -> Chapter:
 
 def _trip_torques(peak: float, made: AsMade, working: float) -> Iterator[str]:
     if working:
-        yield f"The working torque is {working:.3g} N·m."
-    yield f"As drawn it trips at {peak:.3g} N·m, by the closed forms."
+        yield f"The working torque is {written_out(working, 3)} N·m."
+    yield f"As drawn it trips at {written_out(peak, 3)} N·m, by the closed forms."
     if (band := made.trip_torque) is not None:
-        most = "never" if band.most is None else f"{band.most:.3g} N·m"
-        yield f"Within the tolerances that may be anything from {band.least:.3g} N·m to {most}."
+        most = "never" if band.most is None else f"{written_out(band.most, 3)} N·m"
+        yield f"Within the tolerances that may be anything from {written_out(band.least, 3)} N·m to {most}."
     if made.locks_above is not None:
         yield f"It locks above a friction of {rounded_down(made.locks_above, 3):g}."
     yield "Measure the trip torque before it is used."
@@ -125,8 +127,8 @@ def _setting_row(setting: Setting, own: float, adjustment: Adjustment, working: 
         f"{adjustment.free_length - setting.preload:.1f}",
         f"{setting.preload:.3g}",
         f"{setting.preload / adjustment.pitch:.1f}" if adjustment.pitch else "",
-        f"{setting.start_torque:.3g}",
-        f"{setting.trip_torque:.3g}",
+        f"{written_out(setting.start_torque, 3)}",
+        f"{written_out(setting.trip_torque, 3)}",
         "; ".join(remarks),
     )
 
@@ -163,6 +165,6 @@ def _at_other_frictions(model: Model) -> str:
     sentences = []
     for row in model.analysis.torque.frictions():
         if own and isclose(abs(row.friction / own - 1), _FRICTION_SPREAD):
-            outcome = "never trips" if row.trip_torque is None else f"trips at {row.trip_torque:.3g} N·m"
+            outcome = "never trips" if row.trip_torque is None else f"trips at {written_out(row.trip_torque, 3)} N·m"
             sentences.append(f" At {row.friction:.3g} it {outcome}.")
     return "".join(sentences)

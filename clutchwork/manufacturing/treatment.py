@@ -4,10 +4,8 @@ from dataclasses import dataclass
 
 from clutchwork.couplings.parameters import MaterialTable
 from clutchwork.geometry.parts import Part
-
-# What counts as steel. A material that the design does not list has only a density.
-_STEEL_DENSITIES = (7500, 8200)  # kg/m³
-_LEAST_MODULUS_OF_STEEL = 180_000  # MPa
+from clutchwork.mechanics.hardness import counts_as_steel
+from clutchwork.mechanics.materials import STEEL
 
 
 @dataclass(frozen=True)
@@ -22,9 +20,8 @@ class Treatment:
 
 
 def treatment_of(part: Part, table: MaterialTable | None) -> Treatment:
-    lightest, heaviest = _STEEL_DENSITIES
-    stiff = table is None or table.youngs_modulus >= _LEAST_MODULUS_OF_STEEL
-    steel = stiff and lightest <= part.density <= heaviest
+    # A material that the design does not list has only a density.
+    steel = counts_as_steel(STEEL["youngs_modulus"] if table is None else table.youngs_modulus, part.density)
     finish = "bright, oiled" if steel else "as machined"
     if table is None:
         return Treatment("as supplied", finish, steel)

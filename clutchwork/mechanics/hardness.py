@@ -10,11 +10,13 @@ _TENSILE_PER_VICKERS = 3.2  # MPa; the usual conversion
 
 
 def is_steel(material: Material) -> bool:
+    return counts_as_steel(material.youngs_modulus, material.density)
+
+
+def counts_as_steel(modulus: float, density: float) -> bool:
     least_modulus, most_modulus = _MODULI
     least_density, most_density = _DENSITIES
-    return (
-        least_modulus <= material.youngs_modulus <= most_modulus and least_density <= material.density <= most_density
-    )
+    return least_modulus <= modulus <= most_modulus and least_density <= density <= most_density
 
 
 def vickers(material: Material) -> float:

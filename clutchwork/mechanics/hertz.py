@@ -23,6 +23,9 @@ SMALL_PATCH = 0.35
 CLOSE_FIT = 0.015
 """The error of Hertz's own beyond which he cannot vouch for a solver: the tightest agreement asked of one."""
 
+FORCE_EXPONENT = 1.5
+"""A ball's force grows as its approach to this power."""
+
 _RELIEF_CUT = 0.01  # the profile would drop without bound at the very end
 _NEARLY_ROUND = 0.99999  # the formulas below the surface divide by 1 − (b/a)²
 _DEEPEST_PEAK = 1.2  # in semi-minor axes; the stresses peak between 0.48 and 0.79

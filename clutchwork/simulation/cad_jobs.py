@@ -66,7 +66,9 @@ def _item(part: Part, volume: float, own_moment: float, centroid: tuple[float, f
     """`own_moment` is one piece's second moment of volume about its centroid. Steiner's rule moves it to the axis."""
     x, y = centroid
     count = len(part.poses)
-    squared_arms = sum((x + pose.shift[0]) ** 2 + (y + pose.shift[1]) ** 2 for pose in part.poses)
+    squared_arms = sum(
+        (x + pose.shift[0]) ** 2 + ((-y if pose.flipped else y) + pose.shift[1]) ** 2 for pose in part.poses
+    )
     mass = _CUBIC_METRES * part.density * volume
     inertia = _METRES_TO_THE_FIFTH * part.density * (own_moment * count + volume * squared_arms)
     if part.bought:

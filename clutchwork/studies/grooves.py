@@ -66,7 +66,7 @@ def _capacity(result: Result, own_torque: float) -> float:
     if result.torque.kind == "rated":
         return result.sheet.capacity
     safeties = (check.safety_factor for check in result.checks if check.kind is Kind.CONTACT_PRESSURE)
-    return own_torque * min(filter(None, safeties), default=1)
+    return own_torque * min(filter(None, safeties), default=1) / result.required_safety
 
 
 def _with_cutter_errors(model: Model) -> Iterator[float]:

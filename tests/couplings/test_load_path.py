@@ -118,3 +118,15 @@ def test_the_working_of_a_limit_ends_in_that_limit():
     )
     groove = 325 * pi / 4 * (58**2 - 55**2) / 1.2
     assert f"= {groove:.4g}; the thrust F = " in working_of(result, "housing: thrust on the ring's groove")
+
+
+def test_the_spring_sleeves_working_shows_its_notch_factor():
+    result = clutchwork.estimate(design("elliptic", load__duty="repeated"))
+    name = "spring sleeve: nominal stress"
+    assert working_of(result, name).endswith(f"2·σ = {check_named(result, name).value:.4g} MPa")
+
+
+@pytest.mark.parametrize(("bolt", "warned"), [(5, False), (5.3, True)])
+def test_a_bolt_without_a_usual_thread_is_warned_of(bolt, warned):
+    warnings = model_of(design("safety-freewheel", overload__bolt=bolt)).analysis.warnings
+    assert any("the nearest is M5" in text for text in warnings) == warned

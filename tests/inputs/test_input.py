@@ -190,3 +190,7 @@ def test_any_damage_to_a_file_gives_a_design_or_a_refusal(tmp_path_factory, star
 )
 def test_more_spellings_of_units(starter, key, text, value):
     assert starter.with_values({f"load.{key}": text}).values["load"][key] == pytest.approx(value)
+
+
+def test_a_name_that_is_a_long_number_keeps_its_digits(starter):
+    assert starter.with_values({"name": 20240115}).name == "20240115"

@@ -102,3 +102,8 @@ def test_a_flange_that_nothing_carries_is_warned_of(family):
     assert "needs bearings of its own" in " ".join(
         chapters(design(family, driven__end="flange"))["Cautions"].paragraphs
     )
+
+
+def test_a_large_torque_is_written_out():
+    large = design("rope", load__torque=1234, ropes__diameter=8, pins__outer_circle=280, pins__inner_circle=180)
+    assert "designed for 1230 N·m" in " ".join(chapters(large)["Torque"].paragraphs)

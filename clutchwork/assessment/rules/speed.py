@@ -6,6 +6,7 @@ from math import hypot, pi, sqrt
 from clutchwork.assessment.evidence import Evidence
 from clutchwork.core.checks import Check, Driver, Kind, function_check
 from clutchwork.core.errors import InputError
+from clutchwork.core.material import TONNES_PER_MM3
 from clutchwork.geometry.parts import Part
 from clutchwork.geometry.volumes import blank
 from clutchwork.inputs.model import Model
@@ -87,7 +88,7 @@ def ring_speed(model: Model) -> tuple[float, str]:
 def ring_stress(model: Model, name: str) -> float:
     """σ = ρ·v², in the part of this name at the design's speed."""
     part = next(part for part in model.edited(model.analysis.parts) if part.name == name)
-    return 1e-12 * part.density * (model.parameters.load.spin * _rim(part)) ** 2
+    return TONNES_PER_MM3 * part.density * (model.parameters.load.spin * _rim(part)) ** 2
 
 
 def _rim(part: Part) -> float:

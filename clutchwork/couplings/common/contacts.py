@@ -15,7 +15,7 @@ from numpy.typing import ArrayLike
 
 from clutchwork.core.arrays import Floats, as_vector, in_space
 from clutchwork.core.loads import Hertz, LineContact, Moment, PointContact, TrueSurface
-from clutchwork.core.material import Material
+from clutchwork.core.material import TONNES_PER_MM3, Material
 from clutchwork.couplings.common.surfaces import of_constant_curvature
 from clutchwork.mechanics import hertz
 from clutchwork.mechanics.profiles import Profile, Touch
@@ -45,7 +45,7 @@ class Ball:
 
     def centrifugal_force(self, spin: float, orbit: float) -> float:
         """F = m·ω²·R, for a spin ω in rad/s on an orbit of radius R."""
-        tonnes = 1e-12 * self.material.density * 4 / 3 * pi * self.radius**3
+        tonnes = TONNES_PER_MM3 * self.material.density * 4 / 3 * pi * self.radius**3
         return tonnes * spin**2 * orbit
 
 

@@ -1,5 +1,6 @@
 """What a spring maker needs to know. Each row of a data sheet is a name and a value."""
 
+from clutchwork.core.rounding import written_out
 from clutchwork.mechanics.materials import STEEL
 from clutchwork.mechanics.springs import END_TURNS, CoilSpring, DiscStack
 from clutchwork.mechanics.stock import DISCS, WIRES
@@ -12,7 +13,7 @@ Rows = tuple[tuple[str, str], ...]
 
 def coil_data(coil: CoilSpring, free_length: float, preload: float, stroke: float) -> Rows:
     def at(deflection: float) -> str:
-        return f"{coil.rate * deflection:.4g} N at a length of {free_length - deflection:.1f}"
+        return f"{written_out(coil.rate * deflection, 4)} N at a length of {free_length - deflection:.1f}"
 
     other_wire = "" if coil.wire in WIRES else "; or the nearest stock wire, within the limits below"
     return (
@@ -23,7 +24,7 @@ def coil_data(coil: CoilSpring, free_length: float, preload: float, stroke: floa
         ("Turns", f"about {coil.turns:.3g} active, {coil.turns + END_TURNS:.3g} in all; the maker may vary them"),
         ("Ends and hand", "closed and ground; right-handed"),
         ("Free length, L0", f"{free_length:.1f}"),
-        ("Rate, R", f"{coil.rate:.4g} N/mm"),
+        ("Rate, R", f"{written_out(coil.rate, 4)} N/mm"),
         ("Fitted, F1", at(preload)),
         ("At full stroke, F2", at(preload + stroke)),
         ("Solid length", f"at most {coil.solid_length:.1f}"),
@@ -35,7 +36,9 @@ def coil_data(coil: CoilSpring, free_length: float, preload: float, stroke: floa
 
 def disc_data(stack: DiscStack, preload: float, stroke: float) -> Rows:
     def at(deflection: float) -> str:
-        return f"{stack.force(deflection):.4g} N at a stack's length of {stack.free_length - deflection:.1f}"
+        return (
+            f"{written_out(stack.force(deflection), 4)} N at a stack's length of {stack.free_length - deflection:.1f}"
+        )
 
     return (
         ("Outside diameter, De", f"{stack.outer:g} h12"),

@@ -25,8 +25,7 @@ from clutchwork.couplings.detent.parts import parts
 from clutchwork.couplings.detent.seats import climb_of
 from clutchwork.couplings.detent.stacks import stacks_of
 from clutchwork.couplings.family import Analysis, Sharing
-
-_HERTZ_EXPONENT = 1.5
+from clutchwork.mechanics.hertz import FORCE_EXPONENT
 
 
 def analyse(p: Detent) -> Analysis:
@@ -120,8 +119,8 @@ def _sharing(p: Detent, layout: Layout, contacts: Contacts) -> Sharing:
         table="balls",
         count=p.balls.count,
         force=to_the_mean * seat.force,
-        approach=to_the_mean ** (1 / _HERTZ_EXPONENT) * approach,
-        exponent=_HERTZ_EXPONENT,
+        approach=to_the_mean ** (1 / FORCE_EXPONENT) * approach,
+        exponent=FORCE_EXPONENT,
         by_pitch=sin(phi),
         by_depth=cos(phi),
         play=cos(phi) * tilt * p.balls.pitch_radius,

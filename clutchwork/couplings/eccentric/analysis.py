@@ -26,10 +26,10 @@ from clutchwork.couplings.eccentric.layout import SPLINE_PLAY, Layout, lay_out
 from clutchwork.couplings.eccentric.motion import motion_of
 from clutchwork.couplings.eccentric.parameters import Eccentric
 from clutchwork.couplings.eccentric.parts import parts
-from clutchwork.couplings.eccentric.pinch import HERTZ_EXPONENT
 from clutchwork.couplings.eccentric.stacks import stacks_of
 from clutchwork.couplings.eccentric.statics import Cycle
 from clutchwork.couplings.family import Analysis, Sharing
+from clutchwork.mechanics.hertz import FORCE_EXPONENT
 
 
 class _Worst(NamedTuple):
@@ -130,7 +130,7 @@ def _sharing(p: Eccentric, worst: PointContact) -> Sharing | None:
         count=2,
         force=worst.force,
         approach=2 * worst.hertz.approach,
-        exponent=HERTZ_EXPONENT,
+        exponent=FORCE_EXPONENT,
         by_pitch=0,
         by_depth=abs(axial),
     )

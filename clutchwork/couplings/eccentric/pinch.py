@@ -17,12 +17,12 @@ import numpy as np
 from clutchwork.core.arrays import Floats, Ints
 from clutchwork.core.material import Elastic
 from clutchwork.mechanics import hertz
+from clutchwork.mechanics.hertz import FORCE_EXPONENT
 from clutchwork.mechanics.profiles import Profile
 
 INNER_FLANK = -1  # the side of a groove that is nearer to its centre
 OUTER_FLANK = 1
 
-HERTZ_EXPONENT = 1.5  # a ball's force grows as its approach to this power
 
 _LEAST_FORCE = 1e-3  # N; stands for a spring without preload
 _BALANCE = 1e-11  # of the spring's force
@@ -155,8 +155,8 @@ def _normal_forces(
 
     The sum is convex in w, so Newton's method descends to it from where the ball on the line would carry alone.
     """
-    stiffness = (cos_phi / unit_approach) ** HERTZ_EXPONENT
-    closing = unit_approach * (spring_force / cos_phi_on_the_line ** (1 + HERTZ_EXPONENT)) ** (1 / HERTZ_EXPONENT)
+    stiffness = (cos_phi / unit_approach) ** FORCE_EXPONENT
+    closing = unit_approach * (spring_force / cos_phi_on_the_line ** (1 + FORCE_EXPONENT)) ** (1 / FORCE_EXPONENT)
     for _ in range(_MOST_STEPS):
         overlap = np.maximum(closing - gaps, 0)
         secant_stiffness = stiffness * np.sqrt(overlap)
@@ -164,6 +164,6 @@ def _normal_forces(
         excess = (forces * cos_phi).sum(axis=1, keepdims=True) - spring_force
         if (np.abs(excess) <= _BALANCE * spring_force).all():
             break
-        tangent_stiffness = HERTZ_EXPONENT * (secant_stiffness * cos_phi).sum(axis=1, keepdims=True)
+        tangent_stiffness = FORCE_EXPONENT * (secant_stiffness * cos_phi).sum(axis=1, keepdims=True)
         closing = closing - excess / tangent_stiffness
     return forces

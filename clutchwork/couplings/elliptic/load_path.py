@@ -10,7 +10,7 @@ from math import pi
 
 from clutchwork.core.checks import Check, Driver, Kind, strength_check
 from clutchwork.couplings.common import bushes
-from clutchwork.couplings.common.parts import notch_factor, plain_steel, weaker_than_plain_steel
+from clutchwork.couplings.common.parts import notch_factor, plain_steel, weaker_than_plain_steel, with_notches
 from clutchwork.couplings.common.screw_checks import shear_check, thread_check
 from clutchwork.couplings.common.thrust_bearings import dishing_check, thrust_bearing_checks
 from clutchwork.couplings.elliptic.layout import Layout
@@ -61,6 +61,6 @@ def _sleeve_check(p: Elliptic, cam: Station, force: float) -> Check:
         limit=limit.value,
         required=p.load.safety,
         note=limit.basis,
-        working=f"σ = F/A = {force:.4g}/{area:.4g}",
+        working=with_notches(p, f"σ = F/A = {force:.4g}/{area:.4g}"),
         endurance=nominal(plain_steel(p)),
     )

@@ -5,6 +5,7 @@ from math import pi, sin, tan
 import numpy as np
 
 from clutchwork.core.errors import InputError
+from clutchwork.core.material import TONNES_PER_MM3
 from clutchwork.couplings.elliptic.kinematics import Cycle
 from clutchwork.couplings.elliptic.layout import Layout
 from clutchwork.couplings.elliptic.parameters import Elliptic
@@ -12,7 +13,6 @@ from clutchwork.couplings.elliptic.shapes import cone_shape
 from clutchwork.couplings.elliptic.statics import AT_REST, Centrifugal, Frictions, jams
 from clutchwork.geometry.volumes import blank
 
-_TONNES_PER_MM3 = 1e-12  # in one kg/m³
 _SLICES = 200  # of the cone, for its volume
 
 
@@ -27,7 +27,7 @@ def frictions_for(p: Elliptic, sliding: float) -> Frictions:
 def centrifugal_forces(p: Elliptic, layout: Layout) -> Centrifugal:
     if p.load.spin == 0:
         return AT_REST
-    scale = _TONNES_PER_MM3 * p.load.spin**2
+    scale = TONNES_PER_MM3 * p.load.spin**2
     ball_volume = pi * p.balls.diameter**3 / 6
     return Centrifugal(
         ball=scale * p.material(p.balls.material).density * ball_volume,

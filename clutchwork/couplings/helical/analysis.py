@@ -34,8 +34,7 @@ from clutchwork.geometry.features import Grooves
 from clutchwork.geometry.parts import Part
 from clutchwork.geometry.volumes import blank
 from clutchwork.mechanics import rings
-
-_HERTZ_EXPONENT = 1.5  # a ball's force grows as its approach to this power
+from clutchwork.mechanics.hertz import FORCE_EXPONENT
 
 
 def analyse(p: Helical) -> Analysis:
@@ -201,13 +200,13 @@ def _sharing(p: Helical, tracks: Tracks, operation: Operation, outer: Part, ring
     on_ring = 0.0
     if not p.seated and (nose := operation.ring_contact) is not None:
         on_ring = operation.ring_share
-        worst_approach += on_ring * nose.hertz.approach * (on_ring * flank.force / nose.force) ** (1 / _HERTZ_EXPONENT)
+        worst_approach += on_ring * nose.hertz.approach * (on_ring * flank.force / nose.force) ** (1 / FORCE_EXPONENT)
     return Sharing(
         table="balls",
         count=p.balls.count,
         force=flank.force * mean_over_worst,
-        approach=worst_approach * mean_over_worst ** (1 / _HERTZ_EXPONENT),
-        exponent=_HERTZ_EXPONENT,
+        approach=worst_approach * mean_over_worst ** (1 / FORCE_EXPONENT),
+        exponent=FORCE_EXPONENT,
         by_pitch=abs(tangential),
         by_depth=abs(radial),
         compliance=compliance * radial**2,

@@ -1,5 +1,6 @@
 """The safety freewheel: the balls' thrust slides the outer half against springs, until they reach a ring groove."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 from math import cos, radians, tan
@@ -19,6 +20,7 @@ from clutchwork.couplings.helical.operation import Operation
 from clutchwork.couplings.helical.parameters import Helical
 from clutchwork.couplings.helical.sliding_ring import SlidingRing, ball_thrust, bolt_check, net_thrust
 from clutchwork.couplings.helical.tracks import Tracks
+from clutchwork.mechanics.stock import nearest_screw
 
 _POSITIONS = 41  # over the stroke
 _BEFORE_THE_EDGE = 0.5  # in ball radii from the end of the stroke: where the last whole patch lies
@@ -69,11 +71,17 @@ def safety_freewheel(p: Helical, tracks: Tracks, layout: Layout, ring: SlidingRi
         inner_cases=(LoadCase("trip torque", (flank,), speed=p.load.spin),),
         outer_cases=(LoadCase("trip torque", (seat,), speed=p.load.spin),),
         figures=tuple(figures),
-        warnings=(*seated.warnings, *pack.warnings("overload spring")),
+        warnings=(*seated.warnings, *pack.warnings("overload spring"), *_unusual_bolt(ring.bolt)),
         checks=tuple(checks),
         not_checked=(*seated.not_checked, "the balls on the ring groove's edge as they let go"),
         statics=(working, *seated.statics),
     )
+
+
+def _unusual_bolt(bolt: float) -> Iterator[str]:
+    nearest = nearest_screw(bolt).diameter
+    if bolt != nearest:
+        yield f"overload.bolt = {bolt:g} is no usual thread, so no tap cuts it; the nearest is M{nearest:g}"
 
 
 def _torques(p: Helical, ring: SlidingRing, travel: Floats, preload: float, friction: float) -> Floats | None:

@@ -19,8 +19,7 @@ from clutchwork.couplings.radial.parameters import Radial
 from clutchwork.couplings.radial.parts import parts
 from clutchwork.couplings.radial.seats import LARGEST_PATCH, Seats
 from clutchwork.couplings.radial.stacks import stacks_of
-
-_HERTZ_EXPONENT = 1.5  # a ball's force grows as its approach to this power
+from clutchwork.mechanics.hertz import FORCE_EXPONENT
 
 
 def analyse(p: Radial) -> Analysis:
@@ -115,8 +114,8 @@ def _sharing(p: Radial, layout: Layout, seats: Seats) -> Sharing | None:
         table="balls",
         count=p.balls.count,
         force=seats.force_shared * p.balls.load_sharing,
-        approach=seats.approach * p.balls.load_sharing ** (1 / _HERTZ_EXPONENT),
-        exponent=_HERTZ_EXPONENT,
+        approach=seats.approach * p.balls.load_sharing ** (1 / FORCE_EXPONENT),
+        exponent=FORCE_EXPONENT,
         by_pitch=sin(phi),
         by_depth=cos(phi),
         play=2 * RUNNING_CLEARANCE * sin(phi),  # each half has its own bush

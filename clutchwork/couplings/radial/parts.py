@@ -3,6 +3,7 @@
 from dataclasses import replace
 from math import pi
 
+from clutchwork.core.material import TONNES_PER_MM3
 from clutchwork.couplings.common.casing import Casing
 from clutchwork.couplings.common.motion import GRAVITY
 from clutchwork.couplings.common.parts import PLAIN_STEEL, ball_part
@@ -70,7 +71,7 @@ def _leaf_spring(ball_radius: float) -> Part:
     split = Slots(width=0.8 * ball_radius, radii=(0, ball_radius), heights=(-ball_radius, ball_radius), turn=pi)
     radii = 0.55 * ball_radius, 0.6 * ball_radius
     heights = -0.7 * ball_radius, 0.3 * ball_radius
-    weight = 4 / 3 * pi * ball_radius**3 * STEEL["density"] * 1e-12 * GRAVITY
+    weight = 4 / 3 * pi * ball_radius**3 * STEEL["density"] * TONNES_PER_MM3 * GRAVITY
     return Part(
         name="leaf_spring",
         shape=ring(radii, heights, split),

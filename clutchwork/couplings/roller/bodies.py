@@ -7,6 +7,7 @@ from dataclasses import replace
 from math import pi, tan
 
 from clutchwork.core.loads import Body, LineContact, LoadCase
+from clutchwork.core.material import TONNES_PER_MM3
 from clutchwork.couplings.common import gauges
 from clutchwork.couplings.common.contacts import Cylinder, line_contact, other_elements
 from clutchwork.couplings.roller.parameters import Roller
@@ -15,7 +16,6 @@ from clutchwork.couplings.roller.wedging import Wedging
 _INNER_ELEMENT = 0.25  # of the race's radius
 _RACE_ELEMENT = 0.5  # of its wall
 _CORNER_DISTANCE = 0.25  # of a screw's size
-_TONNES_PER_MM3 = 1e-12  # in one kg/m³
 
 
 def inner(wedging: Wedging) -> Body:
@@ -79,7 +79,7 @@ def _on_race(wedging: Wedging) -> LineContact:
     p = wedging.p
     wedge = wedging.layout.wedge
     roller = _roller(p)
-    mass = _TONNES_PER_MM3 * roller.material.density * pi * roller.radius**2 * roller.length
+    mass = TONNES_PER_MM3 * roller.material.density * pi * roller.radius**2 * roller.length
     centrifugal = mass * p.load.spin**2 * wedge.centre
     return line_contact(
         "race",

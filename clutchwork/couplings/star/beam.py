@@ -13,7 +13,7 @@ from enum import IntEnum
 import numpy as np
 
 from clutchwork.core.arrays import Complexes, Floats
-from clutchwork.core.material import Material
+from clutchwork.core.material import TONNES_PER_MM3, Material
 from clutchwork.couplings.star.strip import Strip
 
 _SEGMENTS_ON_LOBE = 70  # in half a pitch
@@ -21,7 +21,6 @@ _SEGMENTS_ON_ROOT = 20
 _CROWDING = 3  # the segments at the crown, where the tip bears, are 1/cosh of this as long as the lobe's last
 _SHEAR_AREA = 5 / 6  # of a rectangle's area
 _REDUCED_WIDTHS = (0.01, 300)  # beyond these, the plate's share cancels to nothing or overflows
-_TONNES_PER_MM3 = 1e-12  # in one kg/m³
 
 
 class Resultant(IntEnum):
@@ -97,7 +96,7 @@ class Beam:
 
     def sections_spinning(self, density: float, spin: float) -> Floats:
         """The sections under each segment's centrifugal force m·ω²·r, for a spin ω in rad/s."""
-        masses = _TONNES_PER_MM3 * density * self.strip.width * self.strip.thickness * self.lengths
+        masses = TONNES_PER_MM3 * density * self.strip.width * self.strip.thickness * self.lengths
         forces = masses * spin**2 * self.points
         return self._closed_sections(
             total_force=forces.sum(keepdims=True),
