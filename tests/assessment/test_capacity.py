@@ -5,7 +5,7 @@ from hypothesis import assume, given
 from hypothesis import strategies as st
 from plausible import DESIGNS, values_of_any_size
 from pytest import approx
-from support import design
+from support import check_named, design
 
 import clutchwork
 from clutchwork.assessment.load_search import highest_load
@@ -130,7 +130,11 @@ def test_the_stress_below_an_overloaded_roller_falls_more_slowly_than_the_torque
     overloaded = clutchwork.check(roller)
     assert not overloaded.passed
     at_capacity = checked_at(roller, overloaded.sheet.capacity)
-    assert at_capacity.governing.safety_factor == approx(2, rel=0.05)
+
+    # The capacity takes the slowest fall, as under a ball, and so must be safe. Hertz's line has the fastest.
+    pressures = [check_named(each, "inner ramp: contact pressure").value for each in (overloaded, at_capacity)]
+    by_hertz = overloaded.governing.safety_factor * pressures[0] / pressures[1]
+    assert 2 <= at_capacity.governing.safety_factor < by_hertz
 
 
 @pytest.mark.parametrize("groove_radius", [4.05, 4.3])
