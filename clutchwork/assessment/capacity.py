@@ -1,14 +1,18 @@
 """The largest working torque that a design carries, found by search."""
 
 import pickle
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from math import inf
+from typing import Any
 
 from clutchwork.assessment.forecast import Forecast
 from clutchwork.assessment.load_search import highest_load
 from clutchwork.assessment.verdict import Assessment
 from clutchwork.core.checks import SHAFT, Check, Kind
+from clutchwork.core.errors import InputError
+from clutchwork.core.rounding import rounded_down, written_out
+from clutchwork.inputs.model import Model
 from clutchwork.inputs.reading import dotted
 
 _OF_A_DUTY = Kind.FATIGUE, Kind.HEAT
@@ -47,7 +51,7 @@ Trials = dict[bytes, Assessment]
 
 def capacity_of(forecast: Forecast, trials: Trials | None = None) -> Capacity:
     if forecast.found.evidence.analysis.torque.kind == "rated":
-        return _by_strength(forecast, None if forecast.model.shock else trials)
+        return _by_strength(forecast, None if forecast.model.shock else trials, fixed={})
     own = _by_tripping(forecast)
     return Capacity(own * min(_reserve(forecast.found, 1), 1) if own else 0.0, forecast.found, own)
 
@@ -83,14 +87,44 @@ def doubts(capacity: Capacity, forecast: Forecast) -> Iterator[str]:
             "between the design's torque and its capacity, a contact leaves Hertz's range or meets an edge: before "
             "you rely on the capacity, run `check` at that torque"
         )
-    own = dotted(forecast.model.values)
-    for key, value in dotted(capacity.variant.evidence.model.values).items():
-        is_of_the_load = key.startswith(("load.", "life.")) or key.endswith(".load_sharing")
-        if value != own.get(key) and not is_of_the_load:
-            yield (
-                f"{key} follows the torque: the capacity is for {value:g}, and these parts have {own[key]:g}. "
-                f"Give {key} to get their own capacity"
-            )
+    model = forecast.model
+    life = model.parameters.life
+    if life is not None and life.levels and capacity.torque != capacity.own:
+        yield (
+            f"life.levels follow the torque: the capacity is for levels of {capacity.torque / capacity.own:.0%} of "
+            "those given. With these levels, only the verdict holds"
+        )
+    for key, (own, at_capacity) in _following_the_torque(capacity, model).items():
+        yield (
+            f"{key} follows the torque: the capacity is for {at_capacity:g}, and these parts have {own:g}. "
+            f"Give {key} to get their own capacity"
+        )
+
+
+def of_these_parts(capacity: Capacity, forecast: Forecast) -> Iterator[str]:
+    """A warning with the capacity of the parts as they are drawn, if that which is stated is for others."""
+    model = forecast.model
+    as_drawn = {key: own for key, (own, _) in _following_the_torque(capacity, model).items()}
+    if not as_drawn:
+        return
+    try:
+        model.with_values(as_drawn)
+    except InputError:  # some defaults cannot be given together
+        return
+    torque = _by_strength(forecast, None, as_drawn).torque
+    yield f"with {' and '.join(as_drawn)} as drawn, the capacity is {written_out(rounded_down(torque, 3), 3)} N·m"
+
+
+def _following_the_torque(capacity: Capacity, model: Model) -> dict[str, tuple[Any, Any]]:
+    """The keys of the parts that have another default at the capacity: their own value, and that one."""
+    if capacity.variant is None:
+        return {}
+    own = dotted(model.values)
+    return {
+        key: (own[key], value)
+        for key, value in dotted(capacity.variant.evidence.model.values).items()
+        if not (key.startswith(("load.", "life.")) or key.endswith(".load_sharing")) and value != own[key]
+    }
 
 
 def _states(assessment: Assessment) -> set[tuple[str, str, bool]]:
@@ -98,7 +132,7 @@ def _states(assessment: Assessment) -> set[tuple[str, str, bool]]:
     return {(rated.contact.part, rated.contact.site, rated.edge_contact) for rated in beyond_hertz}
 
 
-def _by_strength(forecast: Forecast, trials: Trials | None) -> Capacity:
+def _by_strength(forecast: Forecast, trials: Trials | None, fixed: Mapping[str, Any]) -> Capacity:
     """Under a transient it is the peak that the coupling bears, since that does not follow the working torque."""
     model = forecast.model
     load = model.parameters.load
@@ -108,16 +142,15 @@ def _by_strength(forecast: Forecast, trials: Trials | None) -> Capacity:
     tried = {torque: forecast.estimate}
 
     def checks_at(other: float) -> list[Check]:
-        tried[other] = _at_torque(other, forecast, trials)
+        tried[other] = _variant({**fixed, **model.torque_keys(other)}, forecast, trials)
         return _of_the_coupling(tried[other])
 
     highest = highest_load(checks_at, torque, _of_the_coupling(forecast.found), forecast.found.evidence.required_safety)
     return Capacity(highest * (own / torque), forecast.found, own, tried.get(highest))
 
 
-def _at_torque(torque: float, forecast: Forecast, trials: Trials | None) -> Assessment:
+def _variant(keys: Mapping[str, Any], forecast: Forecast, trials: Trials | None) -> Assessment:
     model = forecast.model
-    keys = model.torque_keys(torque)
     if trials is None:
         return forecast.of(model.with_values(keys))
     stated = pickle.dumps(model.statement.with_changes(keys).changed_tables())

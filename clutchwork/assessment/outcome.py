@@ -14,7 +14,7 @@ from clutchwork.assessment import cautions
 from clutchwork.assessment.advice import advice
 from clutchwork.assessment.as_made import as_made, thin_margins
 from clutchwork.assessment.calibration import Calibration
-from clutchwork.assessment.capacity import Trials, capacity_of, doubts
+from clutchwork.assessment.capacity import Trials, capacity_of, doubts, of_these_parts
 from clutchwork.assessment.datasheet import data_sheet, elastic_stiffness
 from clutchwork.assessment.demand import too_uncertain
 from clutchwork.assessment.evidence import Evidence
@@ -63,6 +63,7 @@ class Checked:
 class Explanation:
     """What a reviewer reads beside the checks. It takes longer than they do, so a study's estimates go without."""
 
+    is_full: bool = False
     first_warnings: tuple[str, ...] = ()
     last_warnings: tuple[str, ...] = ()
     spread: Spread | None = None
@@ -110,6 +111,7 @@ def _explanation(forecast: Forecast) -> Explanation:
     scatter, warnings = spread(evidence.parameters, evidence.model.analysis)
     made = as_made(forecast)
     return Explanation(
+        is_full=True,
         first_warnings=tuple(cautions.angles_like_radians(evidence)),
         last_warnings=(*thin_margins(made), *warnings),
         spread=scatter,
@@ -131,6 +133,8 @@ def _result(
     torque = evidence.analysis.torque.with_tables()
     capacity = capacity_of(forecast, trials)
     warnings = (*cautions.warnings(assessment), *doubts(capacity, forecast))
+    if explanation.is_full:
+        warnings += tuple(of_these_parts(capacity, forecast))
     return Result(
         format=FORMAT,
         name=model.name,

@@ -10,6 +10,7 @@ from support import check_named, design
 import clutchwork
 from clutchwork.assessment.load_search import highest_load
 from clutchwork.assessment.outcome import brief_estimate
+from clutchwork.core.rounding import rounded_down
 from clutchwork.couplings import FAMILIES
 from clutchwork.inputs.design import model_of
 
@@ -168,3 +169,18 @@ def test_the_search_finds_the_limit_of_a_stress_that_is_mostly_steady(steady, ow
         return [SimpleNamespace(passed=safety >= 1, limits_torque=True, safety_factor=safety)]
 
     assert 0.995 < highest_load(checks_at, own, checks_at(own), required=1) <= 1
+
+
+def test_a_capacity_for_other_parts_comes_with_that_of_the_drawn_ones():
+    following = clutchwork.estimate(design("roller"))
+    drawn = clutchwork.estimate(design("roller", rollers__crown=following.design["rollers"]["crown"]))
+    stated = rounded_down(drawn.sheet.capacity, 3)
+    assert f"with rollers.crown as drawn, the capacity is {stated:g} N·m" in following.warnings
+    assert not any("as drawn, the capacity" in text for text in drawn.warnings)
+
+
+def test_a_capacity_says_that_it_scales_the_levels_of_a_life():
+    result = clutchwork.estimate(design("starter", life__cycles=1000, life__levels=[{"torque": 10, "cycles": 1e8}]))
+    assert not result.passed
+    share = result.sheet.capacity / 20
+    assert any(f"the capacity is for levels of {share:.0%} of those given" in text for text in result.warnings)

@@ -1,6 +1,7 @@
 from math import pi
 
 import numpy as np
+import pytest
 from pytest import approx
 from support import check_named, design, figure_named
 
@@ -44,3 +45,9 @@ def test_only_the_measured_rope_gets_the_measured_curve():
     other = estimate(ropes__diameter=5, ropes__wire=0.32)
     assert other.torque.curve.torque.min() == 0
     assert "ropes.compression" in other.warnings[0]
+
+
+@pytest.mark.parametrize(("safety", "warned"), [(1, False), (3, True)])
+def test_an_offset_too_small_to_reach_is_warned_of(safety, warned):
+    warnings = clutchwork.estimate(design("rope", load__safety=safety)).warnings
+    assert any("may be offset by only" in text for text in warnings) == warned

@@ -21,6 +21,7 @@ from clutchwork.couplings.rope.parts import parts
 from clutchwork.couplings.rope.stacks import stacks_of
 from clutchwork.couplings.rope.statics import LARGEST_STRAIN, Branch, Linkage, OverstretchedError, Pull
 
+_USUAL_ALIGNMENT = 0.05  # mm of offset that a fitter can reach; a rule of our own
 _SIMILAR_LENGTH = 0.2  # a rule of our own: within this share of its length, a rope behaves as the measured one
 
 
@@ -49,6 +50,11 @@ def analyse(p: Rope) -> Analysis:
         checks += strength.reverse_checks(p, backwards.largest_reverse_torque / 1000)
         warnings = list(_borrowed_curve_warnings(p, layout))
 
+    if 0 < offset < _USUAL_ALIGNMENT:
+        warnings.append(
+            f"the shafts may be offset by only {offset:.2g} mm, which is hard to reach and to keep: longer "
+            "ropes allow more, and so do stronger ones up to twice the safety that is needed"
+        )
     if misfit := _ferrules_misfit(p, layout):
         warnings.append(
             f"{misfit.reason}: ask the ropes' maker first, or use a larger pins.outer_circle or thinner ropes"
