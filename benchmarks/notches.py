@@ -79,14 +79,15 @@ def on_a_finer_mesh(solved: SolvedBody, shape: Shape) -> SolvedBody:
 
 
 def by_calculix(solved: SolvedBody) -> float:
-    """Its own nodal stress: the highest within a radius of our peak, or at that very node if it lies in no notch."""
+    """Its own nodal stress: the highest within a radius of our peak, or at the nearest node if it lies in no notch."""
     peak = solved.peak
     with tempfile.TemporaryDirectory() as folder:
         write_fields(replace(solved, cases=(peak.case,)), Path(folder), deck=True)
         deck = Path(folder, f"{solved.body.name}.inp")
         calculix.run(deck)
         nodes, stress = calculix.read(deck, "STRESS")
-    near = np.linalg.norm(solved.mesh.points[nodes] - peak.place, axis=1) <= (peak.radius or 0)
+    distances = np.linalg.norm(solved.mesh.points[nodes] - peak.place, axis=1)
+    near = distances <= (peak.radius or distances.min())
     return float(von_mises(stress[near]).max())
 
 

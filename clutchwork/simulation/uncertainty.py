@@ -111,4 +111,8 @@ def _of_notch(history: Sequence[SolvedBody], measure: Measure, fineness: float) 
     # In a notch that is mostly compressed, the tension scatters by as many MPa as the whole stress does.
     whole = solved.in_notch(Measure.VON_MISES) or peak
     of_the_whole = NOTCH_ERROR.scatter_at(fineness) * whole.stress / peak.stress
-    return max(of_mesh, of_the_whole, unexplored(history, measure) / peak.stress - 1)
+    most = unexplored(history, measure)
+    if whole.stress > peak.stress and solved.survey is not None:
+        # Nor does the survey then tell where along the notch the tension is highest.
+        most = max(most, float(solved.survey.stress[measure].estimate.max()))
+    return max(of_mesh, of_the_whole, most / peak.stress - 1)

@@ -89,3 +89,11 @@ def test_the_peak_at_the_far_end_of_a_long_keyway_is_within_the_stated_uncertain
     inner = next(part for part in clutchwork.check(design, accuracy=accuracy).parts if part.name == "inner")
     assert approx(inner.max_von_mises, rel=inner.uncertainty) == 53.4
     assert accuracy == "draft" or inner.uncertainty <= 0.05
+
+
+@pytest.mark.slow
+def test_the_tension_in_a_notch_that_is_mostly_compressed_is_within_the_stated_uncertainty():
+    """`benchmarks/notches.py` finds 7.02, a sixth of a turn from where the survey has its highest estimate."""
+    design = clutchwork.load_design(DESIGNS / "elliptic.toml", values_of_any_size("elliptic", 204))
+    check = next(check for check in clutchwork.check(design).checks if check.name == "driven: notch stress")
+    assert check.value * (1 + check.uncertainty) > 7.02
