@@ -47,7 +47,7 @@ def test_only_the_measured_rope_gets_the_measured_curve():
     assert "ropes.compression" in other.warnings[0]
 
 
-@pytest.mark.parametrize(("safety", "warned"), [(1, False), (3, True)])
+@pytest.mark.parametrize(("safety", "warned"), [(1, False), (4.5, True)])
 def test_an_offset_too_small_to_reach_is_warned_of(safety, warned):
     warnings = clutchwork.estimate(design("rope", load__safety=safety)).warnings
     assert any("may be offset by only" in text for text in warnings) == warned
