@@ -11,6 +11,9 @@ from support import design, figure_named
 
 import clutchwork
 from clutchwork.couplings import FAMILIES
+from clutchwork.couplings.roller.layout import lay_out
+from clutchwork.couplings.roller.wedging import Wedging
+from clutchwork.inputs.design import model_of
 
 pytestmark = pytest.mark.thorough
 
@@ -44,10 +47,16 @@ def test_what_new_writes_passes_and_nothing_interferes(checked, family):
 
 
 def test_a_crowned_roller_spreads_its_load_and_its_race_is_a_thin_ring(checked):
-    _, result, _ = checked("roller")
-    for contact in result.contacts:
+    """The least crown spreads the load evenly, as Hertz assumes. The default suits the worst roller, so is larger."""
+    example, result, _ = checked("roller")
+    p = model_of(example).parameters
+    crown = Wedging(p, lay_out(p)).least_crown
+    evenly = clutchwork.check(example.with_values({"rollers.crown": crown}), accuracy="draft")
+    for even, contact in zip(evenly.contacts, result.contacts, strict=True):
+        assert even.fe.peak_pressure == approx(even.hertz.peak_pressure, rel=0.03)
+        assert 1 < contact.fe.peak_pressure / even.fe.peak_pressure < 1.02
         crest = contact.fe.crest.pressure
-        assert contact.fe.peak_pressure == approx(contact.hertz.peak_pressure, rel=0.03) and crest[0] < crest.max()
+        assert crest[0] < crest.max()
     assert result.parts[1].comparison.fe == approx(result.parts[1].comparison.formula, rel=0.1)
 
 

@@ -1,6 +1,7 @@
 from math import acos, degrees, radians, sqrt, tan
 
 import numpy as np
+import pytest
 from pytest import approx
 from support import design, figure_named
 
@@ -68,3 +69,12 @@ def test_the_pressure_on_a_circular_ramp_grows_steadily_with_the_torque():
 def test_on_a_tight_circular_ramp_the_tightest_parts_have_the_largest_angle():
     result = estimate("roller", ramp={"kind": "circular", "radius": 12.0, "tolerance": 0.05})
     assert figure_named(result, "wedge angle, least") < 7 < figure_named(result, "wedge angle, largest")
+
+
+@pytest.mark.parametrize(
+    ("values", "warned"),
+    [({}, False), ({"load__torque": 0.2}, False), ({"rollers__crown": 0.009}, False), ({"rollers__crown": 0.03}, True)],
+)
+def test_far_too_much_crown_is_warned_of(values, warned):
+    warnings = estimate("roller", **values).warnings
+    assert any("the rollers' middle carries more" in text for text in warnings) == warned

@@ -18,9 +18,10 @@ from clutchwork.couplings.roller.layout import lay_out
 from clutchwork.couplings.roller.motion import motion_of
 from clutchwork.couplings.roller.parameters import Roller
 from clutchwork.couplings.roller.parts import parts
-from clutchwork.couplings.roller.wedging import FORCE_EXPONENT, Wedging
+from clutchwork.couplings.roller.wedging import FORCE_EXPONENT, LEAST_CROWN, Wedging
 
 _CURVE_POINTS = 41
+_OVER_CROWNED = 2  # times the least crown; our own. The example's peak pressure is then 6 % over Hertz's
 
 
 def analyse(p: Roller) -> Analysis:
@@ -47,7 +48,7 @@ def analyse(p: Roller) -> Analysis:
             *unless_simulated(p),
             "rollers that skew or tilt",
         ),
-        warnings=tuple(_warnings(p)),
+        warnings=tuple(_warnings(wedging)),
         statics=(_statics(wedging),),
         assumptions=("The rollers stay parallel to the axis",),
         sharing=_sharing(wedging),
@@ -73,9 +74,16 @@ def _figures(wedging: Wedging) -> Iterator[Figure]:
     yield angle("wedge angle for the stresses", wedging.checked_angle, "wedge_angle_for_stresses")
 
 
-def _warnings(p: Roller) -> Iterator[str]:
-    if p.rollers.crown == 0:
+def _warnings(wedging: Wedging) -> Iterator[str]:
+    crown = wedging.p.rollers.crown
+    if crown == 0:
         yield "rollers without a crown have a singular pressure at their ends, which grows as the mesh is refined"
+    elif crown > max(_OVER_CROWNED * wedging.least_crown, LEAST_CROWN):
+        yield (
+            f"rollers.crown = {crown:g} is {crown / wedging.least_crown:.1f} times the {wedging.least_crown:.2g} that "
+            "perfect parts need at this load, so the rollers' middle carries more. Only `check` finds that: "
+            "an estimate's pressure is too low, and its capacity too high"
+        )
 
 
 def _statics(wedging: Wedging) -> str:

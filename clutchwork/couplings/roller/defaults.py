@@ -13,7 +13,7 @@ from clutchwork.couplings.roller.analysis import analyse
 from clutchwork.couplings.roller.layout import lay_out
 from clutchwork.couplings.roller.parameters import Ramp, Roller
 from clutchwork.couplings.roller.ramps import normal_force
-from clutchwork.couplings.roller.wedging import Wedging
+from clutchwork.couplings.roller.wedging import LEAST_CROWN, Wedging
 from clutchwork.mechanics.stock import SHAFTS, whole_millimetres
 
 # In roller diameters:
@@ -36,7 +36,6 @@ _CROWN_MARGIN = 1.25  # a default crown suits this much more than the load
 _CROWN_DECIMALS = 4
 _QUICK_SAMPLES = 500  # for a design without tolerances; so few scatter, which a higher percentile covers
 _QUICK_PERCENTILE = 98.0
-_LEAST_CROWN = 0.001  # mm
 _MOST_CROWN = 1  # mm, the key's bound
 
 
@@ -111,4 +110,4 @@ def _crown(p: Roller) -> float:
     limits = p.tolerances or p.drawn_tolerances.replaced(samples=_QUICK_SAMPLES, percentile=_QUICK_PERCENTILE)
     as_made = Wedging(with_tolerances(uncrowned.replaced(tolerances=limits), analyse), usual.layout)
     least = ceil(as_made.least_crown * 10**_CROWN_DECIMALS) / 10**_CROWN_DECIMALS
-    return min(max(crown, least, _LEAST_CROWN), _MOST_CROWN)
+    return min(max(crown, least, LEAST_CROWN), _MOST_CROWN)

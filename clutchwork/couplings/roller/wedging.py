@@ -25,6 +25,7 @@ _STEEL = Elastic(STEEL["youngs_modulus"], STEEL["poisson_ratio"])
 FORCE_EXPONENT = 10 / 9  # a roller's force grows as Palmgren's approach to this power
 _NARROWEST = 0.02  # of the nominal angle: the end of the search, since the force has no limit at zero
 _SEARCH_STEPS = 20
+LEAST_CROWN = 0.001  # mm; no default is less, however light the load
 _LEAST_CROWN_MARGIN = 1.2  # our own: with Lundberg's crown for the load itself, finite elements find the ends loaded
 
 
