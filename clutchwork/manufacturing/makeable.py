@@ -5,6 +5,8 @@ from itertools import combinations
 from math import cos, pi
 from typing import NamedTuple
 
+import numpy as np
+
 from clutchwork.geometry.edited import as_drawn
 from clutchwork.geometry.features import OVERRUN, Grooves, Holes, Keyway
 from clutchwork.geometry.parts import Part
@@ -15,6 +17,7 @@ from clutchwork.mechanics.stock import is_stock_ball, nearest_ball
 THIN_WALL = 0.8  # mm; less cracks in hardening, or gives way under the tool
 NARROW_LAND = 1.0  # mm; less chips when it is hardened
 SMALLEST_HEAD = 25  # mm; what a small angle head needs in a bore, beside its cutter
+_PLACES_ALONG = 9  # a groove, from which its heights are taken
 _SLENDER = 2  # metal between two faces is a wall if it is this many times as long as it is thick
 
 
@@ -87,8 +90,19 @@ def _outside(cut: Keyway | Holes, shape: Turned) -> Iterator[_Wall]:
 
 
 def _beyond_grooves(grooves: Grooves, shape: Turned) -> _Wall:
-    radius, depth = grooves.path.radius, grooves.profile.depth
+    """From their bottom to the nearest cylinder or keyway beside them. On a cone that is at one of their ends."""
+    x, y, heights = grooves.frames(_PLACES_ALONG).origin.T
+    radii = np.hypot(x, y)
+    depth = grooves.profile.depth
+
+    def is_beside(low: float, high: float) -> bool:
+        return bool(low < heights.max() and heights.min() < high)
+
+    cylinders = [cylinder for cylinder in shape.cylinders if is_beside(cylinder.low, cylinder.high)]
     if grooves.path.inward:
-        keyway = max((keyway.corner_radius for keyway in shape.keyways), default=0)
-        return _Wall(radius - depth - keyway, "under the grooves")
-    return _Wall(blank(as_drawn(shape)).radius - radius - depth, "behind the grooves")
+        bores = [cylinder.radius for cylinder in cylinders if not cylinder.outwards]
+        keyways = [keyway.corner_radius for keyway in shape.keyways if is_beside(*keyway.heights)]
+        return _Wall(radii.min() - depth - max((*bores, *keyways), default=0), "under the grooves")
+    outsides = [cylinder.radius for cylinder in cylinders if cylinder.outwards]
+    outside = min(outsides, default=blank(as_drawn(shape)).radius)
+    return _Wall(outside - radii.max() - depth, "behind the grooves")

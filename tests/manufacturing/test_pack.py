@@ -127,6 +127,16 @@ def test_what_is_hard_to_make_is_named(starter, values, words):
     assert list(pack.warnings(model_of(starter))) == []
 
 
+def test_the_wall_under_the_grooves_of_a_clamped_half_ends_at_its_bore(starter):
+    large_balls = {"balls.diameter": 30, "balls.count": 3, "balls.pitch_diameter": 60, "groove.radius": 15.5}
+    halves = {"inner.end": "clamp", "inner.length": 40, "outer.diameter": 130, "outer.bore": 14}
+    clamped = starter.with_values(large_balls | halves)
+    warnings = pack.warnings(model_of(clamped.with_values({"inner.bore": 28.5})))
+    assert any(re.search(r"thin wall of 0\.6\d* mm under the grooves", text) for text in warnings)
+    with pytest.raises(clutchwork.InputError, match="it reaches a radius of 15 mm"):
+        model_of(clamped.with_values({"inner.bore": 30}))
+
+
 def test_a_drawing_asks_for_the_chamfer_that_clears_its_neighbours_radius(exported):
     assert "Chamfer 0.45 +0.1 × 45° on Ø23.05 at 0," in words_on(exported[1] / "outer_bush.dxf")
 

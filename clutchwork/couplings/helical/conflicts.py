@@ -22,10 +22,11 @@ def refuse_conflicts(p: Helical, tracks: Tracks, layout: Layout) -> None:
 
 
 def _refuse_large_bores(p: Helical, tracks: Tracks, layout: Layout) -> None:
-    corner = p.inner.key.corner_radius
-    if tracks.inner_root - corner < LEAST_WALL:
+    is_keyed = p.inner.end == "keyed"
+    hollow, reach = ("its keyway", p.inner.key.corner_radius) if is_keyed else ("it", p.inner.bore / 2)
+    if tracks.inner_root - reach < LEAST_WALL:
         raise InputError(
-            f"inner.bore = {p.inner.bore:g} is too large: its keyway reaches a radius of {corner:.3g} mm, and with "
+            f"inner.bore = {p.inner.bore:g} is too large: {hollow} reaches a radius of {reach:.3g} mm, and with "
             f"{_balls(p)} the grooves reach down to {tracks.inner_root:.3g}. Use a smaller bore or a larger pitch "
             "diameter"
         )
