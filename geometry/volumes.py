@@ -12,7 +12,7 @@ from clutchwork.mechanics.springs import END_TURNS
 
 GROUND_AWAY = 0.8  # the turns of wire that grinding takes off a spring's two ends
 
-_CUBIC_METRES = 1e-9  # in a cubic millimetre
+CUBIC_METRES = 1e-9  # in a cubic millimetre
 _SQUARE_METRES = 1e-6
 
 
@@ -109,7 +109,7 @@ def _strip(shape: Band) -> Blank:
 def mass_of(part: Part) -> float:
     """In kg, of the blanks of all its pieces. An edited part has its true volume."""
     cut_away = 0 if isinstance(part.shape, Edited) else part.cut_away
-    return _CUBIC_METRES * (blank(part.shape).volume - cut_away) * part.density * len(part.poses)
+    return CUBIC_METRES * (blank(part.shape).volume - cut_away) * part.density * len(part.poses)
 
 
 def inertia_of(part: Part) -> float:

@@ -25,6 +25,11 @@ def shape_gradients(local: Floats) -> Floats:
     return np.concatenate([(4 * b - 1) * db, 4 * (b * db[_NEXT] + b[:, _NEXT] * db)], axis=-2)
 
 
+def longest_edges(nodes: Floats) -> Floats:
+    """From corner to corner, of faces (n, 6, 3)."""
+    return np.asarray(np.linalg.norm(nodes[:, :3] - nodes[:, _NEXT], axis=-1).max(axis=1))
+
+
 def area_vectors(nodes: Floats, local: Floats) -> Floats:
     """Outward normals, scaled by the area's Jacobian, of faces (n, 6, 3) at points (q, 2): (n, q, 3)."""
     gradients = shape_gradients(local)

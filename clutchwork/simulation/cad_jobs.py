@@ -5,6 +5,8 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 from clutchwork.core.arrays import Floats, Ints
 from clutchwork.core.errors import CrashError
 from clutchwork.core.material import Material
@@ -15,6 +17,7 @@ from clutchwork.geometry.given import SolidFile
 from clutchwork.geometry.parts import Part
 from clutchwork.geometry.shapes import LABEL, Shape, Turned
 from clutchwork.geometry.strokes import CutFace, Views
+from clutchwork.geometry.volumes import CUBIC_METRES
 from clutchwork.inputs.model import Model
 from clutchwork.mechanics.stock import KEY_LENGTHS
 from clutchwork.mesh.quality import MeshedSolid
@@ -27,7 +30,6 @@ _VIEWS = "clutchwork.geometry.views"
 _PRINTING = "clutchwork.geometry.printing"
 _MESHER = "clutchwork.mesh.mesher"
 
-_CUBIC_METRES = 1e-9  # in a mm³
 _METRES_TO_THE_FIFTH = 1e-15  # in a mm⁵
 
 
@@ -64,12 +66,10 @@ def parts_list(model: Model, cad: Worker) -> tuple[Item, ...]:
 
 def _item(part: Part, volume: float, own_moment: float, centroid: tuple[float, float]) -> Item:
     """`own_moment` is one piece's second moment of volume about its centroid. Steiner's rule moves it to the axis."""
-    x, y = centroid
     count = len(part.poses)
-    squared_arms = sum(
-        (x + pose.shift[0]) ** 2 + ((-y if pose.flipped else y) + pose.shift[1]) ** 2 for pose in part.poses
-    )
-    mass = _CUBIC_METRES * part.density * volume
+    placed = np.array([pose.to_assembly(np.array([*centroid, 0])) for pose in part.poses])
+    squared_arms = float((placed[:, :2] ** 2).sum())
+    mass = CUBIC_METRES * part.density * volume
     inertia = _METRES_TO_THE_FIFTH * part.density * (own_moment * count + volume * squared_arms)
     if part.bought:
         return Item(part.name, count, part.material, mass, _to_order(part), "bought", inertia, part.designation)
@@ -102,7 +102,7 @@ def _key(name: str, keyway: Keyway, material: Material) -> Item:
         text += "; no stock length, so cut it from key steel"
     if chamfer := key_chamfer(keyway):
         text += f"; chamfer its edges {chamfer:g} × 45°"
-    mass = _CUBIC_METRES * material.density * keyway.width * height * length
+    mass = CUBIC_METRES * material.density * keyway.width * height * length
     return Item(name, 1, material.name, mass, text, "bought", designation=f"DIN 6885-A {size}" if in_stock else "")
 
 

@@ -52,7 +52,7 @@ def tapering_from(stretch: Stretch, survey: Survey, fineness: float) -> Iterator
 
 def _trail(triangles: Floats, size: float) -> Trail:
     """One place in each cube of that size through which an edge of the triangles (n, 6, 3) runs."""
-    longest = np.linalg.norm(triangles[:, :3] - triangles[:, [1, 2, 0]], axis=2).max(initial=0)
+    longest = tri6.longest_edges(triangles).max(initial=0)
     steps = np.linspace(0, 1, int(2 * longest / size) + 2)[:, None, None]
     corners = tri6.NODES[:3]
     on_the_edges = (corners + steps * (corners[[1, 2, 0]] - corners)).reshape(-1, 2)

@@ -36,7 +36,7 @@ def cast(mesh: Mesh, grid: PressureGrid, rays: tuple[int, int] = (1, 1)) -> Foot
     faces = _faces_about(mesh, grid)
     nodes = (mesh.points[faces] - grid.centre) @ grid.axes.T
     distances, projected = grid.project(nodes)
-    sizes = np.linalg.norm(nodes[:, :3] - nodes[:, [1, 2, 0]], axis=-1).max(axis=1)
+    sizes = tri6.longest_edges(nodes)
     within_reach = distances.min(axis=1) < _REACH * grid.radius + sizes / 2
     in_front = (nodes[..., 2] > _BEHIND * distances).all(axis=1)
     near = np.flatnonzero(within_reach & in_front)

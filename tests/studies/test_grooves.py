@@ -4,7 +4,9 @@ from pytest import approx
 from support import ROOT, design
 
 import clutchwork
+from clutchwork.inputs.design import model_of
 from clutchwork.inputs.records import to_json
+from clutchwork.studies.grooves import figures_of
 
 
 @pytest.fixture(scope="module")
@@ -68,3 +70,11 @@ def test_a_result_keeps_its_histories_and_its_contacts_lie_on_them(example, tmp_
         position = np.abs(history.angle - contact.angle).argmin()
         assert history.force[position] == approx(contact.force)
         assert history.peak_pressure[position] == approx(contact.hertz.peak_pressure)
+
+
+def test_a_limiters_groove_capacity_keeps_the_required_safety():
+    def capacity(safety):
+        model = model_of(design("limiter", load__safety=safety))
+        return figures_of(model, clutchwork.estimate(design("limiter", load__safety=safety))).capacity
+
+    assert capacity(1.25) == approx(capacity(1) / 1.25, rel=0.001)
