@@ -26,6 +26,12 @@ def test_a_keyed_bush_has_its_volume():
     assert volume(solids.build(bush)) == approx(10 * (pi * (12**2 - 7**2) - (5 * 9.3 - under_key)))
 
 
+def test_a_seat_is_cut_in_a_bore_that_lies_above_its_equator(starter):
+    tight = {"balls.count": 2, "groove.gap": 0.1, "groove.lip_radius": 0.1, "outer.helix_angle": 10}
+    outer = model_of(starter.with_values(tight)).analysis.parts[1].shape
+    assert outer.grooves.profile.lip_radius > 0.1 and solids.build(outer).isValid()
+
+
 def test_a_cut_that_silently_removes_nothing_is_caught(two_grooves, monkeypatch):
     monkeypatch.setattr(solids, "_cut", lambda blank, tool: blank)
     with pytest.raises(ComputationError, match="removed 0 "):

@@ -31,6 +31,19 @@ def test_the_ball_touches_the_flank_at_the_contact_angle_and_nowhere_cuts_it(nam
         assert first.end == approx(second.start) == first.point(1)
 
 
+@pytest.mark.parametrize("name", ["arc", "gothic"])
+@given(angle=st.floats(30, 70), lip=st.floats(0.03, 0.4), gap=st.floats(0.05, 0.5), bore=st.floats(12, 40))
+def test_a_lip_joins_its_flank_to_a_land_that_curves_up_past_the_ball(name, angle, lip, gap, bore):
+    land = Land(gap / 2, -1 / bore, (-1 / bore, 0))
+    profile = make_profile(name, 4, radians(angle), 4.1, lip, land)
+    for first, second in pairwise(profile.outline):
+        assert first.end == approx(second.start, abs=1e-8)
+    across, down = profile.lip.end
+    assert down < land.depth_at(across, land.curvature)
+    assert profile.lip.length == approx(profile.lip_radius * abs(profile.lip.turn))
+    assert profile.lip_radius == lip or (profile.lip_radius > lip and profile.lip_angle > radians(89.5))
+
+
 @given(lift=st.floats(0, 0.2))
 def test_a_lifted_ball_stays_on_the_arc_and_then_on_its_lip(lift):
     profile = make_profile("arc", 4, radians(45), 4.1, 0.32, LAND)

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from clutchwork.mechanics.profiles.base import GrooveSize, Touch, Wall
-from clutchwork.mechanics.profiles.circular import CircularFlank, flank_and_lip
+from clutchwork.mechanics.profiles.circular import CircularFlank, flank_and_lip, with_lip_up_to_the_land
 from clutchwork.mechanics.profiles.gothic import Gothic
 from clutchwork.mechanics.profiles.outline import Land
 
@@ -24,7 +24,9 @@ class Arc(CircularFlank):
     @classmethod
     def cut(cls, size: GrooveSize, land: Land) -> Self:
         play = size.flank_radius - size.ball_radius
-        flank, lip = flank_and_lip((0.0, -play * cos(size.contact_angle)), size, land)
+        centre = 0.0, -play * cos(size.contact_angle)
+        size = with_lip_up_to_the_land(centre, size, land)
+        flank, lip = flank_and_lip(centre, size, land)
         return cls.joined(size, land, [flank], lip, axis=-play * sin(size.contact_angle))
 
     @classmethod

@@ -5,17 +5,20 @@ of the radius R − r, the play, about the flank's centre.
 """
 
 from abc import abstractmethod
-from math import acos, cos, degrees, sin
+from dataclasses import replace
+from math import acos, ceil, cos, degrees, sin
 
 import numpy as np
+import scipy
 from numpy.typing import ArrayLike
 
 from clutchwork.core.arrays import Floats
 from clutchwork.mechanics.profiles.base import GrooveSize, Profile, Touch
-from clutchwork.mechanics.profiles.outline import Land, fit_lip
+from clutchwork.mechanics.profiles.outline import Land, Lip, NoLipError, fit_lip
 from clutchwork.mechanics.profiles.segments import Point, Segment
 
 _USABLE_FLANK = 0.8  # our own rule: the share of the flank that a cure lets the ball climb; the rest is for its patch
+_LIP_STEPS_PER_MM = 100  # a lip that must be larger is rounded up to these
 _LEAST_CLIMB = 1e-3  # keeps the cure finite where no flank is left
 
 
@@ -57,17 +60,38 @@ class CircularFlank(Profile):
         )
 
 
+def with_lip_up_to_the_land(centre: Point, size: GrooveSize, land: Land) -> GrooveSize:
+    """A flank ends where it is upright. If the land lies higher than the lip reaches from there, the lip is larger."""
+    _, centre_down = centre
+
+    def below_upright(lip_radius: float) -> float:
+        _, down = _lip(centre, size.flank_radius, lip_radius, land).centre
+        return down - centre_down
+
+    if below_upright(size.lip_radius) >= 0:
+        return size
+    if below_upright(size.ball_radius) < 0:
+        raise NoLipError
+    least = scipy.optimize.brentq(below_upright, size.lip_radius, size.ball_radius)
+    return replace(size, lip_radius=ceil(_LIP_STEPS_PER_MM * least) / _LIP_STEPS_PER_MM)
+
+
 def flank_and_lip(centre: Point, size: GrooveSize, land: Land) -> tuple[Segment, Segment]:
     """The arc about `centre`, from the section's axis up to the lip, and that lip."""
+    centre_across, _ = centre
+    lip = _lip(centre, size.flank_radius, size.lip_radius, land).arc
+    on_axis = float(np.arcsin(-centre_across / size.flank_radius))
+    flank = Segment.arc(centre, size.flank_radius, on_axis, lip.start_angle)
+    exactly_on_axis = (0.0, flank.start[1])
+    return Segment(exactly_on_axis, flank.end, flank.angles), lip
+
+
+def _lip(centre: Point, flank_radius: float, lip_radius: float, land: Land) -> Lip:
     centre_across, centre_down = centre
-    between_centres = size.flank_radius + size.lip_radius
+    between_centres = flank_radius + lip_radius
 
     def on_flank(down: float) -> tuple[float, float]:
         angle = acos(min(max((down - centre_down) / between_centres, 0), 1))
         return centre_across + between_centres * sin(angle), angle
 
-    lip = fit_lip(land, size.lip_radius, on_flank).arc
-    on_axis = float(np.arcsin(-centre_across / size.flank_radius))
-    flank = Segment.arc(centre, size.flank_radius, on_axis, lip.start_angle)
-    exactly_on_axis = (0.0, flank.start[1])
-    return Segment(exactly_on_axis, flank.end, flank.angles), lip
+    return fit_lip(land, lip_radius, on_flank)

@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from clutchwork.core.arrays import Floats
 from clutchwork.mechanics.profiles.base import GrooveSize, Touch, Wall
-from clutchwork.mechanics.profiles.circular import CircularFlank, flank_and_lip
+from clutchwork.mechanics.profiles.circular import CircularFlank, flank_and_lip, with_lip_up_to_the_land
 from clutchwork.mechanics.profiles.outline import Land
 from clutchwork.mechanics.profiles.segments import Point, Segment
 
@@ -22,7 +22,9 @@ class Gothic(CircularFlank):
 
     @classmethod
     def cut(cls, size: GrooveSize, land: Land) -> Self:
-        flank, lip = flank_and_lip(_flank_centre(size), size, land)
+        centre = _flank_centre(size)
+        size = with_lip_up_to_the_land(centre, size, land)
+        flank, lip = flank_and_lip(centre, size, land)
         body = _with_root(flank, size) if flank.start_angle > _SHARP else [flank]
         return cls.joined(size, land, body, lip)
 
