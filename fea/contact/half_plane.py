@@ -6,6 +6,10 @@ from clutchwork.core.arrays import Floats
 from clutchwork.core.errors import ComputationError
 
 
+class BeyondGridError(ComputationError):
+    """A patch reaches the end of its cells."""
+
+
 def forces_across(offsets: Floats, gap: Floats, load: float, modulus: float) -> Floats:
     """The forces on the cells at these `offsets` that close the `gap` and add up to `load`, all for each mm of line.
 
@@ -32,7 +36,7 @@ def forces_across(offsets: Floats, gap: Floats, load: float, modulus: float) -> 
         touching &= forces > 0
         forces[~touching] = 0
     if forces[0] or forces[-1]:
-        raise ComputationError("the body wraps itself round its support, which is beyond this contact model")
+        raise BeyondGridError("a line contact spreads far beyond Hertz's width, which is beyond this contact model")
     return forces
 
 

@@ -21,9 +21,12 @@ _CELLS_ACROSS = 241  # of the pressure grid
 _GRID_REACH = 6  # each way, in expected half-widths: a line's end may carry many times the mean load
 
 
-def grid_offsets(half_width: float) -> Floats:
-    """The middles of the pressure cells across a line whose patch is expected to have this half-width."""
-    return _GRID_REACH * half_width * np.linspace(-1, 1, _CELLS_ACROSS)
+def grid_offsets(half_width: float, widening: int = 1) -> Floats:
+    """The middles of the pressure cells across a line whose patch is expected to have this half-width.
+
+    A `widening` adds cells of the same size, since larger ones would change the stress just below them.
+    """
+    return _GRID_REACH * half_width * np.linspace(-widening, widening, widening * (_CELLS_ACROSS - 1) + 1)
 
 
 def band_shares(count: int) -> tuple[Floats, Floats]:
@@ -37,7 +40,7 @@ class Line:
     """Another body, of `material`, presses along `normal` on a line that starts at `point`, where z = 0.
 
     This body is convex by `curvature` there. `half_width` guesses the patch's, and the mesh carries the load over
-    ± `band`. `drag` is the friction force on this body over the normal force.
+    ± `band`. `drag` is the friction force on this body over the normal force. `widening` is the pressure grid's.
 
     `gap` is the distance between the two at the `offsets`, towards z × `normal`. `relief` is that along the line, as a
     function of the distance from its middle over half its length. The other body overlaps the unloaded one by
@@ -56,10 +59,11 @@ class Line:
     overlap: float = 0.0
     compliance: float = 0.0
     drag: Vector = (0.0, 0.0, 0.0)
+    widening: int = 1
 
     @property
     def offsets(self) -> Floats:
-        return grid_offsets(self.half_width)
+        return grid_offsets(self.half_width, self.widening)
 
     @property
     def across(self) -> Floats:

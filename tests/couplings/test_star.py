@@ -124,3 +124,14 @@ def test_the_strips_bending_has_one_limit_under_the_contact_and_beside_it():
     result = clutchwork.check(design("star", load__duty="repeated"), accuracy="draft")
     limits = {check.limit for check in result.checks if check.kind in ("bending_stress", "subsurface_stress")}
     assert limits == {1570 / 2}
+
+
+@pytest.mark.thorough
+def test_a_patch_that_runs_off_a_small_edge_is_solved():
+    result = clutchwork.check(design("star", recess__edge_radius=0.3), accuracy="draft")
+    on_edge, at_joint = (
+        next(contact for contact in result.contacts if contact.name.endswith(name))
+        for name in ("edge, worst contact", "edge, worst contact at a joint")
+    )
+    assert at_joint.fe.semi_minor > 3 * on_edge.fe.semi_minor
+    assert on_edge.hertz.peak_pressure / 2 < at_joint.fe.peak_pressure < on_edge.fe.peak_pressure

@@ -1,11 +1,13 @@
 """The real strip by finite elements: one pitch of half its width, between its seats and the outer half."""
 
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import replace
 
 import numpy as np
 
 from clutchwork.core.arrays import Floats, Mask, in_space
+from clutchwork.core.errors import ComputationError
 from clutchwork.core.loads import Body, LoadCase
 from clutchwork.core.patches import LinePatch, StressSamples
 from clutchwork.core.solved import GaugeReading, SolvedBody, SolvedCase, SolvedContact
@@ -15,6 +17,7 @@ from clutchwork.couplings.star.contacts import LINES, Contacts, Position
 from clutchwork.couplings.star.statics import UnitLoad
 from clutchwork.couplings.star.strip import Strip
 from clutchwork.fea.body_forces import centrifugal_forces
+from clutchwork.fea.contact.half_plane import BeyondGridError
 from clutchwork.fea.contact.line import press_lines
 from clutchwork.fea.contact.line_bodies import CyclicBody
 from clutchwork.fea.contact.stations import Line, Stations, grid_offsets
@@ -37,6 +40,7 @@ _LEAST_LAYERS = 2
 _SAMPLES_ALONG = 2001  # of the wanted size
 _SAMPLES_ACROSS = 501
 
+_TIP_WIDENINGS = (1, 2, 4)  # of the pressure's grid: a patch that runs off a small edge is far wider than Hertz's
 _LIGHT_LOAD = 0.3  # of the leading seat's: the beam may leave a flank unloaded that the real strip presses lightly
 
 
@@ -53,7 +57,16 @@ def solve(contacts: Contacts, positions: Sequence[Position], body: Body, finenes
         return np.asarray(~contact_forces.any(axis=1) & ~solver.on_cuts)
 
     def solve_case(where: Position, case: LoadCase) -> SolvedCase:
-        lines = {line: _line(contacts, where, line, _BAND * size) for line in LINES}
+        for widening in _TIP_WIDENINGS:
+            with suppress(BeyondGridError):
+                return solve_with(where, case, widening)
+        raise ComputationError(
+            f"the strip's contact ({where.name}) spreads too far beyond Hertz's width to be solved: "
+            f"use a larger recess.edge_radius than {contacts.p.recess.edge_radius:g}, or a lower torque"
+        )
+
+    def solve_with(where: Position, case: LoadCase, tip_widening: int) -> SolvedCase:
+        lines = {line: _line(contacts, where, line, _BAND * size, tip_widening) for line in LINES}
         pitch = CyclicBody(solver, body.material, stations, list(lines.values()), centrifugal)
         pressed = press_lines(pitch, thickness=strip.thickness, free=unloaded)
         patches = dict(zip(LINES, pressed.patches, strict=True))
@@ -112,11 +125,12 @@ def _spacing(places: Floats, sizes: Floats) -> tuple[int, Callable[[Floats], Flo
     return count, lambda shares: np.interp(shares, np.linspace(0, 1, count + 1), corners)
 
 
-def _line(contacts: Contacts, where: Position, line: UnitLoad, band: float) -> Line:
+def _line(contacts: Contacts, where: Position, line: UnitLoad, band: float, tip_widening: int) -> Line:
     """A seat is flat and does not yield; the outer half has the recess's shape, and does."""
     by_beam = contacts.on_strip(where, line)
     light_load = _LIGHT_LOAD * float(contacts.state(where).loads[where.index, UnitLoad.LEADING])
     half_width = contacts.on_strip(where, line, max(by_beam.force, light_load)).hertz.semi_minor
+    widening = tip_widening if line == UnitLoad.NORMAL else 1
     on_a_flat = Line(
         point=in_space(contacts.cycle.points[where.index, line]),
         normal=by_beam.direction,
@@ -124,9 +138,10 @@ def _line(contacts: Contacts, where: Position, line: UnitLoad, band: float) -> L
         material=by_beam.counterpart_material,
         half_width=half_width,
         band=max(band, half_width),
-        gap=grid_offsets(half_width) ** 2 / (2 * by_beam.radius),
+        gap=grid_offsets(half_width, widening) ** 2 / (2 * by_beam.radius),
         reading=by_beam.direction,
         drag=by_beam.drag,
+        widening=widening,
     )
     if line == UnitLoad.NORMAL:
         return _in_the_recess(on_a_flat, contacts, where, by_beam.force)
