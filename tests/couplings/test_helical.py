@@ -1,5 +1,6 @@
 """The printed tables are in the family's references. Other expected values are our own second derivation."""
 
+import re
 from math import atan, cos, pi, radians, sin, sqrt, tan
 
 import numpy as np
@@ -343,3 +344,15 @@ def test_an_upright_cone_quotes_the_balance_along_its_slope():
 def test_a_locked_safety_freewheels_statics_start_from_the_working_torque():
     locked = design("safety-freewheel", inner__helix_angle=10, outer__helix_angle=45)
     assert model_of(locked).analysis.statics[0].endswith("the working torque, T = 12000")
+
+
+@pytest.mark.parametrize("angle", [13, 14, 15])
+def test_default_overload_springs_that_miss_their_trip_torque_say_by_how_much(angle):
+    result = estimate(design("safety-freewheel", inner__helix_angle=angle))
+    told = re.search(r"default springs trip at (\S+) times", " ".join(result.warnings))
+    assert result.torque.peak / (1.5 * 12) == approx(float(told[1]) if told else 1, rel=0.06)
+
+
+def test_a_refusal_names_no_inner_bore_that_only_made_room_for_the_outer():
+    with pytest.raises(InputError, match=r"toml: outer\.bore = 30 needs a sleeve"):
+        design("helical", outer__bore=30)

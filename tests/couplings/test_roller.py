@@ -1,3 +1,4 @@
+import re
 from math import acos, degrees, radians, sqrt, tan
 
 import numpy as np
@@ -78,3 +79,13 @@ def test_on_a_tight_circular_ramp_the_tightest_parts_have_the_largest_angle():
 def test_far_too_much_crown_is_warned_of(values, warned):
     warnings = estimate("roller", **values).warnings
     assert any("the rollers' middle carries more" in text for text in warnings) == warned
+
+
+def test_a_hub_that_runs_into_the_screws_is_told_what_fits():
+    with pytest.raises(
+        clutchwork.InputError, match=r"carrier\.bore = 25 .* at most, or a larger race\.diameter"
+    ) as refusal:
+        design("roller", carrier__end="flange", carrier__bore=25)
+    largest = float(re.search(r"use (\S+) at most", str(refusal.value))[1])
+    assert estimate("roller", carrier__end="flange", carrier__bore=largest).passed
+    assert estimate("roller", carrier__end="flange", carrier__bore=25, race__diameter=75).passed

@@ -22,6 +22,7 @@ from clutchwork.geometry.features import OVERRUN, Holes, Span
 from clutchwork.geometry.parts import Part, Pose
 from clutchwork.geometry.shapes import Turned, stepped, without_idle_corners
 from clutchwork.mechanics.profiles import Point
+from clutchwork.mechanics.stock import SHAFTS
 
 # In mm.
 END_FLOAT = 0.15  # between what turns inside and each bush
@@ -66,8 +67,8 @@ class Casing:
     hub: Hub | None = None
     skirt: tuple[Point, ...] = ()
 
-    def refuse_conflicts(self, key: str) -> None:
-        """`key` is the one that sets the rim."""
+    def refuse_conflicts(self, key: str, hub_table: str) -> None:
+        """`key` is the one that sets the rim, and `hub_table` has the hub's keys."""
         size = self.screws.diameter
         if self.rim - self.inside < _LEAST_WALL * size:
             least = 2 * self.inside + 2 * _LEAST_WALL * size
@@ -75,7 +76,12 @@ class Casing:
                 f"{key} = {2 * self.rim:g} leaves no wall for screws M{size:g}: it must be at least {least + 0.05:.1f}"
             )
         if self.hub is not None and self.hub.radius > self._within_screws:
-            raise InputError(f"a bore of {self.hub.bore:g} needs a hub that runs into the screws: use a smaller one")
+            fitting = [shaft for shaft in SHAFTS if self.hub.replaced(bore=shaft).radius <= self._within_screws]
+            smaller = f"{max(fitting):g} at most, or " if fitting else ""
+            raise InputError(
+                f"{hub_table}.bore = {self.hub.bore:g} needs a hub that runs into the screws: "
+                f"use {smaller}a larger {key}"
+            )
 
     @property
     def ring(self) -> Span:

@@ -4,10 +4,11 @@ from math import ceil
 
 from clutchwork.core.errors import InputError
 from clutchwork.couplings.common.spring_sizing import coil_size, refuse_tight_coil
-from clutchwork.couplings.helical.layout import LEAST_WALL, SPRING_PLAY, Layout
+from clutchwork.couplings.helical.layout import LEAST_WALL, SPRING_PLAY, Layout, sleeve_for
 from clutchwork.couplings.helical.parameters import Helical
 from clutchwork.couplings.helical.tracks import ROUND_UP, Tracks
 from clutchwork.mechanics.springs import CoilSpring
+from clutchwork.mechanics.stock import SHAFTS
 
 # These are rules of our own, in mm on the radius.
 _LEAST_BUSH_FLANGE = 0.5  # beyond the bush's seat
@@ -33,7 +34,7 @@ def _refuse_large_bores(p: Helical, tracks: Tracks, layout: Layout) -> None:
     sleeve = layout.sleeve
     if max(sleeve.thread / 2, sleeve.bush_seat + _LEAST_BUSH_FLANGE) > layout.collar_radius - _LEAST_COLLAR_STEP:
         raise InputError(
-            f"{_bores(p)} need a sleeve with the thread {sleeve.designation}, which does not fit within "
+            f"{_sleeve_setters(p, layout)} a sleeve with the thread {sleeve.designation}, which does not fit within "
             f"balls.pitch_diameter = {p.balls.pitch_diameter:g}. Use smaller bores or a larger pitch diameter"
         )
 
@@ -80,6 +81,13 @@ def _refuse_misfit_coil(p: Helical, layout: Layout, spring: CoilSpring) -> None:
 
 def _balls(p: Helical) -> str:
     return f"balls.pitch_diameter = {p.balls.pitch_diameter:g} and balls.diameter = {p.balls.diameter:g}"
+
+
+def _sleeve_setters(p: Helical, layout: Layout) -> str:
+    """The inner bore is named only if it counts, since its default shrinks to make room for the outer."""
+    if sleeve_for(min(SHAFTS), p.outer.bore).thread == layout.sleeve.thread and p.inner.bore < p.outer.bore:
+        return f"outer.bore = {p.outer.bore:g} needs"
+    return f"{_bores(p)} need"
 
 
 def _bores(p: Helical) -> str:

@@ -14,7 +14,7 @@ from clutchwork.couplings.helical.layout import SPRING_PLAY, housing_bore_for, s
 from clutchwork.couplings.helical.parameters import Helical, Overload, Spring
 from clutchwork.couplings.helical.passage import passage_of
 from clutchwork.couplings.helical.sections import inner_profile, outer_profile
-from clutchwork.couplings.helical.sliding_ring import bolt_limit, bolt_stress, net_thrust
+from clutchwork.couplings.helical.sliding_ring import LEAST_THRUST, bolt_limit, bolt_stress, net_thrust
 from clutchwork.couplings.helical.tracks import mouth_of, outer_path, stroke_of
 from clutchwork.mechanics.springs import CoilSpring, wire_for_rate
 
@@ -33,7 +33,6 @@ _RATE_MISMATCH = 0.01  # between a given rate and the coil's own
 _BOLT = 0.14  # over the pitch diameter
 _BOLT_INSET = 1.2  # from the balls and from the rim to a bolt's axis, over its diameter
 _BOLT_PLAY = 0.4  # mm on the diameter, between a bolt and its spring
-_LEAST_THRUST = 0.05  # a ring that friction locks still gets a spring, so that a check can say why it fails
 
 
 def completed_spring(p: Helical) -> Spring:
@@ -173,7 +172,7 @@ def _bolt_circle(p: Helical, bolt: float) -> float:
 
 def _torque_per_force(p: Helical, table: Overload) -> float:
     """The trip torque over one spring's force."""
-    thrust = max(net_thrust(p, p.friction, _bolt_circle(p, table.bolt)), _LEAST_THRUST)
+    thrust = max(net_thrust(p, p.friction, _bolt_circle(p, table.bolt)), LEAST_THRUST)
     return table.count * p.balls.pitch_radius / thrust
 
 

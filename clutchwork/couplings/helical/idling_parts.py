@@ -44,7 +44,7 @@ class IdlingLayout:
 def layout_of(p: Helical, tracks: Tracks) -> IdlingLayout:
     collar = _collar(p, tracks)
     casing = _casing(p, tracks, faces=Span(collar.start - END_FLOAT, collar.end + END_FLOAT))
-    casing.refuse_conflicts("outer.diameter")
+    casing.refuse_conflicts("outer.diameter", hub_table="outer")
 
     root = min(_beside_path(p, tracks, -tracks.inner.profile.depth, height) for height in collar)
     if root < max(p.inner.key.corner_radius + LEAST_WALL, casing.journal - _DEEPEST_UNDERCUT * p.balls.radius):

@@ -18,7 +18,7 @@ from clutchwork.couplings.helical.freewheel import freewheel
 from clutchwork.couplings.helical.layout import Layout
 from clutchwork.couplings.helical.operation import Operation
 from clutchwork.couplings.helical.parameters import Helical
-from clutchwork.couplings.helical.sliding_ring import SlidingRing, ball_thrust, bolt_check, net_thrust
+from clutchwork.couplings.helical.sliding_ring import LEAST_THRUST, SlidingRing, ball_thrust, bolt_check, net_thrust
 from clutchwork.couplings.helical.tracks import Tracks
 from clutchwork.mechanics.stock import nearest_screw
 
@@ -71,7 +71,12 @@ def safety_freewheel(p: Helical, tracks: Tracks, layout: Layout, ring: SlidingRi
         inner_cases=(LoadCase("trip torque", (flank,), speed=p.load.spin),),
         outer_cases=(LoadCase("trip torque", (seat,), speed=p.load.spin),),
         figures=tuple(figures),
-        warnings=(*seated.warnings, *pack.warnings("overload spring"), *_unusual_bolt(ring.bolt)),
+        warnings=(
+            *seated.warnings,
+            *pack.warnings("overload spring"),
+            *_unusual_bolt(ring.bolt),
+            *_nearly_locked(thrust),
+        ),
         checks=tuple(checks),
         not_checked=(*seated.not_checked, "the balls on the ring groove's edge as they let go"),
         statics=(working, *seated.statics),
@@ -82,6 +87,15 @@ def _unusual_bolt(bolt: float) -> Iterator[str]:
     nearest = nearest_screw(bolt).diameter
     if bolt != nearest:
         yield f"overload.bolt = {bolt:g} is no usual thread, so no tap cuts it; the nearest is M{nearest:g}"
+
+
+def _nearly_locked(thrust: float) -> Iterator[str]:
+    if 0 < thrust < LEAST_THRUST:
+        yield (
+            "friction nearly holds the ring, so the trip torque depends more on it than on the springs, and default "
+            f"springs trip at {LEAST_THRUST / thrust:.2g} times the torque that they are meant for. Use a larger "
+            "inner.helix_angle"
+        )
 
 
 def _torques(p: Helical, ring: SlidingRing, travel: Floats, preload: float, friction: float) -> Floats | None:

@@ -21,6 +21,7 @@ from clutchwork.mechanics.threads import Thread
 
 # The proportions are rules of our own.
 COUNTERBORE = 1.6  # for a bolt's head, over the bolt's diameter
+LEAST_THRUST = 0.05  # a ring that friction locks still gets a spring for this, so that a check can say why it fails
 _MARGIN = 1  # mm round a spring or a counterbore; two neighbours share it
 _LEAST_SHOULDER = 1  # mm between the ring groove's bottom and the journal
 _ROUNDING = 1e-9  # mm; the default outer.diameter may fit exactly

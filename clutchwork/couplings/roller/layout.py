@@ -76,7 +76,7 @@ def lay_out(p: Roller) -> Layout:
         faces=(-run_out - END_FLOAT, length + run_out + END_FLOAT),
         hub=p.carrier,
     )
-    casing.refuse_conflicts("race.diameter")
+    casing.refuse_conflicts("race.diameter", hub_table="carrier")
     floor_of_bore = length + run_out + casing.thickness
     return Layout(
         wedge=wedge,
