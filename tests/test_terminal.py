@@ -214,3 +214,14 @@ def test_a_check_says_which_parts_were_the_users_own(shown, verbose):
     assert "Edited solids stand for: outer (flanged.step)." in shown(replace(edited, accuracy="draft"), verbose)
     assert "Edited solids" not in shown(replace(drawn, accuracy="draft"), verbose)
     assert "Edited solids" not in shown(edited, verbose)
+
+
+def test_the_headline_says_on_which_basis_its_torques_are(shown):
+    text = shown(clutchwork.estimate(design("helical", load__service_factor=2, load__torque=15)), verbose=True)
+    assert "Design torque (load.torque × 2)" in text and "Torque capacity (the largest load.torque)" in text
+    assert "Torsional stiffness by closed forms, at most" in text
+
+
+def test_a_check_as_made_names_its_load_sharing(shown):
+    result = clutchwork.estimate(design("detent"))
+    assert f"with a load sharing of {result.as_made.load_sharing:.2g} and" in shown(result, verbose=True)

@@ -14,6 +14,7 @@ from clutchwork.assessment.verdict import Assessment
 from clutchwork.core.checks import Check, Kind
 from clutchwork.core.errors import InputError
 from clutchwork.core.rounding import rounded_down
+from clutchwork.couplings.common.hubs import Hub
 from clutchwork.couplings.spaces import spring_keys
 from clutchwork.inputs.dimensions import dimensions
 from clutchwork.inputs.model import Model
@@ -55,6 +56,7 @@ def advice(forecast: Forecast) -> Iterator[str]:
         yield (
             f"Set {change.key} = {json.dumps(change.value)}: {method}, safety goes from "
             f"{_least_safety(found):.3g} to {_least_safety(outcome):.3g}, and {verdict}"
+            f"{_other_shafts(forecast.model, change)}"
         )
     yield from _lower_torque(forecast, method)
     yield from _in_notches(found)
@@ -63,6 +65,15 @@ def advice(forecast: Forecast) -> Iterator[str]:
         yield f"If a change alters the drawn {' or '.join(solids)}, make your edit again on the new part"
     else:
         yield "`clutchwork size` searches all the dimensions together"
+
+
+def _other_shafts(model: Model, change: Change) -> str:
+    """A default bore follows the other dimensions, but a user's shaft does not."""
+    changed = change.outcome.evidence.model
+    keys = [f"{name}.bore" for name, table in vars(model.parameters).items() if isinstance(table, Hub)]
+    moved = [key for key in keys if key != change.key and changed.value_of(key) != model.value_of(key)]
+    bores = " and ".join(f"{key} becomes {changed.value_of(key):g}" for key in moved)
+    return f". It then needs other shafts: {bores}" if moved else ""
 
 
 def _in_notches(found: Assessment) -> Iterator[str]:

@@ -226,7 +226,8 @@ def _weakest(nominal: Assessment, ends: Sequence[_AtLimit], scatter: _Scatter, l
             is_steady = check.driver is Driver.TORQUE and not check.limits_torque
             factor = 1 if is_steady else load_factors.get(check.driver, 1)
             if factor != 1:
-                note = f"with {factor:.3g} times the load, for the tolerances; {check.note}"
+                shared = _with_sharing(nominal) if check.driver is Driver.TORQUE else ""
+                note = f"with {shared}{factor:.3g} times the load, for the tolerances; {check.note}"
                 check = replace(check.with_safety(check.safety_factor / factor, required), note=note)
             is_of_the_spring = end is own and check.driver is Driver.SPRING
             where = "at the spring's highest rate" if is_of_the_spring else end.where
@@ -239,6 +240,12 @@ def _weakest(nominal: Assessment, ends: Sequence[_AtLimit], scatter: _Scatter, l
         if is_the_weakest or (not check.passed and check.subject not in told):
             told.add(check.subject)
             yield check
+
+
+def _with_sharing(nominal: Assessment) -> str:
+    """The tolerances' larger effect, which the checks have in them already."""
+    sharing = nominal.evidence.analysis.load_sharing(nominal.evidence.parameters)
+    return "" if sharing in (None, 1) else f"a load sharing of {sharing:.2g} and "
 
 
 def _failures_of_function(nominal: Assessment, ends: Sequence[_AtLimit]) -> Iterator[Check]:

@@ -124,7 +124,6 @@ def failure(setting: Setting) -> str:
 def data_sheet(result: Result) -> list[tuple[str, str]]:
     """Each line's name, and its value with its unit."""
     sheet = result.sheet
-    trips = result.torque.kind == "trip"
     settings = [setting.trip_torque for setting in result.torque.settings if not setting.fails]
     stroke = next((figure.value for figure in result.figures if figure.key == STROKE), None)
     speed_limit = None if sheet.speed_limit is None else rounded_down(sheet.speed_limit, 2)
@@ -140,7 +139,7 @@ def data_sheet(result: Result) -> list[tuple[str, str]]:
         (f"{capacity_name(result)}, {of_which_parts(result)}", capacity(result), "N·m"),
         ("Stroke", stroke, "mm"),
         ("Speed limit, without balance or bearings", speed_limit, "rpm"),
-        ("Torsional stiffness, mean up to the trip" if trips else "Torsional stiffness", sheet.stiffness, "N·m/°"),
+        (_stiffness_name(result), sheet.stiffness, "N·m/°"),
         ("Backlash", sheet.backlash, "°"),
         (mass_name(result), sheet.mass, "kg"),
         ("Moment of inertia", sheet.inertia, "kg·m²"),
@@ -156,7 +155,20 @@ def data_sheet(result: Result) -> list[tuple[str, str]]:
 def torque_name(result: Result) -> str:
     if result.torque.kind == "trip":
         return "Trip torque"
-    return "Peak torque" if result.transient else "Design torque"
+    if result.transient:
+        return "Peak torque"
+    factor = _service_factor(result)
+    return "Design torque" if factor == 1 else f"Design torque (load.torque × {factor:g})"
+
+
+def _service_factor(result: Result) -> float:
+    return float(result.design["load"]["service_factor"])
+
+
+def _stiffness_name(result: Result) -> str:
+    if result.torque.kind == "trip":
+        return "Torsional stiffness, mean up to the trip"
+    return "Torsional stiffness" if result.stiffness else "Torsional stiffness by closed forms, at most"
 
 
 def mass_name(result: Result) -> str:
@@ -180,6 +192,8 @@ def of_which_parts(result: Result) -> str:
 def capacity_name(result: Result) -> str:
     is_of_a_peak = result.transient is not None and result.torque.kind == "rated"
     name = "Capacity for a peak" if is_of_a_peak else "Torque capacity"
+    if not is_of_a_peak and (_service_factor(result), result.required_safety) != (1, 1):
+        name += " (the largest load.torque)"
     return f"{name}, static for what is not steel" if result.life is not None and result.life.unrated else name
 
 

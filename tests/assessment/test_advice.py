@@ -131,3 +131,11 @@ def test_a_contact_that_fails_at_rest_hides_no_other_from_the_speed_limit():
 
     assert failing_walls(0) == ["inner wall"] and failing_walls(6000) == ["outer wall"]
     assert "outer wall" not in failing_walls(speed_limit(Forecast.by_closed_forms(model_of(given))))
+
+
+def test_advice_names_the_default_bores_that_change_with_it():
+    advised = estimate(design("helical", load__torque=150)).advice
+    (wider,) = (line for line in advised if line.startswith("Set balls.pitch_diameter = 46"))
+    bore = estimate(design("helical", balls__pitch_diameter=46)).design["inner"]["bore"]
+    assert wider.endswith(f"inner.bore becomes {bore:g} and outer.bore becomes {bore:g}")
+    assert sum("other shafts" in line for line in advised) == 1
