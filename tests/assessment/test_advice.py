@@ -46,7 +46,8 @@ def test_advice_that_says_it_passes_does_and_none_fails_another_check(name, valu
     before = estimate(weak)
     promises = 0
     for line in before.advice[:-1]:
-        what, _, outcome = line.partition(": ")
+        first_sentence, _, _ = line.partition(". ")
+        what, _, outcome = first_sentence.partition(": ")
         left_out = re.match(r"Leave out (.*?)(, and set|$)", what)
         changes = dict.fromkeys(left_out[1].split(", ")) if left_out else {}
         changes |= {key: json.loads(value) for key, value in re.findall(r"[Ss]et (\S+) = (.+)", what)}
