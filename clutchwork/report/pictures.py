@@ -114,5 +114,8 @@ def convergence(parts: Sequence[PartResult]) -> str:
         axes.set(xlabel="Thousand unknowns", xlim=(0, None))
         axes.set_title(f"{title}, % from the last mesh", y=1, fontsize=10)
         axes.grid(alpha=0.3)
+    if not of_pressure.lines:  # no part has a contact
+        of_stress.set_position(of_pressure.get_position())
+        of_pressure.remove()
     of_stress.legend(loc="upper left", bbox_to_anchor=(1.02, 1), frameon=False)
     return canvas.data_url(figure)
