@@ -45,6 +45,19 @@ class Capacity:
         return agreement * self.own * reserve
 
 
+@dataclass(frozen=True)
+class DrawnCapacity:
+    """The capacity in N·m, when these `keys` keep their values and do not follow the torque."""
+
+    torque: float
+    keys: tuple[str, ...]
+
+    @property
+    def warning(self) -> str:
+        torque = written_out(rounded_down(self.torque, 3), 3)
+        return f"with {' and '.join(self.keys)} as drawn, the capacity is {torque} N·m"
+
+
 Trials = dict[bytes, Assessment]
 """The variants that searches by closed forms have tried. Designs that differ only in their torque try the same."""
 
@@ -101,18 +114,17 @@ def doubts(capacity: Capacity, forecast: Forecast) -> Iterator[str]:
         )
 
 
-def of_these_parts(capacity: Capacity, forecast: Forecast) -> Iterator[str]:
-    """A warning with the capacity of the parts as they are drawn, if that which is stated is for others."""
+def of_these_parts(capacity: Capacity, forecast: Forecast) -> DrawnCapacity | None:
+    """None unless `capacity` is for other parts than those that are drawn."""
     model = forecast.model
     as_drawn = {key: own for key, (own, _) in _following_the_torque(capacity, model).items()}
     if not as_drawn:
-        return
+        return None
     try:
         model.with_values(as_drawn)
     except InputError:  # some defaults cannot be given together
-        return
-    torque = _by_strength(forecast, None, as_drawn).torque
-    yield f"with {' and '.join(as_drawn)} as drawn, the capacity is {written_out(rounded_down(torque, 3), 3)} N·m"
+        return None
+    return DrawnCapacity(_by_strength(forecast, None, as_drawn).torque, tuple(as_drawn))
 
 
 def _following_the_torque(capacity: Capacity, model: Model) -> dict[str, tuple[Any, Any]]:

@@ -23,7 +23,7 @@ from clutchwork.assessment.life.fatigue import with_life
 from clutchwork.assessment.life.summary import life_result
 from clutchwork.assessment.part_results import part_results
 from clutchwork.assessment.rated import RatedContact
-from clutchwork.assessment.settings import tried_settings
+from clutchwork.assessment.settings import tried_frictions, tried_settings
 from clutchwork.assessment.speed import speed_limit
 from clutchwork.assessment.tolerances import spread
 from clutchwork.assessment.verdict import assess, nominal_estimate
@@ -31,7 +31,7 @@ from clutchwork.assessment.workings import workings
 from clutchwork.core.arrays import Floats, Ints
 from clutchwork.core.contact_results import ContactHistory, ContactResult
 from clutchwork.core.loads import LineContact
-from clutchwork.core.results import FORMAT, Accuracy, Result, Setting, Working
+from clutchwork.core.results import FORMAT, Accuracy, AtFriction, Result, Setting, Working
 from clutchwork.core.tolerance_results import AsMade, Spread
 from clutchwork.couplings.common.slip_cycle import SlipCycle
 from clutchwork.geometry.parts import Part
@@ -69,6 +69,7 @@ class Explanation:
     spread: Spread | None = None
     as_made: AsMade | None = None
     settings: tuple[Setting, ...] = ()
+    frictions: tuple[AtFriction, ...] = ()
     advice: tuple[str, ...] = ()
     workings: tuple[Working, ...] = ()
     assumptions: tuple[str, ...] = ()
@@ -117,6 +118,7 @@ def _explanation(forecast: Forecast) -> Explanation:
         spread=scatter,
         as_made=made,
         settings=tuple(tried_settings(forecast)),
+        frictions=tuple(tried_frictions(forecast)),
         advice=tuple(advice(forecast)),
         workings=tuple(workings(with_life(forecast.estimate))),
         assumptions=cautions.assumptions(evidence),
@@ -133,8 +135,12 @@ def _result(
     torque = evidence.analysis.torque.with_tables()
     capacity = capacity_of(forecast, trials)
     warnings = (*cautions.warnings(assessment), *doubts(capacity, forecast))
+    sheet = data_sheet(evidence, capacity.torque, speed_limit)
     if explanation.is_full:
-        warnings += tuple(of_these_parts(capacity, forecast))
+        torque = replace(torque, settings=explanation.settings, frictions=explanation.frictions)
+        if drawn := of_these_parts(capacity, forecast):
+            sheet = replace(sheet, capacity_as_drawn=drawn.torque)
+            warnings += (drawn.warning,)
     return Result(
         format=FORMAT,
         name=model.name,
@@ -146,8 +152,8 @@ def _result(
         verdict="pass" if assessment.passed else "fail",
         duty=model.parameters.load.duty,
         required_safety=evidence.required_safety,
-        torque=replace(torque, settings=explanation.settings or torque.settings),
-        sheet=data_sheet(evidence, capacity.torque, speed_limit),
+        torque=torque,
+        sheet=sheet,
         figures=evidence.analysis.figures,
         contacts=tuple(_contact_result(rated) for rated in evidence.main_contacts),
         checks=assessment.checks,

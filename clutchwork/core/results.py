@@ -115,6 +115,9 @@ class Working:
 class DataSheet:
     """`capacity` is the working torque at which the first check fails; `backlash` is in degrees and `stiffness` in N·m
     per degree. An estimate's `mass` is that of the turned blanks, and it has no `inertia` (kg·m²) or `speed_limit`.
+
+    Where a default, such as a roller's crown, follows the torque, `capacity` is for parts that are resized for it.
+    `capacity_as_drawn` is then that of the design's own parts.
     """
 
     capacity: float
@@ -125,6 +128,7 @@ class DataSheet:
     length: float
     inertia: float | None = None
     speed_limit: float | None = None
+    capacity_as_drawn: float | None = None
 
 
 @dataclass(frozen=True, eq=False)

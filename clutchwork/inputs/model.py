@@ -204,6 +204,14 @@ class Model:
             parameters = parameters.replaced(tolerances=parameters.tolerances.replaced(friction_share=0))
         return replace(self, parameters=parameters, analysis=FAMILIES[self.family].analyse(parameters))
 
+    def works_at(self, friction: float) -> bool:
+        """False if the design would be refused with this friction."""
+        try:
+            self.at_friction(friction)
+        except InputError:
+            return False
+        return True
+
     def with_load(self, **keys: float | None) -> "Model":
         """The same parts under another load."""
         return self.with_parameters(self.parameters.replaced(load=self.parameters.load.replaced(**keys)))

@@ -165,6 +165,11 @@ def _at_other_frictions(model: Model) -> str:
     sentences = []
     for row in model.analysis.torque.frictions():
         if own and isclose(abs(row.friction / own - 1), _FRICTION_SPREAD):
-            outcome = "never trips" if row.trip_torque is None else f"trips at {written_out(row.trip_torque, 3)} N·m"
+            if row.trip_torque is None:
+                outcome = "never trips"
+            elif model.works_at(row.friction):
+                outcome = f"trips at {written_out(row.trip_torque, 3)} N·m"
+            else:
+                outcome = "does not work"
             sentences.append(f" At {row.friction:.3g} it {outcome}.")
     return "".join(sentences)

@@ -136,7 +136,7 @@ def data_sheet(result: Result) -> list[tuple[str, str]]:
             "N·m",
         ),
         ("Setting range", f"{number(min(settings))} to {number(max(settings))}" if settings else None, "N·m"),
-        (f"{capacity_name(result)}, {of_which_parts(result)}", capacity(result), "N·m"),
+        *((f"{name}, {of_which_parts(result)}", torque, "N·m") for name, torque in capacities(result)),
         ("Stroke", stroke, "mm"),
         ("Speed limit, without balance or bearings", speed_limit, "rpm"),
         (_stiffness_name(result), sheet.stiffness, "N·m/°"),
@@ -181,8 +181,14 @@ def trip_band(band: TripBand) -> str:
     return f"{number(band.least)} to {number(band.most)} N·m"
 
 
-def capacity(result: Result) -> float:
-    return rounded_down(result.sheet.capacity, 4)
+def capacities(result: Result) -> list[tuple[str, float]]:
+    """Each one's name and torque. That of the parts that are drawn comes first."""
+    name = capacity_name(result)
+    torque = rounded_down(result.sheet.capacity, 4)
+    as_drawn = result.sheet.capacity_as_drawn
+    if as_drawn is None:
+        return [(name, torque)]
+    return [(f"{name} as drawn", rounded_down(as_drawn, 4)), (f"{name} if resized", torque)]
 
 
 def of_which_parts(result: Result) -> str:

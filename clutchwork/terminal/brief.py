@@ -37,7 +37,8 @@ def _torques(result: Result) -> Iterator[str]:
     else:
         yield f"{wording.torque_name(result)} {number(peak)} N·m."
         parts = wording.of_which_parts(result)
-        yield f"{wording.capacity_name(result)} {number(wording.capacity(result))} N·m, {parts}."
+        for name, torque in wording.capacities(result):
+            yield f"{name} {number(torque)} N·m, {parts}."
     if result.transient is not None:
         yield service_wording.felt_by_the_machine(result.transient) + "."
 

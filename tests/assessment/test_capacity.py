@@ -13,6 +13,7 @@ from clutchwork.assessment.outcome import brief_estimate
 from clutchwork.core.rounding import rounded_down
 from clutchwork.couplings import FAMILIES
 from clutchwork.inputs.design import model_of
+from clutchwork.report import wording
 
 
 def passes(model, values):
@@ -177,6 +178,12 @@ def test_a_capacity_for_other_parts_comes_with_that_of_the_drawn_ones():
     stated = rounded_down(drawn.sheet.capacity, 3)
     assert f"with rollers.crown as drawn, the capacity is {stated:g} N·m" in following.warnings
     assert not any("as drawn, the capacity" in text for text in drawn.warnings)
+
+    assert following.sheet.capacity_as_drawn == approx(drawn.sheet.capacity, rel=1e-3)
+    assert drawn.sheet.capacity_as_drawn is None
+    first = next(row for row in wording.data_sheet(following) if row[0].startswith("Torque capacity"))
+    assert "as drawn" in first[0]
+    assert float(first[1].removesuffix(" N·m")) == approx(drawn.sheet.capacity, rel=1e-3)
 
 
 def test_a_capacity_says_that_it_scales_the_levels_of_a_life():

@@ -135,3 +135,10 @@ def test_a_patch_that_runs_off_a_small_edge_is_solved():
     )
     assert at_joint.fe.semi_minor > 3 * on_edge.fe.semi_minor
     assert on_edge.hertz.peak_pressure / 2 < at_joint.fe.peak_pressure < on_edge.fe.peak_pressure
+
+
+def test_no_trip_torque_is_listed_for_a_friction_that_drives_the_roots_out():
+    with pytest.raises(clutchwork.InputError, match="drives the roots out"):
+        design("star", friction=0.225)
+    listed = [row.friction for row in clutchwork.estimate(design("star")).torque.frictions]
+    assert max(listed) == approx(0.1875)

@@ -107,3 +107,9 @@ def test_a_flange_that_nothing_carries_is_warned_of(family):
 def test_a_large_torque_is_written_out():
     large = design("rope", load__torque=1234, ropes__diameter=8, pins__outer_circle=280, pins__inner_circle=180)
     assert "designed for 1230 N·m" in " ".join(chapters(large)["Torque"].paragraphs)
+
+
+def test_the_sheet_gives_no_trip_torque_for_a_friction_at_which_the_parts_cannot_work():
+    text = str(chapters(design("star", friction=0.18)))
+    assert "At 0.135 it trips at" in text
+    assert "At 0.225 it does not work." in text
